@@ -1,0 +1,122 @@
+package backends
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/model/conic"
+)
+
+const (
+	// loweredTol is the accuracy asked of programs whose entries are about 1. It
+	// leaves room for sums over many rows below a certificate's tolerance.
+	loweredTol = 1e-9
+	// negligible entries of a scaled fit are below rounding error, and would
+	// only upset a solver's own scaling.
+	negligible = 1e-18
+)
+
+// tiePrices are charged in turn for ‖p‖₁ to single out the least-norm optimum.
+// A price below the fit's last slope changes nothing else; a larger price is
+// better conditioned, so it goes first.
+var tiePrices = [...]float64{1e-3, 1e-6, 0}
+
+// lowered serves fits through a solver of general programs.
+type lowered struct {
+	solver         Solver
+	fit            conic.Fit // scaled to entries of about 1
+	gScale, wScale float64   // zero until a fit is loaded
+	program        conic.FitProgram
+	stated         bool    // whether solver holds fit's program
+	price          float64 // the price in that program
+}
+
+func (l *lowered) Load(f *conic.Fit) (err error) {
+	l.stated = false
+	if l.gScale, l.wScale, err = f.Scales(); err != nil {
+		return err
+	}
+	g, w := scaled(l.fit.G, f.G, l.gScale), scaled(l.fit.W, f.W, l.wScale)
+	l.fit = *f
+	l.fit.G, l.fit.W = g, w
+	return nil
+}
+
+func scaled(dst, src []float64, scale float64) []float64 {
+	dst = vec.Zeros(dst, len(src))
+	for i, v := range src {
+		if v *= scale; math.Abs(v) > negligible {
+			dst[i] = v
+		}
+	}
+	return dst
+}
+
+func (l *lowered) Solve(ctx context.Context, q conic.Query, s *conic.FitSolution) error {
+	if l.gScale == 0 {
+		return fmt.Errorf("%w: no fit is loaded", conic.ErrInvalid)
+	}
+	if err := q.Validate(); err != nil {
+		return err
+	}
+	s.Reset(&l.fit)
+	if vec.MaxAbs(l.fit.W) == 0 {
+		return nil // p = 0 is exact; there is no program to state
+	}
+	q = q.Scaled(l.gScale, l.wScale)
+	q.Price = min(q.Price, 4*float64(l.fit.Rows)) // steeper than any column
+	if q.Budget >= conic.Huge {
+		q.Budget = math.Inf(1)
+	}
+	var err error
+	if q.LeastNorm && q.Price == 0 {
+		err = l.solveLeastNorm(ctx, q, s)
+	} else {
+		err = l.solve(ctx, q, s)
+	}
+	for j := range s.P {
+		s.P[j] *= l.gScale / l.wScale
+	}
+	return err
+}
+
+func (l *lowered) solveLeastNorm(ctx context.Context, q conic.Query, s *conic.FitSolution) error {
+	iterations := 0
+	for _, price := range tiePrices {
+		priced := q
+		priced.Price = price
+		err := l.solve(ctx, priced, s)
+		iterations += s.Iterations
+		s.Iterations = iterations
+		if err != nil {
+			return err
+		}
+		if l.fit.Certify(s, q.Budget).Gap(q) <= min(q.Tol, 10*loweredTol) {
+			break
+		}
+	}
+	return nil
+}
+
+func (l *lowered) solve(ctx context.Context, q conic.Query, s *conic.FitSolution) error {
+	s.Iterations = 0
+	if l.stated && l.price == q.Price {
+		if err := l.solver.SetRowBounds(l.program.BoundRow, math.Inf(-1), q.Budget); err != nil {
+			return err
+		}
+	} else {
+		l.stated = false
+		l.program.SetMinResidual(&l.fit, q)
+		if err := l.solver.Load(ctx, &l.program.Program); err != nil {
+			return err
+		}
+		l.stated, l.price = true, q.Price
+	}
+	solution, err := l.solver.Solve(ctx)
+	l.program.Read(solution, s)
+	return err
+}
+
+func (l *lowered) Close() error { return l.solver.Close() }

@@ -1,0 +1,52 @@
+// Package vec holds the small dense operations that the solvers share.
+package vec
+
+import "math"
+
+// Resize returns s with length n, reusing its storage where it can. The
+// contents are unspecified.
+func Resize[S ~[]E, E any](s S, n int) S {
+	if n <= cap(s) {
+		return s[:n]
+	}
+	return make(S, n, n+n/2)
+}
+
+// Zeros is Resize with every element cleared.
+func Zeros[S ~[]E, E any](s S, n int) S {
+	s = Resize(s, n)
+	clear(s)
+	return s
+}
+
+// Norm1 is Σ|xᵢ|.
+func Norm1(x []float64) float64 {
+	sum := 0.0
+	for _, v := range x {
+		sum += math.Abs(v)
+	}
+	return sum
+}
+
+// MaxAbs is max|xᵢ|. It is NaN if any element is.
+func MaxAbs(x []float64) float64 {
+	// Magnitudes order as their bits do, with NaN above +Inf.
+	var largest uint64
+	for _, v := range x {
+		largest = max(largest, math.Float64bits(v)<<1)
+	}
+	return math.Float64frombits(largest >> 1)
+}
+
+// Finite reports whether v is neither NaN nor infinite.
+func Finite(v float64) bool { return v-v == 0 }
+
+// UnitScale returns the power of two that brings the magnitude v into [1, 2),
+// or as near as float64 allows. Multiplying by it is exact.
+func UnitScale(v float64) float64 {
+	if v == 0 {
+		return 1
+	}
+	exponent := min(int64(math.Float64bits(v)>>52&0x7ff), 2045)
+	return math.Float64frombits(uint64(2046-exponent) << 52)
+}

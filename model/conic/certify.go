@@ -1,0 +1,98 @@
+package conic
+
+import (
+	"math"
+
+	"github.com/hdc/hdc/internal/vec"
+)
+
+// Bounds is what a pair (p, y) proves about a fit, whoever found it.
+type Bounds struct {
+	Norm     float64 // ‖p‖₁
+	Residual float64 // ‖Gp − w‖
+	// For every budget ε, no p has a residual below Intercept − ε·Slope, where
+	// Intercept = wᵀy and Slope = ‖Gᵀy‖∞.
+	Intercept, Slope float64
+}
+
+// Upper is the objective of p under q.
+func (b Bounds) Upper(q Query) float64 { return b.Residual + q.Price*b.Norm }
+
+// Lower bounds the optimum of q from below.
+func (b Bounds) Lower(q Query) float64 {
+	if b.Slope <= q.Price {
+		return max(b.Intercept, 0)
+	}
+	// Either pay for the excess slope over the whole budget, or shrink y until
+	// there is none.
+	return max(b.Intercept-q.Budget*(b.Slope-q.Price), b.Intercept*(q.Price/b.Slope), 0)
+}
+
+// Gap is how far p can be from the optimum of q.
+func (b Bounds) Gap(q Query) float64 { return b.Upper(q) - b.Lower(q) }
+
+// Certify makes s feasible and returns what it then proves about the valid fit
+// f. It scales P into the ball of radius budget and clips Y into its own; a
+// vector of the wrong length, or with NaN or Inf in it, becomes zero.
+func (f *Fit) Certify(s *FitSolution, budget float64) Bounds {
+	var b Bounds
+	s.P, b.Norm = intoBall(s.P, f.Cols, budget)
+	s.Y = f.intoDualBall(s.Y)
+	b.Residual = f.residual(s.P)
+	b.Intercept, b.Slope = f.dualLine(s.Y)
+	return b
+}
+
+func intoBall(p []float64, n int, radius float64) (_ []float64, norm float64) {
+	norm = vec.Norm1(p)
+	if len(p) != n || !vec.Finite(norm) {
+		return vec.Zeros(p, n), 0
+	}
+	// Rounding can leave the sum above the radius, so the margin doubles.
+	for margin := 0x1p-53; norm > radius; margin *= 2 {
+		shrink := radius / norm * (1 - margin)
+		for j := range p {
+			p[j] *= shrink
+		}
+		norm = vec.Norm1(p)
+	}
+	return p, norm
+}
+
+func (f *Fit) intoDualBall(y []float64) []float64 {
+	largest := vec.MaxAbs(y)
+	if len(y) != f.Rows || !vec.Finite(largest) {
+		return vec.Zeros(y, f.Rows)
+	}
+	if largest > 1 {
+		for k, v := range y {
+			y[k] = max(-1, min(1, v))
+		}
+	}
+	return y
+}
+
+func (f *Fit) residual(p []float64) float64 {
+	sum := 0.0
+	for k, r := range f.W {
+		for j, g := range f.G[k*f.Cols:][:len(p)] {
+			r -= g * p[j]
+		}
+		sum += math.Abs(r)
+	}
+	return sum
+}
+
+func (f *Fit) dualLine(y []float64) (intercept, slope float64) {
+	for k, w := range f.W {
+		intercept += w * y[k]
+	}
+	for j := range f.Cols {
+		sum := 0.0
+		for k, v := range y {
+			sum += f.G[k*f.Cols+j] * v
+		}
+		slope = max(slope, math.Abs(sum))
+	}
+	return intercept, slope
+}

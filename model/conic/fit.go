@@ -1,0 +1,82 @@
+package conic
+
+import (
+	"fmt"
+
+	"github.com/hdc/hdc/internal/vec"
+)
+
+// Fit is the data of the regression
+//
+//	minimise ‖Gp − w‖₁ + Price·‖p‖₁  subject to  ‖p‖₁ ≤ Budget
+//
+// where a [Query] gives Budget and Price.
+type Fit struct {
+	Rows, Cols int
+	G          []float64 // Rows×Cols, row by row
+	W          []float64 // Rows
+}
+
+// Query is the part of a fit that moves between solves.
+type Query struct {
+	// Budget bounds ‖p‖₁. It may be +Inf where Price is positive.
+	Budget float64
+	// Price is charged per unit of ‖p‖₁.
+	Price float64
+	// Tol is the gap, in w's units, at which an iterative solver may stop.
+	Tol float64
+	// LeastNorm asks, of equal optima, for the one with the smallest ‖p‖₁.
+	LeastNorm bool
+}
+
+// FitSolution is a solver's answer to a [Fit]. It carries no claim:
+// [Fit.Certify] tells what it is worth.
+type FitSolution struct {
+	P          []float64 // Cols weights
+	Y          []float64 // Rows multipliers, signed as w − Gp
+	Iterations int       // the work of this solve alone
+}
+
+// Reset makes s the zero answer to f, reusing its storage.
+func (s *FitSolution) Reset(f *Fit) {
+	s.P, s.Y, s.Iterations = vec.Zeros(s.P, f.Cols), vec.Zeros(s.Y, f.Rows), 0
+}
+
+// Validate reports a fit whose slices have the wrong lengths or hold NaN or Inf.
+func (f *Fit) Validate() error {
+	_, _, err := f.Scales()
+	return err
+}
+
+// Scales validates f and returns the powers of two that bring the largest
+// entries of G and of w into [1, 2). If p̃ solves the scaled fit for the query
+// that [Query.Scaled] gives, then p̃·g/w solves f, with the same multipliers.
+func (f *Fit) Scales() (g, w float64, err error) {
+	if f.Rows < 0 || f.Cols < 0 || len(f.G) != f.Rows*f.Cols || len(f.W) != f.Rows {
+		return 0, 0, fmt.Errorf("%w: a %d×%d fit has %d entries in G and %d in w", ErrInvalid, f.Rows, f.Cols, len(f.G), len(f.W))
+	}
+	g, w = vec.MaxAbs(f.G), vec.MaxAbs(f.W)
+	if !vec.Finite(g) || !vec.Finite(w) {
+		return 0, 0, fmt.Errorf("%w: the fit holds NaN or Inf", ErrInvalid)
+	}
+	return vec.UnitScale(g), vec.UnitScale(w), nil
+}
+
+// Scaled restates q for a fit whose G and w were multiplied by g and w.
+func (q Query) Scaled(g, w float64) Query {
+	if q.Budget > 0 && q.Budget < inf {
+		q.Budget *= w / g
+	}
+	q.Price *= g
+	q.Tol *= w
+	return q
+}
+
+// Validate reports a query with a negative or NaN field, or with neither a
+// finite budget nor a price.
+func (q Query) Validate() error {
+	if q.Budget >= 0 && q.Price >= 0 && q.Price < inf && q.Tol >= 0 && (q.Budget < inf || q.Price > 0) {
+		return nil
+	}
+	return fmt.Errorf("%w: budget %g, price %g, tolerance %g", ErrInvalid, q.Budget, q.Price, q.Tol)
+}

@@ -1,0 +1,87 @@
+package model
+
+import (
+	"hash/maphash"
+	"math"
+	"unsafe"
+)
+
+// MaxNodes is the largest number of nodes that a network can have.
+const MaxNodes = math.MaxInt32 - 1
+
+// Names numbers distinct node names from 0, in the order in which they were
+// added. It keeps them in flat storage, at about 25 bytes a name beyond the
+// text. The zero value is empty. Lookups are safe for concurrent use.
+type Names struct {
+	text  []byte
+	ends  []int    // name i is text[ends[i-1]:ends[i]]
+	slots []uint64 // open addressing: the hash's high half, then index+1
+}
+
+var nameSeed = maphash.MakeSeed()
+
+// Len is the number of names.
+func (n *Names) Len() int { return len(n.ends) }
+
+// At returns name i.
+func (n *Names) At(i int) string {
+	start := 0
+	if i > 0 {
+		start = n.ends[i-1]
+	}
+	name := n.text[start:n.ends[i]]
+	return unsafe.String(unsafe.SliceData(name), len(name)) // text is append-only
+}
+
+// Index returns the number of a name, and whether it is known.
+func (n *Names) Index(name string) (int, bool) {
+	if len(n.slots) == 0 {
+		return 0, false
+	}
+	entry := n.slots[n.find(name, maphash.String(nameSeed, name))]
+	return max(int(uint32(entry))-1, 0), entry != 0
+}
+
+// Add returns the number of a name, and whether it had to be added. It copies
+// the text.
+func (n *Names) Add(name string) (index int, added bool) {
+	if 2*len(n.ends) >= len(n.slots) {
+		n.grow()
+	}
+	hash := maphash.String(nameSeed, name)
+	slot := n.find(name, hash)
+	if entry := n.slots[slot]; entry != 0 {
+		return int(uint32(entry)) - 1, false
+	}
+	n.text = append(n.text, name...)
+	n.ends = append(n.ends, len(n.text))
+	n.slots[slot] = hash>>32<<32 | uint64(len(n.ends))
+	return len(n.ends) - 1, true
+}
+
+// find returns the slot that holds name, or the empty one where it belongs.
+func (n *Names) find(name string, hash uint64) uint64 {
+	mask := uint64(len(n.slots) - 1)
+	for slot := hash >> 32 & mask; ; slot = (slot + 1) & mask {
+		entry := n.slots[slot]
+		if entry == 0 || entry>>32 == hash>>32 && n.At(int(uint32(entry))-1) == name {
+			return slot
+		}
+	}
+}
+
+func (n *Names) grow() {
+	old := n.slots
+	n.slots = make([]uint64, max(16, 2*len(old)))
+	mask := uint64(len(n.slots) - 1)
+	for _, entry := range old {
+		if entry == 0 {
+			continue
+		}
+		slot := entry >> 32 & mask
+		for n.slots[slot] != 0 {
+			slot = (slot + 1) & mask
+		}
+		n.slots[slot] = entry
+	}
+}

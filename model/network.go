@@ -1,0 +1,150 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/hdc/hdc/internal/parallel"
+)
+
+// ErrInvalid is wrapped by every error that reports bad input to this package.
+var ErrInvalid = errors.New("invalid problem")
+
+// Link joins two nodes, by number. In a directed network From sends to To.
+type Link struct{ From, To int32 }
+
+// Network says who hears whom. Nodes 0 to K−1 are the anchors, and node K+i is
+// sensor i. It never changes once made.
+type Network struct {
+	names   *Names
+	anchors int
+	start   []int   // sensor i hears heard[start[i]:start[i+1]]
+	heard   []int32 // nodes, ascending for each sensor
+}
+
+// NewNetwork makes the network of the named nodes, of which the first anchors
+// are the anchors. Links work both ways unless directed. Repeated links,
+// self-links and links into anchors change nothing. The network keeps names,
+// which must not be added to afterwards.
+func NewNetwork(names *Names, anchors int, links []Link, directed bool) (*Network, error) {
+	if names == nil || anchors < 0 || anchors > names.Len() || names.Len() > MaxNodes {
+		return nil, fmt.Errorf("%w: the names do not fit %d anchors and at most %d nodes", ErrInvalid, anchors, MaxNodes)
+	}
+	nodes := uint32(names.Len())
+	for i, l := range links {
+		if uint32(l.From) >= nodes || uint32(l.To) >= nodes {
+			return nil, fmt.Errorf("%w: link %d joins nodes %d and %d, but there are %d", ErrInvalid, i, l.From, l.To, nodes)
+		}
+	}
+	n := &Network{names: names, anchors: anchors}
+	n.bucket(links, directed)
+	n.sortAndMerge()
+	return n, nil
+}
+
+// bucket groups the senders by listening sensor, with a counting sort.
+func (n *Network) bucket(links []Link, directed bool) {
+	k, sensors := int32(n.anchors), n.names.Len()-n.anchors
+	next := make([]int, sensors+2)
+	for _, l := range links {
+		if l.To >= k {
+			next[l.To-k+2]++
+		}
+		if !directed && l.From >= k {
+			next[l.From-k+2]++
+		}
+	}
+	for i := 2; i < len(next); i++ {
+		next[i] += next[i-1]
+	}
+	heard := make([]int32, next[sensors+1])
+	for _, l := range links {
+		if l.To >= k {
+			heard[next[l.To-k+1]] = l.From
+			next[l.To-k+1]++
+		}
+		if !directed && l.From >= k {
+			heard[next[l.From-k+1]] = l.To
+			next[l.From-k+1]++
+		}
+	}
+	n.start, n.heard = next[:sensors+1], heard
+}
+
+// sortAndMerge orders each sensor's senders and drops repeats and itself.
+func (n *Network) sortAndMerge() {
+	parallel.For(0, n.Sensors(), 1<<14, func(_, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			slices.Sort(n.Hears(i))
+		}
+	})
+	kept := 0
+	for i := range n.Sensors() {
+		senders, previous := n.Hears(i), int32(-1)
+		n.start[i] = kept
+		for _, node := range senders {
+			if node != previous && int(node) != n.anchors+i {
+				n.heard[kept] = node
+				kept++
+			}
+			previous = node
+		}
+	}
+	n.start[n.Sensors()], n.heard = kept, n.heard[:kept]
+}
+
+// Anchors is K, the number of anchors.
+func (n *Network) Anchors() int { return n.anchors }
+
+// Sensors is M, the number of sensors.
+func (n *Network) Sensors() int { return len(n.start) - 1 }
+
+// Links counts the directed links into sensors, without self-links.
+func (n *Network) Links() int { return len(n.heard) }
+
+// Name returns the name of a node.
+func (n *Network) Name(node int) string { return n.names.At(node) }
+
+// SensorName returns the name of sensor i, which is node K+i.
+func (n *Network) SensorName(i int) string { return n.names.At(n.anchors + i) }
+
+// Node returns the number of the node with that name, and whether there is one.
+func (n *Network) Node(name string) (int, bool) {
+	node, ok := n.names.Index(name)
+	return node, ok && node < n.anchors+n.Sensors()
+}
+
+// Hears lists the other nodes that sensor i hears, in ascending order, so
+// anchors come first. The caller must not change the slice.
+func (n *Network) Hears(i int) []int32 { return n.heard[n.start[i]:n.start[i+1]:n.start[i+1]] }
+
+// split returns the anchors and the sensors that sensor i hears, as nodes.
+func (n *Network) split(i int) (anchors, sensors []int32) {
+	heard, count := n.Hears(i), 0
+	for count < len(heard) && int(heard[count]) < n.anchors {
+		count++
+	}
+	return heard[:count], heard[count:]
+}
+
+// link finds the link from source into the sensor target. The position indexes
+// heard, and is −1 for the sensor's link to itself.
+func (n *Network) link(source, target string) (sensor, position int, err error) {
+	from, fromKnown := n.Node(source)
+	to, toKnown := n.Node(target)
+	switch {
+	case !fromKnown:
+		return 0, 0, fmt.Errorf("%w: there is no node %q", ErrInvalid, source)
+	case !toKnown || to < n.anchors:
+		return 0, 0, fmt.Errorf("%w: there is no sensor %q", ErrInvalid, target)
+	case from == to:
+		return to - n.anchors, -1, nil
+	}
+	sensor = to - n.anchors
+	offset, found := slices.BinarySearch(n.Hears(sensor), int32(from))
+	if !found {
+		return 0, 0, fmt.Errorf("%w: %q does not hear %q", ErrInvalid, target, source)
+	}
+	return sensor, n.start[sensor] + offset, nil
+}

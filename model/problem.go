@@ -1,0 +1,89 @@
+// Package model describes a learning problem, states it as programs for a
+// solver, and certifies the answers.
+//
+// A [Network] has K anchors, whose states U are fixed, and M sensors that repeat
+// X ← PX + BU over its links. A [Problem] adds the M×K target W, and asks for
+// [Weights] B and P under which X converges to WU. With the residual
+// R = B + PW − W, the two programs are
+//
+//	P1(ε): minimise ‖R‖ subject to ‖P‖ ≤ ε
+//	P2(δ): minimise ‖P‖ subject to ‖R‖ ≤ δ
+//
+// and the cost ‖R‖/(1−‖P‖) bounds the steady-state error. The letters are those
+// of Khan, Kar and Moura, "Higher Dimensional Consensus: Learning in Large-Scale
+// Networks".
+//
+// Make a problem with a [Builder] or [FromGraph] and hand it to package front.
+// To add constraints of your own, take the whole program from [Problem.P1].
+package model
+
+import (
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/internal/vec"
+)
+
+// maxTarget keeps sums of products of the target's entries finite.
+const maxTarget = 1e150
+
+// Problem is a network and the result wanted at each of its sensors. It never
+// changes once made.
+type Problem struct {
+	*Network
+	target     []float64 // W, row by row
+	targetNorm float64
+}
+
+// NewProblem pairs a network with its target, which has a row per sensor and a
+// column per anchor. A *mat.Dense is not copied, and must not change afterwards.
+func NewProblem(network *Network, target mat.Matrix) (*Problem, error) {
+	if network == nil || target == nil {
+		return nil, fmt.Errorf("%w: it needs both a network and a target", ErrInvalid)
+	}
+	m, k := network.Sensors(), network.Anchors()
+	if m == 0 || k == 0 {
+		return nil, fmt.Errorf("%w: it needs at least one anchor and one sensor, and has %d and %d", ErrInvalid, k, m)
+	}
+	if rows, cols := target.Dims(); rows != m || cols != k {
+		return nil, fmt.Errorf("%w: the target is %d×%d, but there are %d sensors and %d anchors", ErrInvalid, rows, cols, m, k)
+	}
+	dense, ok := target.(*mat.Dense)
+	if !ok || dense.RawMatrix().Stride != k {
+		dense = mat.DenseCopyOf(target)
+	}
+	p := &Problem{Network: network, target: dense.RawMatrix().Data[:m*k]}
+	for i := range m {
+		norm := vec.Norm1(p.TargetRow(i))
+		if !(norm <= maxTarget) {
+			return nil, p.targetError(i)
+		}
+		if norm > p.targetNorm {
+			p.targetNorm = norm
+		}
+	}
+	return p, nil
+}
+
+// targetError names the worst entry of row i.
+func (p *Problem) targetError(i int) error {
+	row, worst := p.TargetRow(i), 0
+	for k, v := range row {
+		if math.IsNaN(v) || math.Abs(v) > math.Abs(row[worst]) {
+			worst = k
+		}
+	}
+	return fmt.Errorf("%w: the target of sensor %q for anchor %q is %g; a row's magnitudes must sum to at most %g",
+		ErrInvalid, p.SensorName(i), p.Name(worst), row[worst], maxTarget)
+}
+
+// Target returns W. The caller must not change it.
+func (p *Problem) Target() mat.Matrix { return mat.NewDense(p.Sensors(), p.anchors, p.target) }
+
+// TargetRow returns row i of W. The caller must not change it.
+func (p *Problem) TargetRow(i int) []float64 { return p.target[i*p.anchors:][:p.anchors:p.anchors] }
+
+// TargetNorm is ‖W‖∞, the unit of every tolerance.
+func (p *Problem) TargetNorm() float64 { return p.targetNorm }
