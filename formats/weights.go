@@ -1,0 +1,103 @@
+package formats
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strconv"
+
+	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/model"
+)
+
+// WriteWeights writes the nonzero weights as source,target,weight rows: the
+// sensor target multiplies what it hears from source by weight. A sensor with
+// none gets a row to itself with weight 0, so the anchors are the nodes that
+// are never a target.
+func WriteWeights(ctx context.Context, w io.Writer, weights *model.Weights, threads int) error {
+	if _, err := countWeights(weights); err != nil {
+		return err
+	}
+	network := weights.Network
+	return writeCSV(ctx, w, []string{"source", "target", "weight"}, bySensor(network, func(out []byte, i int) []byte {
+		start := len(out)
+		for node, weight := range weights.Row(i) {
+			out = append(appendLink(out, network, node, i), ',')
+			out = append(appendNumber(out, weight), '\n')
+		}
+		if len(out) == start {
+			out = append(appendLink(out, network, network.Anchors()+i, i), ",0\n"...)
+		}
+		return out
+	}), threads)
+}
+
+// countWeights counts the nonzero weights, which must be finite.
+func countWeights(weights *model.Weights) (int, error) {
+	count := 0
+	for i := range weights.Sensors() {
+		for node, weight := range weights.Row(i) {
+			if !vec.Finite(weight) {
+				return 0, fmt.Errorf("%w: the weight from %q to %q is %g", model.ErrInvalid, weights.Name(node), weights.SensorName(i), weight)
+			}
+			count++
+		}
+	}
+	return count, nil
+}
+
+const matrixPreamble = `%%%%MatrixMarket matrix coordinate real general
+%% [B | P]: row i is the sensor of column %d+i, and holds its weight on each node.
+%% The columns, in order:
+`
+
+// WriteWeightsMatrix writes the M×(K+M) matrix [B | P] in Matrix Market's
+// coordinate form. A comment such as
+//
+//	% anchor 1 "gateway"
+//
+// names each column, with Go's string escapes. A long name goes on in comments
+// that start with "% +".
+func WriteWeightsMatrix(ctx context.Context, w io.Writer, weights *model.Weights) error {
+	entries, err := countWeights(weights)
+	if err != nil {
+		return err
+	}
+	nodes := weights.Anchors() + weights.Sensors()
+	if _, err := fmt.Fprintf(w, matrixPreamble, weights.Anchors()); err != nil {
+		return err
+	}
+	comments := section{nodes, 3, func(out []byte, node int) []byte { return appendNodeComment(out, weights.Network, node) }}
+	if err := comments.write(ctx, w, 0); err != nil {
+		return err
+	}
+	if _, err := fmt.Fprintln(w, weights.Sensors(), nodes, entries); err != nil {
+		return err
+	}
+	return bySensor(weights.Network, func(out []byte, i int) []byte {
+		for node, weight := range weights.Row(i) {
+			out = append(appendNumber(appendIndex(appendIndex(out, i), node), weight), '\n')
+		}
+		return out
+	}).write(ctx, w, 0)
+}
+
+// appendIndex appends a zero-based index as Matrix Market counts it, and a space.
+func appendIndex(out []byte, index int) []byte {
+	return append(strconv.AppendInt(out, int64(index)+1, 10), ' ')
+}
+
+func appendNodeComment(out []byte, network *model.Network, node int) []byte {
+	// Lines may have 1024 characters, and an escaped byte takes up to four.
+	const piece = 240
+	role := "% sensor "
+	if node < network.Anchors() {
+		role = "% anchor "
+	}
+	out = appendIndex(append(out, role...), node)
+	name := network.Name(node)
+	for ; len(name) > piece; name = name[piece:] {
+		out = append(strconv.AppendQuote(out, name[:piece]), "\n% + "...)
+	}
+	return append(strconv.AppendQuote(out, name), '\n')
+}

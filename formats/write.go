@@ -1,0 +1,108 @@
+package formats
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/model"
+)
+
+// blockCells is about how many cells are formatted for one write.
+const blockCells = 1 << 15
+
+// section is a run of items, each of which becomes some lines of text.
+type section struct {
+	items  int
+	cells  int // in a typical item
+	format func(out []byte, item int) []byte
+}
+
+// bySensor makes a section whose items are the sensors, each with its links.
+func bySensor(network *model.Network, format func(out []byte, sensor int) []byte) section {
+	return section{network.Sensors(), 1 + network.Links()/max(network.Sensors(), 1), format}
+}
+
+type textBlock struct {
+	lo, hi int
+	text   []byte
+}
+
+// write formats blocks of items in parallel and writes them in order.
+func (s section) write(ctx context.Context, w io.Writer, threads int) error {
+	next := 0
+	return pipeline[textBlock]{
+		take: func(b *textBlock) error {
+			if next == s.items {
+				return io.EOF
+			}
+			b.lo, b.hi = next, min(s.items, next+1+blockCells/s.cells)
+			next = b.hi
+			return nil
+		},
+		work: func(b *textBlock) {
+			text := b.text[:0]
+			for item := b.lo; item < b.hi; item++ {
+				text = s.format(text, item)
+			}
+			b.text = text
+		},
+		deliver: func(b *textBlock) error {
+			if _, err := w.Write(b.text); err != io.EOF {
+				return err
+			}
+			return io.ErrShortWrite // io.EOF would pass for success
+		},
+	}.run(ctx, threads)
+}
+
+func appendRow[E any](out []byte, cells []E, appendCell func([]byte, E) []byte) []byte {
+	for i, cell := range cells {
+		if i > 0 {
+			out = append(out, ',')
+		}
+		out = appendCell(out, cell)
+	}
+	return append(out, '\n')
+}
+
+func writeCSV(ctx context.Context, w io.Writer, header []string, body section, threads int) error {
+	if _, err := w.Write(appendRow(nil, header, appendName)); err != nil {
+		return err
+	}
+	return body.write(ctx, w, threads)
+}
+
+// WriteTable writes rows of numbers under a header, as CSV. NaN and infinities
+// become empty cells.
+func WriteTable(w io.Writer, header []string, rows [][]float64) error {
+	text := appendRow(nil, header, appendName)
+	for i, row := range rows {
+		if len(row) != len(header) {
+			return fmt.Errorf("%w: the header has %d cells, but row %d has %d", model.ErrInvalid, len(header), i, len(row))
+		}
+		text = appendRow(text, row, appendNumber)
+	}
+	_, err := w.Write(text)
+	return err
+}
+
+// WriteCoordinates writes each node's name and position. coords has a row per
+// node, anchors first, and one to three columns, which are headed x, y and z.
+func WriteCoordinates(ctx context.Context, w io.Writer, network *model.Network, coords mat.Matrix, threads int) error {
+	nodes := network.Anchors() + network.Sensors()
+	rows, axes := coords.Dims()
+	if rows != nodes || axes < 1 || axes > 3 {
+		return fmt.Errorf("%w: the coordinates are %d×%d, but need %d rows and one to three columns", model.ErrInvalid, rows, axes, nodes)
+	}
+	header := []string{"node", "x", "y", "z"}[:1+axes]
+	return writeCSV(ctx, w, header, section{nodes, len(header), func(out []byte, node int) []byte {
+		out = appendName(out, network.Name(node))
+		for axis := range axes {
+			out = appendNumber(append(out, ','), coords.At(node, axis))
+		}
+		return append(out, '\n')
+	}}, threads)
+}
