@@ -1,0 +1,51 @@
+//go:build clp && cgo
+
+package clp
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+
+	"github.com/hdc/hdc/model/conic"
+)
+
+// ReadMPS reads a linear program from an MPS file with CLP's reader. The
+// objective is minimised; names, integrality and the objective's constant term
+// are dropped.
+func ReadMPS(path string) (*conic.Program, error) {
+	absolute, err := filepath.Abs(path) // CLP takes "-" and "stdin" for standard input
+	if err != nil {
+		return nil, err
+	}
+	if _, err := os.Stat(path); err != nil {
+		return nil, err
+	}
+	var m model
+	if err := m.open(); err != nil {
+		return nil, err
+	}
+	defer m.close()
+	if err := m.readMPS(absolute); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	p := m.program
+	for j, v := range p.Variables {
+		p.Variables[j].Lower, p.Variables[j].Upper = hugeToInf(v.Lower), hugeToInf(v.Upper)
+	}
+	for i, row := range p.Rows {
+		p.Rows[i].Lower, p.Rows[i].Upper = hugeToInf(row.Lower), hugeToInf(row.Upper)
+	}
+	if err := p.Validate(); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return &p, nil
+}
+
+func hugeToInf(bound float64) float64 {
+	if math.Abs(bound) >= conic.Huge {
+		return math.Copysign(math.Inf(1), bound)
+	}
+	return bound
+}

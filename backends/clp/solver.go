@@ -1,0 +1,177 @@
+//go:build clp && cgo
+
+package clp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/hdc/hdc/backends"
+	"github.com/hdc/hdc/model/conic"
+)
+
+// smallSize counts variables, rows and terms. Up to it, scaling, presolve and
+// watching the context cost more than they save.
+const smallSize = 5000
+
+// tightestTol is as small as CLP's own tolerances can usefully be.
+const tightestTol = 1e-13
+
+// repairs are tried in turn while an answer fails its check. CLP's tolerances
+// hold entry by entry on its scaled data, and ours on sums over the original.
+var repairs = [...]struct {
+	how     method
+	scaled  bool
+	tighten float64
+}{
+	{primal, false, 1e-1},
+	{dual, false, 1e-3},
+	{restart, true, 1e-2},
+	{primal, false, 1e-4},
+	{restart, false, 1e-4},
+}
+
+var errClosed = errors.New("the CLP solver is closed")
+
+type solver struct {
+	model
+	tol          float64
+	loaded, warm bool
+}
+
+// NewSolver starts a solver, which holds memory outside Go until it is closed.
+func (Backend) NewSolver(_ context.Context, opts backends.Options) (backends.Solver, error) {
+	s := &solver{tol: opts.Tolerance()}
+	if err := s.open(); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+func (s *solver) Load(_ context.Context, p *conic.Program) error {
+	s.loaded, s.warm = false, false
+	if s.handle == nil {
+		return errClosed
+	}
+	if err := p.Validate(); err != nil {
+		return err
+	}
+	err := s.load(p)
+	s.loaded = err == nil
+	return err
+}
+
+func (s *solver) SetRowBounds(row int, lower, upper float64) error {
+	if !s.loaded || row < 0 || row >= len(s.program.Rows) {
+		return fmt.Errorf("%w: no row %d is loaded", conic.ErrInvalid, row)
+	}
+	if err := conic.ValidateBounds(lower, upper); err != nil {
+		return err
+	}
+	s.setRowBounds(row, lower, upper)
+	return nil
+}
+
+func (s *solver) Solve(ctx context.Context) (conic.Solution, error) {
+	switch {
+	case !s.loaded:
+		return conic.Solution{Status: conic.Stopped}, fmt.Errorf("%w: no program is loaded", conic.ErrInvalid)
+	case ctx.Err() != nil:
+		return conic.Solution{Status: conic.Stopped}, ctx.Err()
+	case plainlyInfeasible(&s.program):
+		return conic.Solution{Status: conic.Infeasible}, nil
+	}
+	if s.size() > smallSize {
+		defer s.watch(ctx)()
+	}
+	answer := conic.Solution{X: make([]float64, len(s.program.Variables)), Y: make([]float64, len(s.program.Rows))}
+	err := s.optimise(ctx, &answer)
+	if err != nil {
+		answer.Status = conic.Stopped
+	} else if answer.Status == conic.Infeasible || answer.Status == conic.Unbounded {
+		answer.X, answer.Y = nil, nil // they are iterates, not rays
+	}
+	return answer, err
+}
+
+// optimise leaves the status Optimal only on an answer that passes its check.
+func (s *solver) optimise(ctx context.Context, answer *conic.Solution) error {
+	how, large := dual, s.size() > smallSize
+	if large && !s.warm {
+		how = presolve
+	}
+	s.warm = true
+	if err := s.attempt(ctx, how, large, 1, answer); err != nil || s.confirmed(answer) {
+		return err
+	}
+	if answer.Status == conic.Infeasible || answer.Status == conic.Unbounded {
+		if settled, err := s.diagnose(ctx, answer); err != nil || settled {
+			return err
+		}
+	}
+	for _, r := range repairs {
+		if err := s.attempt(ctx, r.how, r.scaled, r.tighten, answer); err != nil || s.confirmed(answer) {
+			return err
+		}
+	}
+	answer.Status = conic.Stopped
+	return nil
+}
+
+// diagnose asks about feasibility and boundedness one at a time. Asked both at
+// once, CLP confuses them.
+func (s *solver) diagnose(ctx context.Context, answer *conic.Solution) (settled bool, err error) {
+	if err := s.attempt(ctx, feasible, true, 1, answer); err != nil || answer.Status != conic.Optimal {
+		return answer.Status == conic.Infeasible, err
+	}
+	if hasEndlessVariable(&s.program) {
+		answer.Status = conic.Unbounded
+		return true, nil
+	}
+	err = s.attempt(ctx, primal, true, 1, answer)
+	return answer.Status == conic.Unbounded || s.confirmed(answer), err
+}
+
+func (s *solver) attempt(ctx context.Context, how method, scaled bool, tighten float64, answer *conic.Solution) error {
+	if err := s.run(how, scaled, max(min(s.tol, backends.DefaultTol)*tighten, tightestTol), answer); err != nil {
+		s.loaded = false
+		return err
+	}
+	return ctx.Err()
+}
+
+func (s *solver) confirmed(answer *conic.Solution) bool {
+	return answer.Status == conic.Optimal && s.program.Check(answer.X, answer.Y).Within(s.tol)
+}
+
+func (s *solver) Close() error {
+	s.loaded = false
+	s.close()
+	return nil
+}
+
+// plainlyInfeasible finds bounds that cross, which CLP does not expect.
+func plainlyInfeasible(p *conic.Program) bool {
+	return slices.ContainsFunc(p.Variables, func(v conic.Variable) bool { return v.Lower > v.Upper }) ||
+		slices.ContainsFunc(p.Rows, func(r conic.Row) bool { return r.Lower > r.Upper })
+}
+
+// hasEndlessVariable finds a variable in no row whose cost falls without
+// limit. CLP calls such a program infeasible.
+func hasEndlessVariable(p *conic.Program) bool {
+	inRow := make([]bool, len(p.Variables))
+	for _, row := range p.Rows {
+		for _, t := range row.Terms {
+			inRow[t.Var] = inRow[t.Var] || t.Coef != 0
+		}
+	}
+	for j, v := range p.Variables {
+		if !inRow[j] && (v.Cost < 0 && math.IsInf(v.Upper, 1) || v.Cost > 0 && math.IsInf(v.Lower, -1)) {
+			return true
+		}
+	}
+	return false
+}
