@@ -29,8 +29,9 @@ type lowered struct {
 	fit            conic.Fit // scaled to entries of about 1
 	gScale, wScale float64   // zero until a fit is loaded
 	program        conic.FitProgram
-	stated         bool    // whether solver holds fit's program
-	price          float64 // the price in that program
+	stated         bool                      // whether solver holds fit's program
+	price          float64                   // the price in that program
+	tied           [len(tiePrices)][]float64 // the weights found at each tie price
 }
 
 func (l *lowered) Load(f *conic.Fit) (err error) {
@@ -83,8 +84,11 @@ func (l *lowered) Solve(ctx context.Context, q conic.Query, s *conic.FitSolution
 }
 
 func (l *lowered) solveLeastNorm(ctx context.Context, q conic.Query, s *conic.FitSolution) error {
+	const rounding = 1e-14
+	tol := max(min(q.Tol, 10*loweredTol), rounding)
+	var residuals [len(tiePrices)]float64
 	iterations := 0
-	for _, price := range tiePrices {
+	for i, price := range tiePrices {
 		priced := q
 		priced.Price = price
 		err := l.solve(ctx, priced, s)
@@ -93,9 +97,20 @@ func (l *lowered) solveLeastNorm(ctx context.Context, q conic.Query, s *conic.Fi
 		if err != nil {
 			return err
 		}
-		if l.fit.Certify(s, q.Budget).Gap(q) <= min(q.Tol, 10*loweredTol) {
-			break
+		bounds := l.fit.Certify(s, q.Budget)
+		l.tied[i], residuals[i] = append(l.tied[i][:0], s.P...), bounds.Residual
+		if bounds.Gap(q) > tol && price > 0 {
+			continue
 		}
+		// With budget to spare, a priced optimum can be right although its own
+		// multipliers cannot show it. These ones can.
+		for earlier := range i {
+			if residuals[earlier] <= bounds.Residual+rounding*float64(l.fit.Rows) {
+				copy(s.P, l.tied[earlier])
+				break
+			}
+		}
+		break
 	}
 	return nil
 }
