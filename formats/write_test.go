@@ -1,0 +1,127 @@
+package formats
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/bench"
+	"github.com/hdc/hdc/model"
+)
+
+func saveProblem(t testing.TB, problem *model.Problem, threads int) ProblemFiles {
+	var graph, target strings.Builder
+	must(t, WriteGraph(t.Context(), &graph, problem.Network, threads))
+	must(t, WriteTarget(t.Context(), &target, problem, threads))
+	files := save(t, graph.String(), target.String())
+	files.Threads = threads
+	return files
+}
+
+// awkwardProblem spans many blocks, with names that need quoting or escaping.
+func awkwardProblem(t *testing.T) *model.Problem {
+	const nodes, anchors = 20_000, 3
+	forms := []string{"=%d", "a,%d", "\"%d\"", "x\n%d\r\n", "'=%d", "-%d", " é%d ", "'%d", "00%d"}
+	random, names := rand.New(rand.NewPCG(3, 4)), new(model.Names)
+	var links []model.Link
+	for i := range nodes {
+		names.Add(fmt.Sprintf(forms[i%len(forms)], i))
+		links = append(links, model.Link{From: int32(i), To: random.Int32N(nodes)}, model.Link{From: int32(i), To: random.Int32N(nodes)})
+	}
+	network, err := model.NewNetwork(names, anchors, links, false)
+	must(t, err)
+	target := mat.NewDense(nodes-anchors, anchors, nil)
+	target.Apply(func(_, _ int, _ float64) float64 { return math.Ldexp(random.NormFloat64(), random.IntN(1400)-1070) }, target)
+	problem, err := model.NewProblem(network, target)
+	must(t, err)
+	return problem
+}
+
+func TestProblemRoundTrip(t *testing.T) {
+	want := awkwardProblem(t)
+	for _, threads := range []int{1, 5} {
+		in, err := ReadProblem(t.Context(), saveProblem(t, want, threads))
+		must(t, err)
+		got := in.Problem
+		if !mat.Equal(got.Target(), want.Target()) || got.Name(0) != want.Name(0) {
+			t.Fatal("the target changed")
+		}
+		for i := range want.Sensors() {
+			if got.SensorName(i) != want.SensorName(i) || !slices.Equal(got.Hears(i), want.Hears(i)) {
+				t.Fatalf("sensor %q changed", want.SensorName(i))
+			}
+		}
+	}
+}
+
+func TestWrittenText(t *testing.T) {
+	in, err := ReadProblem(t.Context(), save(t, "source,target\n=a,\"s\n1\"\n", "node,=a\n\"s\n1\",1\nt,2\n"))
+	must(t, err)
+	weights := model.NewWeights(in.Problem.Network)
+	weights.LinkWeights(0)[0], weights.SelfWeights()[0] = 1.0/3, -1e-300
+	var out bytes.Buffer
+	expect := func(err error, want string) {
+		t.Helper()
+		if err != nil || out.String() != want {
+			t.Errorf("got %q, %v; want %q", &out, err, want)
+		}
+		out.Reset()
+	}
+	expect(WriteWeights(t.Context(), &out, weights, 0),
+		"source,target,weight\n'=a,\"s\n1\",0.3333333333333333\n\"s\n1\",\"s\n1\",-1e-300\nt,t,0\n")
+	expect(WriteWeightsMatrix(t.Context(), &out, weights), fmt.Sprintf(matrixPreamble, 1)+
+		"% anchor 1 \"=a\"\n% sensor 2 \"s\\n1\"\n% sensor 3 \"t\"\n2 3 2\n1 1 0.3333333333333333\n1 2 -1e-300\n")
+	expect(WriteCoordinates(t.Context(), &out, weights.Network, mat.NewDense(3, 1, []float64{1, 2, 3}), 0),
+		"node,x\n'=a,1\n\"s\n1\",2\nt,3\n")
+	expect(WriteTable(&out, []string{"a", "b"}, [][]float64{{1, math.Inf(1)}, {math.NaN(), 2}}), "a,b\n1,\n,2\n")
+}
+
+type fullDisk struct{ writes int }
+
+func (d *fullDisk) Write(p []byte) (int, error) {
+	if d.writes--; d.writes < 0 {
+		return 0, io.ErrClosedPipe
+	}
+	return len(p), nil
+}
+
+func TestWriteFailures(t *testing.T) {
+	if err := WriteTarget(t.Context(), &fullDisk{2}, awkwardProblem(t), 3); err != io.ErrClosedPipe {
+		t.Errorf("failing writer: %v", err)
+	}
+	files := save(t, smallGraph, smallTarget)
+	files.Directed = true
+	in, err := ReadProblem(t.Context(), files)
+	must(t, err)
+	weights := model.NewWeights(in.Problem.Network)
+	weights.SelfWeights()[1] = math.NaN()
+	for i, err := range []error{
+		WriteGraph(t.Context(), io.Discard, weights.Network, 0),
+		WriteWeights(t.Context(), io.Discard, weights, 0),
+		WriteCoordinates(t.Context(), io.Discard, weights.Network, mat.NewDense(1, 2, nil), 0),
+		WriteTable(io.Discard, []string{"a"}, [][]float64{{1, 2}}),
+	} {
+		if !errors.Is(err, model.ErrInvalid) {
+			t.Errorf("case %d: %v", i, err)
+		}
+	}
+}
+
+func BenchmarkReadMillionSensors(b *testing.B) {
+	instance, err := bench.Generate(b.Context(), bench.Spec{Family: "planted", Sensors: 1e6, Anchors: 8})
+	must(b, err)
+	files := saveProblem(b, instance.Problem, 0)
+	b.ReportAllocs()
+	for b.Loop() {
+		_, err := ReadProblem(b.Context(), files)
+		must(b, err)
+	}
+}
