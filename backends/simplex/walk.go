@@ -1,0 +1,112 @@
+package simplex
+
+import (
+	"context"
+
+	"github.com/hdc/hdc/model/conic"
+)
+
+// entriesPerPoll is how much of a tableau is updated between looks at the context.
+const entriesPerPoll = 1 << 20
+
+// pivotLimit is far above what a walk needs, and ends one that cycles.
+func pivotLimit(rows, cols int) int { return 100 + 20*rows + 20*rows*min(rows, cols, 10) }
+
+// interrupted polls ctx about once per entriesPerPoll entries updated.
+func interrupted(ctx context.Context, pivots, entries int) error {
+	if (pivots+1)*entries/entriesPerPoll != pivots*entries/entriesPerPoll {
+		return ctx.Err()
+	}
+	return nil
+}
+
+// fasterFromStart reports whether q's optimum lies nearer to p = 0 than to the
+// present vertex.
+func (t *tableau) fasterFromStart(q conic.Query) bool {
+	return len(t.trail) > 0 && (q.Budget < t.norm/2 || q.Price > t.trail[len(t.trail)/2].slope)
+}
+
+// solve walks to the optimum of q and writes it to out, which must be zero.
+func (t *tableau) solve(ctx context.Context, q conic.Query, out *conic.FitSolution) (err error) {
+	out.Iterations = t.retreat(q)
+	for limit := pivotLimit(t.rows, t.cols); ; out.Iterations++ {
+		if q.Price == 0 && t.residual <= solvedResidual {
+			t.readWeights(edge{}, 0, out.P)
+			return nil // y = 0 proves it
+		}
+		e := t.steepest()
+		if e.slope <= q.Price {
+			t.readWeights(edge{}, 0, out.P)
+			t.readMultipliers(q.Price, out.Y)
+			return nil
+		}
+		row, step := t.blocking(e)
+		err = interrupted(ctx, out.Iterations, len(t.t))
+		if left := q.Budget - t.norm; row < 0 || step*e.spend > left || out.Iterations >= limit || err != nil {
+			t.readWeights(e, min(step, max(left, 0)/e.spend), out.P)
+			t.readMultipliers(e.unbiasedSlope(), out.Y)
+			return err
+		}
+		t.pivot(row, e.col, e.direction, step)
+		t.trail = append(t.trail, vertex{int32(row), int32(e.col), e.slope})
+	}
+}
+
+// unbiasedSlope takes the slack back out of the slope, where that is too small
+// a change to put another column's reduced cost out of bounds.
+func (e edge) unbiasedSlope() float64 {
+	if e.spend < 1.0/16 {
+		return e.slope
+	}
+	return e.slope + slack/e.spend
+}
+
+// retreat undoes the pivots that lie beyond q's optimum, and counts them.
+func (t *tableau) retreat(q conic.Query) (pivots int) {
+	for ; len(t.trail) > 0; pivots++ {
+		last := t.trail[len(t.trail)-1]
+		if t.norm <= q.Budget && last.slope > q.Price {
+			break
+		}
+		row, col := int(last.row), int(last.col)
+		t.pivot(row, col, 1, t.value[row]/t.row(row)[col])
+		t.trail = t.trail[:len(t.trail)-1]
+	}
+	return pivots
+}
+
+// readWeights gives p at a step along e.
+func (t *tableau) readWeights(e edge, step float64, p []float64) {
+	move := e.direction * step
+	for i, l := range t.basic {
+		if t.rowIsWeight[i] == 0 {
+			continue
+		}
+		value := t.value[i]
+		if move != 0 {
+			value -= move * t.row(i)[e.col]
+		}
+		if value > 0 {
+			p[l.index] = float64(l.sign) * value
+		}
+	}
+	if move != 0 && t.colIsWeight[e.col] == 1 {
+		l := t.nonbasic[e.col]
+		p[l.index] = float64(l.sign) * move
+	}
+}
+
+// readMultipliers gives the y that proves the basis optimal for ‖r‖₁ + slope·‖p‖₁:
+// the sign of a basic residual, and the reduced cost of one that rests at zero.
+func (t *tableau) readMultipliers(slope float64, y []float64) {
+	for i, l := range t.basic {
+		if t.rowIsWeight[i] == 0 {
+			y[l.index] = float64(l.sign)
+		}
+	}
+	for j, l := range t.nonbasic {
+		if t.colIsWeight[j] == 0 {
+			y[l.index] = float64(l.sign) * (t.residualRow[j] + slope*t.normRow[j])
+		}
+	}
+}
