@@ -7,20 +7,27 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"regexp"
 
 	"github.com/hdc/hdc/model/conic"
 )
 
-// ReadMPS reads a linear program from an MPS file with CLP's reader. The
-// objective is minimised; names, integrality and the objective's constant term
-// are dropped.
+// maximises finds a sense that CLP's reader would ignore.
+var maximises = regexp.MustCompile(`(?m)^OBJSENSE\s+MAX`)
+
+// ReadMPS reads a minimisation from a plain-text MPS file with CLP's reader.
+// Names, integrality and the objective's constant term are dropped.
 func ReadMPS(path string) (*conic.Program, error) {
 	absolute, err := filepath.Abs(path) // CLP takes "-" and "stdin" for standard input
 	if err != nil {
 		return nil, err
 	}
-	if _, err := os.Stat(path); err != nil {
+	text, err := os.ReadFile(path)
+	if err != nil {
 		return nil, err
+	}
+	if maximises.Match(text) {
+		return nil, fmt.Errorf("%s: %w: the objective is to be maximised; negate it instead", path, conic.ErrInvalid)
 	}
 	var m model
 	if err := m.open(); err != nil {

@@ -69,7 +69,8 @@ func TestReadMPSRefusesBadFiles(t *testing.T) {
 	if _, err := clp.ReadMPS(path); !errors.Is(err, os.ErrNotExist) {
 		t.Errorf("a missing file gave %v", err)
 	}
-	for _, text := range []string{"", "some prose\n", "NAME x\nROWS\n N cost\nCOLUMNS\n x absent 1\n"} {
+	const maximise = "NAME x\nOBJSENSE\n    MAX\nROWS\n N  c\n L  r\nCOLUMNS\n    x         r         1.0\nRHS\nENDATA\n"
+	for _, text := range []string{"", maximise, "some prose\n", "NAME x\nROWS\n N cost\nCOLUMNS\n x absent 1\n"} {
 		must(t, os.WriteFile(path, []byte(text), 0o600))
 		if _, err := clp.ReadMPS(path); !errors.Is(err, conic.ErrInvalid) {
 			t.Errorf("%q gave %v", text, err)
