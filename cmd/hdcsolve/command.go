@@ -1,0 +1,65 @@
+package main
+
+import (
+	"context"
+	"io"
+
+	"github.com/spf13/pflag"
+)
+
+// A command is one row of the table that dispatch and help work from.
+type command struct {
+	name     string
+	synopsis string // what follows the name on the usage line
+	summary  string // one line for the list of commands
+	details  string
+	examples []string // each follows "hdcsolve "
+	maxArgs  int      // how many arguments it takes besides flags
+	// define declares the command's flags and returns the action that reads them.
+	define func(flags *pflag.FlagSet) action
+}
+
+// An action carries out a command. It may return a result along with an error:
+// the best found before it was stopped.
+type action func(ctx context.Context, c *console, args []string) (result, error)
+
+// A result is printed as JSON under --json, and by summarize otherwise.
+type result interface {
+	summarize(w io.Writer)
+}
+
+// commands lists the commands in the order in which help shows them.
+func commands() []command {
+	return []command{
+		solveCommand(),
+		frontCommand(),
+		generateCommand(),
+		backendsCommand(),
+		versionCommand(),
+		helpCommand(),
+	}
+}
+
+func findCommand(name string) (command, error) {
+	var names []string
+	for _, cmd := range commands() {
+		if cmd.name == name {
+			return cmd, nil
+		}
+		names = append(names, cmd.name)
+	}
+	return command{}, usagef("unknown command %q%s", name, suggest(name, names))
+}
+
+// flagSet returns the command's flags, with those that every command takes
+// bound to c, and its action.
+func (cmd command) flagSet(c *console) (*pflag.FlagSet, action) {
+	flags := pflag.NewFlagSet(cmd.name, pflag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	flags.SortFlags = false
+	act := cmd.define(flags)
+	flags.BoolVar(&c.json, "json", false, "print one JSON object on stdout and nothing else")
+	flags.BoolVarP(&c.quiet, "quiet", "q", false, "print no summary, progress or warnings")
+	flags.BoolVarP(&c.help, "help", "h", false, "show this help")
+	return flags, act
+}

@@ -1,0 +1,71 @@
+package main
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"io"
+)
+
+// console is the standard streams of one run and what may be said on them.
+type console struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+
+	json, quiet, help bool
+	stdoutTaken       bool // by "--out -", so that there is no room for a summary
+	warned            []string
+}
+
+// warn prints warnings and keeps them for the JSON object.
+func (c *console) warn(warnings ...string) {
+	c.warned = append(c.warned, warnings...)
+	if c.quiet {
+		return
+	}
+	for _, warning := range warnings {
+		fmt.Fprintln(c.stderr, "warning:", warning)
+	}
+}
+
+// warnings lists the warnings so far. It is never nil, which JSON shows as null.
+func (c *console) warnings() []string {
+	return append([]string{}, c.warned...)
+}
+
+// finish prints how a command ended and returns the exit code.
+func (c *console) finish(res result, err error) int {
+	if printErr := c.print(res, err); printErr != nil && err == nil {
+		err = printErr
+	}
+	if err == nil {
+		return exitDone
+	}
+	message := explain(err)
+	if res != nil && isShortOfOptimal(err) {
+		message += "; the result is the best found"
+	}
+	fmt.Fprintln(c.stderr, "hdcsolve:", message)
+	code, _ := classify(err)
+	return code
+}
+
+func (c *console) print(res result, err error) error {
+	out := bufio.NewWriter(c.stdout)
+	switch {
+	case c.json:
+		var object any = res
+		if res == nil {
+			object = newFailure(err, c.warnings())
+		}
+		encoder := json.NewEncoder(out)
+		encoder.SetEscapeHTML(false)
+		encoder.SetIndent("", "  ")
+		if err := encoder.Encode(object); err != nil {
+			return err
+		}
+	case res != nil && !c.stdoutTaken && (!c.quiet || c.help):
+		res.summarize(out)
+	}
+	return out.Flush()
+}

@@ -1,0 +1,106 @@
+package main
+
+import (
+	"context"
+	"runtime"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hdc/hdc/backends"
+	"github.com/hdc/hdc/backends/clp"
+	_ "github.com/hdc/hdc/backends/simplex" // registers itself
+	"github.com/hdc/hdc/front"
+)
+
+// maxThreads is far above any machine's cores. Each thread holds a solver, so
+// a slip of the finger must not ask for millions.
+const maxThreads = 4096
+
+// threadsFlag limits the cores in use. Zero means all of them.
+type threadsFlag struct{ threads int }
+
+func (t *threadsFlag) add(flags *pflag.FlagSet) {
+	flags.IntVar(&t.threads, "threads", 0, "use `N` threads (default: all cores)")
+}
+
+// limitCores holds the whole process, the garbage collector too, to the limit.
+func (t *threadsFlag) limitCores() error {
+	if t.threads < 0 || t.threads > maxThreads {
+		return usagef("--threads must be from 1 to %d, or 0 for all cores, not %d", maxThreads, t.threads)
+	}
+	if t.threads > 0 {
+		runtime.GOMAXPROCS(min(t.threads, runtime.NumCPU()))
+	}
+	return nil
+}
+
+// solvingFlags say how to solve.
+type solvingFlags struct {
+	threadsFlag
+	backend   string
+	tol       float64
+	timeLimit time.Duration
+	cold      bool
+}
+
+func addSolvingFlags(flags *pflag.FlagSet) *solvingFlags {
+	s := new(solvingFlags)
+	flags.StringVar(&s.backend, "backend", "auto", "solve with `NAME`; \"hdcsolve backends\" lists them")
+	flags.Float64Var(&s.tol, "tol", front.DefaultTol, "certify a gap of at most `T` times ‖W‖∞")
+	s.threadsFlag.add(flags)
+	flags.DurationVar(&s.timeLimit, "time-limit", 0, "stop solving after `TIME`, such as 30s, and keep the best result")
+	flags.BoolVar(&s.cold, "cold", false, "use no warm starts")
+	return s
+}
+
+// options checks the flags, and sets the process up for the chosen backend.
+func (s *solvingFlags) options(ctx context.Context) (front.Options, error) {
+	opts := front.Options{Tol: s.tol, Threads: s.threads, Cold: s.cold}
+	if !(s.tol > 0) {
+		return opts, usagef("--tol must be above 0, not %v", s.tol)
+	}
+	if s.timeLimit < 0 {
+		return opts, usagef("--time-limit must not be negative, but is %v", s.timeLimit)
+	}
+	if err := s.limitCores(); err != nil {
+		return opts, err
+	}
+	if err := opts.Validate(); err != nil {
+		return opts, usagef("%v", err)
+	}
+	var err error
+	opts.Backend, err = chooseBackend(ctx, s.backend)
+	return opts, err
+}
+
+// chooseBackend returns the backend of that name if it can run here. For
+// "auto" it returns nil, which leaves the choice to package front.
+func chooseBackend(ctx context.Context, name string) (backends.Backend, error) {
+	if name == "auto" {
+		return nil, nil
+	}
+	backend, err := backends.Lookup(name)
+	if err != nil {
+		return nil, err
+	}
+	if name == "clp" {
+		clp.TuneAllocator()
+	}
+	return backend, backends.Usable(ctx, backend)
+}
+
+// begin starts the time limit and the progress bar of one solve. Call end
+// before anything else is printed.
+func (s *solvingFlags) begin(ctx context.Context, c *console, opts *front.Options) (_ context.Context, end func()) {
+	cancel := func() {}
+	if s.timeLimit > 0 {
+		ctx, cancel = context.WithTimeout(ctx, s.timeLimit)
+	}
+	bar := c.newProgressBar()
+	if bar == nil {
+		return ctx, cancel
+	}
+	opts.Progress = bar.update
+	return ctx, func() { cancel(); bar.erase() }
+}

@@ -1,0 +1,142 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hdc/hdc/formats"
+	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/model"
+)
+
+const (
+	maxPoints       = 1_000_000
+	pointsInSummary = 21
+)
+
+func frontCommand() command {
+	return command{
+		name:     "front",
+		synopsis: "--graph FILE --target FILE [--points N] [--out FILE]",
+		summary:  "trace the trade-off between speed and accuracy",
+		details: `The front is the least residual δ for each ε = ‖P‖. It is piecewise linear, so
+its breakpoints describe it exactly: they run from ε = 0 to the first ε with
+δ = 0, or else to (1, 0). Pass the ε that suits you to "solve --epsilon".`,
+		examples: []string{
+			"front --graph examples/graph.csv --target examples/target.csv",
+			"front --graph examples/graph.csv --target examples/target.csv --points 11 --out front.csv",
+		},
+		define: func(flags *pflag.FlagSet) action {
+			f := &frontFlags{flags: flags, problem: addProblemFlags(flags)}
+			flags.IntVar(&f.points, "points", 0, "give `N` evenly spaced ε from 0 to 1 instead of the breakpoints")
+			flags.StringVarP(&f.out, "out", "o", "", "write epsilon,delta,cost rows to `FILE`, or to stdout for -")
+			f.solving = addSolvingFlags(flags)
+			return f.run
+		},
+	}
+}
+
+type frontFlags struct {
+	flags   *pflag.FlagSet
+	problem *problemFlags
+	solving *solvingFlags
+	points  int
+	out     string
+}
+
+func (f *frontFlags) run(ctx context.Context, c *console, _ []string) (result, error) {
+	if f.flags.Changed("points") && (f.points < 2 || f.points > maxPoints) {
+		return nil, usagef("--points must be from 2 to %d, not %d", maxPoints, f.points)
+	}
+	job, err := prepare(ctx, c, f.problem, f.solving, f.out)
+	if err != nil {
+		return nil, err
+	}
+	defer job.out.discard()
+
+	limited, end := f.solving.begin(ctx, c, &job.opts)
+	curve, solveErr := f.trace(limited, job.problem, job.opts)
+	end()
+	if curve == nil || solveErr != nil && !isShortOfOptimal(solveErr) {
+		return nil, solveErr
+	}
+	res := frontResult{
+		report:       newReport(c, job.problem, curve.Report, solveErr),
+		EpsilonExact: number(curve.EpsilonExact),
+		CostInf:      number(curve.CostInf),
+		Points:       make([]frontPoint, len(curve.Points)),
+		out:          f.out,
+	}
+	for i, p := range curve.Points {
+		res.Points[i] = frontPoint{number(p.Epsilon), number(p.Delta), number(p.Cost)}
+	}
+	if err := job.out.save(res.writeCSV); err != nil {
+		return nil, err
+	}
+	return res, solveErr
+}
+
+func (f *frontFlags) trace(ctx context.Context, problem *model.Problem, opts front.Options) (*front.Curve, error) {
+	if f.points > 0 {
+		return front.Sample(ctx, problem, f.points, opts)
+	}
+	return front.Trace(ctx, problem, opts)
+}
+
+type frontResult struct {
+	report
+	EpsilonExact number       `json:"epsilon_exact"`
+	CostInf      number       `json:"cost_inf"`
+	Points       []frontPoint `json:"points"`
+
+	out string
+}
+
+type frontPoint struct {
+	Epsilon number `json:"epsilon"`
+	Delta   number `json:"delta"`
+	Cost    number `json:"cost"`
+}
+
+func (r frontResult) writeCSV(w io.Writer) error {
+	rows := make([][]float64, len(r.Points))
+	for i, p := range r.Points {
+		rows[i] = []float64{float64(p.Epsilon), float64(p.Delta), float64(p.Cost)}
+	}
+	return formats.WriteTable(w, []string{"epsilon", "delta", "cost"}, rows)
+}
+
+func (r frontResult) summarize(w io.Writer) {
+	r.printSize(w)
+	r.printPoints(w)
+	switch {
+	case r.EpsilonExact.finite():
+		printField(w, "exact", "from epsilon %v on", r.EpsilonExact)
+	case r.Status == string(front.Optimal):
+		printField(w, "exact", "at no epsilon below 1")
+	default:
+		printField(w, "exact", "no such design found")
+	}
+	printField(w, "least cost", "%v", r.CostInf)
+	r.printStatus(w)
+	printWritten(w, "front", r.out)
+}
+
+// printPoints prints the points, or an even pick of them with both ends.
+func (r frontResult) printPoints(w io.Writer) {
+	const row = "  %-12v %-12v %v\n"
+	fmt.Fprintf(w, "\n"+row, "epsilon", "delta", "cost")
+	total := len(r.Points)
+	shown := min(total, pointsInSummary)
+	for i := range shown {
+		p := r.Points[i*(total-1)/max(shown-1, 1)]
+		fmt.Fprintf(w, row, p.Epsilon, p.Delta, p.Cost)
+	}
+	if shown < total {
+		fmt.Fprintf(w, "  (%d of %d points; --out and --json give them all)\n", shown, total)
+	}
+	fmt.Fprintln(w)
+}

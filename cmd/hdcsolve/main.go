@@ -1,0 +1,38 @@
+// Hdcsolve designs the weights of a higher dimensional consensus network: given
+// who hears whom and the result wanted at each sensor, it finds certified
+// weights, or the whole trade-off between speed and accuracy.
+//
+// Usage:
+//
+//	hdcsolve solve --graph graph.csv --target target.csv --out weights.csv
+//	hdcsolve front --graph graph.csv --target target.csv --out front.csv
+//
+// Run "hdcsolve help" for all commands.
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"syscall"
+)
+
+func main() {
+	os.Exit(run(interruptible(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+// interruptible returns a context that ends at the first Ctrl-C or SIGTERM, so
+// that the best result can still be written. A second signal exits at once.
+func interruptible() context.Context {
+	ctx, cancel := context.WithCancel(context.Background())
+	signals := make(chan os.Signal, 2)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		<-signals
+		cancel()
+		<-signals
+		discardUnfinished()
+		os.Exit(exitStopped)
+	}()
+	return ctx
+}

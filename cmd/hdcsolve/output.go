@@ -1,0 +1,108 @@
+package main
+
+import (
+	"io"
+	"os"
+	"sync"
+
+	"github.com/hdc/hdc/internal/atomicfile"
+)
+
+// unfinished holds the open files, so that a forced exit can remove their
+// temporaries. Its lock keeps that from crossing a commit.
+var unfinished = struct {
+	sync.Mutex
+	files map[*atomicfile.File]bool
+}{files: map[*atomicfile.File]bool{}}
+
+func discardUnfinished() {
+	unfinished.Lock()
+	defer unfinished.Unlock()
+	for file := range unfinished.files {
+		file.Discard()
+	}
+}
+
+// An output is where a result goes: a file that appears whole or not at all,
+// stdout for the path "-", or nowhere for an empty path.
+type output struct {
+	path string
+	w    io.Writer
+	file *atomicfile.File
+}
+
+// openOutput opens path before the work starts, so that a bad path costs no
+// time. It refuses to replace any of the inputs. The caller defers discard.
+func (c *console) openOutput(path string, inputs ...string) (*output, error) {
+	switch {
+	case path == "":
+		return &output{}, nil
+	case path == "-" && c.json:
+		return nil, usagef("--out - and --json cannot share stdout")
+	case path == "-":
+		c.stdoutTaken = true
+		return &output{path: path, w: c.stdout}, nil
+	}
+	if err := checkNotAnInput(path, inputs); err != nil {
+		return nil, err
+	}
+	file, err := atomicfile.Create(path)
+	if err != nil {
+		return nil, err
+	}
+	unfinished.Lock()
+	defer unfinished.Unlock()
+	unfinished.files[file] = true
+	return &output{path: path, w: file, file: file}, nil
+}
+
+func checkNotAnInput(path string, inputs []string) error {
+	existing, err := os.Stat(path)
+	if err != nil || !existing.Mode().IsRegular() {
+		return nil // there is nothing to lose
+	}
+	for _, input := range inputs {
+		if info, err := os.Stat(input); err == nil && os.SameFile(existing, info) {
+			return usagef("writing %s would overwrite the input %s", path, input)
+		}
+	}
+	return nil
+}
+
+// save writes the whole output and commits it.
+func (o *output) save(write func(w io.Writer) error) error {
+	if o.w == nil {
+		return nil
+	}
+	if err := write(o.w); err != nil {
+		return err
+	}
+	return o.commit()
+}
+
+func (o *output) commit() error {
+	if o.file == nil {
+		return nil
+	}
+	unfinished.Lock()
+	defer unfinished.Unlock()
+	return o.file.Commit()
+}
+
+// discard drops the output, unless it has been committed.
+func (o *output) discard() {
+	if o.file != nil {
+		unfinished.Lock()
+		defer unfinished.Unlock()
+		o.file.Discard()
+		delete(unfinished.files, o.file)
+	}
+}
+
+// printWritten ends a summary with where the result went.
+func printWritten(w io.Writer, what, path string) {
+	if path == "" {
+		path = "not saved; add --out FILE"
+	}
+	printField(w, what, "%s", path)
+}

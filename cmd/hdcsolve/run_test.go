@@ -1,0 +1,128 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// The files named here do not exist: flags must be refused before any is read.
+func TestBadUsage(t *testing.T) {
+	const files = " --graph none --target none "
+	t.Chdir(t.TempDir())
+	for line, want := range map[string]string{
+		"slove":                                                       "did you mean solve?",
+		"help frnt":                                                   "did you mean front?",
+		"solve --epsilom 1":                                           "did you mean --epsilon?",
+		"solve -graph g":                                              "did you mean --graph?",
+		"solve --target t":                                            "--graph",
+		"solve --graph g":                                             "--target",
+		"solve" + files + "extra":                                     `unexpected argument "extra"`,
+		"solve" + files + "--epsilon NaN":                             "--epsilon",
+		"solve" + files + "--epsilon -1":                              "--epsilon",
+		"solve" + files + "--epsilon half":                            "needs a number",
+		"solve" + files + "--max-cost -1":                             "--max-cost",
+		"solve" + files + "--max-residual NaN":                        "--max-residual",
+		"solve" + files + "--epsilon 0 --exact":                       "at most one goal",
+		"solve" + files + "--tol 0":                                   "--tol",
+		"solve" + files + "--tol NaN":                                 "--tol",
+		"solve" + files + "--threads -1":                              "--threads",
+		"solve" + files + "--time-limit -1s":                          "--time-limit",
+		"solve" + files + "--time-limit 30":                           "such as 30s",
+		"solve" + files + "--backend none":                            "unknown backend",
+		"front" + files + "--points 1":                                "--points",
+		"generate":                                                    "name a family",
+		"generate plantd":                                             "did you mean planted?",
+		"generate field --anchors 2 --out d":                          "--sensors",
+		"generate field --sensors 9 --anchors 2":                      "--out",
+		"generate field --sensors 9 --anchors 2 --out d --pass 0.5":   "diffusion",
+		"generate diffusion --sensors 9 --anchors 2 --out d --pass 2": "pass",
+	} {
+		args := strings.Fields(line)
+		if got := expect(t, exitInvalid, args...); got.stdout != "" || !strings.Contains(got.stderr, want) {
+			t.Errorf("%s: got %+v, want %q on stderr", line, got, want)
+		}
+		if a := expectJSON(t, exitInvalid, args...); a.Status != "invalid" || !strings.Contains(a.Error, want) {
+			t.Errorf("%s --json: got %+v, want %q", line, a, want)
+		}
+	}
+	if left := listDir(t, "."); left != nil {
+		t.Errorf("left %q behind", left)
+	}
+}
+
+func TestBadInputNamesTheFile(t *testing.T) {
+	dir := t.TempDir()
+	for _, target := range []string{filepath.Join(dir, "missing.csv"), writeFile(t, dir, "bad.csv", "node,a\nb,0.5\nc,oops\n")} {
+		got := expect(t, exitInvalid, "solve", "--graph", exampleGraph, "--target", target, "--out", filepath.Join(dir, "w.csv"))
+		if !strings.Contains(got.stderr, target) || len(listDir(t, dir)) != 1 {
+			t.Errorf("got %+v and the files %q", got, listDir(t, dir))
+		}
+	}
+}
+
+func TestOutputNeverReplacesAnInput(t *testing.T) {
+	dir, content := t.TempDir(), readFile(t, exampleGraph)
+	graph, alias := writeFile(t, dir, "graph.csv", content), filepath.Join(dir, "alias.csv")
+	if err := os.Link(graph, alias); err != nil {
+		t.Fatal(err)
+	}
+	for _, out := range []string{graph, alias} {
+		expect(t, exitInvalid, "solve", "--graph", graph, "--target", exampleTarget, "--out", out)
+		if readFile(t, out) != content {
+			t.Errorf("%s changed", out)
+		}
+	}
+}
+
+func TestUnwritableOutputFailsBeforeReading(t *testing.T) {
+	out := filepath.Join(t.TempDir(), "absent", "w.csv")
+	if a := expectJSON(t, exitFailed, "solve", "--graph", "none", "--target", "none", "--out", out); !strings.Contains(a.Error, "absent") {
+		t.Errorf("got %+v", a)
+	}
+}
+
+func TestForcedExitRemovesTemporaryFiles(t *testing.T) {
+	dir := t.TempDir()
+	out, err := new(console).openOutput(filepath.Join(dir, "w.csv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer out.discard()
+	discardUnfinished()
+	if left := listDir(t, dir); left != nil {
+		t.Errorf("left %q behind", left)
+	}
+}
+
+func TestHelpExamplesRun(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.CopyFS(filepath.Join(dir, "examples"), os.DirFS(filepath.Dir(exampleGraph))); err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(dir)
+	for _, cmd := range commands() {
+		help := expect(t, exitDone, "help", cmd.name).stdout
+		if len(cmd.examples) == 0 || help != expect(t, exitDone, cmd.name, "--help").stdout {
+			t.Errorf("%s has no example, or its two helps differ", cmd.name)
+		}
+		for _, example := range cmd.examples {
+			if expect(t, exitDone, strings.Fields(example)...).stdout == "" || !strings.Contains(help, example) {
+				t.Errorf("%q prints nothing, or is not in the help", example)
+			}
+			expectJSON(t, exitDone, strings.Fields(example)...)
+		}
+	}
+}
+
+func TestManualNamesEveryFlag(t *testing.T) {
+	manual := readFile(t, "../../docs/commands.md")
+	for _, cmd := range commands() {
+		for _, name := range append(describeCommand(cmd).Flags, "hdcsolve "+cmd.name) {
+			if !strings.Contains(manual, name) {
+				t.Errorf("docs/commands.md does not mention %s", name)
+			}
+		}
+	}
+}

@@ -1,0 +1,108 @@
+package main
+
+import (
+	"context"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hdc/hdc/formats"
+	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/model"
+)
+
+func solveCommand() command {
+	return command{
+		name:     "solve",
+		synopsis: "--graph FILE --target FILE [GOAL] [--out FILE]",
+		summary:  "find certified weights for one goal",
+		details: `Sensors repeat X ← PX + BU and should converge to WU, for the target W. Each
+round multiplies the distance to the limit by at most ε = ‖P‖. With the residual
+δ = ‖B + PW − W‖, the cost δ/(1−ε) bounds the error of that limit.
+
+Give at most one goal. With none, the design is exact if that is possible, and
+otherwise the fastest whose cost is within 1% of the least.`,
+		examples: []string{
+			"solve --graph examples/graph.csv --target examples/target.csv --out weights.csv",
+			"solve --graph examples/graph.csv --target examples/target.csv --epsilon 0.5 --json",
+		},
+		define: func(flags *pflag.FlagSet) action {
+			s := &solveFlags{problem: addProblemFlags(flags), goal: addGoalFlags(flags)}
+			flags.StringVarP(&s.out, "out", "o", "", "write the weights to `FILE`: CSV, Matrix Market for .mtx, stdout for -")
+			s.solving = addSolvingFlags(flags)
+			return s.run
+		},
+	}
+}
+
+type solveFlags struct {
+	problem *problemFlags
+	goal    *goalFlags
+	solving *solvingFlags
+	out     string
+}
+
+func (s *solveFlags) run(ctx context.Context, c *console, _ []string) (result, error) {
+	goal, err := s.goal.goal()
+	if err != nil {
+		return nil, err
+	}
+	job, err := prepare(ctx, c, s.problem, s.solving, s.out)
+	if err != nil {
+		return nil, err
+	}
+	defer job.out.discard()
+
+	limited, end := s.solving.begin(ctx, c, &job.opts)
+	design, solveErr := front.Solve(limited, job.problem, goal, job.opts)
+	end()
+	if design == nil || solveErr != nil && !isShortOfOptimal(solveErr) {
+		return nil, solveErr
+	}
+	rep := newReport(c, job.problem, design.Report, solveErr)
+	// The best result is written even after Ctrl-C.
+	if err := saveWeights(context.WithoutCancel(ctx), job.out, design.Weights, job.opts.Threads); err != nil {
+		return nil, err
+	}
+	return solveResult{
+		report:     rep,
+		Epsilon:    number(design.Epsilon),
+		Delta:      number(design.Delta),
+		Cost:       number(design.Cost),
+		LowerBound: number(design.LowerBound),
+		goal:       goal,
+		out:        s.out,
+	}, solveErr
+}
+
+func saveWeights(ctx context.Context, out *output, weights *model.Weights, threads int) error {
+	return out.save(func(w io.Writer) error {
+		if strings.EqualFold(filepath.Ext(out.path), ".mtx") {
+			return formats.WriteWeightsMatrix(ctx, w, weights)
+		}
+		return formats.WriteWeights(ctx, w, weights, threads)
+	})
+}
+
+type solveResult struct {
+	report
+	Epsilon    number `json:"epsilon"`
+	Delta      number `json:"delta"`
+	Cost       number `json:"cost"`
+	LowerBound number `json:"lower_bound"`
+
+	goal front.Goal
+	out  string
+}
+
+func (r solveResult) summarize(w io.Writer) {
+	r.printSize(w)
+	printField(w, "goal", "%v", r.goal)
+	printField(w, "epsilon", "%-12v ‖P‖: the smaller, the faster the network converges", r.Epsilon)
+	printField(w, "delta", "%-12v the residual ‖B + PW − W‖", r.Delta)
+	printField(w, "cost", "%-12v delta/(1−epsilon): bounds the steady-state error", r.Cost)
+	r.printStatus(w)
+	printWritten(w, "weights", r.out)
+}

@@ -1,0 +1,166 @@
+package main
+
+import (
+	"context"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/hdc/hdc/backends"
+)
+
+// norms recomputes ‖P‖∞ and ‖B + PW − W‖∞ from the files alone.
+func norms(t *testing.T, weightsPath, targetPath string) (epsilon, delta float64) {
+	t.Helper()
+	rows := readCSV(t, targetPath)
+	anchors := rows[0][1:]
+	target, residual, rowNorm := map[string][]float64{}, map[string][]float64{}, map[string]float64{}
+	for _, row := range rows[1:] {
+		for _, cell := range row[1:] {
+			target[row[0]] = append(target[row[0]], parseFloat(t, cell))
+			residual[row[0]] = append(residual[row[0]], -parseFloat(t, cell))
+		}
+	}
+	for _, row := range readCSV(t, weightsPath)[1:] {
+		source, sensor, weight := row[0], row[1], parseFloat(t, row[2])
+		if k := slices.Index(anchors, source); k >= 0 {
+			residual[sensor][k] += weight
+			continue
+		}
+		rowNorm[sensor] += math.Abs(weight)
+		for k, w := range target[source] {
+			residual[sensor][k] += weight * w
+		}
+	}
+	for sensor, row := range residual {
+		sum := 0.0
+		for _, r := range row {
+			sum += math.Abs(r)
+		}
+		epsilon, delta = max(epsilon, rowNorm[sensor]), max(delta, sum)
+	}
+	return epsilon, delta
+}
+
+func checkWritten(t *testing.T, a answer, weightsPath string) {
+	t.Helper()
+	epsilon, delta := norms(t, weightsPath, exampleTarget)
+	if !(math.Abs(epsilon-a.Epsilon)+math.Abs(delta-a.Delta)+math.Abs(delta/(1-epsilon)-a.Cost) <= 1e-12) {
+		t.Errorf("the file has ε = %v and δ = %v, but the report is %+v", epsilon, delta, a)
+	}
+}
+
+func TestEveryGoalOnEveryBackend(t *testing.T) {
+	for goal, met := range map[string]func(answer) bool{
+		"--exact=false":      func(a answer) bool { return a.Cost < 0.2 },
+		"--epsilon=0":        func(a answer) bool { return a.Epsilon == 0 },
+		"--epsilon=0.3":      func(a answer) bool { return math.Abs(a.Epsilon-0.3) < 1e-9 && a.Delta-a.LowerBound < 1e-6 },
+		"--max-residual=0.2": func(a answer) bool { return math.Abs(a.Delta-0.2) < 1e-6 },
+		"--max-cost=0.3":     func(a answer) bool { return math.Abs(a.Cost-0.3) < 1e-5 },
+	} {
+		for _, backend := range backends.All() {
+			name, out := backend.Info().Name, filepath.Join(t.TempDir(), "weights.csv")
+			args := onExample("solve", goal, "--backend", name, "--out", out)
+			if backends.Usable(t.Context(), backend) != nil {
+				expectJSON(t, exitInvalid, args...)
+				continue
+			}
+			a := expectJSON(t, exitDone, args...)
+			if a.Status != "optimal" || a.Backend != name || !met(a) {
+				t.Errorf("%s on %s: %+v", goal, name, a)
+			}
+			checkWritten(t, a, out)
+		}
+	}
+}
+
+// On the chain a → near → far, far must take half of near's state, so ε_exact = 1/2.
+func TestExactOnAChain(t *testing.T) {
+	dir := t.TempDir()
+	problem := []string{"--directed",
+		"--graph", writeFile(t, dir, "graph.csv", "source,target\na,near\nnear,far\n"),
+		"--target", writeFile(t, dir, "target.csv", "node,a\nnear,0.5\nfar,0.25\n"),
+	}
+	for _, anchors := range []string{"", "a", writeFile(t, dir, "anchors.txt", "a\n")} {
+		a := expectJSON(t, exitDone, append([]string{"solve", "--exact", "--anchors", anchors}, problem...)...)
+		if math.Abs(a.Epsilon-0.5) > 1e-6 || a.Delta > 1e-9 || a.Sensors != 2 || a.Anchors != 1 || a.Links != 2 {
+			t.Errorf("--anchors %q: %+v", anchors, a)
+		}
+	}
+	if a := expectJSON(t, exitDone, append([]string{"front"}, problem...)...); a.EpsilonExact == nil || math.Abs(*a.EpsilonExact-0.5) > 1e-6 {
+		t.Errorf("front: %+v", a)
+	}
+}
+
+func TestUnreachableGoalKeepsTheOldFile(t *testing.T) {
+	dir := t.TempDir()
+	out := writeFile(t, dir, "weights.csv", "old")
+	a := expectJSON(t, exitUnreachable, onExample("solve", "--exact", "--out", out)...)
+	least := expectJSON(t, exitDone, onExample("front")...).CostInf
+	if a.Status != "unreachable" || len(a.Limiting) == 0 || math.Abs(a.BestCost-least) > 1e-5 {
+		t.Errorf("got %+v, and the least cost is %v", a, least)
+	}
+	if readFile(t, out) != "old" || len(listDir(t, dir)) != 1 {
+		t.Errorf("the directory changed: %q", listDir(t, dir))
+	}
+}
+
+func TestTimeLimitStillWrites(t *testing.T) {
+	out := filepath.Join(t.TempDir(), "out.csv")
+	a := expectJSON(t, exitStopped, onExample("solve", "--epsilon", "0.5", "--time-limit", "1ns", "--out", out)...)
+	if a.Status != "stopped" || !strings.Contains(a.Error, "time limit") {
+		t.Errorf("solve: %+v", a)
+	}
+	checkWritten(t, a, out)
+	a = expectJSON(t, exitStopped, onExample("front", "--time-limit", "1ns", "--out", out)...)
+	if a.Status != "stopped" || len(a.Points) == 0 || len(readCSV(t, out)) != len(a.Points)+1 {
+		t.Errorf("front: %+v", a)
+	}
+}
+
+func TestInterruptWhileReadingWritesNothing(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	dir := t.TempDir()
+	got := invoke(ctx, onExample("solve", "--out", filepath.Join(dir, "weights.csv"))...)
+	if got.code != exitStopped || listDir(t, dir) != nil {
+		t.Errorf("got %+v and the files %q", got, listDir(t, dir))
+	}
+}
+
+func TestOutputForms(t *testing.T) {
+	dir := t.TempDir()
+	csvPath, mtxPath := filepath.Join(dir, "w.csv"), filepath.Join(dir, "w.mtx")
+	if got := expect(t, exitDone, onExample("solve", "--quiet", "--threads", "1", "--out", csvPath)...); got.stdout+got.stderr != "" {
+		t.Errorf("--quiet printed %+v", got)
+	}
+	if got := expect(t, exitDone, onExample("solve", "--threads", "3", "--out", "-")...); got.stdout != readFile(t, csvPath) {
+		t.Errorf("stdout differs from the file:\n%s", got.stdout)
+	}
+	expect(t, exitDone, onExample("solve", "--out", mtxPath)...)
+	if !strings.HasPrefix(readFile(t, mtxPath), "%%MatrixMarket") {
+		t.Error("w.mtx is not Matrix Market")
+	}
+}
+
+func TestFrontAgreesWithSolve(t *testing.T) {
+	a := expectJSON(t, exitDone, onExample("front", "--points", "5")...)
+	if len(a.Points) != 5 || a.EpsilonExact != nil || a.Points[4].Cost != nil || a.Points[4].Epsilon != 1 {
+		t.Fatalf("got %+v", a)
+	}
+	for i, epsilon := range []string{"0", "0.25", "0.5", "0.75"} {
+		design := expectJSON(t, exitDone, onExample("solve", "--epsilon", epsilon)...)
+		if math.Abs(design.Delta-a.Points[i].Delta) > 1e-9 {
+			t.Errorf("δ(%s) is %v on the front and %v when solved", epsilon, a.Points[i].Delta, design.Delta)
+		}
+	}
+}
+
+func TestLongFrontIsAbridged(t *testing.T) {
+	stdout := expect(t, exitDone, onExample("front", "--points", "500")...).stdout
+	if strings.Count(stdout, "\n") > 35 || !strings.Contains(stdout, "of 500 points") {
+		t.Error(stdout)
+	}
+}
