@@ -4,7 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
+	"slices"
 
+	"github.com/hdc/hdc/internal/vec"
 	"github.com/hdc/hdc/model/conic"
 )
 
@@ -15,11 +18,46 @@ var ErrNotOptimal = errors.New("no confirmed optimum")
 // Solve solves p once on b. The error is nil only for an optimum that
 // p.Check confirms within the tolerance; a claim that it does not confirm comes
 // back with the status Stopped.
-func Solve(ctx context.Context, b Backend, p *conic.Program, opts Options) (_ conic.Solution, err error) {
-	stopped := conic.Solution{Status: conic.Stopped}
+func Solve(ctx context.Context, b Backend, p *conic.Program, opts Options) (conic.Solution, error) {
 	if err := errors.Join(p.Validate(), Require(b, Programs, "general programs")); err != nil {
-		return stopped, err
+		return conic.Solution{Status: conic.Stopped}, err
 	}
+	magnified, factors := magnifySmallRows(p)
+	solution, err := solveAndCheck(ctx, b, magnified, opts)
+	for row, factor := range factors {
+		if row < len(solution.Y) {
+			solution.Y[row] *= factor
+		}
+	}
+	return solution, err
+}
+
+// magnifySmallRows scales up the rows whose coefficients are so small that any x
+// would meet them within an absolute tolerance. It gives the factors by row.
+func magnifySmallRows(p *conic.Program) (*conic.Program, map[int]float64) {
+	magnified, factors := *p, map[int]float64{}
+	magnified.Rows = slices.Clone(p.Rows)
+	for i, row := range p.Rows {
+		largest := 0.0
+		for _, t := range row.Terms {
+			largest = max(largest, math.Abs(t.Coef))
+		}
+		factor := vec.UnitScale(largest)
+		row = conic.Row{Lower: row.Lower * factor, Upper: row.Upper * factor, Terms: row.Terms}
+		if factor <= 16 || conic.ValidateBounds(row.Lower, row.Upper) != nil {
+			continue
+		}
+		row.Terms = slices.Clone(row.Terms)
+		for j := range row.Terms {
+			row.Terms[j].Coef *= factor
+		}
+		magnified.Rows[i], factors[i] = row, factor
+	}
+	return &magnified, factors
+}
+
+func solveAndCheck(ctx context.Context, b Backend, p *conic.Program, opts Options) (_ conic.Solution, err error) {
+	stopped := conic.Solution{Status: conic.Stopped}
 	solver, err := b.NewSolver(ctx, opts)
 	if err != nil {
 		return stopped, err

@@ -1,0 +1,63 @@
+// Package front designs weights for a [model.Problem] and traces the trade-off
+// between speed and accuracy, on any backend and on all cores.
+//
+// [Solve] meets a [Goal]. [Trace] gives the breakpoints of the Pareto front δ(ε),
+// and [Sample] its values on a grid. Every answer is checked by duality against
+// the problem's own data, and none depends on the number of threads.
+//
+// The error is nil only for a certified result. If the context ends, or the
+// backend falls short of the tolerance, the best feasible result comes back
+// together with an error that wraps the context's or [ErrUncertified].
+package front
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/hdc/hdc/backends"
+	"github.com/hdc/hdc/backends/simplex"
+	"github.com/hdc/hdc/model"
+)
+
+// DefaultTol is the tolerance of Options that leave it open.
+const DefaultTol = 1e-6
+
+// Options says how to solve. The zero value is a good choice.
+type Options struct {
+	// Backend does the solving. Nil picks the fastest that can do the job.
+	Backend backends.Backend
+	// Tol bounds the certified gap, as a share of ‖W‖. Zero means DefaultTol.
+	Tol float64
+	// Threads bounds the goroutines at work. Zero means one per core.
+	Threads int
+	// Cold starts every solve from scratch, and has Sample carry nothing from one
+	// ε to the next. It serves to measure what warm starts save.
+	Cold bool
+	// Progress, if set, hears how far each stage has come. Calls do not overlap.
+	Progress func(stage string, done, total int)
+}
+
+// Validate reports options that make no sense, with model.ErrInvalid.
+func (o Options) Validate() error {
+	if !(o.Tol >= 0 && o.Tol < 1) {
+		return fmt.Errorf("%w: the tolerance is %g, but must be above 0 and below 1", model.ErrInvalid, o.Tol)
+	}
+	if o.Threads < 0 {
+		return fmt.Errorf("%w: the number of threads is %d", model.ErrInvalid, o.Threads)
+	}
+	return nil
+}
+
+// complete validates o and fills in its defaults.
+func (o Options) complete(context.Context) (Options, error) {
+	if err := o.Validate(); err != nil {
+		return o, err
+	}
+	if o.Tol == 0 {
+		o.Tol = DefaultTol
+	}
+	if o.Backend == nil {
+		o.Backend = simplex.Backend{}
+	}
+	return o, backends.Require(o.Backend, backends.Fits, "fits")
+}

@@ -1,0 +1,116 @@
+package front
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+
+	"github.com/hdc/hdc/model"
+)
+
+// roundoff is the share of ‖W‖ below which a difference in δ means nothing.
+const roundoff = 1e-11
+
+// run is the state of one call of Solve, Trace or Sample.
+type run struct {
+	Options
+	problem *model.Problem
+	parts   splitting
+	// In W's units: the tolerance, and the difference that counts as none.
+	tol, noise float64
+
+	gap     float64 // the widest that any stage has left
+	stopped bool    // whether the context cut a stage short
+
+	progress struct {
+		sync.Mutex
+		stage       string
+		done, total int
+	}
+}
+
+// splitting is P1 as independent parts, of whose optima δ(ε) is the largest.
+type splitting interface {
+	// heights gives each part's δ(0).
+	heights() []float64
+	// prober returns the prober that belongs to a worker.
+	prober(ctx context.Context, worker int) (prober, error)
+	// design solves every part at epsilon, and gives each sensor's residual. If
+	// ctx ends it still returns feasible weights.
+	design(ctx context.Context, epsilon float64) (_ *Design, residuals []float64, _ error)
+	// sensorsOf lists the sensors whose parts make up an envelope.
+	sensorsOf(envelope) []int
+	iterations() int
+	// warnings explains a front that is of no use.
+	warnings() []string
+	close() error
+}
+
+// prober explores one part's δ(ε).
+type prober interface {
+	load(part int) error
+	// probe solves at epsilon, and returns a point on or above the part's curve
+	// and a line below it. Both hold even with ctx's error.
+	probe(ctx context.Context, epsilon float64) (point, line, error)
+}
+
+func newRun(ctx context.Context, problem *model.Problem, opts Options) (*run, error) {
+	if problem == nil {
+		return nil, fmt.Errorf("%w: it is nil", model.ErrInvalid)
+	}
+	opts, err := opts.complete(ctx)
+	if err != nil {
+		return nil, err
+	}
+	unit := problem.TargetNorm()
+	r := &run{Options: opts, problem: problem, tol: opts.Tol * unit, noise: min(roundoff, opts.Tol/8) * unit}
+	r.parts = newBySensor(r)
+	return r, nil
+}
+
+// wantedGap is the accuracy to ask of a backend at epsilon. It tightens towards
+// ε = 1, where the cost δ/(1−ε) magnifies every error.
+func (r *run) wantedGap(epsilon float64) float64 { return r.tol / 2 * max(1-epsilon, 0.02) }
+
+// horizon is the ε beyond which a breakpoint is put down to rounding in W.
+func (r *run) horizon() float64 { return 1 - min(1e-7, r.Tol/4) }
+
+func (r *run) begin(stage string, total int) {
+	r.progress.stage, r.progress.done, r.progress.total = stage, 0, total
+	r.advance(0)
+}
+
+func (r *run) advance(done int) {
+	if r.Progress == nil {
+		return
+	}
+	r.progress.Lock()
+	defer r.progress.Unlock()
+	r.progress.done += done
+	r.Progress(r.progress.stage, r.progress.done, r.progress.total)
+}
+
+// conclude fills in the report and returns the error that goes with its status.
+func (r *run) conclude(ctx context.Context, report *Report) error {
+	report.Backend, report.Iterations = r.Backend.Info().Name, r.parts.iterations()
+	report.Gap, report.Warnings = r.gap, append(report.Warnings, r.parts.warnings()...)
+	switch {
+	case r.stopped:
+		report.Status = Stopped
+		return fmt.Errorf("stopped early with a gap of %.3g: %w", r.gap, ctx.Err())
+	case !(r.gap <= r.tol):
+		report.Status = Uncertified
+		return fmt.Errorf("%w: backend %s left a gap of %.3g, and the tolerance allows %.3g", ErrUncertified, report.Backend, r.gap, r.tol)
+	}
+	report.Status = Optimal
+	return nil
+}
+
+// failure returns err unless it only reports that ctx has ended.
+func failure(ctx context.Context, err error) error {
+	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+		return nil
+	}
+	return err
+}

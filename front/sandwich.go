@@ -1,0 +1,170 @@
+package front
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/hdc/hdc/internal/parallel"
+)
+
+// sandwich holds the front between two bounds. Every solve gives a dual line
+// below its part's curve, and so below the front. Chords between a part's known
+// points lie above its curve. A part is solved only where its chords rise above
+// the lines of all parts so far, which for most parts is nowhere, or once.
+type sandwich struct {
+	lower envelope
+	// leftover holds the chords of the parts that did not come down to lower,
+	// for want of accuracy or of time.
+	leftover envelope
+	// checks is the focus on lower. A part no higher than harmless passes them all.
+	checks   []point
+	harmless float64
+}
+
+// upper bounds the front from above, at the focus.
+func (s *sandwich) upper() envelope { return s.lower.union(s.leftover, 0) }
+
+// gap is the widest that the bounds stand apart at the focus.
+func (s *sandwich) gap() (widest float64) {
+	for _, p := range s.checks {
+		widest = max(widest, s.leftover.at(p.epsilon)-p.delta)
+	}
+	return widest
+}
+
+// squeezer closes a sandwich at a focus.
+type squeezer struct {
+	*run
+	focus focus
+}
+
+// squeeze works through the parts in rounds of growing size. The chunks of a
+// round start from the same bounds and are merged in order, so the result does
+// not depend on the threads.
+func (r *run) squeeze(ctx context.Context, stage string, lower envelope, f focus) (*sandwich, error) {
+	z, heights := squeezer{r, f}, r.parts.heights()
+	s := &sandwich{leftover: zeroEnvelope()}
+	z.setLower(s, lower)
+	r.begin(stage, len(heights))
+	// The tallest part goes first: it holds the front at ε = 0.
+	tallest := slices.Index(heights, slices.Max(heights))
+	if err := z.settleRange(ctx, 0, s, tallest, tallest+1, noPart); err != nil {
+		return nil, err
+	}
+	for done := 0; done < len(heights); {
+		size := min(max(done/2, 32), 1<<17, len(heights)-done)
+		if err := z.round(ctx, s, done, size, tallest); err != nil {
+			return nil, err
+		}
+		done += size
+	}
+	r.gap = max(r.gap, s.gap())
+	r.stopped = r.stopped || ctx.Err() != nil && s.gap() > r.noise
+	return s, nil
+}
+
+func (z squeezer) round(ctx context.Context, s *sandwich, first, size, except int) error {
+	chunk := min(max(size/16, 16), 1024)
+	results := make([]sandwich, parallel.Chunks(size, chunk))
+	err := parallel.Try(z.Threads, size, chunk, func(worker, lo, hi int) error {
+		defer z.advance(hi - lo)
+		local := *s
+		local.leftover = zeroEnvelope()
+		err := z.settleRange(ctx, worker, &local, first+lo, first+hi, except)
+		results[lo/chunk] = local
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	lower := s.lower
+	for _, result := range results {
+		lower, s.leftover = lower.union(result.lower, z.noise/8), s.leftover.union(result.leftover, 0)
+	}
+	z.setLower(s, lower)
+	return nil
+}
+
+func (z squeezer) setLower(s *sandwich, lower envelope) {
+	s.lower, s.checks, s.harmless = lower, z.focus(lower), math.Inf(1)
+	for _, p := range s.checks {
+		s.harmless = min(s.harmless, (p.delta+z.noise)/(1-p.epsilon))
+	}
+}
+
+func (z squeezer) settleRange(ctx context.Context, worker int, s *sandwich, lo, hi, except int) error {
+	heights, known := z.parts.heights(), make(polyline, 0, 16)
+	for part := lo; part < hi; part++ {
+		if heights[part] <= s.harmless || part == except {
+			continue
+		}
+		// P = I gives δ(1) = 0.
+		known = append(known[:0], point{0, heights[part]}, point{1, 0})
+		if err := failure(ctx, z.settle(ctx, worker, s, part, &known)); err != nil {
+			return err
+		}
+		if _, above := excess(known, s.checks, z.noise); above {
+			for i := 1; i < len(known); i++ {
+				l := chord(known[i-1], known[i])
+				l.part = part
+				s.leftover, _ = s.leftover.with(l, 0)
+			}
+		}
+	}
+	return nil
+}
+
+// settle solves a part until its known points pass the checks, as nearly as the
+// backend's accuracy lets them.
+func (z squeezer) settle(ctx context.Context, worker int, s *sandwich, part int, known *polyline) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	p, err := z.parts.prober(ctx, worker)
+	if err != nil {
+		return err
+	}
+	for margin, loaded := z.noise, false; ; loaded = true {
+		epsilon, above := excess(*known, s.checks, margin)
+		if !above {
+			return nil
+		}
+		if !loaded || z.Cold {
+			if err := p.load(part); err != nil {
+				return err
+			}
+		}
+		reached, bound, err := p.probe(ctx, epsilon)
+		bound.part, *known = part, known.lowered(reached)
+		if lower, rose := s.lower.with(bound, z.noise/8); rose {
+			z.setLower(s, lower)
+		}
+		if err != nil {
+			return err
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		// Solving again cannot close what this solve has left open.
+		margin = max(margin, 1.5*(known.at(epsilon)-s.lower.at(epsilon)))
+	}
+}
+
+// excess finds the leftmost segment of known that is more than margin above a
+// check, and returns the ε at which it is furthest above.
+func excess(known polyline, checks []point, margin float64) (epsilon float64, found bool) {
+	right := 1
+	for _, check := range checks {
+		if known[right].epsilon < check.epsilon && found {
+			break
+		}
+		for known[right].epsilon < check.epsilon {
+			right++
+		}
+		if over := between(known[right-1], known[right], check.epsilon) - check.delta; over > margin {
+			epsilon, margin, found = check.epsilon, over, true
+		}
+	}
+	return epsilon, found
+}

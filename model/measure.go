@@ -1,0 +1,53 @@
+package model
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/hdc/hdc/internal/vec"
+)
+
+// Performance is what a set of weights achieves.
+type Performance struct {
+	Epsilon float64 // ‖P‖; the error shrinks at least by this factor each round
+	Delta   float64 // ‖B + PW − W‖
+	Cost    float64 // Delta/(1−Epsilon), a bound on the steady-state error; +Inf from Epsilon = 1 on
+}
+
+// NewPerformance derives the cost from ε and δ.
+func NewPerformance(epsilon, delta float64) Performance {
+	if epsilon >= 1 {
+		return Performance{epsilon, delta, math.Inf(1)}
+	}
+	return Performance{epsilon, delta, delta / (1 - epsilon)}
+}
+
+// Measure computes the performance of any weights on the problem's network.
+func (p *Problem) Measure(w *Weights) (Performance, error) {
+	if w == nil || w.Network != p.Network {
+		return Performance{}, fmt.Errorf("%w: the weights belong to another network", ErrInvalid)
+	}
+	var epsilon, delta float64
+	residual := make([]float64, p.anchors)
+	for i := range p.Sensors() {
+		p.residualRow(w, i, residual)
+		epsilon, delta = max(epsilon, w.RowNorm(i)), max(delta, vec.Norm1(residual))
+	}
+	return NewPerformance(epsilon, delta), nil
+}
+
+// residualRow writes row i of R = B + PW − W to r.
+func (p *Problem) residualRow(w *Weights, i int, r []float64) {
+	for k, target := range p.TargetRow(i) {
+		r[k] = -target
+	}
+	for node, weight := range w.Row(i) {
+		if node < p.anchors {
+			r[node] += weight
+			continue
+		}
+		for k, target := range p.TargetRow(node - p.anchors) {
+			r[k] += weight * target
+		}
+	}
+}

@@ -1,0 +1,145 @@
+package model
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/model/conic"
+)
+
+// Program is P1 or P2 as one program in all of B and P. Add variables and rows
+// to it freely, solve it with backends.Solve, and read the result with
+// [Program.Certify].
+type Program struct {
+	conic.Program
+	// Unit is the size of 1 in the program's B, R and δ. It is 1, or a power of
+	// two where W is too large or too small for solvers' tolerances.
+	Unit float64
+	// BoundRows are the rows whose upper bound is ε in P1, or δ/Unit in P2.
+	BoundRows []int
+
+	problem *Problem
+	budget  float64 // ε, or +Inf in P2
+	// The first variable of each link's weight and of each self-weight. A weight
+	// in B is one free variable; one in P is x[v] − x[v+1], both at least 0.
+	linkVar, selfVar []int
+}
+
+var inf = math.Inf(1)
+
+// ValidateEpsilon reports an ε outside [0, 1).
+func ValidateEpsilon(epsilon float64) error {
+	if epsilon >= 0 && epsilon < 1 {
+		return nil
+	}
+	return fmt.Errorf("%w: epsilon is %g, but must be at least 0 and below 1", ErrInvalid, epsilon)
+}
+
+// P1 states "minimise ‖R‖ subject to ‖P‖ ≤ epsilon". The objective is δ/Unit.
+func (p *Problem) P1(epsilon float64) (*Program, error) {
+	if err := ValidateEpsilon(epsilon); err != nil {
+		return nil, err
+	}
+	program, norms, residuals := p.state(epsilon)
+	program.minimiseLargest(residuals)
+	program.bound(norms, epsilon)
+	return program, nil
+}
+
+// P2 states "minimise ‖P‖ subject to ‖R‖ ≤ delta". The objective is ε.
+func (p *Problem) P2(delta float64) (*Program, error) {
+	if !(delta >= 0) {
+		return nil, fmt.Errorf("%w: the residual allowed is %g, but must be at least 0", ErrInvalid, delta)
+	}
+	program, norms, residuals := p.state(inf)
+	program.minimiseLargest(norms)
+	if delta /= program.Unit; delta >= conic.Huge {
+		delta = inf
+	}
+	program.bound(residuals, delta)
+	return program, nil
+}
+
+// state makes the variables and the rows B + PW + r = W, of which row i·K+k is
+// entry (i, k). It returns the sums whose largest is ‖P‖, and those for ‖R‖.
+func (p *Problem) state(budget float64) (_ *Program, norms, residuals [][]conic.Term) {
+	m := p.Sensors()
+	program := &Program{Unit: 1, problem: p, budget: budget, linkVar: make([]int, p.Links()), selfVar: make([]int, m)}
+	if p.targetNorm < 1.0/8 || p.targetNorm > 128 {
+		program.Unit = 1 / vec.UnitScale(p.targetNorm)
+	}
+	norms, residuals = make([][]conic.Term, m), make([][]conic.Term, m)
+	var row []conic.Term
+	for i := range m {
+		for at := p.start[i]; at < p.start[i+1]; at++ {
+			if int(p.heard[at]) < p.anchors {
+				program.linkVar[at] = program.AddVariable(0, -inf, inf)
+			} else {
+				program.linkVar[at] = program.addSigned(&norms[i])
+			}
+		}
+		program.selfVar[i] = program.addSigned(&norms[i])
+		for k, w := range p.TargetRow(i) {
+			row = appendSigned(program.appendOutput(row[:0], i, k), program.addSigned(&residuals[i]), 1)
+			program.AddRow(w/program.Unit, w/program.Unit, row...)
+		}
+	}
+	return program, norms, residuals
+}
+
+// addSigned adds the two parts of a signed unknown, and its magnitude to sum.
+func (p *Program) addSigned(sum *[]conic.Term) int {
+	plus, minus := p.AddVariable(0, 0, inf), p.AddVariable(0, 0, inf)
+	*sum = append(*sum, conic.Term{Var: plus, Coef: 1}, conic.Term{Var: minus, Coef: 1})
+	return plus
+}
+
+func appendSigned(terms []conic.Term, plus int, coef float64) []conic.Term {
+	const negligible = 1e-18 // below the rounding error of a row, and bad for scaling
+	if math.Abs(coef) < negligible {
+		return terms
+	}
+	return append(terms, conic.Term{Var: plus, Coef: coef}, conic.Term{Var: plus + 1, Coef: -coef})
+}
+
+// appendOutput appends entry (i, k) of B + PW.
+func (p *Program) appendOutput(terms []conic.Term, i, k int) []conic.Term {
+	problem := p.problem
+	for at := problem.start[i]; at < problem.start[i+1]; at++ {
+		if node := int(problem.heard[at]); node == k {
+			terms = append(terms, conic.Term{Var: p.linkVar[at], Coef: 1})
+		} else if node >= problem.anchors {
+			terms = appendSigned(terms, p.linkVar[at], problem.TargetRow(node - problem.anchors)[k]/p.Unit)
+		}
+	}
+	return appendSigned(terms, p.selfVar[i], problem.TargetRow(i)[k]/p.Unit)
+}
+
+func (p *Program) minimiseLargest(sums [][]conic.Term) {
+	largest := conic.Term{Var: p.AddVariable(1, 0, inf), Coef: -1}
+	for _, sum := range sums {
+		p.AddRow(-inf, 0, append(sum, largest)...)
+	}
+}
+
+func (p *Program) bound(sums [][]conic.Term, limit float64) {
+	for _, sum := range sums {
+		p.BoundRows = append(p.BoundRows, p.AddRow(-inf, limit, sum...))
+	}
+}
+
+// Weight returns the terms that sum to the weight that the sensor target puts on
+// source, for use in rows of your own.
+func (p *Program) Weight(source, target string) ([]conic.Term, error) {
+	sensor, position, err := p.problem.link(source, target)
+	switch {
+	case err != nil:
+		return nil, err
+	case position < 0:
+		return appendSigned(nil, p.selfVar[sensor], 1), nil
+	case int(p.problem.heard[position]) < p.problem.anchors:
+		return []conic.Term{{Var: p.linkVar[position], Coef: p.Unit}}, nil
+	}
+	return appendSigned(nil, p.linkVar[position], 1), nil
+}
