@@ -128,7 +128,7 @@ func checkScales(ctx context.Context, s backends.FitSolver) error {
 			f.W[k] *= w
 		}
 		if _, err := sweep(ctx, s, f, upAndDown(w/g, g)...); err != nil {
-			return fmt.Errorf("G of size %g, w of size %g: %w", g, w, err)
+			return fmt.Errorf("with G of size %g and w of size %g: %w", g, w, err)
 		}
 	}
 	return nil
