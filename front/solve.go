@@ -86,7 +86,7 @@ func (r *run) designAt(ctx context.Context, epsilon float64) (*Design, error) {
 	}
 	r.gap = max(r.gap, design.Gap)
 	r.stopped = r.stopped || design.Status == Stopped
-	if margin := design.Gap + r.noise; design.Delta > margin {
+	if margin := min(design.Gap, r.tol) + r.noise; design.Delta > margin {
 		design.Limiting = above(residuals, design.Delta-margin)
 	} else if design.Epsilon > 0 {
 		// With no residual left, the slowest sensors are the limit.
