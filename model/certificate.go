@@ -2,7 +2,6 @@ package model
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/hdc/hdc/internal/vec"
 	"github.com/hdc/hdc/model/conic"
@@ -23,12 +22,16 @@ func (p *Program) Certify(s conic.Solution) (*Weights, Certificate, error) {
 		return nil, Certificate{}, fmt.Errorf("%w: the solution, with the status %q, holds no weights for this program", ErrInvalid, s.Status)
 	}
 	weights := p.weights(s.X)
-	weights.shrinkTo(p.budget)
-	performance, err := p.problem.Measure(weights)
+	if p.isP1 {
+		weights.shrinkTo(p.Rows[p.BoundRows[0]].Upper, p.norms.Norm)
+	}
+	performance, err := p.problem.Measure(weights, p.norms)
 	if err != nil {
 		return nil, Certificate{}, err
 	}
-	return weights, Certificate{performance, min(p.lowerBound(s.Y, performance.Epsilon), performance.Delta)}, nil
+	intercept, slope := p.DualLine(s.Y, performance.Epsilon)
+	bound := max(intercept-slope*performance.Epsilon, 0)
+	return weights, Certificate{performance, min(bound, performance.Delta)}, nil
 }
 
 func (p *Program) weights(x []float64) *Weights {
@@ -46,46 +49,25 @@ func (p *Program) weights(x []float64) *Weights {
 	return w
 }
 
-// shrinkTo scales each row of P that is longer than epsilon.
-func (w *Weights) shrinkTo(epsilon float64) {
+// shrinkTo scales each row of P, or in the 1-norm each column, that is longer
+// than epsilon.
+func (w *Weights) shrinkTo(epsilon float64, norm Norm) {
+	columns := w.ColumnNorms()
 	for i := range w.Sensors() {
-		if norm := w.RowNorm(i); norm > epsilon {
-			row := w.sensorWeights(i)
-			for j := range row {
-				row[j] *= epsilon / norm
+		row := w.RowNorm(i)
+		shrink := func(weight *float64, j int) {
+			length := row
+			if norm == NormOne {
+				length = columns[j]
 			}
-			w.self[i] *= epsilon / norm
+			if length > epsilon {
+				*weight *= epsilon / length
+			}
 		}
-	}
-}
-
-// lowerBound takes each sensor's multipliers, stretched to the edge of their
-// ball, as a dual point of the sensor's fit.
-func (p *Program) lowerBound(y []float64, epsilon float64) float64 {
-	problem, bound := p.problem, 0.0
-	if len(y) < len(problem.target) {
-		return 0
-	}
-	var fit conic.Fit
-	var dual conic.FitSolution
-	for i := range problem.Sensors() {
-		dual.Y = problem.appendUnheard(dual.Y[:0], i, y[i*problem.anchors:][:problem.anchors])
-		largest := math.Max(vec.MaxAbs(dual.Y), math.SmallestNonzeroFloat64)
-		for k := range dual.Y {
-			dual.Y[k] /= largest
+		_, sensors := w.split(i)
+		for at, node := range sensors {
+			shrink(&w.sensorWeights(i)[at], int(node)-w.anchors)
 		}
-		problem.Fit(i, &fit)
-		bound = max(bound, fit.Certify(&dual, epsilon).Lower(conic.Query{Budget: epsilon}))
+		shrink(&w.self[i], i)
 	}
-	return bound
-}
-
-// appendUnheard appends the entries of row for the anchors that sensor i does not hear.
-func (n *Network) appendUnheard(to []float64, i int, row []float64) []float64 {
-	anchors, _ := n.split(i)
-	next := 0
-	for _, anchor := range anchors {
-		to, next = append(to, row[next:anchor]...), int(anchor)+1
-	}
-	return append(to, row[next:]...)
 }

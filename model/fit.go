@@ -53,14 +53,9 @@ func (p *Problem) Adopt(w *Weights, i int, row []float64) {
 // Unheard is sensor i's residual at ε = 0: the norm of its target for the
 // anchors that it does not hear.
 func (p *Problem) Unheard(i int) float64 {
-	anchors, _ := p.split(i)
-	sum := 0.0
-	for anchor, w := range p.TargetRow(i) {
-		if len(anchors) > 0 && int(anchors[0]) == anchor {
-			anchors = anchors[1:]
-		} else {
-			sum += math.Abs(w)
-		}
+	target, sum := p.TargetRow(i), 0.0
+	for k := range p.unheardAnchors(i) {
+		sum += math.Abs(target[k])
 	}
 	return sum
 }

@@ -3,6 +3,7 @@ package model
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/hdc/hdc/internal/vec"
 )
@@ -23,21 +24,28 @@ func NewPerformance(epsilon, delta float64) Performance {
 }
 
 // Measure computes the performance of any weights on the problem's network.
-func (p *Problem) Measure(w *Weights) (Performance, error) {
+func (p *Problem) Measure(w *Weights, n Norms) (Performance, error) {
+	if err := n.Validate(); err != nil {
+		return Performance{}, err
+	}
 	if w == nil || w.Network != p.Network {
 		return Performance{}, fmt.Errorf("%w: the weights belong to another network", ErrInvalid)
 	}
 	var epsilon, delta float64
-	residual := make([]float64, p.anchors)
+	residual, columns := make([]float64, p.anchors), make([]float64, p.anchors)
 	for i := range p.Sensors() {
-		p.residualRow(w, i, residual)
+		p.ResidualRow(w, i, residual)
 		epsilon, delta = max(epsilon, w.RowNorm(i)), max(delta, vec.Norm1(residual))
+		vec.AddAbs(columns, residual)
+	}
+	if n.Norm == NormOne {
+		epsilon, delta = slices.Max(w.ColumnNorms()), slices.Max(columns)
 	}
 	return NewPerformance(epsilon, delta), nil
 }
 
-// residualRow writes row i of R = B + PW − W to r.
-func (p *Problem) residualRow(w *Weights, i int, r []float64) {
+// ResidualRow writes row i of R = B + PW − W to r, which has an entry per anchor.
+func (p *Problem) ResidualRow(w *Weights, i int, r []float64) {
 	for k, target := range p.TargetRow(i) {
 		r[k] = -target
 	}

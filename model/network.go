@@ -3,6 +3,7 @@ package model
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/hdc/hdc/internal/parallel"
@@ -126,6 +127,20 @@ func (n *Network) split(i int) (anchors, sensors []int32) {
 		count++
 	}
 	return heard[:count], heard[count:]
+}
+
+// unheardAnchors yields the anchors that sensor i does not hear.
+func (n *Network) unheardAnchors(i int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		heard := n.Hears(i)
+		for k := range n.anchors {
+			if len(heard) > 0 && int(heard[0]) == k {
+				heard = heard[1:]
+			} else if !yield(k) {
+				return
+			}
+		}
+	}
 }
 
 // link finds the link from source into the sensor target. The position indexes

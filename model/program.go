@@ -1,6 +1,7 @@
 package model
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
@@ -17,10 +18,12 @@ type Program struct {
 	// two where W is too large or too small for solvers' tolerances.
 	Unit float64
 	// BoundRows are the rows whose upper bound is ε in P1, or δ/Unit in P2.
+	// Move them together.
 	BoundRows []int
 
 	problem *Problem
-	budget  float64 // ε, or +Inf in P2
+	norms   Norms
+	isP1    bool
 	// The first variable of each link's weight and of each self-weight. A weight
 	// in B is one free variable; one in P is x[v] − x[v+1], both at least 0.
 	linkVar, selfVar []int
@@ -37,22 +40,26 @@ func ValidateEpsilon(epsilon float64) error {
 }
 
 // P1 states "minimise ‖R‖ subject to ‖P‖ ≤ epsilon". The objective is δ/Unit.
-func (p *Problem) P1(epsilon float64) (*Program, error) {
-	if err := ValidateEpsilon(epsilon); err != nil {
+func (p *Problem) P1(epsilon float64, n Norms) (*Program, error) {
+	if err := errors.Join(ValidateEpsilon(epsilon), n.Validate()); err != nil {
 		return nil, err
 	}
-	program, norms, residuals := p.state(epsilon)
+	program, norms, residuals := p.state(n)
+	program.isP1 = true
 	program.minimiseLargest(residuals)
 	program.bound(norms, epsilon)
 	return program, nil
 }
 
 // P2 states "minimise ‖P‖ subject to ‖R‖ ≤ delta". The objective is ε.
-func (p *Problem) P2(delta float64) (*Program, error) {
+func (p *Problem) P2(delta float64, n Norms) (*Program, error) {
+	if err := n.Validate(); err != nil {
+		return nil, err
+	}
 	if !(delta >= 0) {
 		return nil, fmt.Errorf("%w: the residual allowed is %g, but must be at least 0", ErrInvalid, delta)
 	}
-	program, norms, residuals := p.state(inf)
+	program, norms, residuals := p.state(n)
 	program.minimiseLargest(norms)
 	if delta /= program.Unit; delta >= conic.Huge {
 		delta = inf
@@ -63,25 +70,30 @@ func (p *Problem) P2(delta float64) (*Program, error) {
 
 // state makes the variables and the rows B + PW + r = W, of which row i·K+k is
 // entry (i, k). It returns the sums whose largest is ‖P‖, and those for ‖R‖.
-func (p *Problem) state(budget float64) (_ *Program, norms, residuals [][]conic.Term) {
+func (p *Problem) state(n Norms) (_ *Program, norms, residuals [][]conic.Term) {
 	m := p.Sensors()
-	program := &Program{Unit: 1, problem: p, budget: budget, linkVar: make([]int, p.Links()), selfVar: make([]int, m)}
+	program := &Program{Unit: 1, problem: p, norms: n, linkVar: make([]int, p.Links()), selfVar: make([]int, m)}
 	if p.targetNorm < 1.0/8 || p.targetNorm > 128 {
 		program.Unit = 1 / vec.UnitScale(p.targetNorm)
 	}
-	norms, residuals = make([][]conic.Term, m), make([][]conic.Term, m)
+	// sumOf picks the sum that entry (i, j) of a matrix belongs to.
+	sumOf, residualSums := func(i, _ int) int { return i }, m
+	if n.Norm == NormOne {
+		sumOf, residualSums = func(_, j int) int { return j }, p.anchors
+	}
+	norms, residuals = make([][]conic.Term, m), make([][]conic.Term, residualSums)
 	var row []conic.Term
 	for i := range m {
 		for at := p.start[i]; at < p.start[i+1]; at++ {
-			if int(p.heard[at]) < p.anchors {
+			if j := int(p.heard[at]) - p.anchors; j < 0 {
 				program.linkVar[at] = program.AddVariable(0, -inf, inf)
 			} else {
-				program.linkVar[at] = program.addSigned(&norms[i])
+				program.linkVar[at] = program.addSigned(&norms[sumOf(i, j)])
 			}
 		}
 		program.selfVar[i] = program.addSigned(&norms[i])
 		for k, w := range p.TargetRow(i) {
-			row = appendSigned(program.appendOutput(row[:0], i, k), program.addSigned(&residuals[i]), 1)
+			row = appendSigned(program.appendOutput(row[:0], i, k), program.addSigned(&residuals[sumOf(i, k)]), 1)
 			program.AddRow(w/program.Unit, w/program.Unit, row...)
 		}
 	}

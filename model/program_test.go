@@ -32,7 +32,7 @@ func solveWhole(t *testing.T, program *model.Program, err error) (*model.Weights
 func TestWholeProgramsMatchReference(t *testing.T) {
 	cases.Each(t, func(t *testing.T, c *cases.Case) {
 		for _, want := range c.Delta[2:6] {
-			p1, err := c.Problem.P1(want.Epsilon)
+			p1, err := c.Problem.P1(want.Epsilon, model.Norms{})
 			_, got := solveWhole(t, p1, err)
 			cases.Near(t, "δ", got.Delta, want.Delta, 1e-6*c.TargetNorm)
 			cases.Near(t, "the lower bound", got.LowerBound, want.Delta, 1e-6*c.TargetNorm)
@@ -41,7 +41,7 @@ func TestWholeProgramsMatchReference(t *testing.T) {
 			}
 		}
 		if want := c.Delta[3]; want.Delta > 0 {
-			p2, err := c.Problem.P2(want.Delta)
+			p2, err := c.Problem.P2(want.Delta, model.Norms{})
 			_, got := solveWhole(t, p2, err)
 			cases.Near(t, "ε", got.Epsilon, want.Epsilon, 1e-6)
 		}
@@ -54,7 +54,7 @@ func TestAddedRowsCapWeights(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		program, err := problem.P1(0.6)
+		program, err := problem.P1(0.6, model.Norms{})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -96,6 +96,13 @@ func (w *Weights) RowNorm(i int) float64 {
 	return vec.Norm1(w.sensorWeights(i)) + math.Abs(w.self[i])
 }
 
+// ColumnNorms returns the 1-norm of each column of P.
+func (w *Weights) ColumnNorms() []float64 {
+	norms := make([]float64, w.Sensors())
+	block{w, w.anchors, len(norms)}.DoNonZero(func(_, j int, v float64) { norms[j] += math.Abs(v) })
+	return norms
+}
+
 // B returns the M×K weights on anchors, as a sparse view.
 func (w *Weights) B() mat.Matrix { return block{w, 0, w.anchors} }
 

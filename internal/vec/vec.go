@@ -50,3 +50,19 @@ func UnitScale(v float64) float64 {
 	exponent := min(int64(math.Float64bits(v)>>52&0x7ff), 2045)
 	return math.Float64frombits(uint64(2046-exponent) << 52)
 }
+
+// AddAbs adds |xᵢ| to sumᵢ.
+func AddAbs(sum, x []float64) {
+	for i, v := range x {
+		sum[i] += math.Abs(v)
+	}
+}
+
+// Dot is Σ xᵢyᵢ.
+func Dot(x, y []float64) float64 {
+	sum := 0.0
+	for i, v := range y[:len(x)] {
+		sum += x[i] * v
+	}
+	return sum
+}

@@ -1,0 +1,65 @@
+package model
+
+import (
+	"math"
+
+	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/model/conic"
+)
+
+// DualLine turns any multipliers of the program's rows into a line below the
+// whole front: δ(ε) ≥ intercept − slope·ε for every ε. Of the lines that they
+// give, it is the highest at epsilon.
+func (p *Program) DualLine(y []float64, epsilon float64) (intercept, slope float64) {
+	problem := p.problem
+	if len(y) < len(problem.target) || !vec.Finite(vec.MaxAbs(y)) {
+		return 0, 0
+	}
+	if p.norms.Norm == NormOne {
+		return problem.coupledLine(y)
+	}
+	var fit conic.Fit
+	var dual conic.FitSolution
+	for i := range problem.Sensors() {
+		// The sensor's multipliers, stretched to the edge of their ball, serve its fit.
+		dual.Y = dual.Y[:0]
+		for k := range problem.unheardAnchors(i) {
+			dual.Y = append(dual.Y, y[i*problem.anchors+k])
+		}
+		largest := max(vec.MaxAbs(dual.Y), math.SmallestNonzeroFloat64)
+		for k := range dual.Y {
+			dual.Y[k] /= largest
+		}
+		problem.Fit(i, &fit)
+		if b := fit.Certify(&dual, epsilon); b.Intercept-b.Slope*epsilon > intercept-slope*epsilon {
+			intercept, slope = b.Intercept, b.Slope
+		}
+	}
+	return intercept, slope
+}
+
+// coupledLine is the dual bound of the 1-norm. If Y is zero where B is free and
+// Σₖ maxᵢ|Yᵢₖ| ≤ 1, then ‖R‖₁ ≥ ⟨Y, W⟩ − ‖P‖₁·Σⱼ maxᵢ|YᵢWⱼᵀ|, over the i that may weigh j.
+func (p *Problem) coupledLine(y []float64) (intercept, slope float64) {
+	row, byAnchor, bySender := make([]float64, p.anchors), make([]float64, p.anchors), make([]float64, p.Sensors())
+	for i := range bySender {
+		clear(row)
+		for k := range p.unheardAnchors(i) {
+			row[k] = y[i*p.anchors+k]
+			byAnchor[k] = max(byAnchor[k], math.Abs(row[k]))
+		}
+		own := vec.Dot(row, p.TargetRow(i))
+		intercept += own
+		bySender[i] = max(bySender[i], math.Abs(own))
+		_, sensors := p.split(i)
+		for _, node := range sensors {
+			j := int(node) - p.anchors
+			bySender[j] = max(bySender[j], math.Abs(vec.Dot(row, p.TargetRow(j))))
+		}
+	}
+	size := vec.Norm1(byAnchor)
+	if size == 0 {
+		return 0, 0
+	}
+	return intercept / size, vec.Norm1(bySender) / size
+}
