@@ -1,0 +1,126 @@
+package general
+
+import (
+	"context"
+	"math"
+
+	"github.com/hdc/hdc/internal/ldl"
+	"github.com/hdc/hdc/internal/vec"
+)
+
+// newton solves one step of the proximal method of multipliers from the centre
+// (u₀, y₀). With w = γ(y − y₀), it seeks the root of the monotone function
+//
+//	F(w) = Eu + shift·w,  where u = Π(v) and v = u₀ − γ(c − Eᵀy₀) + Eᵀw.
+//
+// Each Newton step guesses the active set from v and solves its linear system.
+type newton struct {
+	*form
+	point
+	system       *system
+	centre       point
+	gamma, shift float64
+
+	v, dv, jac, trial, projected []float64
+	w, dw, residual              []float64
+}
+
+func newNewton(f *form, pattern *ldl.Pattern) *newton {
+	return &newton{
+		form: f, point: f.newPoint(), centre: f.newPoint(), system: newSystem(f, pattern),
+		v: f.newVector(), dv: f.newVector(), jac: f.newVector(), trial: f.newVector(), projected: f.newVector(),
+		w: make([]float64, f.m), dw: make([]float64, f.m), residual: make([]float64, f.m),
+	}
+}
+
+// advance moves the point by one proximal step. It returns the Newton steps
+// taken, and whether they were enough.
+func (n *newton) advance(ctx context.Context, limit int) (steps int, solved bool) {
+	n.centre.copyFrom(n.point)
+	clear(n.w)
+	n.transposeTimes(n.v, n.y)
+	for j, g := range n.v {
+		n.v[j] = n.u[j] - n.gamma*(n.cost[j]-g)
+	}
+	n.evaluate()
+	for ; steps < limit && !solved && n.step(ctx) == nil; steps++ {
+		solved = n.accurate()
+	}
+	vec.AddScaled(n.y, 1/n.gamma, n.w)
+	return steps, solved
+}
+
+func (n *newton) evaluate() {
+	n.project(n.u, n.v)
+	n.times(n.residual, n.u)
+	vec.AddScaled(n.residual, n.shift, n.w)
+}
+
+// accurate tests that F is small beside the distance from the centre, which is
+// Rockafellar's criterion, or is mere rounding error.
+func (n *newton) accurate() bool {
+	const share, rounding = 0.5, 1e-15
+	root := math.Sqrt(n.shift)
+	moved := math.Hypot(distance(n.u, n.centre.u), root*norm(n.w))
+	return norm(n.residual) <= max(share*root*moved, rounding*norm(n.u))
+}
+
+// step moves along the solution of (EJEᵀ + shift·I)Δw = −F. It updates v rather
+// than recomputing it, since γ would magnify the rounding error of c − Eᵀy.
+func (n *newton) step(ctx context.Context) error {
+	n.jacobian(n.jac, n.v)
+	if err := n.system.update(ctx, n.jac, n.shift); err != nil {
+		return err
+	}
+	for i, r := range n.residual {
+		n.dw[i] = -r
+	}
+	n.system.solve(n.dw)
+	n.transposeTimes(n.dv, n.dw)
+	if descent := -vec.Dot(n.residual, n.dw); descent > 0 && vec.Finite(descent) {
+		t := n.lineSearch(descent)
+		vec.AddScaled(n.w, t, n.dw)
+		vec.AddScaled(n.v, t, n.dv)
+		n.evaluate()
+	}
+	return nil
+}
+
+// lineSearch finds the root of the rising function ΔwᵀF(w + tΔw), which is
+// −descent at 0, by Newton's method within a bracket.
+func (n *newton) lineSearch(descent float64) float64 {
+	const trials, closeEnough = 60, 1e-3
+	low, high, t := 0.0, math.Inf(1), 1.0
+	for range trials {
+		rise, slope := n.along(t)
+		excess := rise - descent
+		if math.Abs(excess) <= closeEnough*descent {
+			break
+		}
+		if excess < 0 {
+			low = t
+		} else {
+			high = t
+		}
+		if t -= excess / slope; !(low < t && t < high) {
+			t = min((low+high)/2, 2*low+1)
+		}
+	}
+	return t
+}
+
+// along returns Δwᵀ(F(w + tΔw) − F(w)) and its derivative.
+func (n *newton) along(t float64) (rise, slope float64) {
+	for j, v := range n.v {
+		n.trial[j] = v + t*n.dv[j]
+	}
+	n.project(n.projected, n.trial)
+	n.jacobian(n.jac, n.trial)
+	slope = n.shift * vec.Dot(n.dw, n.dw)
+	rise = t * slope
+	for j, dv := range n.dv {
+		rise += dv * (n.projected[j] - n.u[j])
+		slope += dv * dv * n.jac[j]
+	}
+	return rise, slope
+}

@@ -1,0 +1,86 @@
+// Package ldl factorises sparse quasi-definite matrices as LDLᵀ.
+//
+// A matrix [P Aᵀ; A −R], with P and R positive and diagonal, has such a
+// factorisation under every ordering. So [Analyse] picks one for sparsity alone,
+// once, and a [Factor] follows the values as they change.
+package ldl
+
+import (
+	"context"
+	"slices"
+)
+
+// pollEvery is the number of pivots between looks at the context.
+const pollEvery = 64
+
+// Entry is a place off the diagonal. It stands for its mirror image too.
+type Entry struct{ Row, Col int32 }
+
+// Pattern is the ordering and the structure of L. Its indices, but for the
+// values of order, count in the order of elimination.
+type Pattern struct {
+	order    []int32
+	sources  [][]source // by row, the matrix's entries left of the diagonal
+	rows     [][]int32  // by row, the rising columns of L
+	colStart []int
+}
+
+// source says that a row holds the caller's value number index in column col.
+type source struct{ col, index int32 }
+
+// Analyse orders a symmetric n×n matrix with the given distinct entries. It
+// fails only if ctx ends.
+func Analyse(ctx context.Context, n int, entries []Entry) (*Pattern, error) {
+	adjacent := make([][]int32, n)
+	for _, e := range entries {
+		adjacent[e.Row], adjacent[e.Col] = append(adjacent[e.Row], e.Col), append(adjacent[e.Col], e.Row)
+	}
+	ordered, err := order(ctx, adjacent)
+	if err != nil {
+		return nil, err
+	}
+	p := &Pattern{order: ordered, sources: make([][]source, n), rows: make([][]int32, n), colStart: make([]int, n+1)}
+	position := make([]int32, n)
+	for k, i := range ordered {
+		position[i] = int32(k)
+	}
+	for index, e := range entries {
+		i, j := position[e.Row], position[e.Col]
+		p.sources[max(i, j)] = append(p.sources[max(i, j)], source{min(i, j), int32(index)})
+	}
+	if err := p.fill(ctx); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// fill finds each row of L: the paths up the elimination tree from its entries.
+func (p *Pattern) fill(ctx context.Context) error {
+	n := len(p.order)
+	parent, reached := slices.Repeat([]int32{none}, n), make([]int32, n)
+	var row []int32
+	for k := range int32(n) {
+		if k%pollEvery == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		row, reached[k] = row[:0], k
+		for _, s := range p.sources[k] {
+			for j := s.col; reached[j] != k; j = parent[j] {
+				if parent[j] == none {
+					parent[j] = k
+				}
+				row, reached[j] = append(row, j), k
+				p.colStart[j+1]++
+			}
+		}
+		slices.Sort(row)
+		p.rows[k] = slices.Clone(row)
+	}
+	for j := range n {
+		p.colStart[j+1] += p.colStart[j]
+	}
+	return nil
+}
+
+// Nonzeros counts the entries of L below its diagonal.
+func (p *Pattern) Nonzeros() int { return p.colStart[len(p.order)] }
