@@ -9,14 +9,9 @@ import (
 	"github.com/hdc/hdc/model/conic"
 )
 
-const (
-	// loweredTol is the accuracy asked of programs whose entries are about 1. It
-	// leaves room for sums over many rows below a certificate's tolerance.
-	loweredTol = 1e-9
-	// negligible entries of a scaled fit are below rounding error, and would
-	// only upset a solver's own scaling.
-	negligible = 1e-18
-)
+// loweredTol is the accuracy asked of programs whose entries are about 1. It
+// leaves room for sums over many rows below a certificate's tolerance.
+const loweredTol = 1e-9
 
 // tiePrices are charged in turn for ‖p‖₁ to single out the least-norm optimum.
 // A price below the fit's last slope changes nothing else; a larger price is
@@ -36,23 +31,8 @@ type lowered struct {
 
 func (l *lowered) Load(f *conic.Fit) (err error) {
 	l.stated = false
-	if l.gScale, l.wScale, err = f.Scales(); err != nil {
-		return err
-	}
-	g, w := scaled(l.fit.G, f.G, l.gScale), scaled(l.fit.W, f.W, l.wScale)
-	l.fit = *f
-	l.fit.G, l.fit.W = g, w
-	return nil
-}
-
-func scaled(dst, src []float64, scale float64) []float64 {
-	dst = vec.Zeros(dst, len(src))
-	for i, v := range src {
-		if v *= scale; math.Abs(v) > negligible {
-			dst[i] = v
-		}
-	}
-	return dst
+	l.gScale, l.wScale, err = f.ScaleInto(&l.fit)
+	return err
 }
 
 func (l *lowered) Solve(ctx context.Context, q conic.Query, s *conic.FitSolution) error {

@@ -122,7 +122,7 @@ func (r *run) outline(s *sandwich) polyline {
 // agree within the tolerance.
 func (r *run) cheapest(s *sandwich) (_ point, exact bool) {
 	best, proven := r.outline(s).last(), s.lower.vertices().simplified(r.noise, r.horizon()).last()
-	if proven.delta <= r.noise && best.cost() <= r.tol {
+	if proven.delta <= r.noise && best.delta <= r.tol*taper(best.epsilon) && best.cost() <= 100*r.tol {
 		return point{proven.epsilon, 0}, true
 	}
 	return best, false

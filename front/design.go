@@ -25,7 +25,7 @@ func (e *extremes) merge(o extremes) {
 	*e = extremes{max(e.norm, o.norm), max(e.residual, o.residual), max(e.lower, o.lower), max(e.gap, o.gap), e.stopped || o.stopped}
 }
 
-func (b *bySensor) design(ctx context.Context, epsilon float64) (*Design, []float64, error) {
+func (b *bySensor) design(ctx context.Context, epsilon float64) (*Design, blame, error) {
 	sensors := b.problem.Sensors()
 	weights, residuals := model.NewWeights(b.problem.Network), make([]float64, sensors)
 	q := conic.Query{Budget: epsilon, Tol: b.wantedGap(epsilon), LeastNorm: true}
@@ -58,7 +58,7 @@ func (b *bySensor) design(ctx context.Context, epsilon float64) (*Design, []floa
 	if all.stopped {
 		design.Status = Stopped
 	}
-	return design, residuals, nil
+	return design, func(floor float64) []int { return above(residuals, floor) }, nil
 }
 
 // state fills a batch with the fits of the sensors from first on, and counts them.

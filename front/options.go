@@ -15,6 +15,7 @@ import (
 	"fmt"
 
 	"github.com/hdc/hdc/backends"
+	"github.com/hdc/hdc/backends/native"
 	"github.com/hdc/hdc/backends/simplex"
 	"github.com/hdc/hdc/model"
 )
@@ -24,6 +25,8 @@ const DefaultTol = 1e-6
 
 // Options says how to solve. The zero value is a good choice.
 type Options struct {
+	// Norms says how designs are measured.
+	Norms model.Norms
 	// Backend does the solving. Nil picks the fastest that can do the job.
 	Backend backends.Backend
 	// Tol bounds the certified gap, as a share of ‖W‖. Zero means DefaultTol.
@@ -37,7 +40,8 @@ type Options struct {
 	Progress func(stage string, done, total int)
 }
 
-// Validate reports options that make no sense, with model.ErrInvalid.
+// Validate reports options that make no sense, with model.ErrInvalid, and a
+// backend that cannot serve the norms, with backends.ErrUnsupported.
 func (o Options) Validate() error {
 	if !(o.Tol >= 0 && o.Tol < 1) {
 		return fmt.Errorf("%w: the tolerance is %g, but must be above 0 and below 1", model.ErrInvalid, o.Tol)
@@ -45,11 +49,15 @@ func (o Options) Validate() error {
 	if o.Threads < 0 {
 		return fmt.Errorf("%w: the number of threads is %d", model.ErrInvalid, o.Threads)
 	}
-	return nil
+	if err := o.Norms.Validate(); err != nil || o.Backend == nil {
+		return err
+	}
+	need, job := needs(o.Norms)
+	return backends.Require(o.Backend, need, job)
 }
 
 // complete validates o and fills in its defaults.
-func (o Options) complete(context.Context) (Options, error) {
+func (o Options) complete(ctx context.Context) (Options, error) {
 	if err := o.Validate(); err != nil {
 		return o, err
 	}
@@ -57,7 +65,27 @@ func (o Options) complete(context.Context) (Options, error) {
 		o.Tol = DefaultTol
 	}
 	if o.Backend == nil {
-		o.Backend = simplex.Backend{}
+		o.Backend = fastest(ctx, o.Norms)
 	}
-	return o, backends.Require(o.Backend, backends.Fits, "fits")
+	return o, nil
+}
+
+// needs gives the capabilities that norms call for, and the job in words.
+func needs(norms model.Norms) (backends.Capabilities, string) {
+	if norms.Norm == model.NormOne {
+		return backends.Programs, "the 1-norm, which is one coupled program"
+	}
+	return backends.Fits, "fits"
+}
+
+// fastest picks among the pure Go backends, and CLP if the program imports it.
+func fastest(ctx context.Context, norms model.Norms) backends.Backend {
+	need, _ := needs(norms)
+	if b := (simplex.Backend{}); b.Info().Capabilities.Has(need) {
+		return b
+	}
+	if b, err := backends.Lookup("clp"); err == nil && b.Info().Capabilities.Has(need) && backends.Usable(ctx, b) == nil {
+		return b
+	}
+	return native.Backend{}
 }

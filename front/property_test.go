@@ -82,8 +82,9 @@ func TestBackendsAgreeOnRandomProblems(t *testing.T) {
 	for _, s := range subjects[1:] {
 		t.Run(s.backend.Info().Name, func(t *testing.T) {
 			needs(t, s.backend)
-			eachSeed(t, 40, func(t *testing.T, seed uint64) {
+			eachSeed(t, s.seeds, func(t *testing.T, seed uint64) {
 				problem, opts := cases.Random(t, seed), front.Options{Backend: s.backend}
+				cases.Near(t, "the default's ε", solve(t, problem, front.Goal{}, opts).Epsilon, solve(t, problem, front.Goal{}, front.Options{}).Epsilon, 1e-3)
 				want, got := trace(t, problem, front.Options{}), trace(t, problem, opts)
 				cases.Near(t, "ε_exact", got.EpsilonExact, want.EpsilonExact, 1e-3)
 				for _, p := range want.Points {

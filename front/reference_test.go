@@ -8,6 +8,7 @@ import (
 
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/backends/clp"
+	"github.com/hdc/hdc/backends/native"
 	"github.com/hdc/hdc/backends/simplex"
 	"github.com/hdc/hdc/front"
 	"github.com/hdc/hdc/internal/cases"
@@ -18,9 +19,10 @@ import (
 type subject struct {
 	backend  backends.Backend
 	accuracy float64
+	seeds    uint64 // how many random problems it is quick enough for
 }
 
-var subjects = []subject{{simplex.Backend{}, 1e-9}, {clp.Backend{}, 1e-6}}
+var subjects = []subject{{simplex.Backend{}, 1e-9, 0}, {clp.Backend{}, 1e-6, 40}, {native.Backend{}, 1e-6, 400}}
 
 func needs(t *testing.T, b backends.Backend) {
 	t.Helper()
@@ -48,12 +50,12 @@ func solve(t *testing.T, problem *model.Problem, goal front.Goal, opts front.Opt
 	if err != nil {
 		t.Fatalf("%s: %v", goal, err)
 	}
-	measured, err := problem.Measure(design.Weights)
+	measured, err := problem.Measure(design.Weights, opts.Norms)
 	if err != nil {
 		t.Fatal(err)
 	}
 	cases.Near(t, "the reported ε", design.Epsilon, measured.Epsilon, 1e-14)
-	cases.Near(t, "the reported δ", design.Delta, measured.Delta, 1e-14*problem.TargetNorm())
+	cases.Near(t, "the reported δ", design.Delta, measured.Delta, 1e-14*problem.Unit(opts.Norms))
 	return design
 }
 
@@ -152,7 +154,7 @@ func TestGoalsMatchReference(t *testing.T) {
 
 func TestWarmStartsSaveIterations(t *testing.T) {
 	problem := cases.Load(t, "planted").Problem
-	for backend, share := range map[backends.Backend]float64{clp.Backend{}: 1.0 / 3, simplex.Backend{}: 1.0 / 3} {
+	for backend, share := range map[backends.Backend]float64{clp.Backend{}: 1.0 / 3, simplex.Backend{}: 1.0 / 3, native.Backend{}: 2.0 / 3} {
 		t.Run(backend.Info().Name, func(t *testing.T) {
 			needs(t, backend)
 			warm, errWarm := front.Sample(t.Context(), problem, 41, front.Options{Backend: backend})

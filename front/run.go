@@ -19,6 +19,9 @@ type run struct {
 	parts   splitting
 	// In W's units: the tolerance, and the difference that counts as none.
 	tol, noise float64
+	// slack is how far chords may stay above tangents, on a front that is curved
+	// or has too many breakpoints to find them all.
+	slack float64
 
 	gap     float64 // the widest that any stage has left
 	stopped bool    // whether the context cut a stage short
@@ -36,9 +39,9 @@ type splitting interface {
 	heights() []float64
 	// prober returns the prober that belongs to a worker.
 	prober(ctx context.Context, worker int) (prober, error)
-	// design solves every part at epsilon, and gives each sensor's residual. If
-	// ctx ends it still returns feasible weights.
-	design(ctx context.Context, epsilon float64) (_ *Design, residuals []float64, _ error)
+	// design solves every part at epsilon. If ctx ends it still returns feasible
+	// weights.
+	design(ctx context.Context, epsilon float64) (*Design, blame, error)
 	// sensorsOf lists the sensors whose parts make up an envelope.
 	sensorsOf(envelope) []int
 	iterations() int
@@ -46,6 +49,9 @@ type splitting interface {
 	warnings() []string
 	close() error
 }
+
+// blame lists, worst first, the sensors that keep a design's residual above floor.
+type blame func(floor float64) []int
 
 // prober explores one part's δ(ε).
 type prober interface {
@@ -63,15 +69,22 @@ func newRun(ctx context.Context, problem *model.Problem, opts Options) (*run, er
 	if err != nil {
 		return nil, err
 	}
-	unit := problem.TargetNorm()
+	unit := problem.Unit(opts.Norms)
 	r := &run{Options: opts, problem: problem, tol: opts.Tol * unit, noise: min(roundoff, opts.Tol/8) * unit}
-	r.parts = newBySensor(r)
-	return r, nil
+	if opts.Norms.Norm == model.NormOne {
+		r.slack = r.tol / 2
+		r.parts, err = newCoupled(r)
+	} else {
+		r.parts = newBySensor(r)
+	}
+	return r, err
 }
 
-// wantedGap is the accuracy to ask of a backend at epsilon. It tightens towards
-// ε = 1, where the cost δ/(1−ε) magnifies every error.
-func (r *run) wantedGap(epsilon float64) float64 { return r.tol / 2 * max(1-epsilon, 0.02) }
+// wantedGap is the accuracy to ask of a backend at epsilon.
+func (r *run) wantedGap(epsilon float64) float64 { return r.tol / 2 * taper(epsilon) }
+
+// taper tightens a tolerance towards ε = 1, where the cost δ/(1−ε) magnifies every error.
+func taper(epsilon float64) float64 { return max(1-epsilon, 0.02) }
 
 // horizon is the ε beyond which a breakpoint is put down to rounding in W.
 func (r *run) horizon() float64 { return 1 - min(1e-7, r.Tol/4) }

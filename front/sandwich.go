@@ -39,14 +39,32 @@ type squeezer struct {
 	focus focus
 }
 
-// squeeze works through the parts in rounds of growing size. The chunks of a
-// round start from the same bounds and are merged in order, so the result does
-// not depend on the threads.
+// squeeze closes the sandwich. Chords are tight only where the focus was when
+// their part was settled, so if it has since moved, a second pass may be needed.
 func (r *run) squeeze(ctx context.Context, stage string, lower envelope, f focus) (*sandwich, error) {
-	z, heights := squeezer{r, f}, r.parts.heights()
+	const mostPasses = 4
+	for pass := 1; ; pass++ {
+		s, err := squeezer{r, f}.pass(ctx, stage, lower)
+		if err != nil {
+			return nil, err
+		}
+		if s.gap() <= r.slack+r.tol/4 || slices.Equal(s.lower.lines, lower.lines) || pass == mostPasses || ctx.Err() != nil {
+			r.gap = max(r.gap, s.gap())
+			r.stopped = r.stopped || ctx.Err() != nil && s.gap() > r.noise+r.slack
+			return s, nil
+		}
+		lower = s.lower
+	}
+}
+
+// pass works through the parts in rounds of growing size. The chunks of a round
+// start from the same bounds and are merged in order, so the result does not
+// depend on the threads.
+func (z squeezer) pass(ctx context.Context, stage string, lower envelope) (*sandwich, error) {
+	heights := z.parts.heights()
 	s := &sandwich{leftover: zeroEnvelope()}
 	z.setLower(s, lower)
-	r.begin(stage, len(heights))
+	z.begin(stage, len(heights))
 	// The tallest part goes first: it holds the front at ε = 0.
 	tallest := slices.Index(heights, slices.Max(heights))
 	if err := z.settleRange(ctx, 0, s, tallest, tallest+1, noPart); err != nil {
@@ -59,8 +77,6 @@ func (r *run) squeeze(ctx context.Context, stage string, lower envelope, f focus
 		}
 		done += size
 	}
-	r.gap = max(r.gap, s.gap())
-	r.stopped = r.stopped || ctx.Err() != nil && s.gap() > r.noise
 	return s, nil
 }
 
@@ -104,7 +120,7 @@ func (z squeezer) settleRange(ctx context.Context, worker int, s *sandwich, lo, 
 		if err := failure(ctx, z.settle(ctx, worker, s, part, &known)); err != nil {
 			return err
 		}
-		if _, above := excess(known, s.checks, z.noise); above {
+		if _, above := excess(known, s.checks, z.noise, 0); above {
 			for i := 1; i < len(known); i++ {
 				l := chord(known[i-1], known[i])
 				l.part = part
@@ -126,7 +142,7 @@ func (z squeezer) settle(ctx context.Context, worker int, s *sandwich, part int,
 		return err
 	}
 	for margin, loaded := z.noise, false; ; loaded = true {
-		epsilon, above := excess(*known, s.checks, margin)
+		epsilon, above := excess(*known, s.checks, margin, z.slack)
 		if !above {
 			return nil
 		}
@@ -151,9 +167,9 @@ func (z squeezer) settle(ctx context.Context, worker int, s *sandwich, part int,
 	}
 }
 
-// excess finds the leftmost segment of known that is more than margin above a
-// check, and returns the ε at which it is furthest above.
-func excess(known polyline, checks []point, margin float64) (epsilon float64, found bool) {
+// excess finds the leftmost segment of known that is more than margin, and the
+// tapered slack, above a check. It returns the ε at which it is furthest above.
+func excess(known polyline, checks []point, margin, slack float64) (epsilon float64, found bool) {
 	right := 1
 	for _, check := range checks {
 		if known[right].epsilon < check.epsilon && found {
@@ -162,7 +178,7 @@ func excess(known polyline, checks []point, margin float64) (epsilon float64, fo
 		for known[right].epsilon < check.epsilon {
 			right++
 		}
-		if over := between(known[right-1], known[right], check.epsilon) - check.delta; over > margin {
+		if over := between(known[right-1], known[right], check.epsilon) - check.delta - slack*taper(check.epsilon); over > margin {
 			epsilon, margin, found = check.epsilon, over, true
 		}
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-// Solve designs weights that meet a goal. Every sensor gets its own optimum at
-// the design's ε, and of equal optima the one with the smallest weights. A goal
+// Solve designs weights that meet a goal. In the ∞-norm every sensor gets its own
+// optimum at the design's ε, and of equal optima the one with the smallest weights. A goal
 // that no weights can meet gives an [*UnreachableError].
 func Solve(ctx context.Context, problem *model.Problem, goal Goal, opts Options) (*Design, error) {
 	if err := goal.Validate(); err != nil {
@@ -50,7 +50,7 @@ func (r *run) meet(ctx context.Context, goal Goal) (*Design, error) {
 		// Least-norm optima leave the spare budget unused.
 		return r.designAt(ctx, best.epsilon+min(1e-9, (1-best.epsilon)/2))
 	case r.gap <= r.tol && (cost == 0 || cost < best.cost()-(s.gap()+r.noise)/(1-best.epsilon)):
-		return nil, r.unreachable(ctx, goal, cost, best)
+		return nil, r.unreachable(ctx, goal, cost, s.lower)
 	}
 	cost = max(cost, best.cost())
 	return r.designBelow(ctx, s.lower, line{intercept: cost, slope: cost})
@@ -80,22 +80,31 @@ func (r *run) designBelow(ctx context.Context, lower envelope, limit line) (*Des
 }
 
 func (r *run) designAt(ctx context.Context, epsilon float64) (*Design, error) {
-	design, residuals, err := r.parts.design(ctx, epsilon)
+	design, blame, err := r.parts.design(ctx, epsilon)
 	if err != nil {
 		return nil, err
 	}
 	r.gap = max(r.gap, design.Gap)
 	r.stopped = r.stopped || design.Status == Stopped
 	if margin := min(design.Gap, r.tol) + r.noise; design.Delta > margin {
-		design.Limiting = above(residuals, design.Delta-margin)
+		design.Limiting = blame(design.Delta - margin)
 	} else if design.Epsilon > 0 {
 		// With no residual left, the slowest sensors are the limit.
-		for i := range residuals {
-			residuals[i] = design.Weights.RowNorm(i)
-		}
-		design.Limiting = above(residuals, design.Epsilon*(1-r.Tol))
+		design.Limiting = above(r.slowness(design.Weights), design.Epsilon*(1-r.Tol))
 	}
 	return design, nil
+}
+
+// slowness gives each sensor's sum in P, of which ‖P‖ is the largest.
+func (r *run) slowness(weights *model.Weights) []float64 {
+	if r.Norms.Norm == model.NormOne {
+		return weights.ColumnNorms()
+	}
+	sums := make([]float64, weights.Sensors())
+	for i := range sums {
+		sums[i] = weights.RowNorm(i)
+	}
+	return sums
 }
 
 // above lists the sensors whose value exceeds floor, largest first.
@@ -111,13 +120,19 @@ func above(values []float64, floor float64) []int {
 }
 
 // unreachable names the sensors that cannot reach a cost even when very slow.
-func (r *run) unreachable(ctx context.Context, goal Goal, cost float64, best point) error {
-	epsilon := max(best.epsilon, 0.999)
-	design, residuals, err := r.parts.design(ctx, epsilon)
+func (r *run) unreachable(ctx context.Context, goal Goal, cost float64, lower envelope) error {
+	// With the least cost known, one more pass fixes where it begins.
+	s, err := r.squeeze(ctx, "finding the least cost", lower, r.tail)
 	if err != nil {
 		return err
 	}
-	sensors := above(residuals, min(cost*(1-epsilon)+design.Gap+r.noise, design.Delta*(1-r.Tol)))
+	best, _ := r.cheapest(s)
+	epsilon := max(best.epsilon, 0.999)
+	design, blame, err := r.parts.design(ctx, epsilon)
+	if err != nil {
+		return err
+	}
+	sensors := blame(min(cost*(1-epsilon)+design.Gap+r.noise, design.Delta*(1-r.Tol)))
 	return &UnreachableError{goal, best.cost(), best.epsilon, r.names(sensors), r.parts.warnings()}
 }
 

@@ -16,6 +16,14 @@ const (
 	NormOne             // the largest column sum of magnitudes; it couples the sensors
 )
 
+// String gives "inf" or "1".
+func (n Norm) String() string {
+	if n == NormOne {
+		return "1"
+	}
+	return "inf"
+}
+
 // Norms says how a design is measured. The zero value is the ∞-norm.
 type Norms struct {
 	Norm Norm
@@ -24,7 +32,7 @@ type Norms struct {
 // Validate reports norms that do not exist.
 func (n Norms) Validate() error {
 	if n.Norm < NormInf || n.Norm > NormOne {
-		return fmt.Errorf("%w: there is no norm number %d", ErrInvalid, n.Norm)
+		return fmt.Errorf("%w: there is no norm number %d", ErrInvalid, int(n.Norm))
 	}
 	return nil
 }

@@ -16,6 +16,7 @@ import (
 type problemFlags struct {
 	graph, target, anchors string
 	directed               bool
+	norms                  model.Norms
 }
 
 func addProblemFlags(flags *pflag.FlagSet) *problemFlags {
@@ -24,6 +25,7 @@ func addProblemFlags(flags *pflag.FlagSet) *problemFlags {
 	flags.StringVar(&p.target, "target", "", "read the target from `FILE`: node,<anchor>,... and a row per sensor")
 	flags.StringVar(&p.anchors, "anchors", "", "the anchors, as `a,b,c` or a file of names (default: the target's header)")
 	flags.BoolVar(&p.directed, "directed", false, "links work one way: the source sends to the target")
+	addNormFlags(flags, &p.norms)
 	return p
 }
 

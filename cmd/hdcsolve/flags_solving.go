@@ -9,8 +9,8 @@ import (
 
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/backends/clp"
-	_ "github.com/hdc/hdc/backends/simplex" // registers itself
 	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/model"
 )
 
 // maxThreads is far above any machine's cores. Each thread holds a solver, so
@@ -47,7 +47,7 @@ type solvingFlags struct {
 func addSolvingFlags(flags *pflag.FlagSet) *solvingFlags {
 	s := new(solvingFlags)
 	flags.StringVar(&s.backend, "backend", "auto", "solve with `NAME`; \"hdcsolve backends\" lists them")
-	flags.Float64Var(&s.tol, "tol", front.DefaultTol, "certify a gap of at most `T` times ‖W‖∞")
+	flags.Float64Var(&s.tol, "tol", front.DefaultTol, "certify a gap of at most `T` times ‖W‖")
 	s.threadsFlag.add(flags)
 	flags.DurationVar(&s.timeLimit, "time-limit", 0, "stop solving after `TIME`, such as 30s, and keep the best result")
 	flags.BoolVar(&s.cold, "cold", false, "use no warm starts")
@@ -55,8 +55,8 @@ func addSolvingFlags(flags *pflag.FlagSet) *solvingFlags {
 }
 
 // options checks the flags, and sets the process up for the chosen backend.
-func (s *solvingFlags) options(ctx context.Context) (front.Options, error) {
-	opts := front.Options{Tol: s.tol, Threads: s.threads, Cold: s.cold}
+func (s *solvingFlags) options(ctx context.Context, norms model.Norms) (front.Options, error) {
+	opts := front.Options{Norms: norms, Tol: s.tol, Threads: s.threads, Cold: s.cold}
 	if !(s.tol > 0) {
 		return opts, usagef("--tol must be above 0, not %v", s.tol)
 	}
@@ -66,12 +66,11 @@ func (s *solvingFlags) options(ctx context.Context) (front.Options, error) {
 	if err := s.limitCores(); err != nil {
 		return opts, err
 	}
-	if err := opts.Validate(); err != nil {
-		return opts, usagef("%v", err)
-	}
 	var err error
-	opts.Backend, err = chooseBackend(ctx, s.backend)
-	return opts, err
+	if opts.Backend, err = chooseBackend(ctx, s.backend); err != nil {
+		return opts, err
+	}
+	return opts, opts.Validate()
 }
 
 // chooseBackend returns the backend of that name if it can run here. For

@@ -20,7 +20,7 @@ func prepare(ctx context.Context, c *console, source *problemFlags, solving *sol
 	if err := source.validate(); err != nil {
 		return nil, err
 	}
-	opts, err := solving.options(ctx)
+	opts, err := solving.options(ctx, source.norms)
 	if err != nil {
 		return nil, err
 	}

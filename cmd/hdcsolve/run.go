@@ -93,5 +93,8 @@ func describeType(name string) string {
 	case "duration":
 		return "a duration with its unit, such as 30s or 5m"
 	}
+	if strings.HasPrefix(name, "one of ") {
+		return name
+	}
 	return ""
 }

@@ -66,3 +66,10 @@ func Dot(x, y []float64) float64 {
 	}
 	return sum
 }
+
+// AddScaled adds scale·xᵢ to sumᵢ, for each element of sum.
+func AddScaled(sum []float64, scale float64, x []float64) {
+	for i, v := range x[:len(sum)] {
+		sum[i] += scale * v
+	}
+}

@@ -2,6 +2,7 @@ package conic
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/hdc/hdc/internal/vec"
 )
@@ -60,6 +61,27 @@ func (f *Fit) Scales() (g, w float64, err error) {
 		return 0, 0, fmt.Errorf("%w: the fit holds NaN or Inf", ErrInvalid)
 	}
 	return vec.UnitScale(g), vec.UnitScale(w), nil
+}
+
+// ScaleInto sets to, reusing its storage, to f multiplied by its [Fit.Scales].
+// It drops the entries that are then below rounding error, which would only
+// upset a solver.
+func (f *Fit) ScaleInto(to *Fit) (g, w float64, err error) {
+	if g, w, err = f.Scales(); err == nil {
+		*to = Fit{Rows: f.Rows, Cols: f.Cols, G: scaled(to.G, f.G, g), W: scaled(to.W, f.W, w)}
+	}
+	return g, w, err
+}
+
+func scaled(to, from []float64, scale float64) []float64 {
+	const negligible = 1e-18
+	to = vec.Zeros(to, len(from))
+	for i, v := range from {
+		if v *= scale; math.Abs(v) > negligible {
+			to[i] = v
+		}
+	}
+	return to
 }
 
 // Scaled restates q for a fit whose G and w were multiplied by g and w.

@@ -1,0 +1,41 @@
+// Package native is an ADMM solver in pure Go, for dense fits and for any
+// sparse program. Importing it registers the backend "native".
+//
+// Both solvers run Halpern iteration with restarts on one cached factorisation,
+// and polish its result by Newton steps on the active set.
+package native
+
+import (
+	"context"
+
+	"github.com/hdc/hdc/backends"
+	"github.com/hdc/hdc/backends/native/internal/fits"
+	"github.com/hdc/hdc/backends/native/internal/general"
+)
+
+// Backend is the ADMM backend. The zero value is a good choice.
+type Backend struct {
+	// NoPolish leaves ADMM's own result as it is, which is good to about 1e-4.
+	NoPolish bool
+}
+
+func init() { _ = backends.Register(Backend{}) } // fails only if the name was taken on purpose
+
+// Info implements [backends.Backend].
+func (Backend) Info() backends.Info {
+	return backends.Info{
+		Name:         "native",
+		Summary:      "ADMM in pure Go, for fits and any sparse program",
+		Capabilities: backends.Programs | backends.WarmStart,
+	}
+}
+
+// NewSolver starts a solver of general programs.
+func (b Backend) NewSolver(_ context.Context, opts backends.Options) (backends.Solver, error) {
+	return general.New(opts, !b.NoPolish), nil
+}
+
+// NewFitSolver starts a solver of dense fits, which is a backends.BatchSolver.
+func (b Backend) NewFitSolver(context.Context) (backends.FitSolver, error) {
+	return fits.New(!b.NoPolish), nil
+}

@@ -1,0 +1,49 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hdc/hdc/model"
+)
+
+func addNormFlags(flags *pflag.FlagSet, norms *model.Norms) {
+	flags.Var(oneOf(&norms.Norm, model.NormInf, model.NormOne), "norm", "measure P and the residual in `NORM`: inf or 1")
+}
+
+// option is a value of a flag that takes one of a few words.
+type option interface {
+	comparable
+	fmt.Stringer
+}
+
+// choice is such a flag.
+type choice[T option] struct {
+	value   *T
+	options []T
+}
+
+func oneOf[T option](value *T, options ...T) pflag.Value { return choice[T]{value, options} }
+
+func (c choice[T]) String() string { return (*c.value).String() }
+func (c choice[T]) Type() string   { return "one of " + strings.Join(c.words(), ", ") }
+
+func (c choice[T]) words() []string {
+	words := make([]string, len(c.options))
+	for i, option := range c.options {
+		words[i] = option.String()
+	}
+	return words
+}
+
+func (c choice[T]) Set(word string) error {
+	at := slices.Index(c.words(), strings.ToLower(word))
+	if at < 0 {
+		return fmt.Errorf("it must be %s", c.Type())
+	}
+	*c.value = c.options[at]
+	return nil
+}
