@@ -39,25 +39,30 @@ func Analyse(ctx context.Context, n int, entries []Entry) (*Pattern, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Pattern{order: ordered, sources: make([][]source, n), rows: make([][]int32, n), colStart: make([]int, n+1)}
-	position := make([]int32, n)
-	for k, i := range ordered {
-		position[i] = int32(k)
-	}
-	for index, e := range entries {
-		i, j := position[e.Row], position[e.Col]
-		p.sources[max(i, j)] = append(p.sources[max(i, j)], source{min(i, j), int32(index)})
-	}
+	ordered = postorder(ordered, eliminationTree(lowerRows(ordered, entries)))
+	p := &Pattern{order: ordered, sources: lowerRows(ordered, entries), rows: make([][]int32, n), colStart: make([]int, n+1)}
 	if err := p.fill(ctx); err != nil {
 		return nil, err
 	}
 	return p, nil
 }
 
+func lowerRows(ordered []int32, entries []Entry) [][]source {
+	position, rows := make([]int32, len(ordered)), make([][]source, len(ordered))
+	for k, i := range ordered {
+		position[i] = int32(k)
+	}
+	for index, e := range entries {
+		i, j := position[e.Row], position[e.Col]
+		rows[max(i, j)] = append(rows[max(i, j)], source{min(i, j), int32(index)})
+	}
+	return rows
+}
+
 // fill finds each row of L: the paths up the elimination tree from its entries.
 func (p *Pattern) fill(ctx context.Context) error {
 	n := len(p.order)
-	parent, reached := slices.Repeat([]int32{none}, n), make([]int32, n)
+	parent, reached := eliminationTree(p.sources), make([]int32, n)
 	var row []int32
 	for k := range int32(n) {
 		if k%pollEvery == 0 && ctx.Err() != nil {
@@ -66,9 +71,6 @@ func (p *Pattern) fill(ctx context.Context) error {
 		row, reached[k] = row[:0], k
 		for _, s := range p.sources[k] {
 			for j := s.col; reached[j] != k; j = parent[j] {
-				if parent[j] == none {
-					parent[j] = k
-				}
 				row, reached[j] = append(row, j), k
 				p.colStart[j+1]++
 			}

@@ -130,24 +130,35 @@ func (a *admm) epochIsOver(residual float64) bool {
 		float64(a.age) >= longEpoch*float64(a.total))
 }
 
-// restart takes one plain ADMM step, and moves γ halfway to the ratio of how far
-// u and its multipliers (u − s)/γd have travelled in the epoch.
+// restart takes one plain ADMM step and adapts γ.
 func (a *admm) restart() {
 	vec.AddScaled(a.s, 1, a.move)
 	a.project(a.u, a.s)
-	primal, dual := 0.0, 0.0
+	gamma := clamp(a.gamma*a.imbalance(), a.firstStep/stepRange, a.firstStep*stepRange)
 	for j, u := range a.u {
-		du := u - a.origin.u[j]
+		a.s[j] = u + (a.s[j]-u)*(gamma/a.gamma)
+	}
+	a.gamma, a.age = gamma, 0
+}
+
+// imbalance is the factor that moves γ halfway to the ratio of u to its
+// multipliers (u − s)/γd. It blends how far they have travelled in the epoch with
+// their sizes, since travel alone feeds back on γ while one side is far off.
+func (a *admm) imbalance() float64 {
+	const sizeWeight, mostChange = 0.3, 5
+	var primalTravel, dualTravel, primalSize, dualSize float64
+	for j, u := range a.u {
+		du, g := u-a.origin.u[j], (u-a.s[j])/a.d[j]
 		dg := du - (a.s[j] - a.anchor[j])
-		primal, dual = primal+du*du/a.d[j], dual+dg*dg/a.d[j]
+		primalTravel, dualTravel = primalTravel+du*du/a.d[j], dualTravel+dg*dg/a.d[j]
+		primalSize, dualSize = primalSize+u*u*a.d[j], dualSize+g*g
 	}
-	if primal+dual > 0 {
-		change := clamp(math.Sqrt(math.Sqrt(primal/dual)), 0.2, 5)
-		gamma := clamp(a.gamma*change, a.firstStep/stepRange, a.firstStep*stepRange)
-		for j, u := range a.u {
-			a.s[j] = u + (a.s[j]-u)*(gamma/a.gamma)
-		}
-		a.gamma = gamma
+	if primalTravel+dualTravel == 0 {
+		return 1
 	}
-	a.age = 0
+	squared := math.Pow(primalTravel/dualTravel, 1-sizeWeight)
+	if primalSize > 0 && dualSize > 0 {
+		squared *= math.Pow(primalSize/dualSize, sizeWeight)
+	}
+	return clamp(math.Pow(squared, 0.25), 1.0/mostChange, mostChange)
 }

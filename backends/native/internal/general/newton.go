@@ -56,19 +56,24 @@ func (n *newton) evaluate() {
 	vec.AddScaled(n.residual, n.shift, n.w)
 }
 
-// accurate tests that F is small beside the distance from the centre, which is
-// Rockafellar's criterion, or is mere rounding error.
+// accurate tests that F is within a multiple of the distance from the centre, a
+// loose form of Rockafellar's criterion, or is mere rounding error.
 func (n *newton) accurate() bool {
-	const share, rounding = 0.5, 1e-15
+	const slack, rounding = 5, 1e-15
 	root := math.Sqrt(n.shift)
 	moved := math.Hypot(distance(n.u, n.centre.u), root*norm(n.w))
-	return norm(n.residual) <= max(share*root*moved, rounding*norm(n.u))
+	return norm(n.residual) <= max(slack*root*moved, rounding*norm(n.u))
 }
 
 // step moves along the solution of (EJEᵀ + shift·I)Δw = −F. It updates v rather
 // than recomputing it, since γ would magnify the rounding error of c − Eᵀy.
 func (n *newton) step(ctx context.Context) error {
-	n.jacobian(n.jac, n.v)
+	n.jacobian(n.jac, n.v, norm(n.residual)/math.Sqrt(float64(n.m)))
+	for j, d := range n.jac {
+		if d < n.shift/10 {
+			n.jac[j] = 0 // too small to matter, and a zero is cheaper
+		}
+	}
 	if err := n.system.update(ctx, n.jac, n.shift); err != nil {
 		return err
 	}
@@ -115,7 +120,7 @@ func (n *newton) along(t float64) (rise, slope float64) {
 		n.trial[j] = v + t*n.dv[j]
 	}
 	n.project(n.projected, n.trial)
-	n.jacobian(n.jac, n.trial)
+	n.jacobian(n.jac, n.trial, 0)
 	slope = n.shift * vec.Dot(n.dw, n.dw)
 	rise = t * slope
 	for j, dv := range n.dv {

@@ -3,13 +3,18 @@ package general
 import (
 	"context"
 	"math"
+
+	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/model/conic"
 )
 
 const (
 	firstShift = 1e-2
-	leastShift = 1e-12 // below it the factorisation has no digits left
+	leastShift = 1e-14 // below it the factorisation has no digits left
 	// A proximal step is given up after mostNewtonSteps.
-	mostNewtonSteps = 40
+	mostNewtonSteps = 100
+	// One side lags when its error is lag times the other's.
+	lag = 30
 )
 
 // polish refines ADMM's point by the proximal method of multipliers, within a
@@ -31,16 +36,26 @@ func (r *run) polish(ctx context.Context, budget int) {
 			n.lengthen(0.3, 0.3)
 			continue
 		}
-		growth := clamp(20/float64(steps), 1.5, 5)
-		switch lead := math.Log10(q.PrimalError / q.DualError); {
-		case lead > 2:
-			n.lengthen(1, growth)
-		case lead < -2 && q.PrimalError <= r.tol:
-			n.lengthen(growth, 1)
+		growth := clamp(40/float64(steps), 2, 5)
+		switch primal, dual := n.errors(q); {
+		case primal > lag*dual:
+			n.lengthen(1, growth*growth)
+		case dual > lag*primal:
+			n.lengthen(growth*growth, 1)
 		default:
 			n.lengthen(growth, growth)
 		}
 	}
+}
+
+// errors charges each side with its share of the gap: yᵀEu and uᵀ(u − u₀)/γ.
+func (n *newton) errors(q conic.Quality) (primal, dual float64) {
+	for j, u := range n.u {
+		dual += u * (u - n.centre.u[j]) / n.gamma
+	}
+	primal = vec.Dot(n.y, n.residual) - n.shift*vec.Dot(n.y, n.w)
+	size := 1 + math.Abs(q.Objective)
+	return max(q.PrimalError, math.Abs(primal)/size), max(q.DualError, math.Abs(dual)/size)
 }
 
 // lengthen multiplies the proximal steps: γ for u, and 1/(γ·shift) for y. At the

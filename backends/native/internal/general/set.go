@@ -18,12 +18,20 @@ func (c *set) project(u, v []float64) {
 	}
 }
 
-// jacobian sets diagonal to a generalised Jacobian of Π at v.
-func (c *set) jacobian(diagonal, v []float64) {
+// jacobian sets diagonal to a generalised Jacobian of Π at v. With a blur, it
+// falls off as (blur/distance)² outside C instead of at once, which warns a
+// Newton step of the bounds that it is about to release.
+func (c *set) jacobian(diagonal, v []float64, blur float64) {
 	for j, value := range v {
-		diagonal[j] = 0
-		if c.lower[j] < value && value < c.upper[j] {
+		lower, upper := c.lower[j], c.upper[j]
+		switch {
+		case lower < value && value < upper:
 			diagonal[j] = 1
+		case blur > 0 && lower < upper:
+			near := blur / (blur + max(lower-value, value-upper))
+			diagonal[j] = near * near
+		default:
+			diagonal[j] = 0
 		}
 	}
 }
