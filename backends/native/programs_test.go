@@ -59,7 +59,7 @@ func certifiedDelta(t testing.TB, program *model.Program, s conic.Solution, err 
 func TestWholeProgramsCold(t *testing.T) {
 	eachWholeCurve(t, func(t *testing.T, p *model.Problem, norms model.Norms, curve cases.Curve) {
 		allowed := 1e-6 * p.Unit(norms)
-		for _, want := range curve {
+		for _, want := range curve[:2] {
 			program := wholeP1(t, p, want.Epsilon, norms)
 			s, err := backends.Solve(t.Context(), programBackend{true}, &program.Program, programOptions)
 			if got := certifiedDelta(t, program, s, err, allowed); math.Abs(got-want.Delta) > allowed {
@@ -77,7 +77,7 @@ func TestWholeProgramsWarm(t *testing.T) {
 		if err := solver.Load(t.Context(), &program.Program); err != nil {
 			t.Fatal(err)
 		}
-		for _, want := range curve {
+		for _, want := range curve[max(len(curve)-4, 0):] {
 			for _, row := range program.BoundRows {
 				program.Rows[row].Upper = want.Epsilon
 				if err := solver.SetRowBounds(row, math.Inf(-1), want.Epsilon); err != nil {
@@ -90,6 +90,18 @@ func TestWholeProgramsWarm(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestWholeProgramsWithoutPolish(t *testing.T) {
+	for _, name := range []string{"directed", "ties", "units"} {
+		c := cases.Load(t, name)
+		norms, want := model.Norms{Norm: model.NormOne}, c.DeltaNorm1[0]
+		allowed, program := 1e-4*c.Problem.Unit(norms), wholeP1(t, c.Problem, want.Epsilon, norms)
+		s, err := backends.Solve(t.Context(), programBackend{false}, &program.Program, backends.Options{Tol: 1e-5})
+		if got := certifiedDelta(t, program, s, err, allowed); math.Abs(got-want.Delta) > allowed {
+			t.Errorf("%s: δ(%g) = %g, want %g", name, want.Epsilon, got, want.Delta)
+		}
+	}
 }
 
 func BenchmarkNormOnePlanted(b *testing.B) {

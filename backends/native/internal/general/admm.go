@@ -35,9 +35,10 @@ type admm struct {
 
 	s, anchor, move []float64 // move is û − u
 	work            []float64
-	origin          point // where the epoch began
-	age, total      int   // iterations of the epoch and of the solve
-	first, last     float64
+	origin          point   // where the epoch began
+	age, total      int     // iterations of the epoch and of the solve
+	first, last     float64 // residuals in the epoch
+	errorRatio      float64 // primal to dual, at the last check
 }
 
 func newADMM(f *form, pattern *ldl.Pattern) *admm {
@@ -56,7 +57,7 @@ func newADMM(f *form, pattern *ldl.Pattern) *admm {
 // prepare begins a solve. It factorises anew only if a row has become, or has
 // ceased to be, an equality.
 func (a *admm) prepare(ctx context.Context) error {
-	a.age, a.total = 0, 0
+	a.age, a.total, a.errorRatio = 0, 0, 1
 	for j := range a.work {
 		a.work[j] = 1
 		if a.lower[j] == a.upper[j] {
@@ -141,24 +142,20 @@ func (a *admm) restart() {
 	a.gamma, a.age = gamma, 0
 }
 
-// imbalance is the factor that moves γ halfway to the ratio of u to its
-// multipliers (u − s)/γd. It blends how far they have travelled in the epoch with
-// their sizes, since travel alone feeds back on γ while one side is far off.
+// imbalance is the factor that moves γ halfway to the ratio of how far u and its
+// multipliers (u − s)/γd have travelled in the epoch. That ratio feeds back on γ
+// while one side is far off, so it is tilted towards the side with the larger error.
 func (a *admm) imbalance() float64 {
-	const sizeWeight, mostChange = 0.3, 5
-	var primalTravel, dualTravel, primalSize, dualSize float64
+	const tilt, mostChange = 0.2, 5
+	primal, dual := 0.0, 0.0
 	for j, u := range a.u {
-		du, g := u-a.origin.u[j], (u-a.s[j])/a.d[j]
+		du := u - a.origin.u[j]
 		dg := du - (a.s[j] - a.anchor[j])
-		primalTravel, dualTravel = primalTravel+du*du/a.d[j], dualTravel+dg*dg/a.d[j]
-		primalSize, dualSize = primalSize+u*u*a.d[j], dualSize+g*g
+		primal, dual = primal+du*du/a.d[j], dual+dg*dg/a.d[j]
 	}
-	if primalTravel+dualTravel == 0 {
+	change := math.Pow(primal/dual, 0.25) / math.Pow(a.errorRatio, tilt)
+	if math.IsNaN(change) {
 		return 1
 	}
-	squared := math.Pow(primalTravel/dualTravel, 1-sizeWeight)
-	if primalSize > 0 && dualSize > 0 {
-		squared *= math.Pow(primalSize/dualSize, sizeWeight)
-	}
-	return clamp(math.Pow(squared, 0.25), 1.0/mostChange, mostChange)
+	return clamp(change, 1.0/mostChange, mostChange)
 }

@@ -8,10 +8,11 @@ import (
 )
 
 const (
-	checkEvery     = 25
-	firstPolish    = 200 // ADMM iterations; each later polish waits four times as long
-	polishBudget   = 600 // Newton steps
-	iterationLimit = 200_000
+	checkEvery = 25
+	// ADMM iterations before the first polish. Each later one waits four times as long.
+	coldWait, warmWait = 200, 50
+	polishBudget       = 600 // Newton steps
+	iterationLimit     = 200_000
 )
 
 // run is the progress of one Solve.
@@ -26,11 +27,16 @@ func (s *solver) run(ctx context.Context) conic.Solution {
 	r := run{s, conic.Solution{Status: conic.Stopped}, s.form.newPoint(), math.Inf(1)}
 	a := s.admm
 	r.judge(a.point, a.point)
-	for nextPolish := firstPolish; a.total < iterationLimit && !r.over(ctx); {
+	nextPolish := coldWait
+	if s.warm {
+		nextPolish = warmWait
+	}
+	for a.total < iterationLimit && !r.over(ctx) {
 		a.iterate()
 		r.best.Iterations++
 		if a.total%checkEvery == 0 {
-			r.judge(a.point, a.origin)
+			q := r.judge(a.point, a.origin)
+			a.errorRatio = (q.PrimalError + s.tol) / (q.DualError + s.tol)
 		}
 		if s.polishes && a.total == nextPolish {
 			r.polish(ctx, polishBudget)
@@ -43,6 +49,7 @@ func (s *solver) run(ctx context.Context) conic.Solution {
 		a.gamma = a.firstStep
 	}
 	a.moveTo(r.bestPoint)
+	s.warm = r.best.Status == conic.Optimal
 	return r.best
 }
 

@@ -21,6 +21,7 @@ type solver struct {
 	pattern *ldl.Pattern // made, with admm, by the first Solve
 	admm    *admm
 	newton  *newton // made by the first polish
+	warm    bool    // admm stands at the optimum of the last Solve
 }
 
 // New returns a solver with no program. Without polish it is ADMM alone, which
