@@ -45,7 +45,7 @@ func TestNormOneMatchesReference(t *testing.T) {
 
 func TestNormOneFrontAndGoalsAgree(t *testing.T) {
 	eachProgramBackend(t, func(t *testing.T, opts front.Options) {
-		for _, name := range []string{"exact", "ties", "units"} {
+		for _, name := range []string{"ties", "ieee118"} {
 			c := cases.Load(t, name)
 			accuracy, curve := 1e-6*c.Problem.Unit(normOne), trace(t, c.Problem, opts)
 			for _, want := range c.DeltaNorm1 {
@@ -74,5 +74,17 @@ func TestNormOneNamesBackendsThatCan(t *testing.T) {
 	_, err := front.Trace(t.Context(), cases.Load(t, "ties").Problem, front.Options{Norms: normOne, Backend: simplex.Backend{}})
 	if !errors.Is(err, backends.ErrUnsupported) || !strings.Contains(err.Error(), "native") {
 		t.Fatal(err)
+	}
+}
+
+// At this size CLP starts with its barrier, and crosses over to re-solve.
+func TestNormOneBackendsAgreeOnALargerProblem(t *testing.T) {
+	needs(t, clp.Backend{})
+	problem := generate(t, "planted", 260)
+	for _, goal := range []front.Goal{front.Epsilon(0.8), front.MaxResidual(2)} {
+		want := solve(t, problem, goal, front.Options{Norms: normOne, Backend: clp.Backend{}})
+		got := solve(t, problem, goal, front.Options{Norms: normOne, Backend: native.Backend{}})
+		cases.Near(t, "δ", got.Delta, want.Delta, 1e-6*problem.Unit(normOne))
+		cases.Near(t, "ε", got.Epsilon, want.Epsilon, 1e-4)
 	}
 }

@@ -8,11 +8,15 @@
 #include <algorithm>
 #include <atomic>
 #include <climits>
+#include <cmath>
 #include <memory>
+#include <utility>
 #include <vector>
 
+#include <ClpCholeskyBase.hpp>
 #include <ClpEventHandler.hpp>
 #include <ClpFactorization.hpp>
+#include <ClpInterior.hpp>
 #include <ClpSimplex.hpp>
 #include <ClpSolve.hpp>
 #include <CoinMpsIO.hpp>
@@ -39,6 +43,20 @@ struct Silence : CoinMessageHandler {
 	void checkSeverity() override {} // the default aborts the process
 };
 
+// BarrierWatch ends a barrier solve once its flag is set. The barrier raises no
+// events, but it does log each iteration.
+struct BarrierWatch : Silence {
+	const std::atomic<bool> *flag;
+	ClpInterior *barrier;
+	BarrierWatch(const std::atomic<bool> *flag, ClpInterior *barrier) : flag(flag), barrier(barrier) {
+		setLogLevel(0, 1); // for its messages only: at an overall level of 1 it writes to stdout
+	}
+	int print() override {
+		if (flag->load()) barrier->setMaximumBarrierIterations(0);
+		return 0;
+	}
+};
+
 double finite_bound(double bound) { return std::max(-COIN_DBL_MAX, std::min(bound, COIN_DBL_MAX)); }
 
 } // namespace
@@ -50,6 +68,7 @@ struct hdc_model {
 	// each program gets a copy of blank, which costs less than a new model.
 	ClpSimplex blank;
 	std::unique_ptr<ClpSimplex> lp;
+	bool interior = false; // lp holds the barrier's point, and no basis
 	std::vector<CoinBigIndex> starts, next;
 	std::vector<int> indices;
 	std::vector<double> coefs;
@@ -84,6 +103,38 @@ void presolve(ClpSimplex &lp) {
 	lp.initialSolve(options);
 }
 
+// suits_barrier finds the programs that have long rows but no long column. The
+// former slow every pivot down; the latter would fill the normal equations in.
+bool suits_barrier(const ClpSimplex &lp) {
+	const int longLine = 500;
+	const CoinPackedMatrix &columns = *lp.matrix();
+	std::vector<int> rowLengths(lp.numberRows());
+	for (CoinBigIndex k = 0; k < columns.getNumElements(); k++) rowLengths[columns.getIndices()[k]]++;
+	const auto isLong = [](int length) { return length > longLine; };
+	return std::any_of(rowLengths.begin(), rowLengths.end(), isLong) &&
+		std::none_of(columns.getVectorLengths(), columns.getVectorLengths() + lp.numberColumns(), isLong);
+}
+
+// barrier leaves an interior optimum in lp, and counts as its iterations.
+void barrier(ClpSimplex &lp, const std::atomic<bool> *interrupted) {
+	ClpInterior interior;
+	BarrierWatch watch(interrupted, &interior);
+	interior.passInMessageHandler(&watch);
+	interior.loadProblem(*lp.matrix(), lp.columnLower(), lp.columnUpper(), lp.objective(), lp.rowLower(), lp.rowUpper());
+	interior.setPrimalTolerance(lp.primalTolerance());
+	interior.setDualTolerance(lp.dualTolerance());
+	interior.setCholesky(new ClpCholeskyBase());
+	interior.primalDual();
+	const double *x = interior.primalColumnSolution();
+	const bool usable = std::all_of(x, x + lp.numberColumns(), [](double v) { return std::fabs(v) < 1e15; });
+	if (usable) {
+		std::copy_n(x, lp.numberColumns(), lp.primalColumnSolution());
+		std::copy_n(interior.dualRowSolution(), lp.numberRows(), lp.dualRowSolution());
+	}
+	lp.setProblemStatus(usable ? HDC_OPTIMAL : HDC_STOPPED); // the caller checks the claim
+	lp.setNumberIterations(interior.numberIterations());
+}
+
 void find_feasible(ClpSimplex &lp) {
 	std::vector<double> costs(lp.objective(), lp.objective() + lp.numberColumns());
 	std::fill_n(lp.objective(), costs.size(), 0.0);
@@ -92,14 +143,23 @@ void find_feasible(ClpSimplex &lp) {
 	std::copy(costs.begin(), costs.end(), lp.objective());
 }
 
-void run(ClpSimplex &lp, int method) {
+void run(hdc_model *m, int method) {
+	ClpSimplex &lp = *m->lp;
+	if (std::exchange(m->interior, false)) {
+		const int fromValues = 1; // cross over to a basis
+		lp.primal(fromValues);
+		return;
+	}
 	// Keeping the work areas and the factorization halves a small re-solve.
 	const int keepEverything = 1 | 2 | 4;
 	const bool keep = method == HDC_DUAL && !lp.scalingFlag();
 	if (!keep) lp.setWhatsChanged(0);
 	switch (method) {
 	case HDC_DUAL: lp.dual(0, keep ? keepEverything : 0); break;
-	case HDC_PRESOLVE: presolve(lp); break;
+	case HDC_PRESOLVE:
+		m->interior = suits_barrier(lp);
+		m->interior ? barrier(lp, &m->interrupted) : presolve(lp);
+		break;
 	case HDC_RESTART: lp.allSlackBasis(true); lp.primal(); break;
 	case HDC_PRIMAL: lp.primal(); break;
 	case HDC_FEASIBLE: find_feasible(lp); break;
@@ -125,6 +185,7 @@ void hdc_interrupt(hdc_model *m, int on) { m->interrupted = on; }
 int hdc_load(hdc_model *m, int n, const hdc_variable *variables, int rowCount, const hdc_row *rows, const hdc_term *terms) try {
 	transpose(m, n, rowCount, rows, terms);
 	m->lp.reset();
+	m->interior = false;
 	m->lp.reset(new ClpSimplex(m->blank));
 	ClpSimplex &lp = *m->lp;
 	lp.loadProblem(n, rowCount, m->starts.data(), m->indices.data(), m->coefs.data(), nullptr, nullptr, nullptr, nullptr, nullptr);
@@ -150,7 +211,7 @@ hdc_result hdc_solve(hdc_model *m, const hdc_row *rows, int method, int scaled, 
 	lp.setPrimalTolerance(tolerance);
 	lp.setDualTolerance(tolerance);
 	lp.setNumberIterations(0);
-	run(lp, method);
+	run(m, method);
 	std::copy_n(lp.primalColumnSolution(), lp.numberColumns(), x);
 	std::copy_n(lp.dualRowSolution(), lp.numberRows(), y);
 	int status = lp.status(); // 0 to 2 mean what ours do

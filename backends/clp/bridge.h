@@ -22,7 +22,7 @@ enum { HDC_OPTIMAL, HDC_INFEASIBLE, HDC_UNBOUNDED, HDC_STOPPED, HDC_FAILED };
 
 enum {
 	HDC_DUAL,     // dual simplex from the current basis
-	HDC_PRESOLVE, // presolve, then dual simplex
+	HDC_PRESOLVE, // presolve and dual simplex, or the barrier where that suits
 	HDC_PRIMAL,   // primal simplex from the current basis
 	HDC_RESTART,  // primal simplex from the slack basis
 	HDC_FEASIBLE  // look for any feasible point, ignoring the costs
