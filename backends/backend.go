@@ -29,7 +29,8 @@ type Backend interface {
 // since the last Load.
 type Solver interface {
 	// Load replaces the program and forgets all warm state. It neither keeps
-	// nor changes p. A program that fails Validate is refused with that error.
+	// nor changes p. A program that fails Validate is refused with that error,
+	// and one with cones, if the backend lacks them, with ErrUnsupported.
 	Load(ctx context.Context, p *conic.Program) error
 	// SetRowBounds moves one row's bounds and keeps the warm state. A row that
 	// does not exist, or invalid bounds, give conic.ErrInvalid.
@@ -75,9 +76,10 @@ const (
 	Fits      Capabilities = 1 << iota // dense fits, directly or as programs
 	Programs                           // any sparse linear program
 	WarmStart                          // a re-solve costs less than a fresh one
+	Cones                              // second-order cones in programs, and Euclidean fits
 )
 
-var capabilityNames = []string{"fits", "programs", "warm-start"}
+var capabilityNames = []string{"fits", "programs", "warm-start", "cones"}
 
 // Has reports whether c includes all of need.
 func (c Capabilities) Has(need Capabilities) bool {

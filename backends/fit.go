@@ -17,7 +17,8 @@ type FitBackend interface {
 // since the last Load.
 type FitSolver interface {
 	// Load replaces the fit and forgets all warm state. It never changes f, and
-	// may read it until the next Load. An invalid fit gives conic.ErrInvalid.
+	// may read it until the next Load. An invalid fit gives conic.ErrInvalid,
+	// and a Euclidean one, if the backend lacks Cones, ErrUnsupported.
 	Load(f *conic.Fit) error
 	// Solve overwrites s, reusing its storage, with the best answer that it
 	// finds; falling short of q.Tol is no error. If ctx ends during a long
@@ -45,7 +46,7 @@ func NewFitSolver(ctx context.Context, b Backend) (FitSolver, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &lowered{solver: solver}, nil
+	return &lowered{backend: b, solver: solver}, nil
 }
 
 // SolveBatch answers q for each fit: at once on a [BatchSolver], otherwise one

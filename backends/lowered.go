@@ -20,6 +20,7 @@ var tiePrices = [...]float64{1e-3, 1e-6, 0}
 
 // lowered serves fits through a solver of general programs.
 type lowered struct {
+	backend        Backend
 	solver         Solver
 	fit            conic.Fit // scaled to entries of about 1
 	gScale, wScale float64   // zero until a fit is loaded
@@ -30,7 +31,12 @@ type lowered struct {
 }
 
 func (l *lowered) Load(f *conic.Fit) (err error) {
-	l.stated = false
+	l.stated, l.gScale = false, 0
+	if f.Euclidean {
+		if err := Require(l.backend, Cones, "Euclidean fits"); err != nil {
+			return err
+		}
+	}
 	l.gScale, l.wScale, err = f.ScaleInto(&l.fit)
 	return err
 }

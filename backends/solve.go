@@ -22,6 +22,11 @@ func Solve(ctx context.Context, b Backend, p *conic.Program, opts Options) (coni
 	if err := errors.Join(p.Validate(), Require(b, Programs, "general programs")); err != nil {
 		return conic.Solution{Status: conic.Stopped}, err
 	}
+	if len(p.Cones) > 0 {
+		if err := Require(b, Cones, "second-order cones"); err != nil {
+			return conic.Solution{Status: conic.Stopped}, err
+		}
+	}
 	magnified, factors := magnifySmallRows(p)
 	solution, err := solveAndCheck(ctx, b, magnified, opts)
 	for row, factor := range factors {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/internal/parallel"
+	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/model/conic"
 )
 
@@ -32,7 +33,7 @@ func newBySensor(r *run) *bySensor {
 	b.workers = make([]*fitWorker, min(parallel.Workers(r.Threads), len(b.unheard)))
 	parallel.For(r.Threads, len(b.unheard), 1<<14, func(_, lo, hi int) {
 		for i := lo; i < hi; i++ {
-			b.unheard[i] = r.problem.Unheard(i)
+			b.unheard[i] = r.problem.Unheard(i, r.Norms.Residual)
 		}
 	})
 	return b
@@ -62,7 +63,7 @@ func (b *bySensor) prober(ctx context.Context, worker int) (prober, error) {
 }
 
 func (w *fitWorker) load(sensor int) error {
-	w.problem.Fit(sensor, &w.fits[0])
+	w.problem.Fit(sensor, w.Norms.Residual, &w.fits[0])
 	return w.solver.Load(&w.fits[0])
 }
 
@@ -98,6 +99,12 @@ func (b *bySensor) sensorsOf(e envelope) []int {
 // in its target has only PW to build it from, and ‖PW‖ ≤ ε‖W‖.
 func (b *bySensor) warnings() []string {
 	tallest, whole := slices.Max(b.unheard), b.problem.TargetNorm()
+	if b.Norms.Residual != model.ResidualL1 {
+		whole = 0
+		for i := range b.unheard {
+			whole = max(whole, b.Norms.Residual.Of(b.problem.TargetRow(i)))
+		}
+	}
 	if whole == 0 || tallest < whole*(1-1e-4) {
 		return nil
 	}

@@ -64,7 +64,7 @@ func (b *bySensor) design(ctx context.Context, epsilon float64) (*Design, blame,
 // state fills a batch with the fits of the sensors from first on, and counts them.
 func (w *fitWorker) state(first, end int) (count int) {
 	for entries := 0; first+count < end && count < batchSize && entries < batchEntries; count++ {
-		w.problem.Fit(first+count, &w.fits[count])
+		w.problem.Fit(first+count, w.Norms.Residual, &w.fits[count])
 		entries += len(w.fits[count].G)
 	}
 	return count
@@ -91,7 +91,7 @@ func (w *fitWorker) adopt(first, count int, q conic.Query, weights *model.Weight
 	for i := range count {
 		fit, s := &w.fits[i], &w.solutions[i]
 		bounds := fit.Certify(s, q.Budget)
-		if bounds.Gap(q) > w.tol && bounds.Residual > (1-q.Budget)*w.problem.Unheard(first+i) {
+		if bounds.Gap(q) > w.tol && bounds.Residual > (1-q.Budget)*w.problem.Unheard(first+i, w.Norms.Residual) {
 			// Worse than no answer: self-weight alone leaves (1−ε) of the residual.
 			clear(s.P)
 			s.P[fit.Cols-1] = q.Budget

@@ -75,6 +75,9 @@ func needs(norms model.Norms) (backends.Capabilities, string) {
 	if norms.Norm == model.NormOne {
 		return backends.Programs, "the 1-norm, which is one coupled program"
 	}
+	if norms.Residual == model.ResidualL2 {
+		return backends.Fits | backends.Cones, "the l2 residual, which needs second-order cones"
+	}
 	return backends.Fits, "fits"
 }
 

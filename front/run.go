@@ -71,8 +71,10 @@ func newRun(ctx context.Context, problem *model.Problem, opts Options) (*run, er
 	}
 	unit := problem.Unit(opts.Norms)
 	r := &run{Options: opts, problem: problem, tol: opts.Tol * unit, noise: min(roundoff, opts.Tol/8) * unit}
-	if opts.Norms.Norm == model.NormOne {
+	if opts.Norms != (model.Norms{}) {
 		r.slack = r.tol / 2
+	}
+	if opts.Norms.Norm == model.NormOne {
 		r.parts, err = newCoupled(r)
 	} else {
 		r.parts = newBySensor(r)

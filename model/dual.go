@@ -26,11 +26,14 @@ func (p *Program) DualLine(y []float64, epsilon float64) (intercept, slope float
 		for k := range problem.unheardAnchors(i) {
 			dual.Y = append(dual.Y, y[i*problem.anchors+k])
 		}
-		largest := max(vec.MaxAbs(dual.Y), math.SmallestNonzeroFloat64)
-		for k := range dual.Y {
-			dual.Y[k] /= largest
+		size := vec.MaxAbs(dual.Y)
+		if p.norms.Residual == ResidualL2 {
+			size = vec.Norm2(dual.Y)
 		}
-		problem.Fit(i, &fit)
+		for k := range dual.Y {
+			dual.Y[k] /= max(size, math.SmallestNonzeroFloat64)
+		}
+		problem.Fit(i, p.norms.Residual, &fit)
 		if b := fit.Certify(&dual, epsilon); b.Intercept-b.Slope*epsilon > intercept-slope*epsilon {
 			intercept, slope = b.Intercept, b.Slope
 		}

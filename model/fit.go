@@ -13,10 +13,10 @@ import (
 // anchors that the sensor hears, so f has a row for each of the others. Its
 // columns are the targets of the sensors that it hears, then its own, which is
 // also w. The largest optimum over the sensors is that of the whole problem.
-func (p *Problem) Fit(i int, f *conic.Fit) {
+func (p *Problem) Fit(i int, r Residual, f *conic.Fit) {
 	anchors, sensors := p.split(i)
 	k, cols := p.anchors, len(sensors)+1
-	f.Rows, f.Cols = k-len(anchors), cols
+	f.Rows, f.Cols, f.Euclidean = k-len(anchors), cols, r == ResidualL2
 	f.G, f.W = vec.Resize(f.G, f.Rows*cols), vec.Resize(f.W, f.Rows)
 	row := 0
 	for anchor, w := range p.TargetRow(i) {
@@ -52,10 +52,14 @@ func (p *Problem) Adopt(w *Weights, i int, row []float64) {
 
 // Unheard is sensor i's residual at ε = 0: the norm of its target for the
 // anchors that it does not hear.
-func (p *Problem) Unheard(i int) float64 {
+func (p *Problem) Unheard(i int, r Residual) float64 {
 	target, sum := p.TargetRow(i), 0.0
 	for k := range p.unheardAnchors(i) {
-		sum += math.Abs(target[k])
+		if r == ResidualL2 {
+			sum = math.Hypot(sum, target[k])
+		} else {
+			sum += math.Abs(target[k])
+		}
 	}
 	return sum
 }

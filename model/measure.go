@@ -35,7 +35,7 @@ func (p *Problem) Measure(w *Weights, n Norms) (Performance, error) {
 	residual, columns := make([]float64, p.anchors), make([]float64, p.anchors)
 	for i := range p.Sensors() {
 		p.ResidualRow(w, i, residual)
-		epsilon, delta = max(epsilon, w.RowNorm(i)), max(delta, vec.Norm1(residual))
+		epsilon, delta = max(epsilon, w.RowNorm(i)), max(delta, n.Residual.Of(residual))
 		vec.AddAbs(columns, residual)
 	}
 	if n.Norm == NormOne {

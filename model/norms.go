@@ -24,15 +24,51 @@ func (n Norm) String() string {
 	return "inf"
 }
 
-// Norms says how a design is measured. The zero value is the ∞-norm.
-type Norms struct {
-	Norm Norm
+// Residual is the norm that measures each row of R.
+type Residual int
+
+// The row norms.
+const (
+	// ResidualL1 makes the cost a bound on every sensor's error for anchor
+	// states of magnitude at most 1.
+	ResidualL1 Residual = iota
+	// ResidualL2 makes it a bound on every sensor's RMS error for uncorrelated
+	// anchors of unit variance. The programs then have cones.
+	ResidualL2
+)
+
+// String gives "l1" or "l2".
+func (r Residual) String() string {
+	if r == ResidualL2 {
+		return "l2"
+	}
+	return "l1"
 }
 
-// Validate reports norms that do not exist.
+// Of measures a row.
+func (r Residual) Of(row []float64) float64 {
+	if r == ResidualL2 {
+		return vec.Norm2(row)
+	}
+	return vec.Norm1(row)
+}
+
+// Norms says how a design is measured. The zero value is the ∞-norm throughout.
+type Norms struct {
+	Norm     Norm
+	Residual Residual
+}
+
+// Validate reports norms that do not exist, or do not go together.
 func (n Norms) Validate() error {
 	if n.Norm < NormInf || n.Norm > NormOne {
 		return fmt.Errorf("%w: there is no norm number %d", ErrInvalid, int(n.Norm))
+	}
+	if n.Residual < ResidualL1 || n.Residual > ResidualL2 {
+		return fmt.Errorf("%w: there is no residual number %d", ErrInvalid, int(n.Residual))
+	}
+	if n.Norm == NormOne && n.Residual == ResidualL2 {
+		return fmt.Errorf("%w: the l2 residual measures rows and the 1-norm columns, so together they bound no error", ErrInvalid)
 	}
 	return nil
 }

@@ -92,8 +92,17 @@ func (p *Problem) state(n Norms) (_ *Program, norms, residuals [][]conic.Term) {
 			}
 		}
 		program.selfVar[i] = program.addSigned(&norms[i])
+		var cone conic.Cone
+		if n.Residual == ResidualL2 {
+			cone = program.AddCone(0, p.anchors)
+			residuals[i] = []conic.Term{{Var: cone.Head, Coef: 1}}
+		}
 		for k, w := range p.TargetRow(i) {
-			row = appendSigned(program.appendOutput(row[:0], i, k), program.addSigned(&residuals[sumOf(i, k)]), 1)
+			if row = program.appendOutput(row[:0], i, k); n.Residual == ResidualL2 {
+				row = append(row, conic.Term{Var: cone.Tail[k], Coef: 1})
+			} else {
+				row = appendSigned(row, program.addSigned(&residuals[sumOf(i, k)]), 1)
+			}
 			program.AddRow(w/program.Unit, w/program.Unit, row...)
 		}
 	}

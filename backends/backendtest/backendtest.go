@@ -52,7 +52,7 @@ func checksFor(declared backends.Capabilities) []check {
 	if declared.Has(backends.Fits) {
 		checks = append(checks, fitChecks()...)
 	}
-	return checks
+	return append(checks, coneChecks(declared)...)
 }
 
 func checkInfo(ctx context.Context, b backends.Backend) error {

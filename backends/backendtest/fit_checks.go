@@ -60,6 +60,7 @@ func certified(f *conic.Fit, q conic.Query, answer conic.FitSolution) (conic.Bou
 // sweep loads f, judges the answer to each query in turn and returns them.
 func sweep(ctx context.Context, s backends.FitSolver, f conic.Fit, queries ...conic.Query) ([]conic.FitSolution, error) {
 	lent := fitOf(slices.Clone(f.W), f.Cols, slices.Clone(f.G)...)
+	lent.Euclidean = f.Euclidean
 	if err := s.Load(&lent); err != nil {
 		return nil, err
 	}

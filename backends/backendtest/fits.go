@@ -52,24 +52,25 @@ func knownFits() []fitCase {
 
 // family draws entry (k, j) of the matrix [G w], given the one to its left.
 type family struct {
-	name  string
-	entry func(rng *rand.Rand, k, j int, left float64) float64
+	name      string
+	entry     func(rng *rand.Rand, k, j int, left float64) float64
+	euclidean bool
 }
 
 var families = []family{
-	{"gaussian", gaussian},
-	{"ties", func(rng *rand.Rand, _, _ int, _ float64) float64 { return float64(rng.IntN(3) - 1) }},
-	{"sparse", func(rng *rand.Rand, _, _ int, _ float64) float64 { return max(rng.NormFloat64()-0.5, 0) }},
-	{"duplicates", func(rng *rand.Rand, _, j int, left float64) float64 {
+	{name: "gaussian", entry: gaussian},
+	{name: "ties", entry: func(rng *rand.Rand, _, _ int, _ float64) float64 { return float64(rng.IntN(3) - 1) }},
+	{name: "sparse", entry: func(rng *rand.Rand, _, _ int, _ float64) float64 { return max(rng.NormFloat64()-0.5, 0) }},
+	{name: "duplicates", entry: func(rng *rand.Rand, _, j int, left float64) float64 {
 		if j%3 == 0 {
 			return rng.NormFloat64()
 		}
 		return left
 	}},
-	{"near-collinear", func(rng *rand.Rand, k, j int, _ float64) float64 {
+	{name: "near-collinear", entry: func(rng *rand.Rand, k, j int, _ float64) float64 {
 		return math.Sin(float64(k+1)) + math.Pow10(-3-2*(j%5))*rng.NormFloat64()
 	}},
-	{"mixed magnitudes", func(rng *rand.Rand, k, _ int, _ float64) float64 {
+	{name: "mixed magnitudes", entry: func(rng *rand.Rand, k, _ int, _ float64) float64 {
 		if k == 0 {
 			return 1e9 * (1 + rng.Float64())
 		}
@@ -82,7 +83,7 @@ func gaussian(rng *rand.Rand, _, _ int, _ float64) float64 { return rng.NormFloa
 
 func (f family) draw(seed int) conic.Fit {
 	rng := seeded(seed)
-	fit := conic.Fit{Rows: 1 + rng.IntN(12), Cols: 1 + rng.IntN(16)}
+	fit := conic.Fit{Rows: 1 + rng.IntN(12), Cols: 1 + rng.IntN(16), Euclidean: f.euclidean}
 	for k := range fit.Rows {
 		v := 0.0
 		for j := range fit.Cols {

@@ -21,10 +21,7 @@ func programChecks() []check {
 		onSolver("invalid input", checkInvalidPrograms),
 	}
 	for _, c := range knownPrograms() {
-		checks = append(checks, onSolver(c.name, func(ctx context.Context, s backends.Solver) error {
-			_, err := c.loadAndSolve(ctx, s)
-			return err
-		}))
+		checks = append(checks, onSolver(c.name, c.check))
 	}
 	return checks
 }
@@ -38,6 +35,11 @@ func onSolver(name string, run func(context.Context, backends.Solver) error) che
 		}
 		return errors.Join(run(ctx, s), s.Close(), s.Close())
 	}}
+}
+
+func (c programCase) check(ctx context.Context, s backends.Solver) error {
+	_, err := c.loadAndSolve(ctx, s)
+	return err
 }
 
 func (c programCase) loadAndSolve(ctx context.Context, s backends.Solver) (conic.Solution, error) {
@@ -71,7 +73,7 @@ func (c programCase) solve(ctx context.Context, s backends.Solver) (conic.Soluti
 
 func checkPlanted(ctx context.Context, s backends.Solver) error {
 	for seed := range 60 {
-		if _, err := planted(seed).loadAndSolve(ctx, s); err != nil {
+		if err := planted(seed).check(ctx, s); err != nil {
 			return fmt.Errorf("seed %d: %w", seed, err)
 		}
 	}

@@ -59,6 +59,9 @@ func (s *solver) Load(_ context.Context, p *conic.Program) error {
 	if err := p.Validate(); err != nil {
 		return err
 	}
+	if len(p.Cones) > 0 {
+		return backends.Require(Backend{}, backends.Cones, "second-order cones")
+	}
 	err := s.load(p)
 	s.loaded = err == nil
 	return err

@@ -10,6 +10,7 @@ import (
 	"github.com/hdc/hdc/bench"
 	"github.com/hdc/hdc/front"
 	"github.com/hdc/hdc/internal/cases"
+	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/model/conic"
 )
 
@@ -37,7 +38,7 @@ func TestEverySensorOfEachFamilyIsCertified(t *testing.T) {
 		problem := instance.Problem
 		fits, solutions := make([]conic.Fit, problem.Sensors()), make([]conic.FitSolution, problem.Sensors())
 		for i := range fits {
-			problem.Fit(i, &fits[i])
+			problem.Fit(i, model.ResidualL1, &fits[i])
 		}
 		solver, err := backends.NewFitSolver(t.Context(), native.Backend{})
 		if err != nil {

@@ -26,7 +26,7 @@ func (Backend) Info() backends.Info {
 	return backends.Info{
 		Name:         "native",
 		Summary:      "ADMM in pure Go, for fits and any sparse program",
-		Capabilities: backends.Programs | backends.WarmStart,
+		Capabilities: backends.Programs | backends.WarmStart | backends.Cones,
 	}
 }
 

@@ -57,6 +57,9 @@ type solver struct {
 
 func (s *solver) Load(f *conic.Fit) (err error) {
 	s.fit = nil
+	if f.Euclidean {
+		return backends.Require(Backend{}, backends.Cones, "Euclidean fits")
+	}
 	if s.gScale, s.wScale, err = f.Scales(); err != nil {
 		return err
 	}

@@ -12,6 +12,7 @@ import (
 
 func addNormFlags(flags *pflag.FlagSet, norms *model.Norms) {
 	flags.Var(oneOf(&norms.Norm, model.NormInf, model.NormOne), "norm", "measure P and the residual in `NORM`: inf or 1")
+	flags.Var(oneOf(&norms.Residual, model.ResidualL1, model.ResidualL2), "residual", "measure the rows of the residual in `NORM`: l1 or l2")
 }
 
 // option is a value of a flag that takes one of a few words.

@@ -73,3 +73,12 @@ func AddScaled(sum []float64, scale float64, x []float64) {
 		sum[i] += scale * v
 	}
 }
+
+// Norm2 is the Euclidean norm. Its squares neither overflow nor underflow.
+func Norm2(x []float64) float64 {
+	scale, sum := UnitScale(MaxAbs(x)), 0.0
+	for _, v := range x {
+		sum += (v * scale) * (v * scale)
+	}
+	return math.Sqrt(sum) / scale
+}

@@ -36,15 +36,15 @@ func (b Bounds) Gap(q Query) float64 { return b.Upper(q) - b.Lower(q) }
 // vector of the wrong length, or with NaN or Inf in it, becomes zero.
 func (f *Fit) Certify(s *FitSolution, budget float64) Bounds {
 	var b Bounds
-	s.P, b.Norm = intoBall(s.P, f.Cols, budget)
+	s.P, b.Norm = intoBall(s.P, f.Cols, budget, vec.Norm1)
 	s.Y = f.intoDualBall(s.Y)
 	b.Residual = f.residual(s.P)
 	b.Intercept, b.Slope = f.dualLine(s.Y)
 	return b
 }
 
-func intoBall(p []float64, n int, radius float64) (_ []float64, norm float64) {
-	norm = vec.Norm1(p)
+func intoBall(p []float64, n int, radius float64, measure func([]float64) float64) (_ []float64, norm float64) {
+	norm = measure(p)
 	if len(p) != n || !vec.Finite(norm) {
 		return vec.Zeros(p, n), 0
 	}
@@ -54,7 +54,7 @@ func intoBall(p []float64, n int, radius float64) (_ []float64, norm float64) {
 		for j := range p {
 			p[j] *= shrink
 		}
-		norm = vec.Norm1(p)
+		norm = measure(p)
 	}
 	return p, norm
 }
@@ -64,7 +64,9 @@ func (f *Fit) intoDualBall(y []float64) []float64 {
 	if len(y) != f.Rows || !vec.Finite(largest) {
 		return vec.Zeros(y, f.Rows)
 	}
-	if largest > 1 {
+	if f.Euclidean {
+		y, _ = intoBall(y, f.Rows, 1, vec.Norm2)
+	} else if largest > 1 {
 		for k, v := range y {
 			y[k] = max(-1, min(1, v))
 		}
@@ -78,7 +80,11 @@ func (f *Fit) residual(p []float64) float64 {
 		for j, g := range f.G[k*f.Cols:][:len(p)] {
 			r -= g * p[j]
 		}
-		sum += math.Abs(r)
+		if f.Euclidean {
+			sum = math.Hypot(sum, r)
+		} else {
+			sum += math.Abs(r)
+		}
 	}
 	return sum
 }

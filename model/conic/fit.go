@@ -9,13 +9,16 @@ import (
 
 // Fit is the data of the regression
 //
-//	minimise ‖Gp − w‖₁ + Price·‖p‖₁  subject to  ‖p‖₁ ≤ Budget
+//	minimise ‖Gp − w‖ + Price·‖p‖₁  subject to  ‖p‖₁ ≤ Budget
 //
 // where a [Query] gives Budget and Price.
 type Fit struct {
 	Rows, Cols int
 	G          []float64 // Rows×Cols, row by row
 	W          []float64 // Rows
+	// Euclidean measures the residual by its 2-norm, which makes the fit a
+	// second-order cone program. Otherwise it is measured by its 1-norm.
+	Euclidean bool
 }
 
 // Query is the part of a fit that moves between solves.
@@ -68,7 +71,7 @@ func (f *Fit) Scales() (g, w float64, err error) {
 // upset a solver.
 func (f *Fit) ScaleInto(to *Fit) (g, w float64, err error) {
 	if g, w, err = f.Scales(); err == nil {
-		*to = Fit{Rows: f.Rows, Cols: f.Cols, G: scaled(to.G, f.G, g), W: scaled(to.W, f.W, w)}
+		*to = Fit{Rows: f.Rows, Cols: f.Cols, G: scaled(to.G, f.G, g), W: scaled(to.W, f.W, w), Euclidean: f.Euclidean}
 	}
 	return g, w, err
 }

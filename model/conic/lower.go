@@ -35,6 +35,11 @@ func (p *FitProgram) state(f *Fit, normCost, residualCost float64) {
 	for range 2 * f.Cols {
 		p.norm = append(p.norm, Term{p.AddVariable(normCost, 0, inf), 1})
 	}
+	var cone Cone
+	if f.Euclidean {
+		cone = p.AddCone(residualCost, f.Rows)
+		p.residual = append(p.residual, Term{cone.Head, 1})
+	}
 	for k, w := range f.W {
 		row := p.scratch[:0]
 		for j, g := range f.G[k*f.Cols:][:f.Cols] {
@@ -42,9 +47,13 @@ func (p *FitProgram) state(f *Fit, normCost, residualCost float64) {
 				row = append(row, Term{2 * j, g}, Term{2*j + 1, -g})
 			}
 		}
-		above, below := p.AddVariable(residualCost, 0, inf), p.AddVariable(residualCost, 0, inf)
-		p.residual = append(p.residual, Term{above, 1}, Term{below, 1})
-		p.scratch = append(row, Term{above, 1}, Term{below, -1})
+		if f.Euclidean {
+			p.scratch = append(row, Term{cone.Tail[k], 1})
+		} else {
+			above, below := p.AddVariable(residualCost, 0, inf), p.AddVariable(residualCost, 0, inf)
+			p.residual = append(p.residual, Term{above, 1}, Term{below, 1})
+			p.scratch = append(row, Term{above, 1}, Term{below, -1})
+		}
 		p.AddRow(w, w, p.scratch...)
 	}
 }

@@ -7,11 +7,13 @@ import "math"
 //	minimise    Σ Variables[j].Cost·x[j]
 //	subject to  Lower ≤ x[j] ≤ Upper          for each variable
 //	            Lower ≤ Σ Coef·x[Var] ≤ Upper  for each row
+//	            x[Head] ≥ ‖x[Tail]‖₂           for each cone
 //
 // A missing bound is ±Inf. The zero value is an empty program.
 type Program struct {
 	Variables []Variable
 	Rows      []Row
+	Cones     []Cone
 
 	arena []Term // backs the rows that AddRow makes
 }
@@ -29,6 +31,13 @@ type Row struct {
 type Term struct {
 	Var  int
 	Coef float64
+}
+
+// Cone is the second-order cone x[Head] ≥ ‖x[Tail]‖₂. Its variables have no bounds
+// and stand in no other cone; tie them to the rest with rows.
+type Cone struct {
+	Head int
+	Tail []int
 }
 
 var inf = math.Inf(1)
@@ -52,7 +61,17 @@ func (p *Program) AddRow(lower, upper float64, terms ...Term) int {
 	return len(p.Rows) - 1
 }
 
+// AddCone appends a cone of 1+size new variables. The head has the given cost.
+func (p *Program) AddCone(cost float64, size int) Cone {
+	cone := Cone{p.AddVariable(cost, -inf, inf), make([]int, size)}
+	for i := range cone.Tail {
+		cone.Tail[i] = p.AddVariable(0, -inf, inf)
+	}
+	p.Cones = append(p.Cones, cone)
+	return cone
+}
+
 // reset empties the program and keeps its storage.
 func (p *Program) reset() {
-	*p = Program{Variables: p.Variables[:0], Rows: p.Rows[:0], arena: p.arena[:0]}
+	*p = Program{Variables: p.Variables[:0], Rows: p.Rows[:0], Cones: p.Cones[:0], arena: p.arena[:0]}
 }

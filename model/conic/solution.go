@@ -33,8 +33,8 @@ type Solution struct {
 type Quality struct {
 	Objective   float64 // cᵀx
 	Dual        float64 // the dual objective, a bound on the optimum if DualError is zero
-	PrimalError float64 // the worst violation of a bound or row
-	DualError   float64 // the largest multiplier that leans on a missing bound
+	PrimalError float64 // the worst violation of a bound, row or cone
+	DualError   float64 // the largest multiplier that leans on a missing bound or leaves its cone
 	Gap         float64 // |Objective − Dual|
 }
 
@@ -65,11 +65,27 @@ func (p *Program) Check(x, y []float64) Quality {
 		}
 		q.add(activity, largest, y[i], 0, row.Lower, row.Upper)
 	}
+	for _, cone := range p.Cones {
+		q.addCone(cone, x, reduced, size)
+	}
 	for j, v := range p.Variables {
 		q.add(x[j], math.Abs(x[j]), reduced[j], size[j], v.Lower, v.Upper)
 	}
 	q.Gap = math.Abs(q.Objective-q.Dual) / (1 + math.Abs(q.Objective))
 	return q
+}
+
+// addCone accounts for a cone, which is its own dual, and clears the reduced
+// costs that it absorbs.
+func (q *Quality) addCone(c Cone, x, reduced, size []float64) {
+	primal, dual, dualSize := 0.0, 0.0, size[c.Head]
+	for _, j := range c.Tail {
+		primal, dual, dualSize = math.Hypot(primal, x[j]), math.Hypot(dual, reduced[j]), max(dualSize, size[j])
+		reduced[j] = 0
+	}
+	q.PrimalError = max(q.PrimalError, max(primal-x[c.Head], 0)/(1+primal))
+	q.DualError = max(q.DualError, max(dual-reduced[c.Head], 0)/(1+dualSize))
+	reduced[c.Head] = 0
 }
 
 // add accounts for the constraint lower ≤ value ≤ upper and its multiplier.

@@ -17,8 +17,8 @@ const Huge = 1e20
 func usable(v float64) bool { return math.Abs(v) < Huge }
 
 // Validate reports the first thing in p that no solver can take: NaN, a huge
-// number, a variable that does not exist or that a row names twice. Bounds
-// that cross are valid; they make the program infeasible.
+// number, a variable that does not exist or that a row names twice, a
+// cone whose variables are bounded or shared. Bounds that cross are valid; they make the program infeasible.
 func (p *Program) Validate() error {
 	if p == nil {
 		return fmt.Errorf("%w: it is nil", ErrInvalid)
@@ -46,6 +46,27 @@ func (p *Program) Validate() error {
 				return fmt.Errorf("%w: row %d has the coefficient %g", ErrInvalid, i, t.Coef)
 			}
 			lastRow[t.Var] = i + 1
+		}
+	}
+	return p.validateCones()
+}
+
+func (p *Program) validateCones() error {
+	if len(p.Cones) == 0 {
+		return nil
+	}
+	taken := make([]bool, len(p.Variables))
+	for c, cone := range p.Cones {
+		for _, j := range append([]int{cone.Head}, cone.Tail...) {
+			switch {
+			case j < 0 || j >= len(p.Variables):
+				return fmt.Errorf("%w: cone %d names variable %d of %d", ErrInvalid, c, j, len(p.Variables))
+			case taken[j]:
+				return fmt.Errorf("%w: cone %d names variable %d, which is in a cone already", ErrInvalid, c, j)
+			case p.Variables[j].Lower != -inf || p.Variables[j].Upper != inf:
+				return fmt.Errorf("%w: variable %d is in cone %d and so cannot have bounds", ErrInvalid, j, c)
+			}
+			taken[j] = true
 		}
 	}
 	return nil
