@@ -16,7 +16,7 @@ import (
 type programBackend struct{ polish bool }
 
 func (programBackend) Info() backends.Info {
-	return backends.Info{Name: "general", Summary: "ADMM", Capabilities: backends.Programs | backends.WarmStart}
+	return backends.Info{Name: "general", Summary: "ADMM", Capabilities: backends.Programs | backends.WarmStart | backends.Cones}
 }
 
 func (b programBackend) NewSolver(_ context.Context, opts backends.Options) (backends.Solver, error) {
@@ -115,4 +115,16 @@ func BenchmarkNormOnePlanted(b *testing.B) {
 		s, err := backends.Solve(b.Context(), programBackend{true}, &program.Program, programOptions)
 		certifiedDelta(b, program, s, err, 1e-6*instance.Problem.Unit(norms))
 	}
+}
+
+var euclidean = model.Norms{Residual: model.ResidualL2}
+
+func TestEuclideanP1(t *testing.T) {
+	cases.Each(t, func(t *testing.T, c *cases.Case) {
+		for _, want := range c.DeltaL2 {
+			program := wholeP1(t, c.Problem, want.Epsilon, euclidean)
+			s, err := backends.Solve(t.Context(), programBackend{true}, &program.Program, backends.Options{})
+			cases.Near(t, "δ", certifiedDelta(t, program, s, err, 1e-6*c.TargetNorm), want.Delta, 2e-6*c.TargetNorm)
+		}
+	})
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/internal/ldl"
 	"github.com/hdc/hdc/internal/vec"
 )
 
@@ -41,9 +40,9 @@ type admm struct {
 	errorRatio      float64 // primal to dual, at the last check
 }
 
-func newADMM(f *form, pattern *ldl.Pattern) *admm {
+func newADMM(f *form, l *layout) *admm {
 	a := &admm{
-		form: f, point: f.newPoint(), origin: f.newPoint(), system: newSystem(f, pattern), firstStep: 1,
+		form: f, point: f.newPoint(), origin: f.newPoint(), system: newSystem(f, l), firstStep: 1,
 		d: f.newVector(), s: f.newVector(), anchor: f.newVector(), move: f.newVector(), work: f.newVector(),
 	}
 	f.project(a.u, a.s)
@@ -68,7 +67,9 @@ func (a *admm) prepare(ctx context.Context) error {
 		return nil
 	}
 	copy(a.d, a.work)
-	err := a.system.update(ctx, a.d, 0)
+	metric := a.newDerivative()
+	metric.diagonal = a.d
+	err := a.system.update(ctx, metric, 0)
 	a.factorised = err == nil
 	a.moveTo(a.point)
 	return err

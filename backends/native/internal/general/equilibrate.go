@@ -34,8 +34,12 @@ func (f *form) sizes(fold func(size, coef float64) float64) []float64 {
 }
 
 // rescale divides each column and row by the root of its size, unless that is
-// zero. It overwrites sizes.
+// zero. The columns of a cone share one scale, which keeps its shape. It
+// overwrites sizes.
 func (f *form) rescale(sizes []float64) {
+	for _, c := range f.cones {
+		c.level(sizes)
+	}
 	for j, size := range sizes {
 		growth := 1.0
 		if size > 0 && j < f.n {

@@ -36,7 +36,10 @@ func (p point) copyFrom(q point) {
 
 func newForm(p *conic.Program) *form {
 	f := &form{n: len(p.Variables), m: len(p.Rows), rowStart: []int{0}}
-	f.cost, f.unit, f.set = f.newVector(), slices.Repeat([]float64{1}, f.n+f.m), set{f.newVector(), f.newVector()}
+	f.cost, f.unit, f.set = f.newVector(), slices.Repeat([]float64{1}, f.n+f.m), set{lower: f.newVector(), upper: f.newVector()}
+	for _, c := range p.Cones {
+		f.cones = append(f.cones, append(cone{c.Head}, c.Tail...))
+	}
 	for _, row := range p.Rows {
 		for _, t := range row.Terms {
 			if t.Coef != 0 {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"github.com/hdc/hdc/internal/ldl"
 	"github.com/hdc/hdc/internal/vec"
 )
 
@@ -21,14 +20,15 @@ type newton struct {
 	centre       point
 	gamma, shift float64
 
-	v, dv, jac, trial, projected []float64
-	w, dw, residual              []float64
+	jac                     *derivative
+	v, dv, trial, projected []float64
+	w, dw, residual         []float64
 }
 
-func newNewton(f *form, pattern *ldl.Pattern) *newton {
+func newNewton(f *form, l *layout) *newton {
 	return &newton{
-		form: f, point: f.newPoint(), centre: f.newPoint(), system: newSystem(f, pattern),
-		v: f.newVector(), dv: f.newVector(), jac: f.newVector(), trial: f.newVector(), projected: f.newVector(),
+		form: f, point: f.newPoint(), centre: f.newPoint(), system: newSystem(f, l),
+		v: f.newVector(), dv: f.newVector(), jac: f.newDerivative(), trial: f.newVector(), projected: f.newVector(),
 		w: make([]float64, f.m), dw: make([]float64, f.m), residual: make([]float64, f.m),
 	}
 }
@@ -62,16 +62,16 @@ func (n *newton) accurate() bool {
 	const slack, rounding = 5, 1e-15
 	root := math.Sqrt(n.shift)
 	moved := math.Hypot(distance(n.u, n.centre.u), root*norm(n.w))
-	return norm(n.residual) <= max(slack*root*moved, rounding*norm(n.u))
+	return norm(n.residual) <= max(slack*root*moved, rounding*(norm(n.u)+n.roundingSize(n.v)))
 }
 
 // step moves along the solution of (EJEᵀ + shift·I)Δw = −F. It updates v rather
 // than recomputing it, since γ would magnify the rounding error of c − Eᵀy.
 func (n *newton) step(ctx context.Context) error {
 	n.jacobian(n.jac, n.v, norm(n.residual)/math.Sqrt(float64(n.m)))
-	for j, d := range n.jac {
+	for j, d := range n.jac.diagonal {
 		if d < n.shift/10 {
-			n.jac[j] = 0 // too small to matter, and a zero is cheaper
+			n.jac.diagonal[j] = 0 // too small to matter, and a zero is cheaper
 		}
 	}
 	if err := n.system.update(ctx, n.jac, n.shift); err != nil {
@@ -125,7 +125,10 @@ func (n *newton) along(t float64) (rise, slope float64) {
 	rise = t * slope
 	for j, dv := range n.dv {
 		rise += dv * (n.projected[j] - n.u[j])
-		slope += dv * dv * n.jac[j]
+		slope += dv * dv * n.jac.diagonal[j]
+	}
+	for i, c := range n.cones {
+		slope += c.curvature(n.jac, n.jac.bends[i], n.dv)
 	}
 	return rise, slope
 }

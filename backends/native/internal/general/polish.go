@@ -21,7 +21,7 @@ const (
 // budget of Newton steps. Its steps lengthen as long as they stay easy to solve.
 func (r *run) polish(ctx context.Context, budget int) {
 	if r.newton == nil {
-		r.newton = newNewton(r.form, r.pattern)
+		r.newton = newNewton(r.form, r.layout)
 	}
 	n := r.newton
 	n.copyFrom(r.admm.point)

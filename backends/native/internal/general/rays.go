@@ -53,6 +53,14 @@ func (f *form) provesInfeasible(y []float64) bool {
 			size[j] += math.Abs(coefs[at] * v)
 		}
 	}
+	for _, c := range f.cones { // each is its own dual, so gᵀu ≥ 0 on it if it holds g
+		if head, radius := c.split(g); radius-head > rayTol*c.level(size) {
+			return false
+		}
+		for _, j := range c {
+			g[j] = 0
+		}
+	}
 	least, terms := 0.0, 0.0
 	for j, v := range g {
 		if bound := f.leansOn(j, v); vec.Finite(bound) {
@@ -67,8 +75,8 @@ func (f *form) provesInfeasible(y []float64) bool {
 // provesDescent tests that the cost falls along u and that no bound or row ever
 // blocks it, once u is projected onto the directions that C allows.
 func (f *form) provesDescent(u []float64) bool {
-	cone := f.recession()
-	cone.project(u, u)
+	far := f.recession()
+	far.project(u, u)
 	cost, terms := 0.0, 0.0
 	for j, c := range f.cost {
 		cost, terms = cost+c*u[j], terms+math.Abs(c*u[j])
@@ -82,7 +90,7 @@ func (f *form) provesDescent(u []float64) bool {
 		for at, j := range cols {
 			sum, size = sum+coefs[at]*u[j], size+math.Abs(coefs[at]*u[j])
 		}
-		if max(cone.lower[f.n+i]-sum, sum-cone.upper[f.n+i]) > rayTol*size {
+		if max(far.lower[f.n+i]-sum, sum-far.upper[f.n+i]) > rayTol*size {
 			return false
 		}
 	}

@@ -1,9 +1,15 @@
 package general
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
-// set is the constraint set C: a box.
-type set struct{ lower, upper []float64 }
+// set is the constraint set C: a box, and cones on variables that it leaves free.
+type set struct {
+	lower, upper []float64
+	cones        []cone
+}
 
 // project sets u to Π(v), the point of C nearest to v.
 func (c *set) project(u, v []float64) {
@@ -16,38 +22,72 @@ func (c *set) project(u, v []float64) {
 		}
 		u[j] = value
 	}
+	for _, k := range c.cones {
+		k.project(u, v)
+	}
 }
 
-// jacobian sets diagonal to a generalised Jacobian of Π at v. With a blur, it
-// falls off as (blur/distance)² outside C instead of at once, which warns a
-// Newton step of the bounds that it is about to release.
-func (c *set) jacobian(diagonal, v []float64, blur float64) {
+// derivative is a symmetric matrix J: a diagonal, and a bend for each cone.
+type derivative struct {
+	diagonal []float64
+	axis     []float64 // each cone's p, at its variables
+	bends    []bend
+}
+
+// newDerivative returns one whose cones do not bend.
+func (c *set) newDerivative() *derivative {
+	n := len(c.lower)
+	return &derivative{make([]float64, n), make([]float64, n), slices.Repeat([]bend{{keep: 1}}, len(c.cones))}
+}
+
+// jacobian sets d to a generalised Jacobian of Π at v. With a blur, it falls off
+// as (blur/distance)² outside C instead of at once, which warns a Newton step of
+// the bounds that it is about to release.
+func (c *set) jacobian(d *derivative, v []float64, blur float64) {
+	diagonal, lower, upper := d.diagonal[:len(v)], c.lower[:len(v)], c.upper[:len(v)]
 	for j, value := range v {
-		lower, upper := c.lower[j], c.upper[j]
-		switch {
-		case lower < value && value < upper:
-			diagonal[j] = 1
-		case blur > 0 && lower < upper:
-			near := blur / (blur + max(lower-value, value-upper))
-			diagonal[j] = near * near
-		default:
-			diagonal[j] = 0
+		diagonal[j] = boxSlope(value, lower[j], upper[j], blur)
+	}
+	for i, k := range c.cones {
+		d.bends[i] = k.jacobian(d, v, blur)
+	}
+}
+
+func boxSlope(value, lower, upper, blur float64) float64 {
+	if lower < value && value < upper {
+		return 1
+	}
+	if blur > 0 && lower < upper {
+		near := blur / (blur + max(lower-value, value-upper))
+		return near * near
+	}
+	return 0
+}
+
+// roundingSize is the size of the terms that form Π(v) on the cones' surfaces,
+// where they cancel.
+func (c *set) roundingSize(v []float64) float64 {
+	sum := 0.0
+	for _, k := range c.cones {
+		if head, radius := k.split(v); math.Abs(head) < radius {
+			sum += radius * radius
 		}
 	}
+	return math.Sqrt(sum)
 }
 
 // recession returns the directions in which C goes on without end.
 func (c *set) recession() *set {
-	cone := &set{make([]float64, len(c.lower)), make([]float64, len(c.upper))}
+	far := &set{make([]float64, len(c.lower)), make([]float64, len(c.upper)), c.cones}
 	for j, lower := range c.lower {
 		if math.IsInf(lower, 0) {
-			cone.lower[j] = lower
+			far.lower[j] = lower
 		}
 		if math.IsInf(c.upper[j], 0) {
-			cone.upper[j] = c.upper[j]
+			far.upper[j] = c.upper[j]
 		}
 	}
-	return cone
+	return far
 }
 
 // leansOn returns the bound at which g·u[j] is least.

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/hdc/hdc/backends"
-	"github.com/hdc/hdc/internal/ldl"
 	"github.com/hdc/hdc/model/conic"
 )
 
@@ -18,7 +17,7 @@ type solver struct {
 
 	program *conic.Program // a copy, against which answers are checked
 	form    *form
-	pattern *ldl.Pattern // made, with admm, by the first Solve
+	layout  *layout // made, with admm, by the first Solve
 	admm    *admm
 	newton  *newton // made by the first polish
 	warm    bool    // admm stands at the optimum of the last Solve
@@ -40,6 +39,9 @@ func (s *solver) Load(_ context.Context, p *conic.Program) error {
 	s.program = &conic.Program{Variables: slices.Clone(p.Variables)}
 	for _, row := range p.Rows {
 		s.program.AddRow(row.Lower, row.Upper, row.Terms...)
+	}
+	for _, c := range p.Cones {
+		s.program.Cones = append(s.program.Cones, conic.Cone{Head: c.Head, Tail: slices.Clone(c.Tail)})
 	}
 	s.form = newForm(p)
 	return nil
@@ -84,11 +86,11 @@ func (s *solver) prepare(ctx context.Context) (err error) {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	if s.pattern == nil {
-		if s.pattern, err = ldl.Analyse(ctx, s.form.n+s.form.m, s.form.entries()); err != nil {
+	if s.layout == nil {
+		if s.layout, err = newLayout(ctx, s.form); err != nil {
 			return err
 		}
-		s.admm = newADMM(s.form, s.pattern)
+		s.admm = newADMM(s.form, s.layout)
 	}
 	return s.admm.prepare(ctx)
 }

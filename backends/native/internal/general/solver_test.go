@@ -18,7 +18,7 @@ import (
 type backend struct{ polish bool }
 
 func (backend) Info() backends.Info {
-	return backends.Info{Name: "general", Summary: "ADMM", Capabilities: backends.Programs | backends.WarmStart}
+	return backends.Info{Name: "general", Summary: "ADMM", Capabilities: backends.Programs | backends.WarmStart | backends.Cones}
 }
 
 func (b backend) NewSolver(_ context.Context, opts backends.Options) (backends.Solver, error) {

@@ -1,0 +1,76 @@
+package general
+
+import "math"
+
+// cone is the second-order cone u[head] ≥ ‖u[tail]‖: its variables, head first.
+//
+// Any v = (t, x) is a sum of multiples of the orthonormal p, q = (1, ±x/‖x‖)/√2,
+// and Π clips those two multiples at zero.
+type cone []int
+
+// split returns t and ‖x‖.
+func (c cone) split(v []float64) (head, radius float64) {
+	for _, j := range c[1:] {
+		radius += v[j] * v[j]
+	}
+	return v[c[0]], math.Sqrt(radius)
+}
+
+// project sets the cone's part of u to Π(v). The two may be one slice.
+func (c cone) project(u, v []float64) {
+	head, radius := c.split(v)
+	shrink := 1.0
+	if radius <= -head {
+		head, shrink = 0, 0
+	} else if radius > head {
+		head = (head + radius) / 2
+		shrink = head / radius
+	}
+	u[c[0]] = head
+	for _, j := range c[1:] {
+		u[j] = shrink * v[j]
+	}
+}
+
+// bend is what a cone adds to the diagonal aI of a Jacobian: rise·ppᵀ − a(1 − keep)·qqᵀ.
+type bend struct{ rise, keep float64 }
+
+// jacobian sets the cone's part of d's diagonal and axis, and returns the rest.
+func (c cone) jacobian(d *derivative, v []float64, blur float64) bend {
+	head, radius := c.split(v)
+	alongP := boxSlope((head+radius)/math.Sqrt2, 0, math.Inf(1), blur)
+	alongQ := boxSlope((head-radius)/math.Sqrt2, 0, math.Inf(1), blur)
+	a, scale := alongP, 0.0
+	if radius > 0 {
+		a, scale = clamp((head+radius)/(2*radius), alongQ, alongP), 1/(math.Sqrt2*radius)
+	}
+	for _, j := range c {
+		d.diagonal[j], d.axis[j] = a, scale*v[j]
+	}
+	d.axis[c[0]] = 1 / math.Sqrt2
+	if a == 0 {
+		return bend{alongP, 1}
+	}
+	return bend{alongP - a, alongQ / a}
+}
+
+// curvature returns what the bend adds to xᵀJx.
+func (c cone) curvature(d *derivative, b bend, x []float64) float64 {
+	head, tail := d.axis[c[0]]*x[c[0]], 0.0
+	for _, j := range c[1:] {
+		tail += d.axis[j] * x[j]
+	}
+	p, q := head+tail, head-tail
+	return b.rise*p*p - d.diagonal[c[0]]*(1-b.keep)*q*q
+}
+
+// level raises the cone's entries of sizes to the largest of them, and returns it.
+func (c cone) level(sizes []float64) (largest float64) {
+	for _, j := range c {
+		largest = max(largest, sizes[j])
+	}
+	for _, j := range c {
+		sizes[j] = largest
+	}
+	return largest
+}
