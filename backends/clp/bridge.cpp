@@ -49,7 +49,8 @@ struct BarrierWatch : Silence {
 	const std::atomic<bool> *flag;
 	ClpInterior *barrier;
 	BarrierWatch(const std::atomic<bool> *flag, ClpInterior *barrier) : flag(flag), barrier(barrier) {
-		setLogLevel(0, 1); // for its messages only: at an overall level of 1 it writes to stdout
+		// Class by class, because at an overall level of 1 it writes to stdout.
+		for (int kind = 0; kind < COIN_NUM_LOG; kind++) setLogLevel(kind, 1);
 	}
 	int print() override {
 		if (flag->load()) barrier->setMaximumBarrierIterations(0);
@@ -106,13 +107,13 @@ void presolve(ClpSimplex &lp) {
 // suits_barrier finds the programs that have long rows but no long column. The
 // former slow every pivot down; the latter would fill the normal equations in.
 bool suits_barrier(const ClpSimplex &lp) {
-	const int longLine = 500;
+	const int longRow = 500, longColumn = 200;
 	const CoinPackedMatrix &columns = *lp.matrix();
 	std::vector<int> rowLengths(lp.numberRows());
 	for (CoinBigIndex k = 0; k < columns.getNumElements(); k++) rowLengths[columns.getIndices()[k]]++;
-	const auto isLong = [](int length) { return length > longLine; };
-	return std::any_of(rowLengths.begin(), rowLengths.end(), isLong) &&
-		std::none_of(columns.getVectorLengths(), columns.getVectorLengths() + lp.numberColumns(), isLong);
+	const int *columnLengths = columns.getVectorLengths();
+	return std::any_of(rowLengths.begin(), rowLengths.end(), [](int length) { return length > longRow; }) &&
+		std::none_of(columnLengths, columnLengths + lp.numberColumns(), [](int length) { return length > longColumn; });
 }
 
 // barrier leaves an interior optimum in lp, and counts as its iterations.

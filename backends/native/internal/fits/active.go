@@ -13,6 +13,8 @@ import (
 //
 // A holds the columns of G whose weights are nonzero, less their signed mean
 // where the budget binds. D is σ + 1/σ for a nonzero residual, else 1/σ.
+// A Euclidean residual of which the share κ is kept gives D = κσ + 1/σ, and one
+// more column in A: its direction, times √(1−κ).
 type activeSystem struct {
 	support           []int
 	signs, a, d, gram []float64
@@ -20,9 +22,8 @@ type activeSystem struct {
 }
 
 // solve overwrites b with x, for the active set of z = (p, r).
-func (s *activeSystem) solve(f *conic.Fit, z []float64, onBoundary bool, reach float64, b []float64) {
-	s.gather(f, z, onBoundary, reach)
-	rows, cols := f.Rows, len(s.support)
+func (s *activeSystem) solve(f *conic.Fit, z []float64, onBoundary bool, kept, reach float64, b []float64) {
+	rows, cols := f.Rows, s.gather(f, z, onBoundary, kept, reach)
 	if rows <= 2*cols {
 		s.gram = vec.Resize(s.gram, rows*rows)
 		gramOfRows(s.gram, s.a, rows, cols, reach)
@@ -49,25 +50,32 @@ func (s *activeSystem) solve(f *conic.Fit, z []float64, onBoundary bool, reach f
 	}
 }
 
-func (s *activeSystem) gather(f *conic.Fit, z []float64, onBoundary bool, reach float64) {
+// gather fills A and D, and returns the number of columns.
+func (s *activeSystem) gather(f *conic.Fit, z []float64, onBoundary bool, kept, reach float64) int {
 	s.support, s.signs = s.support[:0], s.signs[:0]
 	for j, p := range z[:f.Cols] {
 		if p != 0 {
 			s.support, s.signs = append(s.support, j), append(s.signs, math.Copysign(1, p))
 		}
 	}
-	cols := len(s.support)
-	s.a, s.d = vec.Resize(s.a, f.Rows*cols), vec.Resize(s.d, f.Rows)
+	cols, stride, outward := len(s.support), len(s.support), 0.0
+	if f.Euclidean && kept > 0 {
+		stride, outward = cols+1, math.Sqrt(1-kept)/vec.Norm2(z[f.Cols:])
+	}
+	s.a, s.d = vec.Resize(s.a, f.Rows*stride), vec.Resize(s.d, f.Rows)
 	for k, r := range z[f.Cols:] {
-		row := s.a[k*cols:][:cols]
+		row := s.a[k*stride:][:cols]
 		for at, j := range s.support {
 			row[at] = f.G[k*f.Cols+j]
 		}
 		if onBoundary && cols > 0 {
 			vec.AddScaled(row, -vec.Dot(row, s.signs)/float64(cols), s.signs)
 		}
-		if s.d[k] = 1 / reach; r != 0 {
+		if s.d[k] = 1 / reach; stride > cols {
+			s.d[k], s.a[k*stride+cols] = s.d[k]+kept*reach, outward*r
+		} else if r != 0 {
 			s.d[k] += reach
 		}
 	}
+	return stride
 }

@@ -22,7 +22,8 @@ type bank struct {
 	rows, cols int
 	// tall means that factor is that of I + GᵀG; otherwise it is of I + GGᵀ.
 	// Neither depends on ρ.
-	tall bool
+	tall      bool
+	euclidean bool // ‖r‖₂ in place of ‖r‖₁
 
 	g, w   []lanes
 	factor []lanes // as cholesky leaves it
@@ -38,7 +39,8 @@ type bank struct {
 	movement2 lanes // the squared fixed-point residual of the last step
 }
 
-func (b *bank) resize(rows, cols int) {
+func (b *bank) resize(rows, cols int, euclidean bool) {
+	b.euclidean = euclidean
 	b.rows, b.cols, b.tall = rows, cols, rows > 2*cols+16
 	b.g, b.w, b.factor = vec.Zeros(b.g, rows*cols), vec.Zeros(b.w, rows), vec.Zeros(b.factor, b.order()*b.order())
 	size := rows + cols
@@ -100,6 +102,24 @@ func (b *bank) prox(l int) {
 		}
 		b.z[i][l] = shrink(b.u[i][l], theta)
 	}
+	if b.euclidean {
+		r, squares := b.u[b.cols:], 0.0
+		for k := range r {
+			squares += r[k][l] * r[k][l]
+		}
+		kept := keptShare(math.Sqrt(squares), b.rShrink[l])
+		for k := range r {
+			b.z[b.cols+k][l] = kept * r[k][l]
+		}
+	}
+}
+
+// keptShare is the soft threshold of a whole vector, as a factor on it.
+func keptShare(length, threshold float64) float64 {
+	if length <= threshold {
+		return 0
+	}
+	return (length - threshold) / length
 }
 
 func shrink(v, threshold float64) float64 { return v - max(-threshold, min(threshold, v)) }

@@ -11,10 +11,11 @@ import (
 // rounds but many more systems on the worst fits; beyond the last, rounding
 // swamps the systems.
 const (
-	firstReach   = 1e2
-	reachGrowth  = 30.0
-	lastReach    = 3e6
-	polishRounds = 12
+	firstReach         = 1e2
+	reachGrowth        = 30.0
+	lastReach          = 3e6
+	lastEuclideanReach = 1e5
+	polishRounds       = 12
 )
 
 // polisher guesses which weights and residuals are nonzero, solves the linear
@@ -40,15 +41,17 @@ type polisher struct {
 	direction  []float64
 	theta      float64 // the soft threshold on p
 	onBoundary bool    // whether the budget binds
+	kept       float64 // the share of a Euclidean residual that its threshold leaves
 	system     activeSystem
 }
 
 // polish offers best each round's point until the gap is down to wanted. It
 // starts from candidate, uses it as scratch, and counts the systems solved.
-func (p *polisher) polish(f *conic.Fit, candidate *conic.FitSolution, best *record, wanted float64) (systems int) {
+// Its limits are multiplied by effort.
+func (p *polisher) polish(f *conic.Fit, candidate *conic.FitSolution, best *record, wanted float64, effort int) (systems int) {
 	p.start(f, best.query, candidate)
-	limit := 40 + 4*min(f.Rows, f.Cols)
-	for round := 0; round < polishRounds && systems < limit && best.gap() > wanted; round++ {
+	limit := effort * (40 + 4*min(f.Rows, f.Cols))
+	for round := 0; round < effort*polishRounds && systems < limit && best.gap() > wanted; round++ {
 		p.recentre()
 		for settled := false; !settled && systems < limit; systems++ {
 			settled = p.newtonStep()
@@ -56,7 +59,9 @@ func (p *polisher) polish(f *conic.Fit, candidate *conic.FitSolution, best *reco
 		copy(candidate.P, p.z)
 		copy(candidate.Y, p.y)
 		best.offer(f, candidate)
-		p.reach = min(p.reach*reachGrowth, lastReach)
+		if p.reach = min(p.reach*reachGrowth, lastReach); f.Euclidean {
+			p.reach = min(p.reach, lastEuclideanReach)
+		}
 	}
 	return systems
 }
@@ -98,8 +103,15 @@ func (p *polisher) prox(z, u []float64) {
 	for j, v := range u[:cols] {
 		z[j] = shrink(v, p.theta)
 	}
+	if !p.fit.Euclidean {
+		for k, v := range u[cols:] {
+			z[cols+k] = shrink(v, p.reach)
+		}
+		return
+	}
+	p.kept = keptShare(math.Sqrt(vec.Dot(u[cols:], u[cols:])), p.reach)
 	for k, v := range u[cols:] {
-		z[cols+k] = shrink(v, p.reach)
+		z[cols+k] = p.kept * v
 	}
 }
 
@@ -130,7 +142,7 @@ func (p *polisher) newtonStep() (settled bool) {
 		p.gradient[k] = w - vec.Dot(p.z[:f.Cols], f.G[k*f.Cols:]) - p.z[f.Cols+k] - p.moved[k]/p.reach
 	}
 	copy(p.direction, p.gradient)
-	p.system.solve(f, p.z, p.onBoundary, p.reach, p.direction)
+	p.system.solve(f, p.z, p.onBoundary, p.kept, p.reach, p.direction)
 	p.lift(p.along, p.direction)
 	rise := vec.Dot(p.gradient, p.direction)
 	if !(rise > 0) {
@@ -160,7 +172,11 @@ func (p *polisher) lineSearch(rise float64) (step float64, settled bool) {
 		return rise - fall/p.reach
 	}
 	step, slope := 1, slopeAt(1)
-	if sameSigns(p.z, p.trial) && math.Abs(slope) < 0.01*rise {
+	guessed := len(p.z)
+	if p.fit.Euclidean {
+		guessed = p.fit.Cols
+	}
+	if sameSigns(p.z[:guessed], p.trial) && math.Abs(slope) < 0.01*rise {
 		return step, true
 	}
 	// Newton's method on the slope, kept inside a bracket.
@@ -182,7 +198,13 @@ func (p *polisher) lineSearch(rise float64) (step float64, settled bool) {
 // curvature is alongᵀ·J·along, for the Jacobian J of prox at trial.
 func (p *polisher) curvature() float64 {
 	var sum, radial, count float64
-	for i, v := range p.trial {
+	entries := p.trial
+	if cols := p.fit.Cols; p.fit.Euclidean && p.kept > 0 {
+		r, along := p.trial[cols:], p.along[cols:]
+		outward := vec.Dot(r, along)
+		entries, sum = p.trial[:cols], p.kept*vec.Dot(along, along)+(1-p.kept)*outward*outward/vec.Dot(r, r)
+	}
+	for i, v := range entries {
 		if v == 0 {
 			continue
 		}

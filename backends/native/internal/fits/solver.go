@@ -37,7 +37,7 @@ func (s *solver) Load(f *conic.Fit) error {
 	if err := f.Validate(); err != nil {
 		return err
 	}
-	s.bank.resize(f.Rows, f.Cols)
+	s.bank.resize(f.Rows, f.Cols, f.Euclidean)
 	s.loaded = true
 	return s.tasks[0].load(f)
 }
@@ -72,7 +72,7 @@ func (s *solver) SolveBatch(ctx context.Context, fits []conic.Fit, q conic.Query
 	})
 	for rest := s.order; len(rest) > 0; {
 		count := 1
-		for count < min(width, len(rest)) && fits[rest[count]].Cols <= 2*fits[rest[0]].Cols+8 {
+		for count < min(width, len(rest)) && alike(&fits[rest[0]], &fits[rest[count]]) {
 			count++
 		}
 		if err := s.solveGroup(ctx, fits, rest[:count], q, out); err != nil {
@@ -83,12 +83,17 @@ func (s *solver) SolveBatch(ctx context.Context, fits []conic.Fit, q conic.Query
 	return nil
 }
 
+// alike reports whether next, which is no narrower, may share a bank with first.
+func alike(first, next *conic.Fit) bool {
+	return next.Euclidean == first.Euclidean && next.Cols <= 2*first.Cols+8
+}
+
 func (s *solver) solveGroup(ctx context.Context, fits []conic.Fit, group []int, q conic.Query, out []conic.FitSolution) error {
 	var rows, cols int
 	for _, i := range group {
 		rows, cols = max(rows, fits[i].Rows), max(cols, fits[i].Cols)
 	}
-	s.bank.resize(rows, cols)
+	s.bank.resize(rows, cols, fits[group[0]].Euclidean)
 	for l, i := range group {
 		if err := s.tasks[l].load(&fits[i]); err != nil {
 			return err

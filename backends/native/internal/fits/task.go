@@ -100,7 +100,7 @@ func (t *task) check() bool {
 // then within the tolerance.
 func (t *task) polish() bool {
 	if t.polisher != nil {
-		t.iterations += t.polisher.polish(&t.fit, &t.candidate, &t.stage, t.fine)
+		t.iterations += t.polisher.polish(&t.fit, &t.candidate, &t.stage, t.fine, 1+t.steps/(2*firstPolish))
 	}
 	return t.stage.gap() <= t.stage.query.Tol
 }
