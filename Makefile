@@ -1,6 +1,6 @@
 GO ?= go
 STATICCHECK = $(GO) run honnef.co/go/tools/cmd/staticcheck@v0.8.2
-APT_PACKAGES = coinor-libclp-dev coinor-clp pkg-config g++
+APT_PACKAGES = coinor-libclp-dev coinor-clp pkg-config g++ python3-cvxopt
 
 # Packages with files that only the build without CLP compiles, and the command.
 PURE_PACKAGES = $$($(GO) list -tags clp -f '{{if .IgnoredGoFiles}}{{.ImportPath}}{{end}}' ./...) ./cmd/...
@@ -16,10 +16,11 @@ build:
 build-clp:
 	CGO_ENABLED=1 $(GO) build -tags clp -o bin/ ./cmd/hdcsolve
 
-# Install what the CLP backend and its tests need, if any of it is missing.
+# Install what the CLP and CVXOPT backends and their tests need, if any of it is missing.
 deps:
-	@if pkg-config --exists clp 2>/dev/null && command -v clp >/dev/null && command -v g++ >/dev/null; then \
-		echo "CLP is installed"; \
+	@if pkg-config --exists clp 2>/dev/null && command -v clp >/dev/null && command -v g++ >/dev/null && \
+		{ "$${HDC_PYTHON:-python3}" -c 'import cvxopt' || /usr/bin/python3 -c 'import cvxopt'; } 2>/dev/null; then \
+		echo "CLP and CVXOPT are installed"; \
 	elif command -v apt-get >/dev/null; then \
 		sudo=; [ "$$(id -u)" = 0 ] || sudo=sudo; \
 		$$sudo apt-get update && \

@@ -14,7 +14,7 @@ func backendsCommand() command {
 	return command{
 		name:     "backends",
 		summary:  "list the solvers and whether they can run here",
-		details:  "Any of the names can be given to --backend. For a solver that cannot run, the\nlist says how to get it.",
+		details:  "Any of the names can be given to --backend. For a solver that cannot run, the\nlist says how to get it. --backend exec:PATH runs a plugin of your own.",
 		examples: []string{"backends"},
 		define:   func(*pflag.FlagSet) action { return listBackends },
 	}

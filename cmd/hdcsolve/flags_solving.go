@@ -2,13 +2,18 @@ package main
 
 import (
 	"context"
+	"os"
+	"path/filepath"
 	"runtime"
+	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
 
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/backends/clp"
+	"github.com/hdc/hdc/backends/external"
+	"github.com/hdc/hdc/backends/external/cvxopt"
 	"github.com/hdc/hdc/front"
 	"github.com/hdc/hdc/model"
 )
@@ -46,7 +51,7 @@ type solvingFlags struct {
 
 func addSolvingFlags(flags *pflag.FlagSet) *solvingFlags {
 	s := new(solvingFlags)
-	flags.StringVar(&s.backend, "backend", "auto", "solve with `NAME`; \"hdcsolve backends\" lists them")
+	flags.StringVar(&s.backend, "backend", "auto", "solve with `NAME`, from \"hdcsolve backends\", or exec:PATH")
 	flags.Float64Var(&s.tol, "tol", front.DefaultTol, "certify a gap of at most `T` times ‖W‖")
 	s.threadsFlag.add(flags)
 	flags.DurationVar(&s.timeLimit, "time-limit", 0, "stop solving after `TIME`, such as 30s, and keep the best result")
@@ -79,14 +84,57 @@ func chooseBackend(ctx context.Context, name string) (backends.Backend, error) {
 	if name == "auto" {
 		return nil, nil
 	}
+	if path, ok := strings.CutPrefix(name, "exec:"); ok {
+		return openPlugin(ctx, path)
+	}
 	backend, err := backends.Lookup(name)
 	if err != nil {
 		return nil, err
 	}
-	if name == "clp" {
+	switch name {
+	case "clp":
 		clp.TuneAllocator()
+	case "cvxopt":
+		timeout, err := pluginTimeout()
+		if err != nil {
+			return nil, err
+		}
+		backend = cvxopt.Backend{Timeout: timeout}
 	}
 	return backend, backends.Usable(ctx, backend)
+}
+
+// openPlugin takes a bare name for the file here if there is one, else from PATH.
+func openPlugin(ctx context.Context, path string) (backends.Backend, error) {
+	if path == "" {
+		return nil, usagef("--backend exec: needs the path of a plugin, as in exec:./solver")
+	}
+	timeout, err := pluginTimeout()
+	if err != nil {
+		return nil, err
+	}
+	command := external.Command{Name: "exec:" + path, Path: path, Timeout: timeout}
+	if info, err := os.Stat(path); err == nil && !info.IsDir() && filepath.Base(path) == path {
+		command.Path = "." + string(filepath.Separator) + path
+	}
+	plugin, err := external.Open(ctx, command)
+	if err != nil {
+		return nil, err
+	}
+	return plugin, nil
+}
+
+// pluginTimeout is how long a plugin may be silent, or zero for the default.
+func pluginTimeout() (time.Duration, error) {
+	text := os.Getenv("HDC_PLUGIN_TIMEOUT")
+	if text == "" {
+		return 0, nil
+	}
+	timeout, err := time.ParseDuration(text)
+	if err != nil || timeout <= 0 {
+		return 0, usagef("HDC_PLUGIN_TIMEOUT needs a duration above 0 with its unit, such as 30s or 5m, not %q", text)
+	}
+	return timeout, nil
 }
 
 // begin starts the time limit and the progress bar of one solve. Call end
