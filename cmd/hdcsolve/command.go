@@ -33,6 +33,7 @@ func commands() []command {
 	return []command{
 		solveCommand(),
 		frontCommand(),
+		exportCommand(),
 		generateCommand(),
 		backendsCommand(),
 		versionCommand(),

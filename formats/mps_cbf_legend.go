@@ -1,0 +1,69 @@
+package formats
+
+import (
+	"fmt"
+	"iter"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/hdc/hdc/model"
+)
+
+// Legend gives the comments for [WriteMPS] or [WriteCBF] that turn a solver's
+// answer to program, which was stated on network, into weights:
+//
+//	node 0 "gateway"
+//	weight 0 4 = 1 * x0
+//	weight 5 4 = x1 - x2
+//
+// The last is the weight that node 4 puts on node 5. Names have Go's string
+// escapes, and a long name goes on in further lines with the same number.
+func Legend(network *model.Network, program *model.Program) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		if !yield("Lines below: node NUMBER NAME, and weight SOURCE TARGET = its value.") {
+			return
+		}
+		for node := range network.Anchors() + network.Sensors() {
+			for name := network.Name(node); name != ""; {
+				piece := firstPiece(name)
+				if name = name[len(piece):]; !yield(fmt.Sprintf("node %d %+q", node, piece)) {
+					return
+				}
+			}
+		}
+		for i := range network.Sensors() {
+			target := network.Anchors() + i
+			for _, source := range network.Hears(i) {
+				if !yield(weightLine(network, program, int(source), target)) {
+					return
+				}
+			}
+			if !yield(weightLine(network, program, target, target)) {
+				return
+			}
+		}
+	}
+}
+
+// firstPiece is as much of a name as fits one comment, even if all is escaped.
+func firstPiece(name string) string {
+	const limit = 52
+	for at := range name {
+		if at > limit-utf8.UTFMax {
+			return name[:at]
+		}
+	}
+	return name
+}
+
+func weightLine(network *model.Network, program *model.Program, source, target int) string {
+	link := "weight " + strconv.Itoa(source) + " " + strconv.Itoa(target)
+	terms, err := program.Weight(network.Name(source), network.Name(target))
+	switch {
+	case err != nil:
+		return link + " is not in this program"
+	case len(terms) == 1:
+		return link + " = " + string(appendNumber(nil, terms[0].Coef)) + " * x" + strconv.Itoa(terms[0].Var)
+	}
+	return link + " = x" + strconv.Itoa(terms[0].Var) + " - x" + strconv.Itoa(terms[1].Var)
+}
