@@ -128,3 +128,55 @@ func TestEuclideanP1(t *testing.T) {
 		}
 	})
 }
+
+func solveEuclidean(t *testing.T, program *model.Program) (conic.Solution, model.Certificate) {
+	t.Helper()
+	s, err := backends.Solve(t.Context(), programBackend{true}, &program.Program, backends.Options{})
+	if q := program.Check(s.X, s.Y); err != nil || !q.Within(backends.DefaultTol) {
+		t.Fatalf("after %d iterations: quality %+v, error %v", s.Iterations, q, err)
+	}
+	_, certificate, err := program.Certify(s)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Log(s.Iterations)
+	return s, certificate
+}
+
+// checkEuclideanP2 allows a little more than δ, which may be the least of all.
+func checkEuclideanP2(t *testing.T, c *cases.Case, epsilon, delta float64) {
+	allowed := 2e-6 * c.TargetNorm
+	program, err := c.Problem.P2(delta+allowed/2, euclidean)
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, got := solveEuclidean(t, program)
+	if got.Epsilon > epsilon+1e-6 || got.Delta > delta+allowed {
+		t.Errorf("P2 reaches (%g, %g), but P1 reaches (%g, %g)", got.Epsilon, got.Delta, epsilon, delta)
+	}
+	_, back := solveEuclidean(t, wholeP1(t, c.Problem, got.Epsilon, euclidean))
+	cases.Near(t, "δ at P2's ε", back.Delta, delta, allowed)
+}
+
+// checkEuclideanOwnRow spends all of one sensor's ε on a negative self-weight.
+func checkEuclideanOwnRow(t *testing.T, c *cases.Case, epsilon, delta float64) {
+	program, name := wholeP1(t, c.Problem, epsilon, euclidean), c.Problem.SensorName(0)
+	self, err := program.Weight(name, name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	program.AddRow(math.Inf(-1), -0.9*epsilon, self...)
+	s, got := solveEuclidean(t, program)
+	if weight := s.X[self[0].Var] - s.X[self[1].Var]; weight > -0.9*epsilon+1e-6 || got.Delta < delta-2e-6*c.TargetNorm {
+		t.Errorf("the weight is %g and δ is %g; without the row δ is %g", weight, got.Delta, delta)
+	}
+}
+
+func TestEuclideanP2AndOwnRows(t *testing.T) {
+	for _, name := range []string{"directed", "intel-lab", "ties"} {
+		c := cases.Load(t, name)
+		want := c.DeltaL2[0]
+		checkEuclideanP2(t, c, want.Epsilon, want.Delta)
+		checkEuclideanOwnRow(t, c, want.Epsilon, want.Delta)
+	}
+}

@@ -64,6 +64,24 @@ func (c cone) curvature(d *derivative, b bend, x []float64) float64 {
 	return b.rise*p*p - d.diagonal[c[0]]*(1-b.keep)*q*q
 }
 
+// drift sets the cone's part of u to the t² term of Π(v + t·dv) that comes of
+// the growth of ‖x‖. alongP is pᵀJp, so that the term is blurred as J is.
+func (c cone) drift(u, v, dv []float64, alongP float64) {
+	head, radius := c.split(v)
+	if radius <= max(head, 0) {
+		return
+	}
+	radial, square := 0.0, 0.0
+	for _, j := range c[1:] {
+		radial, square = radial+dv[j]*v[j]/radius, square+dv[j]*dv[j]
+	}
+	u[c[0]] = alongP * max(square-radial*radial, 0) / (4 * radius)
+	outward := u[c[0]] * min(-head/radius, 1) / radius
+	for _, j := range c[1:] {
+		u[j] = outward * v[j]
+	}
+}
+
 // level raises the cone's entries of sizes to the largest of them, and returns it.
 func (c cone) level(sizes []float64) (largest float64) {
 	for _, j := range c {

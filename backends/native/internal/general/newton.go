@@ -17,6 +17,7 @@ type newton struct {
 	*form
 	point
 	system       *system
+	*arc         // nil without cones
 	centre       point
 	gamma, shift float64
 
@@ -26,11 +27,15 @@ type newton struct {
 }
 
 func newNewton(f *form, l *layout) *newton {
-	return &newton{
+	n := &newton{
 		form: f, point: f.newPoint(), centre: f.newPoint(), system: newSystem(f, l),
 		v: f.newVector(), dv: f.newVector(), jac: f.newDerivative(), trial: f.newVector(), projected: f.newVector(),
 		w: make([]float64, f.m), dw: make([]float64, f.m), residual: make([]float64, f.m),
 	}
+	if len(f.cones) > 0 {
+		n.arc = &arc{make([]float64, f.m), f.newVector(), f.newVector()}
+	}
+	return n
 }
 
 // advance moves the point by one proximal step. It returns the Newton steps
@@ -83,52 +88,17 @@ func (n *newton) step(ctx context.Context) error {
 	n.system.solve(n.dw)
 	n.transposeTimes(n.dv, n.dw)
 	if descent := -vec.Dot(n.residual, n.dw); descent > 0 && vec.Finite(descent) {
+		if n.arc != nil {
+			n.bendStep()
+		}
 		t := n.lineSearch(descent)
 		vec.AddScaled(n.w, t, n.dw)
 		vec.AddScaled(n.v, t, n.dv)
+		if n.arc != nil {
+			vec.AddScaled(n.w, t*t, n.w2)
+			vec.AddScaled(n.v, t*t, n.v2)
+		}
 		n.evaluate()
 	}
 	return nil
-}
-
-// lineSearch finds the root of the rising function ΔwᵀF(w + tΔw), which is
-// −descent at 0, by Newton's method within a bracket.
-func (n *newton) lineSearch(descent float64) float64 {
-	const trials, closeEnough = 60, 1e-3
-	low, high, t := 0.0, math.Inf(1), 1.0
-	for range trials {
-		rise, slope := n.along(t)
-		excess := rise - descent
-		if math.Abs(excess) <= closeEnough*descent {
-			break
-		}
-		if excess < 0 {
-			low = t
-		} else {
-			high = t
-		}
-		if t -= excess / slope; !(low < t && t < high) {
-			t = min((low+high)/2, 2*low+1)
-		}
-	}
-	return t
-}
-
-// along returns Δwᵀ(F(w + tΔw) − F(w)) and its derivative.
-func (n *newton) along(t float64) (rise, slope float64) {
-	for j, v := range n.v {
-		n.trial[j] = v + t*n.dv[j]
-	}
-	n.project(n.projected, n.trial)
-	n.jacobian(n.jac, n.trial, 0)
-	slope = n.shift * vec.Dot(n.dw, n.dw)
-	rise = t * slope
-	for j, dv := range n.dv {
-		rise += dv * (n.projected[j] - n.u[j])
-		slope += dv * dv * n.jac.diagonal[j]
-	}
-	for i, c := range n.cones {
-		slope += c.curvature(n.jac, n.jac.bends[i], n.dv)
-	}
-	return rise, slope
 }
