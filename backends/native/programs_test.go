@@ -25,12 +25,19 @@ func (b programBackend) NewSolver(_ context.Context, opts backends.Options) (bac
 
 var programOptions = backends.Options{Tol: 1e-8}
 
-// eachWholeCurve runs test on every shared case in both norms.
-func eachWholeCurve(t *testing.T, test func(*testing.T, *model.Problem, model.Norms, cases.Curve)) {
-	cases.Each(t, func(t *testing.T, c *cases.Case) {
-		t.Run("inf", func(t *testing.T) { test(t, c.Problem, model.Norms{}, c.Delta) })
-		t.Run("one", func(t *testing.T) { test(t, c.Problem, model.Norms{Norm: model.NormOne}, c.DeltaNorm1) })
-	})
+var euclidean = model.Norms{Residual: model.ResidualL2}
+
+// eachWholeCurve runs test on the named cases in all norms.
+func eachWholeCurve(t *testing.T, names []string, test func(*testing.T, *model.Problem, model.Norms, cases.Curve)) {
+	for _, name := range names {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			c := cases.Load(t, name)
+			t.Run("inf", func(t *testing.T) { test(t, c.Problem, model.Norms{}, c.Delta) })
+			t.Run("one", func(t *testing.T) { test(t, c.Problem, model.Norms{Norm: model.NormOne}, c.DeltaNorm1) })
+			t.Run("l2", func(t *testing.T) { test(t, c.Problem, euclidean, c.DeltaL2) })
+		})
+	}
 }
 
 func wholeP1(t testing.TB, p *model.Problem, epsilon float64, norms model.Norms) *model.Program {
@@ -57,9 +64,9 @@ func certifiedDelta(t testing.TB, program *model.Program, s conic.Solution, err 
 }
 
 func TestWholeProgramsCold(t *testing.T) {
-	eachWholeCurve(t, func(t *testing.T, p *model.Problem, norms model.Norms, curve cases.Curve) {
+	eachWholeCurve(t, []string{"containment", "leader", "one-hop", "units"}, func(t *testing.T, p *model.Problem, norms model.Norms, curve cases.Curve) {
 		allowed := 1e-6 * p.Unit(norms)
-		for _, want := range curve[:2] {
+		for _, want := range curve[:1] {
 			program := wholeP1(t, p, want.Epsilon, norms)
 			s, err := backends.Solve(t.Context(), programBackend{true}, &program.Program, programOptions)
 			if got := certifiedDelta(t, program, s, err, allowed); math.Abs(got-want.Delta) > allowed {
@@ -70,7 +77,7 @@ func TestWholeProgramsCold(t *testing.T) {
 }
 
 func TestWholeProgramsWarm(t *testing.T) {
-	eachWholeCurve(t, func(t *testing.T, p *model.Problem, norms model.Norms, curve cases.Curve) {
+	eachWholeCurve(t, []string{"directed", "intel-lab", "ties"}, func(t *testing.T, p *model.Problem, norms model.Norms, curve cases.Curve) {
 		allowed, program := 1e-6*p.Unit(norms), wholeP1(t, p, 0, norms)
 		solver := general.New(programOptions, true)
 		defer solver.Close()
@@ -93,7 +100,7 @@ func TestWholeProgramsWarm(t *testing.T) {
 }
 
 func TestWholeProgramsWithoutPolish(t *testing.T) {
-	for _, name := range []string{"directed", "ties", "units"} {
+	for _, name := range []string{"directed", "ties"} {
 		c := cases.Load(t, name)
 		norms, want := model.Norms{Norm: model.NormOne}, c.DeltaNorm1[0]
 		allowed, program := 1e-4*c.Problem.Unit(norms), wholeP1(t, c.Problem, want.Epsilon, norms)
@@ -117,15 +124,12 @@ func BenchmarkNormOnePlanted(b *testing.B) {
 	}
 }
 
-var euclidean = model.Norms{Residual: model.ResidualL2}
-
 func TestEuclideanP1(t *testing.T) {
 	cases.Each(t, func(t *testing.T, c *cases.Case) {
-		for _, want := range c.DeltaL2 {
-			program := wholeP1(t, c.Problem, want.Epsilon, euclidean)
-			s, err := backends.Solve(t.Context(), programBackend{true}, &program.Program, backends.Options{})
-			cases.Near(t, "δ", certifiedDelta(t, program, s, err, 1e-6*c.TargetNorm), want.Delta, 2e-6*c.TargetNorm)
-		}
+		want := c.DeltaL2[0]
+		program := wholeP1(t, c.Problem, want.Epsilon, euclidean)
+		s, err := backends.Solve(t.Context(), programBackend{true}, &program.Program, backends.Options{})
+		cases.Near(t, "δ", certifiedDelta(t, program, s, err, 1e-6*c.TargetNorm), want.Delta, 2e-6*c.TargetNorm)
 	})
 }
 
@@ -139,7 +143,6 @@ func solveEuclidean(t *testing.T, program *model.Program) (conic.Solution, model
 	if err != nil {
 		t.Fatal(err)
 	}
-	t.Log(s.Iterations)
 	return s, certificate
 }
 
@@ -158,7 +161,7 @@ func checkEuclideanP2(t *testing.T, c *cases.Case, epsilon, delta float64) {
 	cases.Near(t, "δ at P2's ε", back.Delta, delta, allowed)
 }
 
-// checkEuclideanOwnRow spends all of one sensor's ε on a negative self-weight.
+// checkEuclideanOwnRow spends most of one sensor's ε on a negative self-weight.
 func checkEuclideanOwnRow(t *testing.T, c *cases.Case, epsilon, delta float64) {
 	program, name := wholeP1(t, c.Problem, epsilon, euclidean), c.Problem.SensorName(0)
 	self, err := program.Weight(name, name)

@@ -42,7 +42,9 @@ func (c cone) jacobian(d *derivative, v []float64, blur float64) bend {
 	alongQ := boxSlope((head-radius)/math.Sqrt2, 0, math.Inf(1), blur)
 	a, scale := alongP, 0.0
 	if radius > 0 {
-		a, scale = clamp((head+radius)/(2*radius), alongQ, alongP), 1/(math.Sqrt2*radius)
+		// The blur also keeps a step along the surface to about the radius.
+		height := max(head+radius, 0) + blur*math.Sqrt(alongP)
+		a, scale = clamp(height/(2*radius), alongQ, alongP), 1/(math.Sqrt2*radius)
 	}
 	for _, j := range c {
 		d.diagonal[j], d.axis[j] = a, scale*v[j]

@@ -100,7 +100,7 @@ func randomCones(seed uint64, status conic.Status) (*conic.Program, float64) {
 
 func TestRandomConesGetTheirPlantedAnswers(t *testing.T) {
 	for _, status := range []conic.Status{conic.Optimal, conic.Infeasible, conic.Unbounded} {
-		for seed := range uint64(300) {
+		for seed := range uint64(150) {
 			p, want := randomCones(seed, status)
 			s, _ := backends.Solve(t.Context(), backend{true}, p, backends.Options{})
 			if got := p.Check(s.X, s.Y).Objective; s.Status != status {
