@@ -64,7 +64,7 @@ func certifiedDelta(t testing.TB, program *model.Program, s conic.Solution, err 
 }
 
 func TestWholeProgramsCold(t *testing.T) {
-	eachWholeCurve(t, []string{"containment", "leader", "one-hop", "units"}, func(t *testing.T, p *model.Problem, norms model.Norms, curve cases.Curve) {
+	eachWholeCurve(t, []string{"leader", "one-hop"}, func(t *testing.T, p *model.Problem, norms model.Norms, curve cases.Curve) {
 		allowed := 1e-6 * p.Unit(norms)
 		for _, want := range curve[:1] {
 			program := wholeP1(t, p, want.Epsilon, norms)

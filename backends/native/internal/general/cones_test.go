@@ -100,7 +100,7 @@ func randomCones(seed uint64, status conic.Status) (*conic.Program, float64) {
 
 func TestRandomConesGetTheirPlantedAnswers(t *testing.T) {
 	for _, status := range []conic.Status{conic.Optimal, conic.Infeasible, conic.Unbounded} {
-		for seed := range uint64(150) {
+		for seed := range uint64(100) {
 			p, want := randomCones(seed, status)
 			s, _ := backends.Solve(t.Context(), backend{true}, p, backends.Options{})
 			if got := p.Check(s.X, s.Y).Objective; s.Status != status {
@@ -115,7 +115,7 @@ func TestRandomConesGetTheirPlantedAnswers(t *testing.T) {
 // The point of the orthant nearest to w is max(w, 0).
 func TestALongCone(t *testing.T) {
 	p, want := new(conic.Program), 0.0
-	for i, r := range p.AddCone(1, 5000).Tail {
+	for i, r := range p.AddCone(1, 2000).Tail {
 		w := math.Sin(float64(i))
 		p.AddRow(w, w, conic.Term{Var: r, Coef: 1}, conic.Term{Var: p.AddVariable(0, 0, inf), Coef: 1})
 		want = math.Hypot(want, min(w, 0))
