@@ -6,12 +6,11 @@ import sys
 import threading
 import time
 
-from cvxopt import matrix, misc, solvers, sparse, spdiag, spmatrix, umfpack
+from cvxopt import cholmod, matrix, misc, solvers, sparse, spdiag, spmatrix, umfpack
 
 # CVXOPT's own KKT solvers are dense and need full rank. They go first, up to
 # this many variables, because they are quicker there.
-DENSE_LIMIT = 200
-REGULARISATION = 1e-13
+DENSE_LIMIT = 64
 
 
 class Block:
@@ -77,11 +76,24 @@ class Form:
         return list(result["x"])[:len(self.program["variables"])], dual
 
 
-def regularised_kkt(form):
+def sparse_ldl(K):
+    """Quick, but without pivoting, so it needs more regularisation."""
+    cholmod.options["supernodal"] = 0
+    factors = cholmod.symbolic(K)
+    cholmod.numeric(K, factors)
+    return lambda u: cholmod.solve(factors, u)
+
+
+def sparse_lu(K):
+    factors = umfpack.numeric(K, umfpack.symbolic(K))
+    return lambda u: umfpack.solve(K, factors, u)
+
+
+def regularised_kkt(form, factorise, d):
     """Factorises [dI A' S'; A -dI 0; S 0 -I], with S = W^-T G, whatever the rank."""
     n, p, m = form.c.size[0], form.b.size[0], form.h.size[0]
     size = n + p + m
-    diagonal = spmatrix([REGULARISATION] * n + [-REGULARISATION] * p + [-1.0] * m, range(size), range(size))
+    diagonal = spmatrix([d] * n + [-d] * p + [-1.0] * m, range(size), range(size))
 
     def factor(W):
         blocks = [spdiag(W["di"])]
@@ -92,22 +104,24 @@ def regularised_kkt(form):
         inverse = spdiag(blocks)
         below = sparse([form.A, inverse * form.G])
         below = spmatrix(below.V, below.I + n, below.J, (size, size))
-        K = below + below.T + diagonal
-        lu = umfpack.numeric(K, umfpack.symbolic(K))
+        solve_in_place = factorise(below + below.T + diagonal)
 
         def solve(x, y, z):
             u = matrix([x, y, inverse * z])
-            umfpack.solve(K, lu, u)
+            solve_in_place(u)
             x[:], y[:], z[:] = u[:n], u[n:n + p], u[n + p:]
         return solve
     return factor
 
 
-def conelp(form, tol, dense):
+def conelp(form, tol, method):
     """Runs CVXOPT. Where rounding breaks it down, gives the iterate before, or None."""
+    dense = method == "dense"
     G, A = (matrix(form.G), matrix(form.A)) if dense else (form.G, form.A)
-    if not dense:
-        factor = regularised_kkt(form)
+    if method == "lu":
+        factor = regularised_kkt(form, sparse_lu, 1e-13)
+    elif method == "ldl":
+        factor = regularised_kkt(form, sparse_ldl, 1e-9)
     else:
         factor = (misc.kkt_qr if form.dims["q"] else misc.kkt_chol2)(G, form.dims, A)
     factorisations = 0
@@ -117,10 +131,10 @@ def conelp(form, tol, dense):
         factorisations += 1
         return factor(W)
 
-    options = {"show_progress": False, "abstol": tol, "reltol": tol, "feastol": tol, "maxiters": 30 if dense else 100}
+    options = {"show_progress": False, "abstol": tol, "reltol": tol, "feastol": tol, "maxiters": 100 if method == "lu" else 50}
     if not dense:
-        options["refinement"] = 1
-    for _ in range(1 if dense else 2):
+        options["refinement"] = 1 if method == "lu" else 2
+    for _ in range(2 if method == "lu" else 1):
         try:
             return solvers.conelp(form.c, G, form.h, form.dims, A, form.b, kktsolver=counted, options=options)
         except (ArithmeticError, ValueError):
@@ -167,17 +181,19 @@ def solve(program):
     form, tol = Form(program), program["tol"]
     if form.crossed:
         return {"status": "infeasible"}
-    attempts = [(tol / 2, False), (tol / 1000, False)]
-    if len(form.b) <= len(form.c) <= min(DENSE_LIMIT, len(form.b) + len(form.h)) and len(form.h) <= 4 * DENSE_LIMIT:
-        attempts.insert(0, (tol / 2, True))
+    attempts = [(tol / 2, "lu"), (tol / 1000, "lu")]
+    if len(form.b) <= len(form.c) <= min(DENSE_LIMIT, len(form.b) + len(form.h)) and len(form.h) <= 8 * DENSE_LIMIT:
+        attempts.insert(0, (tol / 2, "dense"))
+    elif len(form.c) > DENSE_LIMIT:
+        attempts.insert(0, (tol / 2, "ldl"))
     best, least = {"status": "stopped", "iterations": 0}, math.inf
-    for accuracy, dense in attempts:
-        result = conelp(form, accuracy, dense)
+    for accuracy, method in attempts:
+        result = conelp(form, accuracy, method)
         if result is None:
             continue
         best["iterations"] += result["iterations"]
         if result["status"].endswith("infeasible"):
-            if dense:  # short of full rank, that proves nothing
+            if method != "lu":  # only that one is sound whatever the rank
                 continue
             return {"status": without_optimum(form, result), "iterations": best["iterations"]}
         x, y = form.vectors(result)
@@ -193,7 +209,7 @@ def without_optimum(form, result):
     """A direction of descent makes a program unbounded only if it is feasible."""
     if result["status"] == "dual infeasible":
         form.c *= 0.0
-        result = conelp(form, 1e-7, False) or {"status": "unknown"}
+        result = conelp(form, 1e-7, "lu") or {"status": "unknown"}
     return {"optimal": "unbounded", "primal infeasible": "infeasible"}.get(result["status"], "stopped")
 
 
