@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -102,6 +103,21 @@ func WriteCoordinates(ctx context.Context, w io.Writer, network *model.Network, 
 		out = appendName(out, network.Name(node))
 		for axis := range axes {
 			out = appendNumber(append(out, ','), coords.At(node, axis))
+		}
+		return append(out, '\n')
+	}}, threads)
+}
+
+// WriteSensorBounds writes a node,v,error_bound,residual row for each sensor.
+func WriteSensorBounds(ctx context.Context, w io.Writer, network *model.Network, bounds *model.SensorBounds, threads int) error {
+	columns := [][]float64{bounds.Gains, bounds.Errors, bounds.Residuals}
+	if slices.ContainsFunc(columns, func(column []float64) bool { return len(column) != network.Sensors() }) {
+		return fmt.Errorf("%w: the bounds belong to another network", model.ErrInvalid)
+	}
+	return writeCSV(ctx, w, []string{"node", "v", "error_bound", "residual"}, section{network.Sensors(), 4, func(out []byte, i int) []byte {
+		out = appendName(out, network.SensorName(i))
+		for _, column := range columns {
+			out = appendNumber(append(out, ','), column[i])
 		}
 		return append(out, '\n')
 	}}, threads)

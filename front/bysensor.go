@@ -25,6 +25,7 @@ type fitWorker struct {
 	solver    backends.FitSolver
 	fits      [batchSize]conic.Fit
 	solutions [batchSize]conic.FitSolution
+	row       []float64
 	spent     int // iterations
 }
 
@@ -110,7 +111,7 @@ func (b *bySensor) warnings() []string {
 	}
 	return []string{fmt.Sprintf("the front is a straight line, and the cost is %.4g at every ε, no better than doing nothing: "+
 		"sensor %q has the largest row of the target but hears no anchor in it, "+
-		"and with ‖P‖ ≤ ε its neighbours can supply only that share of the row",
+		"and with ‖P‖ ≤ ε its neighbours can supply only that share of the row; try --norm weighted",
 		whole, b.problem.SensorName(slices.Index(b.unheard, tallest)))}
 }
 

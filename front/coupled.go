@@ -113,8 +113,7 @@ func (c *coupled) selfOnly(epsilon float64) *model.Weights {
 func (c *coupled) cancelHeard(weights *model.Weights) {
 	var row []float64
 	for i := range c.problem.Sensors() {
-		anchors, _ := slices.BinarySearch(weights.Hears(i), int32(weights.Anchors()))
-		row = append(append(row[:0], weights.LinkWeights(i)[anchors:]...), weights.SelfWeights()[i])
+		row = append(append(row[:0], rowOfP(weights, i)...), weights.SelfWeights()[i])
 		c.problem.Adopt(weights, i, row)
 	}
 }

@@ -2,7 +2,6 @@ package front
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -15,22 +14,31 @@ const MaxPoints = 1_000_000
 
 // Trace returns the breakpoints of the front, from ε = 0 to ε_exact or else to
 // (1, 0). The straight lines between them are the front.
+//
+// In the weighted norm it returns the best points found, by rising gain.
 func Trace(ctx context.Context, problem *model.Problem, opts Options) (*Curve, error) {
 	return withRun(ctx, problem, opts, func(r *run) (*Curve, error) {
-		s, err := r.squeeze(ctx, "tracing", zeroEnvelope(), everywhere)
-		if err != nil {
-			return nil, err
+		if r.weighted != nil {
+			return r.weighted.trace(ctx)
 		}
-		curve, vertices := r.newCurve(s), r.outline(s)
-		if exact := curve.EpsilonExact; exact < 1 {
-			beyond := slices.IndexFunc(vertices, func(p point) bool { return p.epsilon > exact-1e-9 })
-			vertices = append(vertices[:beyond:beyond], point{exact, 0})
-		}
-		for _, p := range vertices {
-			curve.add(p)
-		}
-		return curve, r.conclude(ctx, &curve.Report)
+		return r.tracePlain(ctx)
 	})
+}
+
+func (r *run) tracePlain(ctx context.Context) (*Curve, error) {
+	s, err := r.squeeze(ctx, "tracing", zeroEnvelope(), everywhere)
+	if err != nil {
+		return nil, err
+	}
+	curve, vertices := r.newCurve(s), r.outline(s)
+	if exact := curve.EpsilonExact; exact < 1 {
+		beyond := slices.IndexFunc(vertices, func(p point) bool { return p.epsilon > exact-1e-9 })
+		vertices = append(vertices[:beyond:beyond], point{exact, 0})
+	}
+	for _, p := range vertices {
+		curve.add(p)
+	}
+	return curve, nil
 }
 
 // Sample returns the front at evenly spaced values of ε from 0 to 1.
@@ -43,17 +51,16 @@ func Sample(ctx context.Context, problem *model.Problem, points int, opts Option
 		grid[i] = float64(i) / float64(points-1)
 	}
 	return withRun(ctx, problem, opts, func(r *run) (*Curve, error) {
-		curve, err := r.sample(ctx, grid)
-		if err != nil {
-			return nil, err
+		if r.weighted != nil {
+			return r.weighted.sample(ctx, grid)
 		}
-		return curve, r.conclude(ctx, &curve.Report)
+		return r.samplePlain(ctx, grid)
 	})
 }
 
-// sample takes the whole grid in one pass over the sensors or, if cold, each
+// samplePlain takes the whole grid in one pass over the sensors or, if cold, each
 // point in a pass of its own.
-func (r *run) sample(ctx context.Context, grid []float64) (*Curve, error) {
+func (r *run) samplePlain(ctx context.Context, grid []float64) (*Curve, error) {
 	f := r.gridAndTail(grid)
 	if r.Cold {
 		f = r.tail
@@ -79,25 +86,12 @@ func (r *run) sample(ctx context.Context, grid []float64) (*Curve, error) {
 	return curve, nil
 }
 
-// withRun starts a run, does the work and frees the run's solvers.
-func withRun[Result Design | Curve](ctx context.Context, problem *model.Problem, opts Options, work func(*run) (*Result, error)) (*Result, error) {
-	r, err := newRun(ctx, problem, opts)
-	if err != nil {
-		return nil, err
-	}
-	result, err := work(r)
-	if closing := r.parts.close(); closing != nil {
-		return nil, errors.Join(err, closing)
-	}
-	return result, err
-}
-
 func (c *Curve) add(p point) {
-	cost := math.NaN()
-	if p.epsilon < 1 {
-		cost = p.cost()
+	performance := model.NewPerformance(p.epsilon, p.delta)
+	if p.epsilon >= 1 {
+		performance.Cost, performance.Gain = math.NaN(), math.NaN()
 	}
-	c.Points = append(c.Points, Point{p.epsilon, p.delta, cost})
+	c.Points = append(c.Points, Point{Performance: performance})
 }
 
 func (r *run) newCurve(s *sandwich) *Curve {

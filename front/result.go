@@ -23,7 +23,8 @@ var ErrUncertified = errors.New("not certified")
 type Report struct {
 	Status  Status
 	Backend string
-	// Gap is the most, in W's units, by which a residual may exceed its optimum.
+	// Gap is the most, in W's units, by which a residual may exceed its optimum. In
+	// the weighted norm it is the most by which a sensor could improve on its own row.
 	Gap float64
 	// Iterations totals the backend's pivots or steps.
 	Iterations int
@@ -38,12 +39,16 @@ type Design struct {
 	Weights *model.Weights
 	// The certificate is recomputed from the weights.
 	model.Certificate
+	// In the weighted norm: a cost that no weights with the same gain can beat,
+	// and the price at which these are optimal, or 0 if they are a blend.
+	CostLowerBound, Price float64
 }
 
 // Curve is the Pareto front δ(ε).
 type Curve struct {
 	Report
-	// Points can each be achieved, as can the straight lines between them.
+	// Points can each be achieved, as can the straight lines between them, except
+	// in the weighted norm.
 	Points []Point
 	// EpsilonExact is the least ε below 1 with δ = 0, or +Inf.
 	EpsilonExact float64
@@ -51,5 +56,8 @@ type Curve struct {
 	CostInf float64
 }
 
-// Point is a point of the front. Its cost is NaN at ε = 1.
-type Point struct{ Epsilon, Delta, Cost float64 }
+// Point is a point of the front. Its cost and gain are NaN at ε = 1.
+type Point struct {
+	model.Performance
+	Price float64 // in the weighted norm, the price that gives the point, or 0
+}

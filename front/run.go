@@ -15,10 +15,11 @@ const roundoff = 1e-11
 // run is the state of one call of Solve, Trace or Sample.
 type run struct {
 	Options
-	problem *model.Problem
-	parts   splitting
-	// In W's units: the tolerance, and the difference that counts as none.
-	tol, noise float64
+	problem  *model.Problem
+	parts    splitting
+	weighted *weighted // nil in the other norms
+	// In W's units: ‖W‖, the tolerance, and the difference that counts as none.
+	unit, tol, noise float64
 	// slack is how far chords may stay above tangents, on a front that is curved
 	// or has too many breakpoints to find them all.
 	slack float64
@@ -70,8 +71,8 @@ func newRun(ctx context.Context, problem *model.Problem, opts Options) (*run, er
 		return nil, err
 	}
 	unit := problem.Unit(opts.Norms)
-	r := &run{Options: opts, problem: problem, tol: opts.Tol * unit, noise: min(roundoff, opts.Tol/8) * unit}
-	if opts.Norms != (model.Norms{}) {
+	r := &run{Options: opts, problem: problem, unit: unit, tol: opts.Tol * unit, noise: min(roundoff, opts.Tol/8) * unit}
+	if opts.Norms.Norm == model.NormOne || opts.Norms.Residual == model.ResidualL2 {
 		r.slack = r.tol / 2
 	}
 	if opts.Norms.Norm == model.NormOne {
@@ -79,7 +80,30 @@ func newRun(ctx context.Context, problem *model.Problem, opts Options) (*run, er
 	} else {
 		r.parts = newBySensor(r)
 	}
+	if opts.Norms.Norm == model.NormWeighted {
+		r.weighted, err = r.newWeighted(ctx)
+	}
 	return r, err
+}
+
+// result is a *Design or a *Curve.
+type result interface{ report() *Report }
+
+func (r *Report) report() *Report { return r }
+
+// withRun starts a run, does the work, frees the run's solvers and concludes.
+func withRun[Result result](ctx context.Context, problem *model.Problem, opts Options, work func(*run) (Result, error)) (none Result, _ error) {
+	r, err := newRun(ctx, problem, opts)
+	if err != nil {
+		return none, err
+	}
+	found, err := work(r)
+	if closing := r.parts.close(); closing != nil {
+		return none, errors.Join(err, closing)
+	} else if err != nil {
+		return none, err
+	}
+	return found, r.conclude(ctx, found.report())
 }
 
 // wantedGap is the accuracy to ask of a backend at epsilon.
@@ -109,17 +133,23 @@ func (r *run) advance(done int) {
 // conclude fills in the report and returns the error that goes with its status.
 func (r *run) conclude(ctx context.Context, report *Report) error {
 	report.Backend, report.Iterations = r.Backend.Info().Name, r.parts.iterations()
-	report.Gap, report.Warnings = r.gap, append(report.Warnings, r.parts.warnings()...)
+	if report.Gap = r.gap; r.weighted == nil {
+		report.Warnings = r.parts.warnings()
+	}
 	switch {
 	case r.stopped:
 		report.Status = Stopped
 		return fmt.Errorf("stopped early with a gap of %.3g: %w", r.gap, ctx.Err())
 	case !(r.gap <= r.tol):
 		report.Status = Uncertified
-		return fmt.Errorf("%w: backend %s left a gap of %.3g, and the tolerance allows %.3g", ErrUncertified, report.Backend, r.gap, r.tol)
+		return r.uncertified()
 	}
 	report.Status = Optimal
 	return nil
+}
+
+func (r *run) uncertified() error {
+	return fmt.Errorf("%w: backend %s left a gap of %.3g, and the tolerance allows %.3g", ErrUncertified, r.Backend.Info().Name, r.gap, r.tol)
 }
 
 // failure returns err unless it only reports that ctx has ended.

@@ -3,6 +3,7 @@ package front
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/hdc/hdc/model"
@@ -11,16 +12,21 @@ import (
 // Solve designs weights that meet a goal. In the ∞-norm every sensor gets its own
 // optimum at the design's ε, and of equal optima the one with the smallest weights. A goal
 // that no weights can meet gives an [*UnreachableError].
+//
+// In the weighted norm only [Price] and [Exact] have a proven optimum. The other
+// goals give the best design found, which is never worse than the plain ∞-norm's.
 func Solve(ctx context.Context, problem *model.Problem, goal Goal, opts Options) (*Design, error) {
 	if err := goal.Validate(); err != nil {
 		return nil, err
 	}
+	if goal.kind == priceGoal && opts.Norms.Norm != model.NormWeighted {
+		return nil, fmt.Errorf("%w: a price on gain needs the weighted norm", model.ErrInvalid)
+	}
 	return withRun(ctx, problem, opts, func(r *run) (*Design, error) {
-		design, err := r.meet(ctx, goal)
-		if err != nil {
-			return nil, err
+		if r.weighted != nil {
+			return r.weighted.design(ctx, goal)
 		}
-		return design, r.conclude(ctx, &design.Report)
+		return r.meet(ctx, goal)
 	})
 }
 

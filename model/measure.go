@@ -1,8 +1,8 @@
 package model
 
 import (
+	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/hdc/hdc/internal/vec"
@@ -12,24 +12,40 @@ import (
 type Performance struct {
 	Epsilon float64 // ‖P‖; the error shrinks at least by this factor each round
 	Delta   float64 // ‖B + PW − W‖
-	Cost    float64 // Delta/(1−Epsilon), a bound on the steady-state error; +Inf from Epsilon = 1 on
+	// Cost bounds the steady-state error. It is Delta·Gain, or less in the weighted norm.
+	Cost float64
+	// Gain is 1/(1−Epsilon). Like Cost it is +Inf from Epsilon = 1 on.
+	Gain float64
 }
 
-// NewPerformance derives the cost from ε and δ.
+// NewPerformance derives the cost and the gain from ε and δ.
 func NewPerformance(epsilon, delta float64) Performance {
 	if epsilon >= 1 {
-		return Performance{epsilon, delta, math.Inf(1)}
+		return Performance{epsilon, delta, inf, inf}
 	}
-	return Performance{epsilon, delta, delta / (1 - epsilon)}
+	return Performance{epsilon, delta, delta / (1 - epsilon), 1 / (1 - epsilon)}
 }
 
-// Measure computes the performance of any weights on the problem's network.
+func (p *Problem) checkWeights(w *Weights, n Norms) error {
+	if w == nil || w.Network != p.Network {
+		return fmt.Errorf("%w: the weights belong to another network", ErrInvalid)
+	}
+	return n.Validate()
+}
+
+// Measure computes the performance of any weights on the problem's network. In
+// the weighted norm that takes a sparse solve, which [Problem.SensorBounds] lets
+// you cancel.
 func (p *Problem) Measure(w *Weights, n Norms) (Performance, error) {
-	if err := n.Validate(); err != nil {
+	if err := p.checkWeights(w, n); err != nil {
 		return Performance{}, err
 	}
-	if w == nil || w.Network != p.Network {
-		return Performance{}, fmt.Errorf("%w: the weights belong to another network", ErrInvalid)
+	if n.Norm == NormWeighted {
+		bounds, err := p.SensorBounds(context.Background(), w, n.Residual)
+		if err != nil {
+			return Performance{}, err
+		}
+		return bounds.Performance(), nil
 	}
 	var epsilon, delta float64
 	residual, columns := make([]float64, p.anchors), make([]float64, p.anchors)

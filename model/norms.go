@@ -14,12 +14,18 @@ type Norm int
 const (
 	NormInf Norm = iota // the largest row sum of magnitudes
 	NormOne             // the largest column sum of magnitudes; it couples the sensors
+	// NormWeighted is maxᵢ Σⱼ|Pᵢⱼ|vⱼ/vᵢ, with v chosen too; see [SensorBounds]. It
+	// is the one to use where most sensors hear no anchor. It has no single program.
+	NormWeighted
 )
 
-// String gives "inf" or "1".
+// String gives "inf", "1" or "weighted".
 func (n Norm) String() string {
-	if n == NormOne {
+	switch n {
+	case NormOne:
 		return "1"
+	case NormWeighted:
+		return "weighted"
 	}
 	return "inf"
 }
@@ -61,7 +67,7 @@ type Norms struct {
 
 // Validate reports norms that do not exist, or do not go together.
 func (n Norms) Validate() error {
-	if n.Norm < NormInf || n.Norm > NormOne {
+	if n.Norm < NormInf || n.Norm > NormWeighted {
 		return fmt.Errorf("%w: there is no norm number %d", ErrInvalid, int(n.Norm))
 	}
 	if n.Residual < ResidualL1 || n.Residual > ResidualL2 {
@@ -71,6 +77,13 @@ func (n Norms) Validate() error {
 		return fmt.Errorf("%w: the l2 residual measures rows and the 1-norm columns, so together they bound no error", ErrInvalid)
 	}
 	return nil
+}
+
+func (n Norms) validateProgram() error {
+	if n.Norm == NormWeighted {
+		return fmt.Errorf("%w: the weighted norm is a sequence of programs, not one", ErrInvalid)
+	}
+	return n.Validate()
 }
 
 // Unit is the size of W of which tolerances are a share: ‖W‖₁ in the 1-norm,

@@ -41,7 +41,7 @@ func ValidateEpsilon(epsilon float64) error {
 
 // P1 states "minimise ‖R‖ subject to ‖P‖ ≤ epsilon". The objective is δ/Unit.
 func (p *Problem) P1(epsilon float64, n Norms) (*Program, error) {
-	if err := errors.Join(ValidateEpsilon(epsilon), n.Validate()); err != nil {
+	if err := errors.Join(ValidateEpsilon(epsilon), n.validateProgram()); err != nil {
 		return nil, err
 	}
 	program, norms, residuals := p.state(n)
@@ -53,7 +53,7 @@ func (p *Problem) P1(epsilon float64, n Norms) (*Program, error) {
 
 // P2 states "minimise ‖P‖ subject to ‖R‖ ≤ delta". The objective is ε.
 func (p *Problem) P2(delta float64, n Norms) (*Program, error) {
-	if err := n.Validate(); err != nil {
+	if err := n.validateProgram(); err != nil {
 		return nil, err
 	}
 	if !(delta >= 0) {

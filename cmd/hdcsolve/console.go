@@ -13,7 +13,8 @@ type console struct {
 	stdout, stderr io.Writer
 
 	json, quiet, help bool
-	stdoutTaken       bool // by "--out -", so that there is no room for a summary
+	stdoutTaken       bool     // by "--out -", so that there is no room for a summary
+	outputs           []string // the paths opened for writing
 	warned            []string
 }
 

@@ -24,7 +24,9 @@ func frontCommand() command {
 		summary:  "trace the trade-off between speed and accuracy",
 		details: `The front is the least residual δ for each ε = ‖P‖. It is piecewise linear, so
 its breakpoints describe it exactly: they run from ε = 0 to the first ε with
-δ = 0, or else to (1, 0). Pass the ε that suits you to "solve --epsilon".`,
+δ = 0, or else to (1, 0). Pass the ε that suits you to "solve --epsilon".
+
+With --norm weighted it gives the best points found, with their gains.`,
 		examples: []string{
 			"front --graph examples/graph.csv --target examples/target.csv",
 			"front --graph examples/graph.csv --target examples/target.csv --points 11 --out front.csv",
@@ -64,14 +66,14 @@ func (f *frontFlags) run(ctx context.Context, c *console, _ []string) (result, e
 		return nil, solveErr
 	}
 	res := frontResult{
-		report:       newReport(c, job.problem, curve.Report, solveErr),
+		report:       newReport(c, job, curve.Report, solveErr),
 		EpsilonExact: number(curve.EpsilonExact),
 		CostInf:      number(curve.CostInf),
 		Points:       make([]frontPoint, len(curve.Points)),
 		out:          f.out,
 	}
 	for i, p := range curve.Points {
-		res.Points[i] = frontPoint{number(p.Epsilon), number(p.Delta), number(p.Cost)}
+		res.Points[i] = newFrontPoint(p.Performance, p.Price, res.BestFound)
 	}
 	if err := job.out.save(res.writeCSV); err != nil {
 		return nil, err
@@ -96,17 +98,40 @@ type frontResult struct {
 }
 
 type frontPoint struct {
-	Epsilon number `json:"epsilon"`
-	Delta   number `json:"delta"`
-	Cost    number `json:"cost"`
+	Epsilon number  `json:"epsilon"`
+	Delta   number  `json:"delta"`
+	Cost    number  `json:"cost"`
+	Gain    *number `json:"gain,omitempty"`
+	Price   number  `json:"price,omitempty"`
+}
+
+func newFrontPoint(p model.Performance, price float64, weighted bool) frontPoint {
+	point := frontPoint{Epsilon: number(p.Epsilon), Delta: number(p.Delta), Cost: number(p.Cost), Price: number(price)}
+	if weighted {
+		point.Gain = new(number(p.Gain))
+	}
+	return point
+}
+
+func (p frontPoint) cells() []number {
+	if p.Gain != nil {
+		return []number{p.Epsilon, p.Delta, p.Cost, *p.Gain}
+	}
+	return []number{p.Epsilon, p.Delta, p.Cost}
+}
+
+func (r frontResult) header() []string {
+	return []string{"epsilon", "delta", "cost", "gain"}[:len(r.Points[0].cells())]
 }
 
 func (r frontResult) writeCSV(w io.Writer) error {
 	rows := make([][]float64, len(r.Points))
 	for i, p := range r.Points {
-		rows[i] = []float64{float64(p.Epsilon), float64(p.Delta), float64(p.Cost)}
+		for _, cell := range p.cells() {
+			rows[i] = append(rows[i], float64(cell))
+		}
 	}
-	return formats.WriteTable(w, []string{"epsilon", "delta", "cost"}, rows)
+	return formats.WriteTable(w, r.header(), rows)
 }
 
 func (r frontResult) summarize(w io.Writer) {
@@ -127,13 +152,12 @@ func (r frontResult) summarize(w io.Writer) {
 
 // printPoints prints the points, or an even pick of them with both ends.
 func (r frontResult) printPoints(w io.Writer) {
-	const row = "  %-12v %-12v %v\n"
-	fmt.Fprintf(w, "\n"+row, "epsilon", "delta", "cost")
+	fmt.Fprintln(w)
+	printRow(w, r.header())
 	total := len(r.Points)
 	shown := min(total, pointsInSummary)
 	for i := range shown {
-		p := r.Points[i*(total-1)/max(shown-1, 1)]
-		fmt.Fprintf(w, row, p.Epsilon, p.Delta, p.Cost)
+		printRow(w, r.Points[i*(total-1)/max(shown-1, 1)].cells())
 	}
 	if shown < total {
 		fmt.Fprintf(w, "  (%d of %d points; --out and --json give them all)\n", shown, total)

@@ -3,6 +3,8 @@ package main
 import (
 	"io"
 	"os"
+	"path/filepath"
+	"slices"
 	"sync"
 
 	"github.com/hdc/hdc/internal/atomicfile"
@@ -39,7 +41,10 @@ func (c *console) openOutput(path string, inputs ...string) (*output, error) {
 		return &output{}, nil
 	case path == "-" && c.json:
 		return nil, usagef("--out - and --json cannot share stdout")
-	case path == "-":
+	case slices.ContainsFunc(c.outputs, func(other string) bool { return samePath(path, other) }):
+		return nil, usagef("two outputs cannot both go to %s", path)
+	}
+	if c.outputs = append(c.outputs, path); path == "-" {
 		c.stdoutTaken = true
 		return &output{path: path, w: c.stdout}, nil
 	}
@@ -54,6 +59,20 @@ func (c *console) openOutput(path string, inputs ...string) (*output, error) {
 	defer unfinished.Unlock()
 	unfinished.files[file] = true
 	return &output{path: path, w: file, file: file}, nil
+}
+
+// samePath also works for files that do not exist yet.
+func samePath(a, b string) bool {
+	resolve := func(path string) string {
+		if real, err := filepath.EvalSymlinks(path); err == nil {
+			path = real
+		} else if dir, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil {
+			path = filepath.Join(dir, filepath.Base(path))
+		}
+		path, _ = filepath.Abs(path) // on failure both are empty, which errs on the safe side
+		return path
+	}
+	return a != os.DevNull && resolve(a) == resolve(b)
 }
 
 func checkNotAnInput(path string, inputs []string) error {

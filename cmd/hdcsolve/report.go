@@ -17,9 +17,12 @@ const (
 
 // report is what the results of all solving commands have in common.
 type report struct {
-	Status  string `json:"status"`
-	Error   string `json:"error,omitempty"`
-	Backend string `json:"backend"`
+	Status string `json:"status"`
+	// BestFound marks the weighted norm, where the figures are certified but the
+	// choice among designs is a search.
+	BestFound bool   `json:"best_found,omitempty"`
+	Error     string `json:"error,omitempty"`
+	Backend   string `json:"backend"`
 	size
 	Gap        number `json:"gap"`
 	Iterations int    `json:"iterations"`
@@ -29,9 +32,11 @@ type report struct {
 
 // newReport passes r's warnings on to the user and describes the solve that
 // ended with err.
-func newReport(c *console, problem *model.Problem, r front.Report, err error) report {
+func newReport(c *console, job *job, r front.Report, err error) report {
 	c.warn(r.Warnings...)
+	problem := job.problem
 	rep := report{
+		BestFound:  job.opts.Norms.Norm == model.NormWeighted,
 		Status:     string(r.Status),
 		Backend:    r.Backend,
 		size:       sizeOf(problem.Network),
@@ -53,7 +58,11 @@ func isShortOfOptimal(err error) bool {
 }
 
 func (r report) printStatus(w io.Writer) {
-	printField(w, "status", "%s, gap %.2g (%s, %s)", r.Status, float64(r.Gap), r.Backend, count(r.Iterations, "iteration"))
+	status := r.Status
+	if r.BestFound && status == string(front.Optimal) {
+		status = "best found, certified"
+	}
+	printField(w, "status", "%s, gap %.2g (%s, %s)", status, float64(r.Gap), r.Backend, count(r.Iterations, "iteration"))
 	if r.Count > 0 {
 		printField(w, "limited by", "%v", r.limiting)
 	}

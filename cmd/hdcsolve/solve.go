@@ -23,14 +23,18 @@ round multiplies the distance to the limit by at most ε = ‖P‖. With the res
 δ = ‖B + PW − W‖, the cost δ/(1−ε) bounds the error of that limit.
 
 Give at most one goal. With none, the design is exact if that is possible, and
-otherwise the fastest whose cost is within 1% of the least.`,
+otherwise the fastest whose cost is within 1% of the least.
+
+Where most sensors hear no anchor, use --norm weighted.`,
 		examples: []string{
 			"solve --graph examples/graph.csv --target examples/target.csv --out weights.csv",
 			"solve --graph examples/graph.csv --target examples/target.csv --epsilon 0.5 --json",
+			"solve --graph examples/graph.csv --target examples/target.csv --norm weighted --out-sensors sensors.csv",
 		},
 		define: func(flags *pflag.FlagSet) action {
 			s := &solveFlags{problem: addProblemFlags(flags), goal: addGoalFlags(flags)}
 			flags.StringVarP(&s.out, "out", "o", "", "write the weights to `FILE`: CSV, Matrix Market for .mtx, stdout for -")
+			flags.StringVar(&s.outSensors, "out-sensors", "", "write each sensor's gain v and error bound to `FILE`")
 			s.solving = addSolvingFlags(flags)
 			return s.run
 		},
@@ -38,17 +42,22 @@ otherwise the fastest whose cost is within 1% of the least.`,
 }
 
 type solveFlags struct {
-	problem *problemFlags
-	goal    *goalFlags
-	solving *solvingFlags
-	out     string
+	problem         *problemFlags
+	goal            *goalFlags
+	solving         *solvingFlags
+	out, outSensors string
 }
 
 func (s *solveFlags) run(ctx context.Context, c *console, _ []string) (result, error) {
-	goal, err := s.goal.goal()
+	goal, err := s.goal.goal(s.problem.norms)
 	if err != nil {
 		return nil, err
 	}
+	sensorsOut, err := c.openOutput(s.outSensors, s.problem.paths()...)
+	if err != nil {
+		return nil, err
+	}
+	defer sensorsOut.discard()
 	job, err := prepare(ctx, c, s.problem, s.solving, s.out)
 	if err != nil {
 		return nil, err
@@ -61,20 +70,36 @@ func (s *solveFlags) run(ctx context.Context, c *console, _ []string) (result, e
 	if design == nil || solveErr != nil && !isShortOfOptimal(solveErr) {
 		return nil, solveErr
 	}
-	rep := newReport(c, job.problem, design.Report, solveErr)
+	rep := newReport(c, job, design.Report, solveErr)
 	// The best result is written even after Ctrl-C.
-	if err := saveWeights(context.WithoutCancel(ctx), job.out, design.Weights, job.opts.Threads); err != nil {
+	if err := saveDesign(context.WithoutCancel(ctx), job, design.Weights, sensorsOut); err != nil {
 		return nil, err
 	}
-	return solveResult{
-		report:     rep,
-		Epsilon:    number(design.Epsilon),
-		Delta:      number(design.Delta),
-		Cost:       number(design.Cost),
-		LowerBound: number(design.LowerBound),
-		goal:       goal,
-		out:        s.out,
-	}, solveErr
+	res := solveResult{
+		report: rep, frontPoint: newFrontPoint(design.Performance, design.Price, rep.BestFound),
+		LowerBound: number(design.LowerBound), goal: goal, out: s.out, outSensors: s.outSensors,
+	}
+	if rep.BestFound {
+		res.CostLowerBound = new(number(design.CostLowerBound))
+	}
+	return res, solveErr
+}
+
+// saveDesign commits the sensors' bounds only once the weights are safe.
+func saveDesign(ctx context.Context, job *job, weights *model.Weights, sensorsOut *output) error {
+	if sensorsOut.w != nil {
+		bounds, err := job.problem.SensorBounds(ctx, weights, job.opts.Norms.Residual)
+		if err != nil {
+			return err
+		}
+		if err := formats.WriteSensorBounds(ctx, sensorsOut.w, weights.Network, bounds, job.opts.Threads); err != nil {
+			return err
+		}
+	}
+	if err := saveWeights(ctx, job.out, weights, job.opts.Threads); err != nil {
+		return err
+	}
+	return sensorsOut.commit()
 }
 
 func saveWeights(ctx context.Context, out *output, weights *model.Weights, threads int) error {
@@ -88,13 +113,12 @@ func saveWeights(ctx context.Context, out *output, weights *model.Weights, threa
 
 type solveResult struct {
 	report
-	Epsilon    number `json:"epsilon"`
-	Delta      number `json:"delta"`
-	Cost       number `json:"cost"`
-	LowerBound number `json:"lower_bound"`
+	frontPoint
+	LowerBound     number  `json:"lower_bound"`
+	CostLowerBound *number `json:"cost_lower_bound,omitempty"`
 
-	goal front.Goal
-	out  string
+	goal            front.Goal
+	out, outSensors string
 }
 
 func (r solveResult) summarize(w io.Writer) {
@@ -102,7 +126,15 @@ func (r solveResult) summarize(w io.Writer) {
 	printField(w, "goal", "%v", r.goal)
 	printField(w, "epsilon", "%-12v ‖P‖: the smaller, the faster the network converges", r.Epsilon)
 	printField(w, "delta", "%-12v the residual ‖B + PW − W‖", r.Delta)
-	printField(w, "cost", "%-12v delta/(1−epsilon): bounds the steady-state error", r.Cost)
+	if r.Gain != nil {
+		printField(w, "gain", "%-12v 1/(1−epsilon): how far a disturbance can be amplified", *r.Gain)
+		printField(w, "cost", "%-12v bounds the steady-state error; at least %v at this gain", r.Cost, *r.CostLowerBound)
+	} else {
+		printField(w, "cost", "%-12v delta/(1−epsilon): bounds the steady-state error", r.Cost)
+	}
 	r.printStatus(w)
 	printWritten(w, "weights", r.out)
+	if r.outSensors != "" {
+		printWritten(w, "sensors", r.outSensors)
+	}
 }

@@ -37,6 +37,15 @@ func printField(w io.Writer, label, format string, args ...any) {
 	fmt.Fprintf(w, "%-10s %s\n", label, fmt.Sprintf(format, args...))
 }
 
+// printRow prints one line of a table.
+func printRow[Cell string | number](w io.Writer, cells []Cell) {
+	line := " "
+	for _, cell := range cells {
+		line += fmt.Sprintf(" %-12v", cell)
+	}
+	fmt.Fprintln(w, strings.TrimRight(line, " "))
+}
+
 // count gives "1 sensor" or "2 sensors".
 func count(n int, noun string) string {
 	if n != 1 {

@@ -19,6 +19,22 @@ type quotient struct {
 	queue      degreeQueue
 }
 
+// Order returns a fill-reducing order for an n×n matrix with the given entries,
+// which may repeat or lie on the diagonal. It fails only if ctx ends.
+func Order(ctx context.Context, n int, entries []Entry) ([]int32, error) {
+	adjacent := make([][]int32, n)
+	for _, e := range entries {
+		if e.Row != e.Col {
+			adjacent[e.Row], adjacent[e.Col] = append(adjacent[e.Row], e.Col), append(adjacent[e.Col], e.Row)
+		}
+	}
+	for i := range adjacent {
+		slices.Sort(adjacent[i])
+		adjacent[i] = slices.Compact(adjacent[i])
+	}
+	return order(ctx, adjacent)
+}
+
 // order returns the nodes by approximate minimum degree, with the dense ones
 // last, where they cause no fill outside their own rows.
 func order(ctx context.Context, adjacent [][]int32) ([]int32, error) {

@@ -31,11 +31,7 @@ type source struct{ col, index int32 }
 // Analyse orders a symmetric n×n matrix with the given distinct entries. It
 // fails only if ctx ends.
 func Analyse(ctx context.Context, n int, entries []Entry) (*Pattern, error) {
-	adjacent := make([][]int32, n)
-	for _, e := range entries {
-		adjacent[e.Row], adjacent[e.Col] = append(adjacent[e.Row], e.Col), append(adjacent[e.Col], e.Row)
-	}
-	ordered, err := order(ctx, adjacent)
+	ordered, err := Order(ctx, n, entries)
 	if err != nil {
 		return nil, err
 	}

@@ -1,0 +1,128 @@
+package front
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/hdc/hdc/internal/parallel"
+	"github.com/hdc/hdc/internal/sparse"
+	"github.com/hdc/hdc/model"
+)
+
+// mostSweeps is far above what policy iteration needs, and ends one that an
+// inexact backend keeps going.
+const mostSweeps = 1000
+
+// policy is policy iteration at one price λ, on
+//
+//	zᵢ = min over p of ‖Gp − w‖ + λ + Σⱼ|pⱼ|zⱼ
+//
+// z never falls below the present weights' own e + λv, so they always converge.
+type policy struct {
+	*weighted
+	price   float64
+	weights *model.Weights
+
+	residuals, z []float64
+	announced    []float64 // z when the sensor's listeners were last marked stale
+	stale        []bool
+	gaps         []float64 // how far each row may be from its best response
+	due          []int32
+	responses    []response // in step with due
+}
+
+// response is the outcome of improving one sensor.
+type response struct {
+	z       float64
+	changed bool
+}
+
+func (w *weighted) newPolicy(from *candidate, price float64) *policy {
+	sensors := w.problem.Sensors()
+	p := &policy{
+		weighted: w, price: price, weights: from.weights.Clone(), residuals: slices.Clone(from.bounds.Residuals),
+		z: make([]float64, sensors), stale: slices.Repeat([]bool{true}, sensors), gaps: make([]float64, sensors),
+	}
+	for i := range p.z {
+		p.z[i] = from.bounds.Errors[i] + price*from.bounds.Gains[i]
+	}
+	p.announced = slices.Clone(p.z)
+	return p
+}
+
+// converge reports whether it reached a policy that no sensor can improve.
+func (p *policy) converge(ctx context.Context) (bool, error) {
+	for range mostSweeps {
+		changed, err := p.sweep(ctx)
+		if err != nil || !changed {
+			return err == nil, err
+		}
+		if err := p.evaluate(ctx); err != nil {
+			return false, err
+		}
+	}
+	return false, nil
+}
+
+// sweep improves the stale sensors outwards from the anchors, so that a gain
+// crosses the whole network at once. Those of one level all see the same z.
+func (p *policy) sweep(ctx context.Context) (changed bool, err error) {
+	const chunk = 32
+	p.begin("improving", p.problem.Sensors())
+	for _, level := range p.levels {
+		p.due = p.due[:0]
+		for _, i := range level {
+			if p.stale[i] {
+				p.due, p.stale[i] = append(p.due, i), false
+			}
+		}
+		p.responses = slices.Grow(p.responses[:0], len(p.due))[:len(p.due)]
+		err := parallel.Try(p.Threads, len(p.due), chunk, func(worker, lo, hi int) error {
+			return p.improve(ctx, worker, p.due[lo:hi], p.responses[lo:hi])
+		})
+		if err != nil {
+			return false, err
+		}
+		for at, i := range p.due {
+			p.z[i], changed = min(p.z[i], p.responses[at].z), changed || p.responses[at].changed
+			p.announce(int(i))
+		}
+		p.advance(len(level))
+	}
+	return changed, nil
+}
+
+// evaluate solves z = r + λ + |P|z.
+func (p *policy) evaluate(ctx context.Context) error {
+	charges := make([]float64, len(p.z))
+	for i, r := range p.residuals {
+		charges[i] = r + p.price
+	}
+	if err := sparse.Solve(ctx, sparse.Of(p.weights.P()).Abs(), sparse.System{B: charges, X: p.z}); err != nil {
+		return err
+	}
+	for i := range p.z {
+		p.announce(i)
+	}
+	return nil
+}
+
+// drift is the share by which z may move before listeners are solved again.
+func (p *policy) drift() float64 { return max(p.Tol/1000, 1e-13) }
+
+func (p *policy) announce(j int) {
+	if math.Abs(p.z[j]-p.announced[j]) > p.drift()*p.z[j] {
+		p.announced[j] = p.z[j]
+		for _, i := range p.listenersOf(j) {
+			p.stale[i] = true
+		}
+	}
+}
+
+// floor is a proven lower bound on cost + λ·gain for all weights. If no row is
+// more than g from its best response, the optimal z is at least zλ/(λ+g).
+func (p *policy) floor() float64 {
+	highest := slices.Max(p.z)
+	return highest * (p.price / (p.price + slices.Max(p.gaps) + 2*p.drift()*highest))
+}

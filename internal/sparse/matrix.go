@@ -1,0 +1,82 @@
+// Package sparse holds square sparse matrices, their strongly connected
+// components, and a solver of x = Ax + b that stays fast when ρ(A) is near 1.
+package sparse
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+)
+
+// Matrix is a square matrix in compressed rows.
+type Matrix struct {
+	Start []int // row i is Col[Start[i]:Start[i+1]], and the same of Val
+	Col   []int32
+	Val   []float64
+}
+
+// Of copies the nonzeros of a square mat.NonZeroDoer that yields them row by row.
+func Of(m mat.Matrix) *Matrix {
+	n, _ := m.Dims()
+	a := &Matrix{Start: make([]int, n+1), Col: make([]int32, 0, n), Val: make([]float64, 0, n)}
+	m.(mat.NonZeroDoer).DoNonZero(func(i, j int, v float64) {
+		a.Start[i+1]++
+		a.Col, a.Val = append(a.Col, int32(j)), append(a.Val, v)
+	})
+	for i := range n {
+		a.Start[i+1] += a.Start[i]
+	}
+	return a
+}
+
+// Size is the number of rows.
+func (a *Matrix) Size() int { return len(a.Start) - 1 }
+
+// Row returns the columns and values of row i.
+func (a *Matrix) Row(i int) ([]int32, []float64) {
+	return a.Col[a.Start[i]:a.Start[i+1]], a.Val[a.Start[i]:a.Start[i+1]]
+}
+
+// Abs replaces each entry by its magnitude, and returns a.
+func (a *Matrix) Abs() *Matrix {
+	for at, v := range a.Val {
+		a.Val[at] = math.Abs(v)
+	}
+	return a
+}
+
+// RowTimes is entry i of Ax.
+func (a *Matrix) RowTimes(i int, x []float64) (sum float64) {
+	cols, values := a.Row(i)
+	for at, v := range values[:len(cols)] {
+		sum += v * x[cols[at]]
+	}
+	return sum
+}
+
+func (a *Matrix) reset() { a.Start, a.Col, a.Val = append(a.Start[:0], 0), a.Col[:0], a.Val[:0] }
+
+func (a *Matrix) add(col int32, v float64) { a.Col, a.Val = append(a.Col, col), append(a.Val, v) }
+
+func (a *Matrix) endRow() { a.Start = append(a.Start, len(a.Col)) }
+
+// Restrict sets a to the rows and columns of from that nodes lists, in that
+// order. place is scratch with an entry per row of from, all zero before and after.
+func (a *Matrix) Restrict(from *Matrix, nodes, place []int32) {
+	for k, i := range nodes {
+		place[i] = int32(k) + 1
+	}
+	a.reset()
+	for _, i := range nodes {
+		cols, values := from.Row(int(i))
+		for at, j := range cols {
+			if place[j] != 0 {
+				a.add(place[j]-1, values[at])
+			}
+		}
+		a.endRow()
+	}
+	for _, i := range nodes {
+		place[i] = 0
+	}
+}

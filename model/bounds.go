@@ -1,0 +1,82 @@
+package model
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/hdc/hdc/internal/sparse"
+	"github.com/hdc/hdc/internal/vec"
+)
+
+// SensorBounds is what a set of weights guarantees, sensor by sensor. Gains and
+// Errors are upper bounds that allow for rounding, and +Inf if ρ(|P|) ≥ 1.
+type SensorBounds struct {
+	Residuals []float64 // r: the norm of each row of R
+	Gains     []float64 // v = (I−|P|)⁻¹1: how far a steady disturbance can be amplified
+	Errors    []float64 // e = (I−|P|)⁻¹r: the most that each sensor's limit is off
+}
+
+// Performance is that of the weighted norm: the largest of each figure.
+func (b *SensorBounds) Performance() Performance {
+	gain := slices.Max(b.Gains)
+	return Performance{Epsilon: 1 - 1/gain, Delta: slices.Max(b.Residuals), Cost: slices.Max(b.Errors), Gain: gain}
+}
+
+// SensorBounds computes the bounds of any weights on the problem's network.
+func (p *Problem) SensorBounds(ctx context.Context, w *Weights, r Residual) (*SensorBounds, error) {
+	if err := p.checkWeights(w, Norms{Residual: r}); err != nil {
+		return nil, err
+	}
+	residuals, row := make([]float64, p.Sensors()), make([]float64, p.anchors)
+	for i := range residuals {
+		p.ResidualRow(w, i, row)
+		residuals[i] = r.Of(row)
+	}
+	return w.bound(ctx, residuals)
+}
+
+// Gains returns the Gains of [SensorBounds], which need no target.
+func (w *Weights) Gains(ctx context.Context) ([]float64, error) {
+	b, err := w.bound(ctx, make([]float64, w.Sensors()))
+	if err != nil {
+		return nil, err
+	}
+	return b.Gains, nil
+}
+
+func (w *Weights) bound(ctx context.Context, residuals []float64) (*SensorBounds, error) {
+	magnitudes, ones := sparse.Of(w.P()).Abs(), slices.Repeat([]float64{1}, len(residuals))
+	b := &SensorBounds{residuals, slices.Clone(ones), slices.Clone(residuals)}
+	err := sparse.Solve(ctx, magnitudes, sparse.System{B: ones, X: b.Gains}, sparse.System{B: residuals, X: b.Errors})
+	if err != nil && !errors.Is(err, sparse.ErrDiverges) {
+		return nil, err
+	}
+	// If v ≥ 0 and v − |P|v ≥ 1 − s > 0, then ρ(|P|) < 1 and the true v is at most
+	// v/(1−s). If e − |P|e ≥ r − t, the true e is at most e + tv.
+	s, t := shortfall(magnitudes, b.Gains, ones), shortfall(magnitudes, b.Errors, residuals)
+	for i := range residuals {
+		if err == nil && s < 1 && vec.Finite(t) {
+			b.Gains[i] /= 1 - s
+			b.Errors[i] += t * b.Gains[i]
+		} else {
+			b.Gains[i], b.Errors[i] = inf, inf
+		}
+	}
+	return b, nil
+}
+
+// shortfall raises x to at least b ≥ 0, and returns the most by which Ax + b may
+// then exceed it.
+func shortfall(a *sparse.Matrix, x, b []float64) (most float64) {
+	for i := range x {
+		x[i] = max(x[i], b[i])
+	}
+	for i := range x {
+		sum, terms := a.RowTimes(i, x), float64(a.Start[i+1]-a.Start[i])
+		rounding := 0x1p-53 * (terms*sum + math.Min(terms, 2)*x[i])
+		most = max(most, sum+b[i]-x[i]+rounding)
+	}
+	return most
+}
