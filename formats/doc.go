@@ -7,6 +7,8 @@
 //	weights      source,target,weight     a row per nonzero weight
 //	coordinates  node,x,y                 a row per node
 //
+// [WriteMPS] and [WriteCBF] hand a program to other solvers.
+//
 // Numbers are written so that they read back bit for bit. A name that a
 // spreadsheet would run as a formula is written after an apostrophe, which
 // reading removes.

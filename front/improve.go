@@ -15,8 +15,9 @@ func (p *policy) improve(ctx context.Context, worker int, sensors []int32, respo
 	if err != nil {
 		return err
 	}
-	// A gap g in the fits moves z by a share g/λ, but backends go only so far.
-	q := conic.Query{Budget: math.Inf(1), Price: 1, Tol: min(max(1e-5*p.price, 1e-9*p.unit), p.tol/2)}
+	// A gap g in the fits moves z by a share g/λ, but the columns differ in size
+	// by up to ‖W‖/λ, which magnifies rounding as much.
+	q := conic.Query{Budget: math.Inf(1), Price: 1, Tol: min(max(1e-5*p.price, 1e-13*p.unit*(p.unit/p.price)), p.tol/2)}
 	var batched [batchSize]int // indexes into sensors
 	for next := 0; next < len(sensors); {
 		count := 0

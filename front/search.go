@@ -124,7 +124,8 @@ func (w *weighted) costContest(cost float64) *contest {
 
 // fastestFor meets a bound on the cost or the residual, which may be zero.
 func (w *weighted) fastestFor(ctx context.Context, goal Goal) (*candidate, error) {
-	if goal.value <= 100*w.noise {
+	hopeless := goal.kind == costGoal && slices.ContainsFunc(w.strays, func(i int) bool { return w.rowNorms[i] > goal.value+w.noise })
+	if goal.value <= 100*w.noise || hopeless {
 		return w.exact(ctx, goal)
 	}
 	t := w.costContest(goal.value)
@@ -149,7 +150,7 @@ func (w *weighted) exact(ctx context.Context, goal Goal) (*candidate, error) {
 		return nil, err
 	}
 	if t.best.Cost > w.tol {
-		return w.giveUp(goal, t.best, w.tol)
+		return w.giveUp(goal, t.best, max(goal.value, w.tol))
 	}
 	return t.best, nil
 }

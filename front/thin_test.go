@@ -35,10 +35,8 @@ func TestLongPathHasTheGainOfARandomWalk(t *testing.T) {
 		t.Fatal(err)
 	}
 	design := solve(t, problem, front.Exact(), weighted)
-	// The end sensors can do better, since B is free: they need only one neighbour's help.
-	if walk := float64((sensors+1)*(sensors+1)) / 4; design.Gain > walk || design.Gain < 0.98*walk || design.Cost > 1e-9 {
-		t.Errorf("got %+v, want a gain of about %g", design.Performance, walk)
-	}
+	cases.Near(t, "the gain", design.Gain, (sensors+1)*(sensors+1)/4, 1e-4)
+	cases.Near(t, "the cost", design.Cost, 0, 1e-9)
 }
 
 // roads is the largest component of Minnesota's road map, with 8 anchors at random.
@@ -100,7 +98,7 @@ func BenchmarkPrice(b *testing.B) {
 		if err != nil {
 			b.Fatal(err)
 		}
-		for _, price := range []float64{1e-2, 1e-4, 1e-6} {
+		for _, price := range []float64{1e-2, 1e-4} {
 			b.Run(fmt.Sprintf("pass=%g/price=%g", pass, price), func(b *testing.B) {
 				var plain float64
 				for b.Loop() {

@@ -11,15 +11,20 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
+// Below lowPrice·‖W‖, a price that the backend cannot certify ends a search
+// rather than failing it.
+const lowPrice = 2e-5
+
 // weighted designs in the weighted norm, by moving the price on gain.
 type weighted struct {
 	*run
 	*layout
-	fits     *bySensor
-	rowNorms []float64 // of W
-	idle     *candidate
-	floors   []line // cost ≥ intercept − slope·gain, from each price
-	strays   []int  // the sensors with a target that no anchor can reach
+	fits      *bySensor
+	rowNorms  []float64 // of W
+	idle      *candidate
+	floors    []line  // cost ≥ intercept − slope·gain, from each price
+	strays    []int   // the sensors with a target that no anchor can reach
+	shortened float64 // the price that did so, or 0
 }
 
 // candidate is a set of weights, measured.
@@ -104,6 +109,10 @@ func (w *weighted) descend(ctx context.Context, from *candidate, ratio float64, 
 		if err != nil {
 			return nil, err
 		}
+		if next.gap > w.tol && next.price < lowPrice*w.unit && !w.stopped {
+			w.shortened = next.price
+			break
+		}
 		if from, falling = next, next.served < 0.8*from.served; !see(next) {
 			break
 		}
@@ -145,10 +154,14 @@ func (w *weighted) limiting(c *candidate) []int {
 	return above(c.bounds.Gains, max(c.Gain*(1-w.Tol), 1))
 }
 
-func (w *weighted) warnings() []string {
-	if len(w.strays) == 0 {
-		return nil
+func (w *weighted) warnings() (warnings []string) {
+	if len(w.strays) > 0 {
+		warnings = append(warnings, fmt.Sprintf("no anchor can reach %s: the cost includes their whole target, "+
+			"but the other sensors' weights are as good as without them", listNames(w.names(w.strays))))
 	}
-	return []string{fmt.Sprintf("no anchor can reach %s: the cost includes their whole target, but the other sensors' weights are as good as without them",
-		listNames(w.names(w.strays)))}
+	if w.shortened > w.tol/100 {
+		warnings = append(warnings, fmt.Sprintf("backend %s cannot certify the price %.2g, so designs with a gain of the order of %.0g were not tried",
+			w.Backend.Info().Name, w.shortened, w.unit/w.shortened))
+	}
+	return warnings
 }

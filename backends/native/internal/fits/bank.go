@@ -26,6 +26,7 @@ type bank struct {
 	euclidean bool // ‖r‖₂ in place of ‖r‖₁
 
 	g, w   []lanes
+	boost  []lanes // the factor on each column, and so on its threshold
 	factor []lanes // as cholesky leaves it
 	// Each has cols entries for p, then rows for r.
 	u, anchor, z []lanes
@@ -44,6 +45,7 @@ func (b *bank) resize(rows, cols int, euclidean bool) {
 	b.rows, b.cols, b.tall = rows, cols, rows > 2*cols+16
 	b.g, b.w, b.factor = vec.Zeros(b.g, rows*cols), vec.Zeros(b.w, rows), vec.Zeros(b.factor, b.order()*b.order())
 	size := rows + cols
+	b.boost = vec.Zeros(b.boost, cols)
 	b.u, b.anchor, b.z, b.work = vec.Zeros(b.u, size), vec.Zeros(b.anchor, size), vec.Zeros(b.z, size), vec.Zeros(b.work, size)
 	b.budget, b.pFloor, b.rShrink, b.pShrink, b.age = lanes{}, lanes{}, lanes{}, lanes{}, lanes{}
 }
@@ -96,11 +98,11 @@ func (b *bank) prox(l int) {
 		theta = next
 	}
 	b.pShrink[l] = theta
-	for i := range b.u {
-		if i == b.cols {
-			theta = b.rShrink[l]
-		}
-		b.z[i][l] = shrink(b.u[i][l], theta)
+	for j := range p {
+		b.z[j][l] = shrink(p[j][l], theta*b.boost[j][l])
+	}
+	for i := b.cols; i < len(b.u); i++ {
+		b.z[i][l] = shrink(b.u[i][l], b.rShrink[l])
 	}
 	if b.euclidean {
 		r, squares := b.u[b.cols:], 0.0

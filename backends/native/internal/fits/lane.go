@@ -29,6 +29,10 @@ type lane struct {
 
 	fit            conic.Fit // scaled to entries of about 1
 	gScale, wScale float64
+	// even is the fit that the iteration sees: column j is multiplied by boost[j].
+	even                    conic.Fit
+	evenG, boost            []float64
+	installed, equilibrated bool
 
 	rho           float64
 	first, latest float64   // the epoch's fixed-point residuals
@@ -36,21 +40,51 @@ type lane struct {
 	scratch       []float64
 }
 
-// load puts the scaled fit into the lane, at p = 0.
 func (l *lane) load(f *conic.Fit) (err error) {
-	if l.gScale, l.wScale, err = f.ScaleInto(&l.fit); err != nil {
-		return err
+	l.gScale, l.wScale, err = f.ScaleInto(&l.fit)
+	l.installed = false
+	return err
+}
+
+// install puts the fit into the bank, unless it is there in the form wanted.
+// With no budget to tie them together, the columns can be brought to one size.
+func (l *lane) install(equilibrated bool) {
+	if l.installed && l.equilibrated == equilibrated {
+		return
 	}
-	b, rows, cols := l.bank, f.Rows, f.Cols
+	l.installed, l.equilibrated, l.rho = true, equilibrated, initialRho
+	b, rows, cols := l.bank, l.fit.Rows, l.fit.Cols
+	l.even, l.boost = l.fit, vec.Resize(l.boost, cols)
+	if equilibrated {
+		l.evenG = append(l.evenG[:0], l.fit.G...)
+		l.even.G = l.evenG
+	}
+	for j := range cols {
+		if l.boost[j] = 1; equilibrated {
+			l.boost[j] = equilibrate(&l.even, j)
+		}
+		b.boost[j][l.index] = l.boost[j]
+	}
 	for k, w := range l.fit.W {
 		b.w[k][l.index] = w
-		for j, g := range l.fit.G[k*cols:][:cols] {
+		for j, g := range l.even.G[k*cols:][:cols] {
 			b.g[k*b.cols+j][l.index] = stretch * g
 		}
 	}
-	l.rho = initialRho
 	l.factorise(rows, cols)
-	return nil
+}
+
+// equilibrate multiplies column j by the power of two that brings it to about 1.
+func equilibrate(f *conic.Fit, j int) float64 {
+	largest := 0.0
+	for k := range f.Rows {
+		largest = max(largest, math.Abs(f.G[k*f.Cols+j]))
+	}
+	boost := vec.UnitScale(largest)
+	for k := range f.Rows {
+		f.G[k*f.Cols+j] *= boost
+	}
+	return boost
 }
 
 func (l *lane) factorise(rows, cols int) {
@@ -61,10 +95,10 @@ func (l *lane) factorise(rows, cols int) {
 	gram := vec.Zeros(l.scratch, n*n)
 	if l.scratch = gram; b.tall {
 		for k := range rows {
-			addOuter(gram, l.fit.G[k*cols:][:cols], stretch*stretch)
+			addOuter(gram, l.even.G[k*cols:][:cols], stretch*stretch)
 		}
 	} else {
-		gramOfRows(gram, l.fit.G, rows, cols, stretch*stretch)
+		gramOfRows(gram, l.even.G, rows, cols, stretch*stretch)
 	}
 	for i := range n {
 		gram[i*n+i]++
@@ -93,7 +127,7 @@ func (l *lane) read(s *conic.FitSolution) {
 	b, i := l.bank, l.index
 	s.P, s.Y = vec.Resize(s.P, l.fit.Cols), vec.Resize(s.Y, l.fit.Rows)
 	for j := range s.P {
-		s.P[j] = stretch * b.z[j][i]
+		s.P[j] = stretch * l.boost[j] * b.z[j][i]
 	}
 	for k := range s.Y {
 		s.Y[k] = l.rho * (b.u[b.cols+k][i] - b.z[b.cols+k][i])
@@ -104,14 +138,15 @@ func (l *lane) read(s *conic.FitSolution) {
 func (l *lane) write(p, y []float64) {
 	b, i := l.bank, l.index
 	for j, v := range p {
-		b.z[j][i], b.u[j][i] = v/stretch, v/stretch
+		v /= stretch * l.boost[j]
+		b.z[j][i], b.u[j][i] = v, v
 	}
 	for k, w := range l.fit.W {
 		row := l.fit.G[k*len(p):][:len(p)]
 		r := w - vec.Dot(row, p)
 		b.z[b.cols+k][i], b.u[b.cols+k][i] = r, r+y[k]/l.rho
 		for j, g := range row {
-			b.u[j][i] += stretch * g * y[k] / l.rho
+			b.u[j][i] += stretch * l.boost[j] * g * y[k] / l.rho
 		}
 	}
 }

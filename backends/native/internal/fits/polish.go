@@ -27,6 +27,7 @@ const (
 // which is one step, of reach σ, of the proximal method of multipliers.
 type polisher struct {
 	fit   *conic.Fit
+	boost []float64
 	query conic.Query
 	reach float64 // σ
 
@@ -48,15 +49,18 @@ type polisher struct {
 // polish offers best each round's point until the gap is down to wanted. It
 // starts from candidate, uses it as scratch, and counts the systems solved.
 // Its limits are multiplied by effort.
-func (p *polisher) polish(f *conic.Fit, candidate *conic.FitSolution, best *record, wanted float64, effort int) (systems int) {
-	p.start(f, best.query, candidate)
+func (p *polisher) polish(l *lane, candidate *conic.FitSolution, best *record, wanted float64, effort int) (systems int) {
+	f := &l.fit
+	p.start(l, best.query, candidate)
 	limit := effort * (40 + 4*min(f.Rows, f.Cols))
 	for round := 0; round < effort*polishRounds && systems < limit && best.gap() > wanted; round++ {
 		p.recentre()
 		for settled := false; !settled && systems < limit; systems++ {
 			settled = p.newtonStep()
 		}
-		copy(candidate.P, p.z)
+		for j, boost := range p.boost {
+			candidate.P[j] = boost * p.z[j]
+		}
 		copy(candidate.Y, p.y)
 		best.offer(f, candidate)
 		if p.reach = min(p.reach*reachGrowth, lastReach); f.Euclidean {
@@ -66,14 +70,19 @@ func (p *polisher) polish(f *conic.Fit, candidate *conic.FitSolution, best *reco
 	return systems
 }
 
-func (p *polisher) start(f *conic.Fit, q conic.Query, from *conic.FitSolution) {
+func (p *polisher) start(l *lane, q conic.Query, from *conic.FitSolution) {
+	f := &l.even
+	p.boost = l.boost
 	size := f.Rows + f.Cols
 	p.fit, p.query, p.reach, p.theta = f, q, firstReach, 0
 	p.u, p.along, p.trial = vec.Resize(p.u, size), vec.Resize(p.along, size), vec.Resize(p.trial, size)
 	p.moved, p.gradient, p.direction = vec.Resize(p.moved, f.Rows), vec.Resize(p.gradient, f.Rows), vec.Resize(p.direction, f.Rows)
 	p.y, p.z = append(p.y[:0], from.Y...), append(p.z[:0], from.P...)
+	for j, boost := range p.boost {
+		p.z[j] /= boost
+	}
 	for k, w := range f.W {
-		p.z = append(p.z, w-vec.Dot(from.P, f.G[k*f.Cols:]))
+		p.z = append(p.z, w-vec.Dot(p.z[:f.Cols], f.G[k*f.Cols:]))
 	}
 }
 
@@ -101,7 +110,7 @@ func (p *polisher) prox(z, u []float64) {
 	p.theta = ballThreshold(u[:cols], p.query.Budget, floor, p.theta)
 	p.onBoundary = p.theta > floor
 	for j, v := range u[:cols] {
-		z[j] = shrink(v, p.theta)
+		z[j] = shrink(v, p.theta*p.boost[j])
 	}
 	if !p.fit.Euclidean {
 		for k, v := range u[cols:] {

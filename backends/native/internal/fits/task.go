@@ -10,6 +10,7 @@ import (
 const (
 	stepsPerCheck = 16
 	firstPolish   = 64 // steps; the wait doubles after each failure
+	mostEffort    = 8
 	stepLimit     = 200_000
 	// polishedGap is the share of ‖w‖ at which polishing has nothing left to add.
 	polishedGap = 1e-10
@@ -38,6 +39,7 @@ type task struct {
 // begin reports whether there is anything left to do. If warm, the answer to
 // the last query is the starting point.
 func (t *task) begin(q conic.Query, warm bool) bool {
+	t.install(math.IsInf(q.Budget, 1))
 	q = q.Scaled(t.gScale, t.wScale)
 	q.Budget, q.Price = min(q.Budget, 1e100), min(q.Price, 4*float64(t.fit.Rows)) // steeper than any column
 	t.fine, t.iterations = min(q.Tol, polishedGap*vec.Norm1(t.fit.W)), 0
@@ -100,7 +102,7 @@ func (t *task) check() bool {
 // then within the tolerance.
 func (t *task) polish() bool {
 	if t.polisher != nil {
-		t.iterations += t.polisher.polish(&t.fit, &t.candidate, &t.stage, t.fine, 1+t.steps/(2*firstPolish))
+		t.iterations += t.polisher.polish(&t.lane, &t.candidate, &t.stage, t.fine, min(1+t.steps/(2*firstPolish), mostEffort))
 	}
 	return t.stage.gap() <= t.stage.query.Tol
 }
