@@ -3,12 +3,11 @@ package harmonic
 
 import (
 	"context"
+	"errors"
 	"fmt"
-	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/internal/vec"
 	"github.com/hdc/hdc/model"
 )
@@ -25,7 +24,7 @@ const multigridPass = 0.97
 // k holds the k-th unit vector. Sensors with no path to an anchor get zeros.
 //
 // weights lists wᵢⱼ sensor by sensor, in step with Hears; nil means all ones.
-// They must be positive, and the same both ways between sensors. pass is in (0, 1].
+// They must be positive. pass is in (0, 1].
 func Solve(ctx context.Context, network *model.Network, weights []float64, pass float64) (*mat.Dense, error) {
 	switch {
 	case !(pass > 0 && pass <= 1):
@@ -39,15 +38,15 @@ func Solve(ctx context.Context, network *model.Network, weights []float64, pass 
 	if err != nil {
 		return nil, err
 	}
-	if err := requireSymmetric(a, network); err != nil {
-		return nil, err
-	}
 	k := network.Anchors()
-	precondition := func(z, r []float64) { a.scale(z, r, k, 1) }
-	if pass > multigridPass {
-		precondition = newMultigrid(a, k).cycle
+	var x []float64
+	symmetric := a.symmetric()
+	if symmetric {
+		x, err = conjugateGradients(ctx, a, b, k, preconditioner(a, k))
 	}
-	x, err := conjugateGradients(ctx, a, b, k, precondition)
+	if !symmetric || errors.Is(err, errStalled) {
+		x, err = solveGeneral(ctx, a, b, k, Reached(network))
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -75,6 +74,7 @@ func assemble(network *model.Network, weights []float64, pass float64) (*laplaci
 		a.weight = make([]float64, 0, len(weights))
 	}
 	var b []entry
+	unit := vec.UnitScale(vec.MaxAbs(weights)) // keeps the degrees in range
 	for i := range m {
 		for _, node := range network.Hears(i) {
 			w := 1.0
@@ -84,6 +84,9 @@ func assemble(network *model.Network, weights []float64, pass float64) (*laplaci
 			if !(w > 0 && vec.Finite(w)) {
 				return nil, nil, fmt.Errorf("%w: the link from %q to %q has weight %g, which is not positive and finite",
 					model.ErrInvalid, network.Name(int(node)), network.SensorName(i), w)
+			}
+			if a.weight != nil {
+				w *= unit
 			}
 			if int(node) < k {
 				a.leak[i] += w
@@ -102,17 +105,9 @@ func assemble(network *model.Network, weights []float64, pass float64) (*laplaci
 	return a, b, nil
 }
 
-func requireSymmetric(a *laplacian, network *model.Network) error {
-	return parallel.Try(0, a.size(), chunkRows, func(_, lo, hi int) error {
-		for i := lo; i < hi; i++ {
-			for n, j := range a.neighbours(i) {
-				back, found := slices.BinarySearch(a.neighbours(int(j)), int32(i))
-				if !found || a.link(a.start[i]+n) != a.link(a.start[j]+back) {
-					return fmt.Errorf("%w: the link from %q to %q is not the same both ways",
-						model.ErrInvalid, network.SensorName(int(j)), network.SensorName(i))
-				}
-			}
-		}
-		return nil
-	})
+func preconditioner(a *laplacian, k int) func(z, r []float64) {
+	if a.pass > multigridPass {
+		return newMultigrid(a, k).cycle
+	}
+	return func(z, r []float64) { a.scale(z, r, k, 1) }
 }

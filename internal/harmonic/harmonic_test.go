@@ -13,7 +13,7 @@ const chainSensors = 500
 
 // chain joins anchors 0 and 1 through a line of sensors, and adds a linked pair
 // and a lone sensor that no anchor reaches.
-func chain(t *testing.T, directed bool) *model.Network {
+func chain(t *testing.T) *model.Network {
 	names := new(model.Names)
 	for i := range chainSensors + 5 {
 		names.Add(strconv.Itoa(i))
@@ -22,7 +22,7 @@ func chain(t *testing.T, directed bool) *model.Network {
 	for node := int32(2); node <= chainSensors; node++ {
 		links = append(links, model.Link{From: node, To: node + 1})
 	}
-	network, err := model.NewNetwork(names, 2, links, directed)
+	network, err := model.NewNetwork(names, 2, links, false)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -30,7 +30,7 @@ func chain(t *testing.T, directed bool) *model.Network {
 }
 
 func TestChainIsAVoltageDivider(t *testing.T) {
-	network := chain(t, false)
+	network := chain(t)
 	resistance := func(u, v int) float64 { return float64(1 + (u+v)%7) }
 	var weights []float64
 	for i := range network.Sensors() {
@@ -60,21 +60,15 @@ func TestChainIsAVoltageDivider(t *testing.T) {
 }
 
 func TestInvalidInput(t *testing.T) {
-	network := chain(t, false)
-	uneven := make([]float64, network.Links())
-	for i := range uneven {
-		uneven[i] = float64(i + 1)
-	}
+	network := chain(t)
 	for name, c := range map[string]struct {
 		network *model.Network
 		weights []float64
 		pass    float64
 	}{
-		"directed":       {chain(t, true), nil, 1},
-		"uneven weights": {network, uneven, 1},
-		"zero weights":   {network, make([]float64, network.Links()), 1},
-		"few weights":    {network, []float64{1}, 1},
-		"share":          {network, nil, math.NaN()},
+		"zero weights": {network, make([]float64, network.Links()), 1},
+		"few weights":  {network, []float64{1}, 1},
+		"share":        {network, nil, math.NaN()},
 	} {
 		if _, err := Solve(t.Context(), c.network, c.weights, c.pass); !errors.Is(err, model.ErrInvalid) {
 			t.Errorf("%s: %v", name, err)

@@ -4,7 +4,7 @@ import "github.com/hdc/hdc/internal/parallel"
 
 const chunkRows = 2048
 
-// laplacian is a symmetric matrix whose entries off the diagonal are minus the
+// laplacian is a matrix whose entries off the diagonal are minus the
 // links' weights, and whose row sums are leak ≥ 0. It acts on k columns at once,
 // stored row by row.
 type laplacian struct {

@@ -1,0 +1,46 @@
+package recipes
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// heightNoise is the rounding error of a squared height, per unit of range.
+const heightNoise = 0x1p-46
+
+// layOut places the candidates around a sensor at the origin, from distances
+// alone: their reach, and between(a, b) in the same unit. No reach exceeds 1.
+//
+// It grows a reference simplex from the sensor, each time by the candidate that
+// stands highest above it. Adding a corner multiplies the simplex's
+// Cayley–Menger determinant by −2·height², so eliminating on the matrix of
+//
+//	(reach(a)² + reach(b)² − between(a, b)²) / 2
+//
+// gives the ratios of those determinants: the heights, and each candidate's signed
+// coordinate along them. Unlike volumes taken as square roots of the determinants,
+// these keep their sign and their accuracy where a simplex is flat.
+func layOut(around []candidate, dimensions int, between func(a, b int32) float64) {
+	for _, axis := range []r3.Vec{{X: 1}, {Y: 1}, {Z: 1}}[:dimensions] {
+		var corner candidate
+		squaredHeight := 0.0
+		for _, c := range around {
+			if left := c.reach*c.reach - r3.Norm2(c.at); left > max(squaredHeight, heightNoise*c.reach) {
+				corner, squaredHeight = c, left
+			}
+		}
+		if squaredHeight == 0 {
+			return // the candidates lie on a line or in a plane with the sensor
+		}
+		for j, c := range around {
+			apart := 0.0
+			if c.node != corner.node {
+				apart = between(corner.node, c.node)
+			}
+			product := (c.reach*c.reach + (corner.reach-apart)*(corner.reach+apart)) / 2
+			along := (product - r3.Dot(corner.at, c.at)) / math.Sqrt(squaredHeight)
+			around[j].at = r3.Add(c.at, r3.Scale(along, axis))
+		}
+	}
+}

@@ -1,0 +1,80 @@
+package recipes
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/hdc/hdc/model"
+)
+
+// UnenclosedError names the sensors that [DILOC] cannot locate: those that no
+// neighbours enclose or, failing that, those whose weights lead to no anchor.
+type UnenclosedError struct{ Sensors []string }
+
+func (e *UnenclosedError) Error() string {
+	const mostNamed = 10
+	var names []string
+	for _, name := range e.Sensors[:min(len(e.Sensors), mostNamed)] {
+		names = append(names, fmt.Sprintf("%q", name))
+	}
+	list := strings.Join(names, ", ")
+	if more := len(e.Sensors) - len(names); more > 0 {
+		list += fmt.Sprintf(" and %d more", more)
+	}
+	return "no neighbours enclose " + list + "; a sensor must lie within the convex hull of the nodes that it hears, so add links or anchors"
+}
+
+// followTwins lets each sensor that is not enclosed copy a twin that is, directly
+// or through other twins.
+func followTwins(w *model.Weights, enclosed []bool, twins [][]int32) {
+	spreadMarks(enclosed, twins, func(i, twin int32) { setHeard(w, int(i), int32(w.Anchors())+twin, 1) })
+}
+
+// requireLocated checks that every sensor is enclosed, and that a chain of positive
+// weights leads from it to an anchor, which makes ρ(P) < 1.
+func requireLocated(w *model.Weights, enclosed []bool) error {
+	if names := sensorsWithout(w.Network, enclosed); names != nil {
+		return &UnenclosedError{names}
+	}
+	anchored, uses := make([]bool, w.Sensors()), make([][]int32, w.Sensors())
+	for i := range uses {
+		for node, weight := range w.Row(i) {
+			switch {
+			case weight <= onFace:
+			case node < w.Anchors():
+				anchored[i] = true
+			default:
+				uses[i] = append(uses[i], int32(node-w.Anchors()))
+			}
+		}
+	}
+	spreadMarks(anchored, uses, func(_, _ int32) {})
+	if names := sensorsWithout(w.Network, anchored); names != nil {
+		return &UnenclosedError{names}
+	}
+	return nil
+}
+
+// spreadMarks marks, breadth first, each sensor that has a marked source, and
+// reports the source through which it did.
+func spreadMarks(marked []bool, sources [][]int32, report func(i, source int32)) {
+	followers := make([][]int32, len(marked))
+	var queue []int32
+	for i := range int32(len(marked)) {
+		if marked[i] {
+			queue = append(queue, i)
+			continue
+		}
+		for _, source := range sources[i] {
+			followers[source] = append(followers[source], i)
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		for _, i := range followers[queue[0]] {
+			if !marked[i] {
+				marked[i], queue = true, append(queue, i)
+				report(i, queue[0])
+			}
+		}
+	}
+}
