@@ -3,6 +3,11 @@ package recipes
 import (
 	"context"
 	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/internal/harmonic"
 	"github.com/hdc/hdc/model"
@@ -31,8 +36,30 @@ func Harmonic(ctx context.Context, network *model.Network, links *model.Weights)
 	if err != nil {
 		return nil, nil, err
 	}
+	reached := harmonic.Reached(network)
+	if err := checkRowSums(network, target, reached); err != nil {
+		return nil, nil, err
+	}
 	problem, err = model.NewProblem(network, target)
-	return problem, sensorsWithout(network, harmonic.Reached(network)), err
+	return problem, sensorsWithout(network, reached), err
+}
+
+// checkRowSums catches a solve that rounding has spoilt: the rows of reached
+// sensors sum to 1, unless one of them hears a sensor that is not.
+func checkRowSums(network *model.Network, target *mat.Dense, reached []bool) error {
+	const tolerance = 1e-6
+	isUnreached := func(node int32) bool { return int(node) >= network.Anchors() && !reached[int(node)-network.Anchors()] }
+	var err error
+	for i, ok := range reached {
+		if ok && slices.ContainsFunc(network.Hears(i), isUnreached) {
+			return nil
+		}
+		if sum := floats.Sum(target.RawRowView(i)); ok && err == nil && !(math.Abs(sum-1) <= tolerance) {
+			err = fmt.Errorf("%w: the anchors' pull on %q is too weak to compute: its shares sum to %g, not 1",
+				model.ErrInvalid, network.SensorName(i), sum)
+		}
+	}
+	return err
 }
 
 // sensorsWithout names the sensors for which has is false.

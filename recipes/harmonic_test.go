@@ -144,3 +144,15 @@ func TestHarmonicNamesABadLink(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestHarmonicRefusesWhatRoundingSpoils(t *testing.T) {
+	network := numberedNetwork(t, 1, 3, func(from, to int) bool { return from == to-1 || from == to+1 })
+	links := model.NewWeights(network)
+	copy(links.LinkWeights(0), []float64{1e-15, 1})
+	links.LinkWeights(1)[0] = 1
+	if got, _, err := Harmonic(t.Context(), network, links); err == nil {
+		cases.Near(t, "the only anchor's share", got.TargetRow(1)[0], 1, 1e-6)
+	} else if !errors.Is(err, model.ErrInvalid) {
+		t.Error(err)
+	}
+}
