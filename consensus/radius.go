@@ -1,0 +1,23 @@
+package consensus
+
+import (
+	"context"
+
+	"github.com/hdc/hdc/internal/sparse"
+	"github.com/hdc/hdc/internal/spectrum"
+	"github.com/hdc/hdc/model"
+)
+
+// SpectralRadius returns ρ(P), the factor by which a round shrinks the error in the
+// long run. The work is bounded; estimate is true if it ran out before ρ settled.
+func SpectralRadius(ctx context.Context, w *model.Weights) (radius float64, estimate bool, err error) {
+	r, err := spectrum.Radius(ctx, sparse.Of(w.P()))
+	return r.Modulus, r.Estimate, err
+}
+
+// ConvergenceFactor is [SpectralRadius] for average consensus: the largest modulus
+// of P's eigenvalues, with the eigenvalue 1 left out once.
+func ConvergenceFactor(ctx context.Context, w *model.Weights) (factor float64, estimate bool, err error) {
+	r, err := spectrum.RadiusButOne(ctx, sparse.Of(w.P()))
+	return r.Modulus, r.Estimate, err
+}
