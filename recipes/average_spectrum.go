@@ -1,0 +1,109 @@
+package recipes
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack/gonum"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/model"
+)
+
+const (
+	denseLaplacianNodes = 300
+	lanczosWork         = 1 << 31 // links and nodes visited, within the two limits below
+	lanczosMinSteps     = 256
+	lanczosMaxSteps     = 4096
+	lanczosSettled      = 1e-10 // a change, as a share of λₙ, that counts as none
+	lanczosRisk         = 1e-6  // the share of starting vectors for which an estimate of λₙ is too low
+)
+
+var errLaplacianEigenvalues = errors.New("the eigenvalues of the Laplacian did not converge")
+
+// spectrumEnds is the least and the greatest nonzero eigenvalue of a Laplacian.
+// Estimates of either are too high, so that 2/(low + high) still converges.
+type spectrumEnds struct {
+	low, high float64
+	estimated bool
+}
+
+func laplacianEnds(ctx context.Context, network *model.Network, parts colouring) (spectrumEnds, error) {
+	n := network.Sensors()
+	switch {
+	case network.Links() == 0:
+		return spectrumEnds{}, nil
+	case n > denseLaplacianNodes:
+		return lanczosEnds(ctx, network, parts, min(max(lanczosWork/(network.Links()+8*n), lanczosMinSteps), lanczosMaxSteps))
+	}
+	laplacian := mat.NewSymDense(n, nil)
+	for i := range n {
+		laplacian.SetSym(i, i, float64(len(network.Hears(i))))
+		for _, j := range network.Hears(i) {
+			laplacian.SetSym(i, int(j), -1)
+		}
+	}
+	var eigen mat.EigenSym
+	if !eigen.Factorize(laplacian, false) {
+		return spectrumEnds{}, errLaplacianEigenvalues
+	}
+	values := eigen.Values(nil) // ascending, with a zero for each component
+	return spectrumEnds{low: values[len(parts.sizes)], high: values[n-1]}, nil
+}
+
+// lanczosEnds runs until doubling the steps moves neither end. The ends need no
+// reorthogonalisation, except against the null space.
+func lanczosEnds(ctx context.Context, network *model.Network, parts colouring, steps int) (spectrumEnds, error) {
+	n, random := network.Sensors(), rand.New(rand.NewPCG(1, 1))
+	q, next := make([]float64, n), make([]float64, n)
+	for i := range q {
+		q[i] = random.NormFloat64()
+	}
+	parts.centre(q)
+	floats.Scale(1/vec.Norm2(q), q)
+	var alphas, betas []float64
+	var ends spectrumEnds
+	for k, check := 1, 32; k <= steps; k++ {
+		if err := ctx.Err(); err != nil {
+			return ends, err
+		}
+		addLaplacianTimes(next, network, q)
+		alpha := vec.Dot(q, next)
+		vec.AddScaled(next, -alpha, q)
+		parts.centre(next)
+		beta := vec.Norm2(next)
+		alphas, betas = append(alphas, alpha), append(betas, beta)
+		if exhausted := beta <= lanczosSettled*alpha; exhausted || k == check || k == steps {
+			ritz, before := slices.Clone(alphas), ends
+			if !(gonum.Implementation{}).Dsterf(k, ritz, slices.Clone(betas)) {
+				return ends, errLaplacianEigenvalues
+			}
+			ends = spectrumEnds{low: ritz[0], high: ritz[k-1]}
+			if exhausted || k == check && max(before.low-ends.low, ends.high-before.high) <= lanczosSettled*ends.high {
+				return ends, nil
+			}
+			check *= 2
+		}
+		for i := range q {
+			q[i], next[i] = next[i]/beta, -beta*q[i]
+		}
+	}
+	// Kuczyński and Woźniakowski (1992) bound the share by which λₙ is missed.
+	root := math.Log(1.648*math.Sqrt(float64(n))/lanczosRisk) / float64(2*steps-1)
+	return spectrumEnds{ends.low, ends.high / (1 - root*root), true}, nil
+}
+
+func addLaplacianTimes(sum []float64, network *model.Network, x []float64) {
+	for i, own := range x {
+		total := sum[i]
+		for _, j := range network.Hears(i) {
+			total += own - x[j]
+		}
+		sum[i] = total
+	}
+}

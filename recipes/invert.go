@@ -1,0 +1,146 @@
+package recipes
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/model"
+)
+
+// The defaults of [InvertOptions].
+const (
+	DefaultInvertTolerance  = 1e-9
+	DefaultInvertIterations = 100_000
+)
+
+// ErrNotConverged is wrapped by the error of an inversion that missed its tolerance.
+var ErrNotConverged = errors.New("the iteration has not converged")
+
+// InvertOptions tunes [Invert]. The zero value gives the defaults.
+type InvertOptions struct {
+	// Gamma, between 0 and 2, runs the plain iteration with that step. At 0, Invert
+	// chooses the step and adds momentum, which takes about √κ iterations for κ.
+	Gamma         float64
+	Tolerance     float64 // the largest [Inverse.Error] to accept
+	MaxIterations int
+	Progress      func(iteration int, err float64) // may be nil
+}
+
+// Inverse is the band of an inverse.
+type Inverse struct {
+	Band       *mat.SymBandDense
+	Gamma      float64 // the step
+	Iterations int
+	// Error is the largest |Band[i,j] − R[i,j]| / √(R[i,i]·R[j,j]), where R comes from
+	// a banded Cholesky factorisation, which has no part in the iterates.
+	Error float64
+}
+
+// Invert finds the band of Z⁻¹ for a symmetric positive definite Z of bandwidth L,
+// by iterate-and-collapse. It repeats S ← (I − γD⁻¹Z)S + γD⁻¹ inside the band, with
+// D = diag Z, and takes the mean of S and Sᵀ. An entry outside the band is
+// S[i,J]·S[J,J]⁻¹·S[J,j], J = i+1…i+L. An iteration takes O(nL²) time and O(nL) space.
+//
+// If the iteration misses the tolerance or is cancelled, Invert returns the best
+// iterate along with [ErrNotConverged] or the context's error.
+func Invert(ctx context.Context, z mat.Matrix, opts InvertOptions) (*Inverse, error) {
+	opts.Tolerance = cmp.Or(opts.Tolerance, DefaultInvertTolerance)
+	opts.MaxIterations = cmp.Or(opts.MaxIterations, DefaultInvertIterations)
+	if !(opts.Gamma >= 0 && opts.Gamma < 2 && opts.Tolerance > 0 && opts.MaxIterations > 0) {
+		return nil, fmt.Errorf("%w: gamma must lie between 0 and 2, and the tolerance and the iterations above 0", model.ErrInvalid)
+	}
+	system, err := newBandSystem(z)
+	if err != nil {
+		return nil, err
+	}
+	reference, err := system.directInverse(ctx)
+	if err != nil {
+		return nil, err
+	}
+	it := newInversion(system, opts.Gamma)
+	best, result := slices.Clone(it.s), &Inverse{Error: system.distance(it.s, reference)}
+	var stop error
+	for result.Error > opts.Tolerance {
+		if stop = ctx.Err(); stop != nil {
+			break
+		}
+		if result.Iterations == opts.MaxIterations {
+			stop = fmt.Errorf("%w in %d iterations: the error is %.3g", ErrNotConverged, result.Iterations, result.Error)
+			break
+		}
+		if !it.step() {
+			stop = fmt.Errorf("%w: with gamma %g, S is no longer positive definite after iteration %d", ErrNotConverged, it.gamma, result.Iterations)
+			break
+		}
+		result.Iterations++
+		if distance := system.distance(it.s, reference); distance < result.Error {
+			result.Error = distance
+			copy(best, it.s)
+		}
+		if opts.Progress != nil {
+			opts.Progress(result.Iterations, result.Error)
+		}
+	}
+	result.Gamma = it.gamma
+	if result.Band, err = system.unscale(best); err != nil {
+		return nil, err
+	}
+	return result, stop
+}
+
+// inversion is the state of the iteration. Its symmetric step descends on the
+// convex tr(ZS) − log det S, and near the answer its eigenvalues lie between those
+// of I − γD⁻¹Z, so γ ≤ 1/λ_max(D⁻¹Z) converges, also with Nesterov's momentum.
+type inversion struct {
+	*collapser
+	gamma     float64
+	automatic bool
+	streak    int       // steps since the momentum was last dropped
+	s, from   []float64 // the iterate, and the point that it stepped from
+	velocity  []float64 // the last change in s
+	trial     []float64
+	direction []float64 // the residual at from
+}
+
+func newInversion(b *bandSystem, gamma float64) *inversion {
+	it := &inversion{
+		collapser: newCollapser(b), gamma: cmp.Or(gamma, 1/b.gershgorin()), automatic: gamma == 0,
+		s: b.newBand(), from: b.newBand(), velocity: b.newBand(), trial: b.newBand(), direction: b.newBand(),
+	}
+	for i := range b.n {
+		b.row(it.s, i)[0] = 1 // S = D⁻¹
+	}
+	return it
+}
+
+// step reports whether the iteration can go on. Where the collapse fails, an
+// automatic one takes a plain step from the last good point, then ever shorter ones.
+func (it *inversion) step() bool {
+	copy(it.trial, it.s)
+	vec.AddScaled(it.trial, float64(it.streak)/float64(it.streak+3), it.velocity)
+	for length := it.gamma; !it.collapse(it.trial); length /= 2 {
+		if !it.automatic || length < it.gamma*0x1p-50 {
+			return false
+		}
+		copy(it.trial, it.from)
+		vec.AddScaled(it.trial, length, it.direction)
+		copy(it.s, it.trial)
+		it.streak = 0
+	}
+	it.from, it.trial = it.trial, it.from
+	it.residual(it.direction)
+	for at, r := range it.direction {
+		next := it.from[at] + it.gamma*r
+		it.s[at], it.velocity[at] = next, next-it.s[at]
+	}
+	if it.streak++; !it.automatic || vec.Dot(it.direction, it.velocity) < 0 {
+		it.streak = 0
+	}
+	return true
+}
