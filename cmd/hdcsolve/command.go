@@ -33,6 +33,7 @@ func commands() []command {
 	return []command{
 		solveCommand(),
 		frontCommand(),
+		targetCommand(),
 		exportCommand(),
 		generateCommand(),
 		backendsCommand(),

@@ -9,6 +9,7 @@ import (
 	"github.com/hdc/hdc/formats"
 	"github.com/hdc/hdc/front"
 	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/recipes"
 )
 
 const (
@@ -35,7 +36,7 @@ func classify(err error) (code int, status string) {
 		return exitStopped, string(front.Stopped)
 	case errors.Is(err, front.ErrUncertified):
 		return exitStopped, string(front.Uncertified)
-	case wraps[*front.UnreachableError](err):
+	case wraps[*front.UnreachableError](err), wraps[*recipes.UnenclosedError](err):
 		return exitUnreachable, "unreachable"
 	case wraps[usageError](err), wraps[*formats.Error](err), errors.Is(err, model.ErrInvalid),
 		errors.Is(err, backends.ErrUnknown), errors.Is(err, backends.ErrUnsupported), errors.Is(err, backends.ErrUnavailable):
