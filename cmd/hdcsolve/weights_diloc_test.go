@@ -9,7 +9,7 @@ import (
 
 func TestDILOCOnTheMeadow(t *testing.T) {
 	c := new(console)
-	flags := graphFlags{coords: "../../examples/meadow.csv", anchors: "west,east,north", radius: 25}
+	flags := graphFlags{coords: "../../examples/meadow.csv", anchors: "west,east,north", radius: 32}
 	s, err := flags.read(t.Context(), c, 1)
 	if err != nil {
 		t.Fatal(err)
