@@ -11,7 +11,7 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-func numberedNetwork(t *testing.T, n int, directed bool, ends ...int32) *model.Network {
+func averagingNetwork(t *testing.T, n int, directed bool, ends ...int32) *model.Network {
 	t.Helper()
 	names, links := new(model.Names), []model.Link{}
 	for i := range n {
@@ -39,7 +39,7 @@ func TestAverageDiagnosisMatchesEigenvalues(t *testing.T) {
 			}
 		}
 		for _, rule := range []AverageRule{MaxDegree, Metropolis, BestConstant} {
-			got, err := Average(t.Context(), numberedNetwork(t, 5, false, ends...), rule)
+			got, err := Average(t.Context(), averagingNetwork(t, 5, false, ends...), rule)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -69,7 +69,7 @@ func TestLanczosOnAPath(t *testing.T) {
 	for i := range int32(n - 1) {
 		path = append(path, i, i+1)
 	}
-	network, low := numberedNetwork(t, n+2, false, path...), 2-2*math.Cos(math.Pi/n)
+	network, low := averagingNetwork(t, n+2, false, path...), 2-2*math.Cos(math.Pi/n)
 	got, err := laplacianEnds(t.Context(), network, twoColour(network))
 	if err != nil || got.estimated || math.Abs(got.low-low)+math.Abs(got.high-4+low) > 1e-10 {
 		t.Errorf("got %+v, %v, want %g", got, err, low)
@@ -82,9 +82,9 @@ func TestLanczosOnAPath(t *testing.T) {
 
 func TestAverageRefuses(t *testing.T) {
 	for rule, network := range map[AverageRule]*model.Network{
-		Metropolis: numberedNetwork(t, 2, true, 0, 1),
+		Metropolis: averagingNetwork(t, 2, true, 0, 1),
 		MaxDegree:  nil,
-		"other":    numberedNetwork(t, 2, false, 0, 1),
+		"other":    averagingNetwork(t, 2, false, 0, 1),
 	} {
 		if _, err := Average(t.Context(), network, rule); !errors.Is(err, model.ErrInvalid) {
 			t.Errorf("%s: got %v", rule, err)
