@@ -1,13 +1,6 @@
 package formats
 
-import (
-	"errors"
-	"fmt"
-	"strconv"
-	"strings"
-
-	"github.com/hdc/hdc/internal/vec"
-)
+import "strings"
 
 // isFormula reports whether a spreadsheet would run name, apostrophes apart.
 // Signed numbers are harmless.
@@ -48,7 +41,7 @@ func appendName(out []byte, name string) []byte {
 	return append(out, '"')
 }
 
-// needsQuotes also covers what other programs split at or trim.
+// needsQuotes also covers what other programs split at, trim or take for a comment.
 func needsQuotes(name string) bool {
 	for i := range len(name) {
 		switch name[i] {
@@ -56,28 +49,5 @@ func needsQuotes(name string) bool {
 			return true
 		}
 	}
-	return name == "" || name[0] == ' ' || name[len(name)-1] == ' '
-}
-
-// appendNumber appends the shortest text that reads back as v, and nothing for
-// NaN and infinities.
-func appendNumber(out []byte, v float64) []byte {
-	if !vec.Finite(v) {
-		return out
-	}
-	return strconv.AppendFloat(out, v, 'g', -1, 64)
-}
-
-// parseNumber reads a finite number. Its error completes "the value …".
-func parseNumber(cell string) (float64, error) {
-	v, err := strconv.ParseFloat(cell, 64)
-	switch {
-	case cell == "":
-		return 0, errors.New("is empty")
-	case err != nil && !errors.Is(err, strconv.ErrRange), strings.IndexByte(cell, '_') >= 0:
-		return 0, fmt.Errorf("is %.60q, which is not a number", cell)
-	case !vec.Finite(v):
-		return 0, fmt.Errorf("is %.60s, which is not a finite number", cell)
-	}
-	return v, nil
+	return name == "" || name[0] == '#' || name[0] == '%' || len(trim(name)) < len(name)
 }

@@ -1,103 +1,188 @@
 package formats
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"io"
 	"slices"
-	"strings"
+	"strconv"
 
-	"github.com/hdc/hdc/internal/parallel"
+	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/model"
 )
 
-// linkBlock holds the parsed rows of one block of a graph.
-type linkBlock struct {
-	links          []model.Link
-	source, target column
-}
-
-// column remembers its last cell, because sorted lists repeat one row after row.
-type column struct {
-	cell string
-	node int32
-}
-
-func (c *column) lookUp(cell string, names *model.Names) error {
-	if cell == "" {
-		return errEmptyName
+// ReadGraph reads a graph in any of the formats. Where the file has link weights,
+// so has the graph, with NaN for one that is not a number.
+func ReadGraph(ctx context.Context, path string, opts Options) (*model.Graph, error) {
+	s, err := open(ctx, path, opts)
+	if err != nil {
+		return nil, err
 	}
-	if cell == c.cell {
+	defer s.close()
+	g, err := s.readGraph(ctx, graphRequest{weights: weightsKept})
+	if err != nil {
+		return nil, err
+	}
+	if g.Names.Len() == 0 {
+		return nil, s.errorf(0, "the graph has no nodes")
+	}
+	return &g.Graph, nil
+}
+
+// graphRequest says what a reader knows and needs of a graph.
+type graphRequest struct {
+	nodes   *model.Names // all that the graph may name, or nil
+	weights weightsWanted
+}
+
+type weightsWanted int
+
+const (
+	weightsIgnored weightsWanted = iota
+	weightsKept
+	weightsRequired // and the links are directed, whatever the options say
+)
+
+func (r graphRequest) known() func(string) bool {
+	if r.nodes == nil {
 		return nil
 	}
-	name := decodeName(cell)
-	node, known := names.Index(name)
-	if !known {
-		return fmt.Errorf("node %q has no row in the target, and is not an anchor in its header", name)
+	return func(name string) bool {
+		_, known := r.nodes.Index(name)
+		return known
 	}
-	c.cell, c.node = cell, int32(node)
+}
+
+// firstNumber is that of the first of count nameless nodes: 1, unless the nodes
+// known are numbered from 0.
+func (r graphRequest) firstNumber(count int) int {
+	if known := r.known(); known != nil && known("0") && !known(strconv.Itoa(count)) {
+		return 0
+	}
+	return 1
+}
+
+// graphFile is a graph as a file gives it.
+type graphFile struct {
+	model.Graph
+	file    string
+	ordered bool // whether the file lists its nodes, and so gives them an order
+	matrix  bool
+}
+
+// readGraph returns a graph on the nodes requested, if any.
+func (s *source) readGraph(ctx context.Context, request graphRequest) (*graphFile, error) {
+	g, err := s.readGraphAsItIs(ctx, request)
+	if err != nil {
+		return nil, err
+	}
+	if g.matrix && !s.Directed && !s.Undirected && request.weights != weightsRequired && !g.isSymmetric() {
+		s.warnf("%s: the matrix is not symmetric, but its links were taken to work both ways; with --directed, entry (l, j) means only that l hears j", s.file)
+	}
+	g.Directed = (g.Directed || s.Directed) && !s.Undirected || request.weights == weightsRequired
+	return g, g.renumber(request.nodes)
+}
+
+func (s *source) readGraphAsItIs(ctx context.Context, request graphRequest) (*graphFile, error) {
+	switch format := s.format(); format {
+	case marketFormat, npyFormat:
+		m, err := s.readMatrix(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return s.matrixAsGraph(m, request)
+	case tableFormat:
+	default:
+		return nil, s.refuse(format, "a graph")
+	}
+	t, err := newTable(s)
+	if err != nil {
+		return nil, err
+	}
+	return t.readGraph(ctx, request)
+}
+
+func (t *table) readGraph(ctx context.Context, request graphRequest) (*graphFile, error) {
+	t.dropTitles(func(cells []string) bool {
+		from, _, found := findEnds(cells, weakEnds)
+		return found && t.Header != WithoutHeader && (&cells[0] == &t.sample[0].cells[0] || t.count(cells[from]) == 1)
+	})
+	_, _, edges := findEnds(t.sample[0].cells, weakEnds)
+	if t.Layout == EdgeList || t.Layout == "" && (edges || t.Header != "") {
+		return t.readEdges(ctx, request)
+	}
+	named, headed := t.hasNamedAdjacency(), t.hasHeadedAdjacency()
+	if named || headed || t.Layout == Adjacency {
+		numeric := allNumbers(t.sample[0].cells[:filled(t.sample[0].cells)])
+		return t.readAdjacency(ctx, named || headed || !numeric, named || !headed && !numeric && !numericColumn(t.sample[1:], 0), request)
+	}
+	if bare, err := t.hasBareAdjacency(); err != nil {
+		return nil, err
+	} else if bare {
+		return t.readAdjacency(ctx, false, false, request)
+	}
+	return t.readEdges(ctx, request)
+}
+
+// count is the number of the sample's rows that hold a cell.
+func (t *table) count(cell string) (rows int) {
+	for _, row := range t.sample {
+		if slices.Contains(row.cells, cell) {
+			rows++
+		}
+	}
+	return rows
+}
+
+// addReturnLinks serves files that mix directed and undirected links.
+func (g *graphFile) addReturnLinks(twoWay []bool) {
+	for i, both := range twoWay {
+		if both {
+			if g.Links = append(g.Links, model.Link{From: g.Links[i].To, To: g.Links[i].From}); g.Weights != nil {
+				g.Weights = append(g.Weights, g.Weights[i])
+			}
+		}
+	}
+}
+
+func (g *graphFile) isSymmetric() bool {
+	var sides [2][]model.Link
+	for _, l := range g.Links {
+		if l.From < l.To {
+			sides[0] = append(sides[0], l)
+		} else if l.From > l.To {
+			sides[1] = append(sides[1], model.Link{From: l.To, To: l.From})
+		}
+	}
+	for _, side := range sides {
+		slices.SortFunc(side, func(a, b model.Link) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) })
+	}
+	return slices.Equal(sides[0], sides[1])
+}
+
+// renumber moves the graph onto other names, which must include its own.
+func (g *graphFile) renumber(names *model.Names) error {
+	if names == nil || names == g.Names {
+		return nil
+	}
+	number := make([]int32, g.Names.Len())
+	for i := range number {
+		node, known := names.Index(g.Names.At(i))
+		if !known {
+			return &Error{File: g.file, Cause: unknownNode(g.Names.At(i), names)}
+		}
+		number[i] = int32(node)
+	}
+	links := make([]model.Link, len(g.Links))
+	for i, l := range g.Links {
+		links[i] = model.Link{From: number[l.From], To: number[l.To]}
+	}
+	g.Names, g.Links = names, links
 	return nil
 }
 
-// readLinks reads an edge list whose nodes are all among names.
-func readLinks(ctx context.Context, t *table, names *model.Names, threads int) ([]model.Link, error) {
-	if !slices.EqualFunc(t.header, []string{"source", "target"}, strings.EqualFold) {
-		return nil, t.errorf(t.headerLine, "a graph starts with the header source,target, not %.60q", strings.Join(t.header, ","))
-	}
-	var links collector[model.Link]
-	err := readRows(ctx, t, threads,
-		func(b *linkBlock, r *rows) error {
-			if err := b.source.lookUp(r.cells[0], names); err != nil {
-				return err
-			}
-			if err := b.target.lookUp(r.cells[1], names); err != nil {
-				return err
-			}
-			b.links = append(b.links, model.Link{From: b.source.node, To: b.target.node})
-			return nil
-		},
-		func(b *linkBlock, r *rows) error {
-			links.add(b.links, t, r)
-			*b = linkBlock{links: b.links[:0]}
-			return nil
-		})
-	return links.all, err
+func unknownNode(name string, names *model.Names) error {
+	return fmt.Errorf("node %.60q has no row in the target, and is not an anchor%s", name, naming.Hint(name, names.Len(), names.At))
 }
 
-// WriteGraph writes each link of an undirected network once, as source,target
-// rows. If a link between sensors works one way only, it writes nothing and
-// returns an error that wraps [model.ErrInvalid].
-func WriteGraph(ctx context.Context, w io.Writer, network *model.Network, threads int) error {
-	if err := requireUndirected(ctx, network, threads); err != nil {
-		return err
-	}
-	return writeCSV(ctx, w, []string{"source", "target"}, bySensor(network, func(out []byte, i int) []byte {
-		for _, node := range network.Hears(i) {
-			if int(node) < network.Anchors()+i {
-				out = append(appendLink(out, network, int(node), i), '\n')
-			}
-		}
-		return out
-	}), threads)
-}
-
-func appendLink(out []byte, network *model.Network, node, sensor int) []byte {
-	out = append(appendName(out, network.Name(node)), ',')
-	return appendName(out, network.SensorName(sensor))
-}
-
-func requireUndirected(ctx context.Context, network *model.Network, threads int) error {
-	k := network.Anchors()
-	return parallel.Try(threads, network.Sensors(), 1<<14, func(_, lo, hi int) error {
-		for i := lo; i < hi; i++ {
-			for _, node := range network.Hears(i) {
-				if j := int(node) - k; j >= 0 {
-					if _, mutual := slices.BinarySearch(network.Hears(j), int32(k+i)); !mutual {
-						return fmt.Errorf("%w: the link from %q to %q works one way only", model.ErrInvalid, network.SensorName(j), network.SensorName(i))
-					}
-				}
-			}
-		}
-		return ctx.Err()
-	})
-}
+func wrapValueError(place string, err error) error { return fmt.Errorf("the value %s %w", place, err) }

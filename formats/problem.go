@@ -2,89 +2,113 @@ package formats
 
 import (
 	"context"
-	"fmt"
-	"strings"
+	"errors"
 
-	"gonum.org/v1/gonum/mat"
-
+	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/model"
 )
 
-// ProblemFiles says where a problem is and how to read it.
-type ProblemFiles struct {
-	Graph, Target string   // paths
-	Anchors       []string // if given, the names in the target's header, in any order
-	Directed      bool     // a link's source sends to its target, and not back
-	Threads       int      // zero means every core
+// ReadProblem reads a graph and a target, and reports whether the links were
+// taken as directed. Anchors and sensors keep the order of the target.
+func ReadProblem(ctx context.Context, graphPath, targetPath string, opts Options) (_ *model.Problem, directed bool, _ error) {
+	g, w, err := readPair(ctx, graphPath, targetPath, opts, weightsIgnored)
+	if err != nil {
+		return nil, false, err
+	}
+	problem, err := w.on(g, opts)
+	return problem, g.Directed, err
 }
 
-// Input is a problem as it was read.
-type Input struct {
-	Problem  *model.Problem
-	Directed bool
-	Warnings []string // about what is valid but may be a mistake
+// ReadTarget reads the target for a graph that is at hand.
+func ReadTarget(ctx context.Context, path string, graph *model.Graph, opts Options) (*model.Problem, error) {
+	s, t, err := openTarget(ctx, path, opts)
+	if err != nil {
+		return nil, err
+	}
+	defer s.close()
+	g := &graphFile{Graph: *graph, file: "the graph", ordered: true}
+	w, err := s.readTargetFor(ctx, t, g)
+	if err == nil {
+		err = g.renumber(w.names)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return w.on(g, opts)
 }
 
-// ReadProblem reads a graph and a target. The anchors keep the order of the
-// target's header, and the sensors that of its rows. The error is an [*Error]
-// or the context's.
-func ReadProblem(ctx context.Context, files ProblemFiles) (*Input, error) {
+// openTarget also returns the source as a table, if it is one.
+func openTarget(ctx context.Context, path string, opts Options) (s *source, t *table, err error) {
+	if s, err = open(ctx, path, opts); err != nil || s.format() != tableFormat {
+		return s, nil, err
+	}
+	if t, err = newTable(s); err != nil {
+		s.close()
+	}
+	return s, t, err
+}
+
+// readPair returns a graph on the target's names. A target that names all nodes
+// is read first, so that the graph's many names can be looked up in parallel.
+func readPair(ctx context.Context, graphPath, targetPath string, opts Options, weights weightsWanted) (g *graphFile, w *target, err error) {
+	if graphPath == "-" && targetPath == "-" {
+		return nil, nil, &Error{File: "stdin", Cause: errors.New("only one input can come from it")}
+	}
 	// Open both first, so that a wrong path is found before any long read.
-	targetTable, err := openTable(files.Target)
+	s, t, err := openTarget(ctx, targetPath, opts)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	defer targetTable.source.Close()
-	graphTable, err := openTable(files.Graph)
+	defer s.close()
+	links, err := open(ctx, graphPath, opts)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	defer graphTable.source.Close()
-
-	names, target, err := readTarget(ctx, targetTable, files.Anchors, files.Threads)
-	if err != nil {
-		return nil, err
-	}
-	links, err := readLinks(ctx, graphTable, names, files.Threads)
-	if err != nil {
-		return nil, err
-	}
-	return assemble(files, names, links, target)
-}
-
-func assemble(files ProblemFiles, names *model.Names, links []model.Link, target *mat.Dense) (*Input, error) {
-	_, anchors := target.Dims()
-	network, err := model.NewNetwork(names, anchors, links, files.Directed)
-	if err != nil {
-		return nil, &Error{File: files.Graph, Cause: err}
-	}
-	problem, err := model.NewProblem(network, target)
-	if err != nil {
-		return nil, &Error{File: files.Target, Cause: err}
-	}
-	return &Input{problem, files.Directed, isolationWarnings(network)}, nil
-}
-
-// isolationWarnings names the first few sensors that hear no other node.
-func isolationWarnings(network *model.Network) []string {
-	const shown = 5
-	var names []string
-	count := 0
-	for i := range network.Sensors() {
-		if len(network.Hears(i)) == 0 {
-			if count++; count <= shown {
-				names = append(names, fmt.Sprintf("%q", network.SensorName(i)))
+	defer links.close()
+	if t != nil {
+		trial := *t
+		if c := trial.findColumns(nil); c.sure {
+			if w, err = trial.readNamedTarget(ctx, c); err == nil {
+				g, err = links.readGraph(ctx, graphRequest{w.names, weights})
 			}
+			return g, w, err
 		}
 	}
-	list := strings.Join(names, ", ")
-	switch {
-	case count == 0:
-		return nil
-	case count == 1:
-		return []string{fmt.Sprintf("sensor %s has no links into it", list)}
-	case count > shown:
-		list += fmt.Sprintf(" and %d more", count-shown)
+	if g, err = links.readGraph(ctx, graphRequest{weights: weights}); err != nil {
+		return nil, nil, err
 	}
-	return []string{fmt.Sprintf("%d sensors have no links into them: %s", count, list)}
+	if w, err = s.readTargetFor(ctx, t, g); err != nil {
+		return nil, nil, err
+	}
+	return g, w, g.renumber(w.names)
+}
+
+// on makes the problem of a graph that has the target's names.
+func (w *target) on(g *graphFile, opts Options) (*model.Problem, error) {
+	_, anchors := w.values.Dims()
+	network, err := model.NewNetwork(w.names, anchors, g.Links, g.Directed)
+	if err != nil {
+		return nil, &Error{File: g.file, Cause: err}
+	}
+	var isolated []int
+	for i := range network.Sensors() {
+		if len(network.Hears(i)) == 0 {
+			isolated = append(isolated, i)
+		}
+	}
+	list := naming.List(len(isolated), func(i int) string { return network.SensorName(isolated[i]) })
+	if len(isolated) == 1 {
+		opts.warnf("sensor %s has no links into it", list)
+	} else if len(isolated) > 1 {
+		opts.warnf("%d sensors have no links into them: %s", len(isolated), list)
+	}
+	return w.problem(network)
+}
+
+func (w *target) problem(network *model.Network) (*model.Problem, error) {
+	problem, err := model.NewProblem(network, w.values)
+	if err != nil {
+		return nil, &Error{File: w.file, Cause: err}
+	}
+	return problem, nil
 }

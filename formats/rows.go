@@ -1,7 +1,9 @@
 package formats
 
 import (
+	"bytes"
 	"errors"
+	"slices"
 	"strings"
 	"unsafe"
 )
@@ -9,15 +11,19 @@ import (
 var (
 	errOpenQuote  = errors.New("a quote is never closed")
 	errAfterQuote = errors.New("text follows a closing quote")
-	errBareQuote  = errors.New(`a quote stands in an unquoted cell; quote the cell and write it as ""`)
 )
 
-// rows splits one block into cells, as RFC 4180 says, and skips blank lines.
-// Cells point into the block, so nothing is allocated.
+// blanks is the separator that stands for any run of spaces and tabs.
+const blanks = ' '
+
+// rows splits one block into cells, as RFC 4180 says. It trims unquoted cells and
+// skips rows with nothing in them. Cells point into the block, so nothing is allocated.
 type rows struct {
 	cells []string
 	line  int // where the current row starts
-	err   error
+	// A marked row starts with # or %. A remark is one that goes on like a comment.
+	marked, remark bool
+	err            error
 
 	buffer    []byte
 	text      string // the unread part of buffer
@@ -27,10 +33,8 @@ type rows struct {
 }
 
 func (r *rows) reset(block []byte, line int, separator byte) {
+	block = asUTF8(bytes.TrimSuffix(block, []byte{0x1a})) // DOS's end of file
 	text := unsafe.String(unsafe.SliceData(block), len(block))
-	if line == 1 {
-		text = strings.TrimPrefix(text, "\ufeff")
-	}
 	*r = rows{
 		cells: r.cells[:0], buffer: block, text: text, nextLine: line,
 		separator: separator, quoted: strings.Contains(text, `"`),
@@ -43,18 +47,34 @@ func (r *rows) next() bool {
 		r.cells, r.line = r.cells[:0], r.nextLine
 		r.nextLine++
 		line, rest := cutAt(r.text, '\n')
-		if r.quoted && strings.Contains(line, `"`) {
-			r.err = r.splitQuoted()
-			return r.err == nil
-		}
-		r.text = rest
-		if line = strings.TrimSuffix(line, "\r"); line != "" {
+		r.marked, r.remark = marks(line)
+		if r.quoted && !r.remark && strings.Contains(line, `"`) {
+			if r.err = r.splitQuoted(); r.err != nil {
+				return false
+			}
+		} else if r.text = rest; r.separator == blanks {
+			r.splitAtBlanks(line)
+		} else {
 			r.splitPlain(line)
+		}
+		if len(r.cells) > 0 && r.cells[0] != "" || slices.ContainsFunc(r.cells, func(cell string) bool { return cell != "" }) {
 			return true
 		}
 	}
 	return false
 }
+
+func marks(line string) (marked, remark bool) {
+	for line != "" && isBlank(line[0]) {
+		line = line[1:]
+	}
+	if line == "" || line[0] != '#' && line[0] != '%' {
+		return false, false
+	}
+	return true, len(line) == 1 || line[1] == line[0] || isBlank(line[1])
+}
+
+func isBlank(b byte) bool { return b == ' ' || b == '\t' || b == '\r' }
 
 func cutAt(text string, mark byte) (before, after string) {
 	if at := strings.IndexByte(text, mark); at >= 0 {
@@ -63,53 +83,87 @@ func cutAt(text string, mark byte) (before, after string) {
 	return text, ""
 }
 
+func trim(cell string) string {
+	// One test covers both the control characters and all that is not ASCII.
+	if cell != "" && (cell[0]-'!' > '~'-'!' || cell[len(cell)-1]-'!' > '~'-'!') {
+		return strings.TrimSpace(cell)
+	}
+	return cell
+}
+
 func (r *rows) splitPlain(line string) {
 	for {
 		at := strings.IndexByte(line, r.separator)
 		if at < 0 {
-			r.cells = append(r.cells, line)
+			r.cells = append(r.cells, trim(line))
 			return
 		}
-		r.cells, line = append(r.cells, line[:at]), line[at+1:]
+		r.cells, line = append(r.cells, trim(line[:at])), line[at+1:]
+	}
+}
+
+// splitAtBlanks drops a comment at the end, and keeps NetworkX's {attributes} whole.
+func (r *rows) splitAtBlanks(line string) {
+	for at := 0; at < len(line); at++ {
+		start := at
+		for at < len(line) && !isBlank(line[at]) {
+			at++
+		}
+		switch cell := line[start:at]; {
+		case cell == "":
+		case cell == "#" && len(r.cells) >= 2:
+			return
+		case cell[0] == '{' && len(r.cells) == 2:
+			r.cells = append(r.cells, trim(line[start:]))
+			return
+		default:
+			r.cells = append(r.cells, cell)
+		}
 	}
 }
 
 func (r *rows) splitQuoted() error {
 	for {
-		take := r.takeBare
+		r.skipPadding()
 		if strings.HasPrefix(r.text, `"`) {
-			take = r.takeQuoted
+			cell, err := r.takeQuoted()
+			if err != nil {
+				return err
+			}
+			r.cells = append(r.cells, cell)
+		} else if cell := r.takeBare(); cell != "" || r.separator != blanks {
+			r.cells = append(r.cells, cell)
 		}
-		cell, err := take()
-		if err != nil {
-			return err
-		}
-		r.cells = append(r.cells, cell)
-		if r.text != "" && r.text[0] == r.separator {
+		padded := r.skipPadding()
+		switch {
+		case r.text == "" || r.text[0] == '\n':
+			_, r.text = cutAt(r.text, '\n')
+			return nil
+		case r.text[0] == r.separator:
 			r.text = r.text[1:]
-			continue
-		}
-		var tail string
-		if tail, r.text = cutAt(r.text, '\n'); tail != "" && tail != "\r" {
+		case r.separator != blanks || !padded:
 			return errAfterQuote
 		}
-		return nil
 	}
 }
 
-func (r *rows) takeBare() (string, error) {
-	end := 0
-	for ; end < len(r.text) && r.text[end] != r.separator && r.text[end] != '\n'; end++ {
-		if r.text[end] == '"' {
-			return "", errBareQuote
-		}
+func (r *rows) skipPadding() (skipped bool) {
+	for r.text != "" && isBlank(r.text[0]) && (r.text[0] != r.separator || r.separator == blanks) {
+		r.text, skipped = r.text[1:], true
 	}
-	cell := r.text[:end]
-	if r.text = r.text[end:]; r.text == "" || r.text[0] == '\n' {
-		cell = strings.TrimSuffix(cell, "\r")
-	}
-	return cell, nil
+	return skipped
 }
+
+func (r *rows) takeBare() (cell string) {
+	end := 0
+	for end < len(r.text) && r.text[end] != '\n' && !separates(r.text[end], r.separator) {
+		end++
+	}
+	cell, r.text = r.text[:end], r.text[end:]
+	return trim(cell)
+}
+
+func separates(b, separator byte) bool { return b == separator || separator == blanks && isBlank(b) }
 
 // takeQuoted undoubles quotes in place, in bytes that no other cell points to.
 func (r *rows) takeQuoted() (string, error) {
@@ -127,4 +181,28 @@ func (r *rows) takeQuoted() (string, error) {
 		}
 		cell, rest = append(cell, '"'), rest[1:]
 	}
+}
+
+// wholeRows returns the length of data up to its last line end outside quotes.
+func wholeRows(data []byte, separator byte) (end int) {
+	if bytes.IndexByte(data, '"') < 0 {
+		return bytes.LastIndexByte(data, '\n') + 1
+	}
+	text := unsafe.String(unsafe.SliceData(data), len(data))
+	_, remark := marks(text)
+	// A quote opens a cell only at its start, or straight after one that closed it.
+	for at, inside, mayOpen := 0, false, true; at < len(text); at++ {
+		switch b := text[at]; {
+		case inside:
+			inside = b != '"'
+		case b == '\n':
+			end, mayOpen = at+1, true
+			_, remark = marks(text[end:])
+		case b == '"':
+			inside = mayOpen && !remark
+		default:
+			mayOpen = separates(b, separator) || mayOpen && isBlank(b)
+		}
+	}
+	return end
 }

@@ -6,162 +6,128 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"slices"
-	"strings"
 )
 
-const (
-	blockBytes  = 1 << 18  // small enough to be parsed from cache
-	maxRowBytes = 16 << 20 // refuses an endless line before it fills memory
-)
-
-// table cuts a stream of delimited UTF-8 text into blocks of whole rows.
+// table streams delimited text in blocks of whole rows. It serves every kind of
+// input: each looks at the sample, says where its rows start, and reads them.
 type table struct {
-	file      string
-	source    io.ReadCloser
-	size      int64 // a hint for allocation; 0 if unknown
+	*source
 	separator byte
+	numbers   numberStyle
+	// width is the number of cells in a row, of which the first needed must be
+	// there. Empty cells may follow. Zero allows any number.
+	width, needed int
+	// isData tells a row from a comment, where it looks like both. It may be nil.
+	isData func(cells []string) bool
 
-	header     []string
-	headerLine int
-
-	pending []byte // read, but not yet in a block
-	line    int    // of pending's first byte
-	drained bool
+	sample   []sampleRow // the first rows, without remarks
+	remarks  []string    // the comments among them
+	complete bool        // whether the sample is the whole table
 }
 
-// openTable opens a CSV file and reads its header. The caller closes source.
-func openTable(path string) (*table, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, fileError(path, err)
+// startAt uses up the lines before the given one.
+func (t *table) startAt(line int) {
+	for ; t.line < line; t.line++ {
+		_, t.pending, _ = bytes.Cut(t.pending, []byte{'\n'})
 	}
-	t := &table{file: path, source: file, separator: ',', line: 1}
-	if info, err := file.Stat(); err == nil {
-		t.size = info.Size()
-	}
-	if err := t.readHeader(); err != nil {
-		file.Close()
-		return nil, err
-	}
-	return t, nil
 }
 
-func (t *table) errorf(line int, format string, args ...any) error {
-	return &Error{t.file, line, fmt.Errorf(format, args...)}
+// rawBlock is some whole rows, and what has been made of them.
+type rawBlock[P any] struct {
+	rows
+	data   []byte
+	first  int // line
+	parsed P
 }
 
-func (t *table) readHeader() error {
-	var r rows
-	for len(r.cells) == 0 {
-		if err := t.nextBlock(&r); err == io.EOF {
-			return t.errorf(0, "the file is empty")
-		} else if err != nil {
-			return err
+// nextBlock returns the next whole rows in data's storage, or io.EOF.
+func (t *table) nextBlock(data []byte) (_ []byte, line int, err error) {
+	data, end := append(data[:0], t.pending...), 0
+	for fresh := len(data) >= blockBytes/2; end == 0; fresh = false {
+		if len(data) > maxRowBytes && !fresh {
+			return nil, 0, t.endlessRow(data)
 		}
-		if !r.next() && r.err != nil {
-			return &Error{t.file, r.line, r.err}
-		}
-	}
-	for _, cell := range r.cells {
-		t.header = append(t.header, strings.Clone(decodeName(cell)))
-	}
-	t.pending = append([]byte(r.text), t.pending...)
-	t.headerLine, t.line = r.line, r.nextLine
-	return nil
-}
-
-// nextBlock points r at the next whole rows, or returns io.EOF.
-func (t *table) nextBlock(r *rows) error {
-	data, end := append(r.buffer[:0], t.pending...), 0
-	for end == 0 && len(data) <= maxRowBytes {
-		var err error
-		if data, err = t.fill(data); err != nil {
-			return fileError(t.file, err)
-		}
-		if t.drained {
-			if end = len(data); end == 0 {
-				return io.EOF
+		if !fresh {
+			if data, err = t.fill(data); err != nil {
+				return nil, 0, err
 			}
-		} else {
-			end = wholeRows(data)
+		}
+		if !t.drained {
+			end = wholeRows(data, t.separator)
+		} else if end = len(data); end == 0 {
+			return nil, 0, io.EOF
 		}
 	}
-	if end == 0 {
-		return t.endlessRow(data)
-	}
-	r.reset(data[:end], t.line, t.separator)
-	t.pending = append(t.pending[:0], data[end:]...)
+	line, t.pending = t.line, append(t.pending[:0], data[end:]...)
 	t.line += bytes.Count(data[:end], []byte{'\n'})
-	return nil
-}
-
-// fill reads at least a block more, so that a long row doubles the buffer.
-func (t *table) fill(data []byte) ([]byte, error) {
-	if t.drained {
-		return data, nil
-	}
-	more := max(blockBytes, len(data))
-	data = slices.Grow(data, more)
-	n, err := io.ReadFull(t.source, data[len(data):len(data)+more])
-	if err == io.EOF || err == io.ErrUnexpectedEOF {
-		t.drained, err = true, nil
-	}
-	return data[:len(data)+n], err
-}
-
-// wholeRows returns the length of data up to its last line end outside quotes.
-func wholeRows(data []byte) int {
-	quotes := bytes.Count(data, []byte{'"'})
-	for end := len(data); ; {
-		newline := bytes.LastIndexByte(data[:end], '\n')
-		quotes -= bytes.Count(data[newline+1:end], []byte{'"'})
-		if quotes%2 == 0 {
-			return newline + 1
-		}
-		end = newline
-	}
+	return data[:end], line, nil
 }
 
 // endlessRow explains a row with no end in sight, most often a stray quote.
 func (t *table) endlessRow(data []byte) error {
-	var r rows
-	r.reset(data, t.line, t.separator)
-	if !r.next() && r.err != nil {
-		return &Error{t.file, r.line, r.err}
+	if line, _, found := bytes.Cut(data, []byte{'\n'}); found && bytes.IndexByte(line, '"') >= 0 {
+		return &Error{t.file, t.line, errOpenQuote}
 	}
-	return t.errorf(t.line, "the row is longer than %d MiB", maxRowBytes>>20)
+	return t.tooLong()
 }
 
-// parsedBlock is a block of rows and what has been made of them.
-type parsedBlock[P any] struct {
-	rows
-	parsed P
-}
-
-// readRows calls parse on every row below the header, in parallel on separate
-// blocks, and merge on each block's result, in the order of the file. merge
-// must leave the result empty. Cells are valid until merge returns.
-func readRows[P any](ctx context.Context, t *table, threads int, parse func(*P, *rows) error, merge func(*P, *rows) error) error {
-	return pipeline[parsedBlock[P]]{
-		take: func(b *parsedBlock[P]) error { return t.nextBlock(&b.rows) },
-		work: func(b *parsedBlock[P]) {
-			for b.err == nil && b.next() {
-				if len(b.cells) != len(t.header) {
-					b.err = fmt.Errorf("the header has %d cells, but this row has %d", len(t.header), len(b.cells))
-				} else {
-					b.err = parse(&b.parsed, &b.rows)
+// readRows calls parse on every row, in parallel on separate blocks, and merge on
+// each block's result, in the order of the file. merge must leave the result
+// empty. Cells are valid until merge returns.
+func readRows[P any](ctx context.Context, t *table, parse, merge func(*P, *rows) error) error {
+	return pipeline[rawBlock[P]]{
+		take: func(b *rawBlock[P]) (err error) {
+			b.data, b.first, err = t.nextBlock(b.data)
+			return err
+		},
+		work: func(b *rawBlock[P]) {
+			for b.reset(b.data, b.first, t.separator); b.err == nil && b.next(); {
+				if len(b.cells) != t.width || b.marked {
+					var skip bool
+					if skip, b.err = t.shape(&b.rows); skip || b.err != nil {
+						continue
+					}
 				}
+				b.err = parse(&b.parsed, &b.rows)
 			}
 		},
-		deliver: func(b *parsedBlock[P]) error {
+		deliver: func(b *rawBlock[P]) error {
 			if err := merge(&b.parsed, &b.rows); err != nil || b.err == nil {
 				return err
 			}
 			return &Error{t.file, b.line, b.err}
 		},
-	}.run(ctx, threads)
+	}.run(ctx, t.Threads)
+}
+
+// shape brings a row to the table's width, or finds it to be a comment.
+func (t *table) shape(r *rows) (comment bool, err error) {
+	if t.width == 0 {
+		return r.marked, nil
+	}
+	count := len(r.cells)
+	fits := count >= t.needed && filled(r.cells) <= t.width
+	if fits {
+		r.cells = append(r.cells[:min(count, t.width)], make([]string, max(t.width-count, 0))...)
+	}
+	if r.marked && (!fits || r.remark && (t.isData == nil || !t.isData(r.cells))) {
+		return true, nil
+	}
+	if !fits {
+		return false, fmt.Errorf("the table has %d columns, but this row has %d", t.width, count)
+	}
+	return false, nil
+}
+
+// filled counts the cells up to the last that is not empty.
+func filled(cells []string) int {
+	for i, cell := range slices.Backward(cells) {
+		if cell != "" {
+			return i + 1
+		}
+	}
+	return 0
 }
 
 var errEmptyName = errors.New("a node's name is empty")

@@ -2,117 +2,113 @@ package formats
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/model"
 )
 
-// targetBlock holds the parsed rows of one block of a target.
-type targetBlock struct {
-	sensors []string
-	lines   []int
-	values  []float64
+// target is W with the names of all nodes, anchors first.
+type target struct {
+	file   string
+	names  *model.Names
+	values *mat.Dense
 }
 
-// readTarget returns the names of all nodes, anchors first, and W.
-func readTarget(ctx context.Context, t *table, wanted []string, threads int) (*model.Names, *mat.Dense, error) {
-	names, err := anchorNames(t, wanted)
+// readNamedTarget reads a table that names both its anchors and its sensors.
+func (t *table) readNamedTarget(ctx context.Context, c columns) (*target, error) {
+	names, err := t.anchorsOfHeader(c)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	anchors := t.header[1:]
-	var values collector[float64]
-	err = readRows(ctx, t, threads,
-		func(b *targetBlock, r *rows) error { return b.parse(r, anchors) },
-		func(b *targetBlock, r *rows) error {
-			err := b.addSensors(t, names)
-			values.add(b.values, t, r)
-			b.sensors, b.lines, b.values = b.sensors[:0], b.lines[:0], b.values[:0]
-			return err
-		})
+	values, err := t.readNamed(ctx, c, names)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	if names.Len() == len(anchors) {
-		return nil, nil, t.errorf(t.headerLine, "no sensor's row follows the header")
+	anchors, sensors := len(c.values), names.Len()-len(c.values)
+	if anchors > sensors && t.Anchors == nil {
+		t.warnf("%s has %d anchors in its header and only %d sensors below; if it is transposed, the result is for the wrong problem; --anchors checks that",
+			t.file, anchors, sensors)
 	}
-	return names, mat.NewDense(names.Len()-len(anchors), len(anchors), values.all), nil
+	return &target{t.file, names, mat.NewDense(sensors, anchors, values)}, nil
 }
 
-// anchorNames numbers the anchors of the header, which must be those wanted, if any.
-func anchorNames(t *table, wanted []string) (*model.Names, error) {
-	if len(t.header) < 2 || !strings.EqualFold(t.header[0], "node") {
-		return nil, t.errorf(t.headerLine, "a target starts with the header node,<anchor>,<anchor>,…, not %.60q", strings.Join(t.header, ","))
+// anchorsOfHeader numbers the anchors, which must be those of the options, if any.
+func (t *table) anchorsOfHeader(c columns) (*model.Names, error) {
+	line, header, names := t.sample[0].line, t.header(), new(model.Names)
+	if _, _, edges := findEnds(header, weakEnds); edges && findColumn(header, nameKeywords[0]) < 0 {
+		return nil, t.errorf(line, "this is the header of a graph or of weights; a target's is node,<anchor>,<anchor>,…")
 	}
-	names := new(model.Names)
-	for i, anchor := range t.header[1:] {
+	if findColumn(header[:1], "anchor", "anchors") == 0 && c.name == 0 {
+		return nil, t.transposed(line)
+	}
+	for k, anchor := range c.labels {
 		if anchor == "" {
-			return nil, t.errorf(t.headerLine, "the anchor's name in column %d is empty", i+2)
+			return nil, t.errorf(line, "the anchor's name in column %d is empty", c.values[k]+1)
 		}
 		if _, added := names.Add(anchor); !added {
-			return nil, t.errorf(t.headerLine, "anchor %q is listed twice", anchor)
+			return nil, t.errorf(line, "anchor %.60q is listed twice", anchor)
 		}
 	}
 	given := make([]bool, names.Len())
-	for _, anchor := range wanted {
-		index, known := names.Index(anchor)
-		if !known {
-			return nil, t.errorf(t.headerLine, "unknown anchor %q: the header has no column for it", anchor)
+	for _, anchor := range t.Anchors {
+		k, known := names.Index(anchor)
+		if !known && !slices.ContainsFunc(t.Anchors, func(other string) bool { return t.count(other) == 0 || slices.Contains(c.labels, other) }) {
+			return nil, t.transposed(line)
+		} else if !known {
+			return nil, t.errorf(line, "unknown anchor %.60q: the header has no column for it%s", anchor, naming.Hint(anchor, names.Len(), names.At))
 		}
-		given[index] = true
+		given[k] = true
 	}
-	if missing := slices.Index(given, false); missing >= 0 && len(wanted) > 0 {
-		return nil, t.errorf(t.headerLine, "the header names %q, which is not among the anchors given", names.At(missing))
+	if missing := slices.Index(given, false); missing >= 0 && len(t.Anchors) > 0 {
+		return nil, t.errorf(line, "the header names %.60q, which is not among the anchors given", names.At(missing))
 	}
 	return names, nil
 }
 
-func (b *targetBlock) parse(r *rows, anchors []string) error {
-	sensor := decodeName(r.cells[0])
-	if sensor == "" {
-		return errEmptyName
-	}
-	for k, cell := range r.cells[1:] {
-		v, err := parseNumber(cell)
-		if err != nil {
-			return fmt.Errorf("the value of sensor %q for anchor %q %w", sensor, anchors[k], err)
-		}
-		b.values = append(b.values, v)
-	}
-	b.sensors, b.lines = append(b.sensors, sensor), append(b.lines, r.line)
-	return nil
+func (s *source) transposed(line int) error {
+	return s.errorf(line, "the target is transposed: it needs a row per sensor and a column per anchor")
 }
 
-func (b *targetBlock) addSensors(t *table, names *model.Names) error {
-	for i, sensor := range b.sensors {
-		if names.Len() == model.MaxNodes {
-			return t.errorf(b.lines[i], "there are more than %d nodes", model.MaxNodes)
+// readTargetFor reads a target that may leave names out, which the graph supplies.
+// t is nil if the source is not a table.
+func (s *source) readTargetFor(ctx context.Context, t *table, g *graphFile) (*target, error) {
+	if t == nil {
+		values, err := s.readDense(ctx, "a target")
+		if err != nil {
+			return nil, err
 		}
-		if node, added := names.Add(sensor); !added && node < len(t.header)-1 {
-			return t.errorf(b.lines[i], "%q is an anchor in the header, so it cannot have a sensor's row", sensor)
-		} else if !added {
-			return t.errorf(b.lines[i], "sensor %q is listed twice", sensor)
-		}
+		return s.nameTarget(g, values, s.Anchors, nil)
 	}
-	return nil
+	c := t.findColumns(graphRequest{nodes: g.Names}.known())
+	if c.name >= 0 && c.labels != nil {
+		return t.readNamedTarget(ctx, c)
+	}
+	anchors, sensors := s.Anchors, new(model.Names)
+	if c.labels != nil {
+		if _, err := t.anchorsOfHeader(c); err != nil {
+			return nil, err
+		}
+		anchors = c.labels
+	}
+	values, err := t.readNamed(ctx, c, sensors)
+	if err != nil {
+		return nil, err
+	}
+	if c.name < 0 {
+		sensors = nil
+	}
+	return s.nameTarget(g, mat.NewDense(len(values)/len(c.values), len(c.values), values), anchors, sensors)
 }
 
 // WriteTarget writes W under the header node,<anchor>,<anchor>,….
 func WriteTarget(ctx context.Context, w io.Writer, problem *model.Problem, threads int) error {
-	header := []string{"node"}
-	for k := range problem.Anchors() {
-		header = append(header, problem.Name(k))
+	anchors := make([]string, problem.Anchors())
+	for k := range anchors {
+		anchors[k] = problem.Name(k)
 	}
-	return writeCSV(ctx, w, header, section{problem.Sensors(), len(header), func(out []byte, i int) []byte {
-		out = appendName(out, problem.SensorName(i))
-		for _, v := range problem.TargetRow(i) {
-			out = appendNumber(append(out, ','), v)
-		}
-		return append(out, '\n')
-	}}, threads)
+	return WriteStates(ctx, w, problem.Network, len(anchors), anchors, problem.Target(), threads)
 }

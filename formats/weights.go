@@ -76,15 +76,10 @@ func WriteWeightsMatrix(ctx context.Context, w io.Writer, weights *model.Weights
 	}
 	return bySensor(weights.Network, func(out []byte, i int) []byte {
 		for node, weight := range weights.Row(i) {
-			out = append(appendNumber(appendIndex(appendIndex(out, i), node), weight), '\n')
+			out = appendEntry(out, i, node, weight)
 		}
 		return out
 	}).write(ctx, w, 0)
-}
-
-// appendIndex appends a zero-based index as Matrix Market counts it, and a space.
-func appendIndex(out []byte, index int) []byte {
-	return append(strconv.AppendInt(out, int64(index)+1, 10), ' ')
 }
 
 func appendNodeComment(out []byte, network *model.Network, node int) []byte {

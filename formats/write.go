@@ -6,8 +6,6 @@ import (
 	"io"
 	"slices"
 
-	"gonum.org/v1/gonum/mat"
-
 	"github.com/hdc/hdc/model"
 )
 
@@ -88,24 +86,6 @@ func WriteTable(w io.Writer, header []string, rows [][]float64) error {
 	}
 	_, err := w.Write(text)
 	return err
-}
-
-// WriteCoordinates writes each node's name and position. coords has a row per
-// node, anchors first, and one to three columns, which are headed x, y and z.
-func WriteCoordinates(ctx context.Context, w io.Writer, network *model.Network, coords mat.Matrix, threads int) error {
-	nodes := network.Anchors() + network.Sensors()
-	rows, axes := coords.Dims()
-	if rows != nodes || axes < 1 || axes > 3 {
-		return fmt.Errorf("%w: the coordinates are %d×%d, but need %d rows and one to three columns", model.ErrInvalid, rows, axes, nodes)
-	}
-	header := []string{"node", "x", "y", "z"}[:1+axes]
-	return writeCSV(ctx, w, header, section{nodes, len(header), func(out []byte, node int) []byte {
-		out = appendName(out, network.Name(node))
-		for axis := range axes {
-			out = appendNumber(append(out, ','), coords.At(node, axis))
-		}
-		return append(out, '\n')
-	}}, threads)
 }
 
 // WriteSensorBounds writes a node,v,error_bound,residual row for each sensor.

@@ -3,8 +3,8 @@ package front
 import (
 	"fmt"
 	"math"
-	"strings"
 
+	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/model"
 )
 
@@ -91,15 +91,6 @@ func (e *UnreachableError) Error() string {
 		e.Goal, e.BestCost, e.BestEpsilon, listNames(e.Sensors))
 }
 
-// listNames quotes the first few names and counts the rest.
 func listNames(names []string) string {
-	const shown = 5
-	var quoted []string
-	for _, name := range names[:min(len(names), shown)] {
-		quoted = append(quoted, fmt.Sprintf("%q", name))
-	}
-	if len(names) > shown {
-		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(names)-shown)
-	}
-	return strings.Join(quoted, ", ")
+	return naming.List(len(names), func(i int) string { return names[i] })
 }

@@ -32,16 +32,22 @@ func NewNetwork(names *Names, anchors int, links []Link, directed bool) (*Networ
 	if names == nil || anchors < 0 || anchors > names.Len() || names.Len() > MaxNodes {
 		return nil, fmt.Errorf("%w: the names do not fit %d anchors and at most %d nodes", ErrInvalid, anchors, MaxNodes)
 	}
-	nodes := uint32(names.Len())
-	for i, l := range links {
-		if uint32(l.From) >= nodes || uint32(l.To) >= nodes {
-			return nil, fmt.Errorf("%w: link %d joins nodes %d and %d, but there are %d", ErrInvalid, i, l.From, l.To, nodes)
-		}
+	if err := checkLinks(links, names.Len()); err != nil {
+		return nil, err
 	}
 	n := &Network{names: names, anchors: anchors}
 	n.bucket(links, directed)
 	n.sortAndMerge()
 	return n, nil
+}
+
+func checkLinks(links []Link, nodes int) error {
+	for i, l := range links {
+		if uint32(l.From) >= uint32(nodes) || uint32(l.To) >= uint32(nodes) {
+			return fmt.Errorf("%w: link %d joins nodes %d and %d, but there are %d", ErrInvalid, i, l.From, l.To, nodes)
+		}
+	}
+	return nil
 }
 
 // bucket groups the senders by listening sensor, with a counting sort.

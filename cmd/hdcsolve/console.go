@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+
+	"github.com/hdc/hdc/formats"
 )
 
 // console is the standard streams of one run and what may be said on them.
@@ -27,6 +29,11 @@ func (c *console) warn(warnings ...string) {
 	for _, warning := range warnings {
 		fmt.Fprintln(c.stderr, "warning:", warning)
 	}
+}
+
+// reading gives the options with which every input is read.
+func (c *console) reading(threads int) formats.Options {
+	return formats.Options{Threads: threads, Stdin: c.stdin, Warn: func(message string) { c.warn(message) }}
 }
 
 // warnings lists the warnings so far. It is never nil, which JSON shows as null.

@@ -89,13 +89,10 @@ func Load(t testing.TB, name string) *Case {
 	if err != nil {
 		t.Fatal(err)
 	}
-	input, err := formats.ReadProblem(t.Context(), formats.ProblemFiles{
-		Graph: filepath.Join(c.Dir, "graph.csv"), Target: filepath.Join(c.Dir, "target.csv"), Directed: c.Directed,
-	})
-	if err != nil {
+	graph, target := filepath.Join(c.Dir, "graph.csv"), filepath.Join(c.Dir, "target.csv")
+	if c.Problem, _, err = formats.ReadProblem(t.Context(), graph, target, formats.Options{Directed: c.Directed}); err != nil {
 		t.Fatal(err)
 	}
-	c.Problem = input.Problem
 	return c
 }
 

@@ -1,0 +1,229 @@
+package formats
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/hdc/hdc/model"
+)
+
+// endKeywords head the two ends of a link. Those from weakEnds on may as well be nodes.
+var endKeywords = [][2]string{
+	{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"src", "dest"}, {"source", "destination"}, {"src", "tgt"}, {"src", "target"},
+	{"sender", "receiver"}, {"fromnodeid", "tonodeid"}, {"fromnode", "tonode"}, {"sourceid", "targetid"}, {"fromid", "toid"},
+	{"origin", "destination"}, {"fbus", "tbus"}, {"frombus", "tobus"}, {"startid", "endid"}, {"endnodes1", "endnodes2"},
+	{"node1", "node2"}, {"start", "end"}, {"tail", "head"}, {"u", "v"}, {"i", "j"}, {"v1", "v2"}, {"id1", "id2"},
+}
+
+const weakEnds = 17
+
+// edgeColumns is the layout of an edge list. What it lacks is −1.
+type edgeColumns struct {
+	from, to, weight, kind int
+	width                  int
+	header                 bool
+	doubtful               bool // the first row is taken for a link, but may be a header
+}
+
+// findEnds finds a header's columns by the first count pairs of keywords.
+func findEnds(header []string, count int) (from, to int, found bool) {
+	for _, pair := range endKeywords[:count] {
+		if from, to = findColumn(header, pair[0]), findColumn(header, pair[1]); from >= 0 && to >= 0 {
+			return from, to, true
+		}
+	}
+	return 0, 1, false
+}
+
+func (t *table) findEdgeColumns(known func(string) bool) (edgeColumns, error) {
+	header := t.header()
+	c := edgeColumns{weight: -1, kind: -1, width: len(header)}
+	var named bool
+	if c.from, c.to, named = findEnds(header, len(endKeywords)); !named && len(header) > 2 && isIndexLabel(header[0]) {
+		c.from, c.to = 1, 2
+	}
+	if len(header) < 2 {
+		return c, t.errorf(t.sample[0].line, "an edge list has two names in each row, but this is %.60q", strings.Join(header, ","))
+	}
+	if c.header = t.Header == WithHeader || t.Header == "" && t.startsWithEdgeHeader(header, c, named, known); c.header {
+		c.weight = findColumn(header, "weight", "weights", "w", "value", "conductance", "susceptance")
+		c.kind = findColumn(header, "type")
+		return c, nil
+	}
+	c.from, c.to, c.width, c.doubtful = 0, 1, filled(t.sample[0].cells), t.Header == "" && known == nil && !allNumbers(header[:2])
+	if c.width > 2 && (numericColumn(t.sample, 2) || strings.HasPrefix(t.sample[0].cells[2], "{")) {
+		c.weight = 2
+	}
+	if c.width < 2 {
+		return c, t.errorf(t.sample[0].line, "an edge list has two names in each row")
+	}
+	return c, nil
+}
+
+func (t *table) startsWithEdgeHeader(header []string, c edgeColumns, named bool, known func(string) bool) bool {
+	from, to, body := decodeName(header[c.from]), decodeName(header[c.to]), t.sample[1:]
+	_, _, strong := findEnds(header, weakEnds)
+	switch {
+	case strong, header[0] == "":
+		return true
+	case known != nil && (known(from) || known(to)):
+		return false
+	case t.recurs(from) || t.recurs(to), looksNumeric(from) || looksNumeric(to):
+		return false
+	case named, slices.ContainsFunc(indexes(len(header)), func(i int) bool { return !looksNumeric(header[i]) && numericColumn(body, i) }):
+		return true
+	case known != nil:
+		t.warnf("%s:%d: %.60q and %.60q are not in the target, so the row was taken for a header", t.file, t.sample[0].line, from, to)
+		return true
+	}
+	return false
+}
+
+// recurs reports whether a name stands in the sample below its first row.
+func (t *table) recurs(name string) bool {
+	return slices.ContainsFunc(t.sample[1:], func(row sampleRow) bool { return slices.Contains(row.cells, name) })
+}
+
+// declaresDirected knows the comments of SNAP and KONECT.
+func (t *table) declaresDirected() bool {
+	return slices.ContainsFunc(t.remarks, func(remark string) bool {
+		words := strings.Fields(strings.ToLower(strings.TrimLeft(remark, "#% \t")))
+		return len(words) > 0 && (words[0] == "asym" || keyword(words[0]) == "directed" && (len(words) == 1 || words[1] == "graph" || words[1] == "network"))
+	})
+}
+
+// edgeReader reads an edge list into a graph.
+type edgeReader struct {
+	*table
+	edgeColumns
+	graphRequest
+	links    collector[model.Link]
+	values   collector[float64]
+	twoWay   []bool // by link, where the rows say
+	directed bool
+}
+
+// edgeBlock holds the parsed rows of one block.
+type edgeBlock struct {
+	links          []model.Link
+	values         []float64
+	names          []string // two a link, where they cannot be looked up yet
+	twoWay         []bool
+	directed       bool
+	source, target lastName
+}
+
+// lastName remembers a column's last cell, because sorted lists repeat one row after row.
+type lastName struct {
+	cell string
+	node int32
+}
+
+func (t *table) readEdges(ctx context.Context, request graphRequest) (*graphFile, error) {
+	c, err := t.findEdgeColumns(request.known())
+	if err != nil {
+		return nil, err
+	}
+	if request.weights == weightsRequired && c.weight < 0 {
+		return nil, t.errorf(t.sample[0].line, "weights are source,target,weight rows, but there is no column of weights")
+	} else if request.weights == weightsIgnored {
+		c.weight = -1
+	}
+	t.begin(c.width, c.header)
+	if known := request.known(); known != nil {
+		t.isData = func(cells []string) bool { return known(cells[0]) }
+	}
+	e := &edgeReader{table: t, edgeColumns: c, graphRequest: request}
+	g := &graphFile{file: t.file, Graph: model.Graph{Names: request.nodes}}
+	if g.Names == nil {
+		g.Names = new(model.Names)
+	}
+	if err := readRows(ctx, t, e.parse, func(b *edgeBlock, r *rows) error { return e.merge(b, r, g.Names) }); err != nil {
+		return nil, err
+	}
+	g.Links, g.Weights, g.Directed = e.links.all, e.values.all, e.directed || t.declaresDirected()
+	if c.doubtful && len(g.Links) > 2 && !slices.ContainsFunc(g.Links[1:], func(l model.Link) bool { return min(l.From, l.To) < 2 }) {
+		return nil, t.errorf(t.sample[0].line, "%.60q and %.60q appear nowhere else, so the row may be a header; settle it with --header yes or --header no",
+			g.Names.At(0), g.Names.At(1))
+	}
+	if e.directed {
+		g.addReturnLinks(e.twoWay)
+	}
+	return g, nil
+}
+
+func (e *edgeReader) parse(b *edgeBlock, r *rows) error {
+	from, to := r.cells[e.from], r.cells[e.to]
+	if from == "" || to == "" {
+		return errEmptyName
+	}
+	if e.nodes == nil {
+		b.names = append(b.names, decodeName(from), decodeName(to))
+	} else {
+		if err := e.lookUp(&b.source, from); err != nil {
+			return err
+		}
+		if err := e.lookUp(&b.target, to); err != nil {
+			return err
+		}
+		b.links = append(b.links, model.Link{From: b.source.node, To: b.target.node})
+	}
+	if e.kind >= 0 { // Gephi's
+		directed := strings.EqualFold(r.cells[e.kind], "directed")
+		b.directed, b.twoWay = b.directed || directed, append(b.twoWay, !directed)
+	}
+	if e.weight < 0 {
+		return nil
+	}
+	weight, err := e.parseWeight(r.cells[e.weight])
+	if err != nil && e.weights == weightsRequired {
+		return fmt.Errorf("the weight from %.60q to %.60q %w", from, to, err)
+	} else if err != nil {
+		weight = math.NaN() // for whoever needs it to report
+	}
+	b.values = append(b.values, weight)
+	return nil
+}
+
+// parseWeight also takes NetworkX's {'weight': 2.5}, in which it defaults to 1.
+func (e *edgeReader) parseWeight(cell string) (float64, error) {
+	if strings.HasPrefix(cell, "{") {
+		_, rest, found := strings.Cut(cell, "'weight':")
+		if !found {
+			return 1, nil
+		}
+		cell, _, _ = strings.Cut(strings.TrimSuffix(rest, "}"), ",")
+	}
+	return e.numbers.parse(cell)
+}
+
+func (e *edgeReader) lookUp(last *lastName, cell string) error {
+	if cell == last.cell {
+		return nil
+	}
+	node, known := e.nodes.Index(decodeName(cell))
+	if !known {
+		return unknownNode(decodeName(cell), e.nodes)
+	}
+	*last = lastName{cell, int32(node)}
+	return nil
+}
+
+func (e *edgeReader) merge(b *edgeBlock, r *rows, names *model.Names) error {
+	for pair := range slices.Chunk(b.names, 2) {
+		from, _ := names.Add(pair[0])
+		to, _ := names.Add(pair[1])
+		b.links = append(b.links, model.Link{From: int32(from), To: int32(to)})
+	}
+	e.links.add(b.links, e.table, r)
+	e.values.add(b.values, e.table, r)
+	e.twoWay, e.directed = append(e.twoWay, b.twoWay...), e.directed || b.directed
+	*b = edgeBlock{links: b.links[:0], values: b.values[:0], names: b.names[:0], twoWay: b.twoWay[:0]}
+	if names.Len() > MaxNodes {
+		return e.errorf(r.line, "there are more than %d nodes", MaxNodes)
+	}
+	return nil
+}

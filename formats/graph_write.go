@@ -1,0 +1,49 @@
+package formats
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/hdc/hdc/internal/parallel"
+	"github.com/hdc/hdc/model"
+)
+
+// WriteGraph writes each link of an undirected network once, as source,target
+// rows. If a link between sensors works one way only, it writes nothing and
+// returns an error that wraps [model.ErrInvalid].
+func WriteGraph(ctx context.Context, w io.Writer, network *model.Network, threads int) error {
+	if err := requireUndirected(ctx, network, threads); err != nil {
+		return err
+	}
+	return writeCSV(ctx, w, []string{"source", "target"}, bySensor(network, func(out []byte, i int) []byte {
+		for _, node := range network.Hears(i) {
+			if int(node) < network.Anchors()+i {
+				out = append(appendLink(out, network, int(node), i), '\n')
+			}
+		}
+		return out
+	}), threads)
+}
+
+func appendLink(out []byte, network *model.Network, node, sensor int) []byte {
+	out = append(appendName(out, network.Name(node)), ',')
+	return appendName(out, network.SensorName(sensor))
+}
+
+func requireUndirected(ctx context.Context, network *model.Network, threads int) error {
+	k := network.Anchors()
+	return parallel.Try(threads, network.Sensors(), 1<<14, func(_, lo, hi int) error {
+		for i := lo; i < hi; i++ {
+			for _, node := range network.Hears(i) {
+				if j := int(node) - k; j >= 0 {
+					if _, mutual := slices.BinarySearch(network.Hears(j), int32(k+i)); !mutual {
+						return fmt.Errorf("%w: the link from %q to %q works one way only", model.ErrInvalid, network.SensorName(j), network.SensorName(i))
+					}
+				}
+			}
+		}
+		return ctx.Err()
+	})
+}

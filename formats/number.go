@@ -1,0 +1,108 @@
+package formats
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/hdc/hdc/internal/vec"
+)
+
+// numberStyle is how a table writes fractions.
+type numberStyle struct {
+	comma   bool // before the fraction
+	certain bool // the user said so, which lets the other mark group thousands
+}
+
+// respell knows the other ways to write a minus and an exponent.
+var respell = strings.NewReplacer("−", "-", "–", "-", "D", "e", "d", "e")
+
+// grouped matches a number that may have thousands, once its mark is a comma.
+var grouped = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`) })
+
+// parse reads a finite number. Its error completes "the value …".
+func (s numberStyle) parse(cell string) (float64, error) {
+	if !s.comma {
+		if v, ok := parsePlain(cell); ok && vec.Finite(v) {
+			return v, nil
+		}
+	}
+	text := respell.Replace(strings.TrimSpace(cell))
+	if s.comma {
+		text = swapMarks(text)
+	}
+	if strings.Contains(text, ",") {
+		switch {
+		case !grouped().MatchString(text):
+			text = strings.Replace(text, ",", ".", 1)
+		case s.certain || strings.Contains(text, "."):
+			text = strings.ReplaceAll(text, ",", "")
+		default:
+			return 0, fmt.Errorf("is %.60q, which may have thousands or a fraction; settle it with --decimal point or --decimal comma", cell)
+		}
+	}
+	v, ok := parsePlain(text)
+	switch {
+	case text == "":
+		return 0, errors.New("is empty")
+	case !ok:
+		return 0, fmt.Errorf("is %.60q, which is not a number", cell)
+	case !vec.Finite(v):
+		return 0, fmt.Errorf("is %.60s, which is not a finite number", cell)
+	}
+	return v, nil
+}
+
+// parsePlain refuses Go's own spellings, with underscores or in hexadecimal.
+func parsePlain(cell string) (float64, bool) {
+	v, err := strconv.ParseFloat(cell, 64)
+	return v, (err == nil || errors.Is(err, strconv.ErrRange)) && !strings.ContainsAny(cell, "_xX")
+}
+
+func swapMarks(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r == '.' || r == ',' {
+			return '.' + ',' - r
+		}
+		return r
+	}, text)
+}
+
+// looksNumeric also holds for what is meant as a number and is not one.
+func looksNumeric(cell string) bool {
+	_, ok := parsePlain(strings.ReplaceAll(respell.Replace(cell), ",", ""))
+	return ok || cell == "NA" || cell == "#N/A"
+}
+
+func isInteger(cell string) bool {
+	cell = strings.TrimPrefix(cell, "-")
+	return cell != "" && strings.Trim(cell, "0123456789") == ""
+}
+
+// findNumberStyle takes a comma for the decimal mark if a number in the sample
+// cannot be read otherwise, or has one between semicolons.
+func (t *table) findNumberStyle() numberStyle {
+	if t.Decimal != "" {
+		return numberStyle{t.Decimal == DecimalComma, true}
+	}
+	for _, row := range t.sample {
+		for _, cell := range row.cells {
+			if strings.LastIndex(cell, ",") > strings.LastIndex(cell, ".") && looksNumeric(cell) && (t.separator == ';' || !grouped().MatchString(respell.Replace(cell))) {
+				return numberStyle{comma: true}
+			}
+		}
+	}
+	return numberStyle{}
+}
+
+// appendNumber appends the shortest text that reads back as v, and nothing for
+// NaN and infinities.
+func appendNumber(out []byte, v float64) []byte {
+	if !vec.Finite(v) {
+		return out
+	}
+	return strconv.AppendFloat(out, v, 'g', -1, 64)
+}

@@ -1,0 +1,81 @@
+package model
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/hdc/hdc/internal/naming"
+)
+
+// Graph is named nodes and their links, before any are chosen as anchors.
+type Graph struct {
+	Names    *Names
+	Links    []Link
+	Weights  []float64 // one per link, or nil
+	Directed bool
+}
+
+// Network makes the network with the given anchors, in that order. The other
+// nodes keep their order.
+func (g *Graph) Network(anchors []string) (*Network, error) {
+	if g == nil || g.Names == nil || g.Weights != nil && len(g.Weights) != len(g.Links) {
+		return nil, fmt.Errorf("%w: a graph needs names, and a weight for every link or none", ErrInvalid)
+	}
+	names := new(Names)
+	for _, anchor := range anchors {
+		if _, known := g.Names.Index(anchor); !known {
+			return nil, fmt.Errorf("%w: unknown anchor %q%s", ErrInvalid, anchor, naming.Hint(anchor, g.Names.Len(), g.Names.At))
+		}
+		if _, added := names.Add(anchor); !added {
+			return nil, fmt.Errorf("%w: anchor %q is listed twice", ErrInvalid, anchor)
+		}
+	}
+	number := make([]int32, g.Names.Len())
+	for i := range number {
+		node, _ := names.Add(g.Names.At(i))
+		number[i] = int32(node)
+	}
+	if err := checkLinks(g.Links, len(number)); err != nil {
+		return nil, err
+	}
+	links := make([]Link, len(g.Links))
+	for i, l := range g.Links {
+		links[i] = Link{number[l.From], number[l.To]}
+	}
+	return NewNetwork(names, len(anchors), links, g.Directed)
+}
+
+// LinkWeights gives the weight of each link of n, which is a network of g. It is
+// 1 if g has no weights. Parallel links add up, but an undirected link that is
+// listed once in each direction, with the same weight, counts once.
+func (g *Graph) LinkWeights(n *Network) *Weights {
+	w := NewWeights(n)
+	if g.Weights == nil {
+		w.link = slices.Repeat([]float64{1}, len(w.link))
+		return w
+	}
+	number := make([]int, g.Names.Len())
+	for i := range number {
+		number[i], _ = n.Node(g.Names.At(i))
+	}
+	add := func(sums []float64, from, to int, weight float64) {
+		if sensor := to - n.anchors; sensor >= 0 {
+			if at, found := slices.BinarySearch(n.Hears(sensor), int32(from)); found {
+				sums[n.start[sensor]+at] += weight
+			}
+		}
+	}
+	reverse := make([]float64, len(w.link))
+	for i, l := range g.Links {
+		if add(w.link, number[l.From], number[l.To], g.Weights[i]); !g.Directed {
+			add(reverse, number[l.To], number[l.From], g.Weights[i])
+		}
+	}
+	for at, back := range reverse {
+		if !(math.Abs(w.link[at]-back) <= 1e-12*math.Abs(back)) {
+			w.link[at] += back
+		}
+	}
+	return w
+}

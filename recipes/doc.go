@@ -1,0 +1,7 @@
+// Package recipes turns a task into a target, or straight into weights.
+//
+// [WithinRadius] makes a graph from positions. The targets for leader–follower,
+// power flow, localisation and interpolation are problems for package front. The
+// closed-form designs for localisation, linear systems and averaging need no
+// solver; package consensus analyses and simulates them.
+package recipes

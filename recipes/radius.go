@@ -1,0 +1,109 @@
+package recipes
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/internal/parallel"
+	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/model"
+)
+
+// mostLinks stops a radius in the wrong unit before it fills memory.
+const mostLinks = 1 << 28
+
+// WithinRadius links the nodes that are at most radius apart, but for rounding.
+// positions has a row per name, of one to three coordinates.
+func WithinRadius(ctx context.Context, names *model.Names, positions mat.Matrix, radius float64) (*model.Graph, error) {
+	if names == nil || positions == nil {
+		return nil, fmt.Errorf("%w: a graph needs names and positions", model.ErrInvalid)
+	}
+	if rows, axes := positions.Dims(); rows != names.Len() || axes < 1 || axes > 3 || !(radius > 0 && vec.Finite(radius)) {
+		return nil, fmt.Errorf("%w: %d nodes need a row each of 1 to 3 coordinates and a finite radius above 0, not %d×%d and %g",
+			model.ErrInvalid, names.Len(), rows, axes, radius)
+	}
+	g, err := newGrid(names, positions, radius*(1+1e-12))
+	if err != nil {
+		return nil, err
+	}
+	const chunk = 1 << 12
+	found := make([][]model.Link, parallel.Chunks(len(g.points), chunk))
+	err = parallel.Try(0, len(g.points), chunk, func(_, lo, hi int) error {
+		for at := lo; at < hi && ctx.Err() == nil; at++ {
+			found[lo/chunk] = g.appendLinks(found[lo/chunk], at)
+			if len(found[lo/chunk]) > max(mostLinks/len(found), 64*chunk) {
+				return fmt.Errorf("%w: the radius %g links too many nodes; is it in the unit of the coordinates?", model.ErrInvalid, radius)
+			}
+		}
+		return ctx.Err()
+	})
+	if err != nil {
+		return nil, err
+	}
+	return &model.Graph{Names: names, Links: slices.Concat(found...)}, nil
+}
+
+// grid sorts points into cells at least one radius wide.
+type grid struct {
+	points []gridPoint // by cell
+	axes   int
+	radius float64
+}
+
+type gridPoint struct {
+	cell int64 // cellBits for each axis
+	node int32
+	at   [3]float64
+}
+
+const cellBits = 20
+
+func newGrid(names *model.Names, positions mat.Matrix, radius float64) (*grid, error) {
+	rows, axes := positions.Dims()
+	g := &grid{make([]gridPoint, rows), axes, radius}
+	for axis := range axes {
+		column := mat.Col(nil, axis, positions)
+		if bad := slices.IndexFunc(column, func(v float64) bool { return !(math.Abs(v) < 1e150) }); bad >= 0 {
+			return nil, fmt.Errorf("%w: a coordinate of %q is %g", model.ErrInvalid, names.At(bad), column[bad])
+		}
+		least := slices.Min(column)
+		width := max(radius*(1+1e-9), (slices.Max(column)-least)/(1<<cellBits-4))
+		for i, v := range column {
+			p := &g.points[i]
+			p.node, p.at[axis] = int32(i), v
+			p.cell |= (1 + int64((v-least)/width)) << (cellBits * axis)
+		}
+	}
+	slices.SortFunc(g.points, func(a, b gridPoint) int {
+		if a.cell != b.cell {
+			return int(max(-1, min(1, a.cell-b.cell)))
+		}
+		return int(a.node - b.node)
+	})
+	return g, nil
+}
+
+// appendLinks links a point to those after it in the grid's order.
+func (g *grid) appendLinks(links []model.Link, at int) []model.Link {
+	const y, z = 1 << cellBits, 1 << (2 * cellBits)
+	p, later := g.points[at], g.points[at+1:]
+	// Three cells along the first axis are one run.
+	for _, offset := range []int64{0, y, z - y, z, z + y}[:[]int{1, 2, 5}[g.axes-1]] {
+		first, _ := slices.BinarySearchFunc(later, p.cell+offset-1, func(q gridPoint, cell int64) int { return int(max(-1, min(1, q.cell-cell))) })
+		for later = later[first:]; len(later) > 0 && later[0].cell <= p.cell+offset+1; later = later[1:] {
+			squares := 0.0
+			for axis, v := range later[0].at {
+				share := (v - p.at[axis]) / g.radius
+				squares += share * share
+			}
+			if squares <= 1 {
+				links = append(links, model.Link{From: p.node, To: later[0].node})
+			}
+		}
+	}
+	return links
+}
