@@ -1,0 +1,95 @@
+package consensus
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/hdc/hdc/internal/sparse"
+	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/model"
+)
+
+// Accuracy is how far the limit is from the target. What cannot be had is +Inf.
+type Accuracy struct {
+	SteadyStateError float64   // ‖(I−P)⁻¹B − W‖∞
+	ErrorBound       float64   // the smaller of max Bounds and ‖R‖∞/(1−‖P‖∞)
+	Residual         float64   // ‖R‖∞, with R = B + PW − W
+	Errors           []float64 // each sensor's row sum of the error; nil without a limit
+	Bounds           []float64 // (I−|P|)⁻¹r, with r the row norms of R
+}
+
+// Worst lists up to n sensors whose error is not zero, the largest first.
+func (a *Accuracy) Worst(n int) []int {
+	var sensors []int
+	for i, e := range a.Errors {
+		if e > 0 {
+			sensors = append(sensors, i)
+		}
+	}
+	slices.SortFunc(sensors, func(i, j int) int { return cmp.Or(cmp.Compare(a.Errors[j], a.Errors[i]), i-j) })
+	return sensors[:min(max(n, 0), len(sensors))]
+}
+
+// boundAccuracy finds the bounds, and with them each sensor's gain.
+func boundAccuracy(ctx context.Context, w *model.Weights, problem *model.Problem) (*Accuracy, []float64, error) {
+	plain, err := problem.Measure(w, model.Norms{})
+	if err != nil {
+		return nil, nil, err
+	}
+	bounds, err := problem.SensorBounds(ctx, w, model.ResidualL1)
+	if err != nil {
+		return nil, nil, err
+	}
+	bound := slices.Max(bounds.Errors)
+	if plain.Epsilon < 1-radiusMargin {
+		bound = min(bound, plain.Cost)
+	}
+	return &Accuracy{SteadyStateError: math.Inf(1), ErrorBound: bound, Residual: plain.Delta, Bounds: bounds.Errors}, bounds.Gains, nil
+}
+
+// solve finds the error from E = PE + R, which keeps a small one accurate. It
+// holds only a few of E's columns at a time.
+func (a *Accuracy) solve(ctx context.Context, p *sparse.Matrix, w *model.Weights, problem *model.Problem) error {
+	m, k := w.Sensors(), w.Anchors()
+	sums, systems := make([]float64, m), make([]sparse.System, min(k, 8))
+	for first := 0; first < k; first += len(systems) {
+		systems = systems[:min(len(systems), k-first)]
+		loadResidual(systems, first, w, problem)
+		if err := cmp.Or(ctx.Err(), sparse.Solve(ctx, p, systems...)); errors.Is(err, sparse.ErrDiverges) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		for _, s := range systems {
+			vec.AddAbs(sums, s.X)
+		}
+	}
+	if largest := vec.MaxAbs(sums); vec.Finite(largest) {
+		a.Errors, a.SteadyStateError = sums, largest
+	}
+	return nil
+}
+
+// loadResidual makes R's columns from first on the right-hand sides.
+func loadResidual(systems []sparse.System, first int, w *model.Weights, problem *model.Problem) {
+	m, k, row := w.Sensors(), w.Anchors(), make([]float64, len(systems))
+	for c, s := range systems {
+		systems[c] = sparse.System{B: vec.Resize(s.B, m), X: vec.Zeros(s.X, m)}
+	}
+	for i := range m {
+		clear(row)
+		for node, weight := range w.Row(i) {
+			if node >= k {
+				vec.AddScaled(row, weight, problem.TargetRow(node - k)[first:])
+			} else if c := node - first; c >= 0 && c < len(row) {
+				row[c] += weight
+			}
+		}
+		for c, s := range systems {
+			s.B[i] = row[c] - problem.TargetRow(i)[first+c]
+		}
+	}
+}

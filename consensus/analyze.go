@@ -1,0 +1,134 @@
+package consensus
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/hdc/hdc/internal/sparse"
+	"github.com/hdc/hdc/internal/spectrum"
+	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/model"
+)
+
+const (
+	// radiusMargin is how far below 1 a radius must be for rounding not to explain it.
+	radiusMargin = 1e-12
+	// wantedShrinkage is the factor on the error that Analysis.Rounds counts to.
+	wantedShrinkage = 1e-6
+)
+
+// Analysis is what a network does under its weights.
+type Analysis struct {
+	// Converges is whether the states have a limit that ρ(P) < 1 makes unique. With
+	// no anchors it is whether ConvergenceFactor is below 1.
+	Converges      bool
+	SpectralRadius float64 // ρ(P)
+	// Estimate is whether the work ran out before SpectralRadius or ConvergenceFactor
+	// settled. Rounds is then an estimate, and so is Converges unless Gain is finite.
+	Estimate bool
+	NormInf  float64 // ‖P‖∞
+	Gain     float64 // max (I−|P|)⁻¹1, or +Inf if ρ(|P|) ≥ 1
+	// Dimension is the rank of B, or −1 if that would take a dense matrix of more
+	// than 10,000 anchors.
+	Dimension int
+	// Rounds is how many shrink the error by 1e-6: ⌈log 1e-6 / log ρ⌉, or the hops that
+	// news needs to cross the network if those are more. It is +Inf without convergence.
+	Rounds float64
+
+	Average  *Average  // nil if there are anchors
+	Accuracy *Accuracy // nil without a problem
+}
+
+// Average describes weights with no anchors, whose aim is the mean of the first states.
+type Average struct {
+	Reached                       bool // both sums are 1, and the factor is below 1
+	RowsSumToOne, ColumnsSumToOne bool // within 1e-9
+	ConvergenceFactor             float64
+}
+
+// Analyze describes any weights. The problem may be nil; otherwise it must share
+// their network. Weights that do not converge are a result, not an error.
+func Analyze(ctx context.Context, w *model.Weights, problem *model.Problem) (*Analysis, error) {
+	a := &Analysis{Rounds: math.Inf(1)}
+	if err := a.measure(w); err != nil {
+		return nil, err
+	}
+	var gains []float64
+	var err error
+	if problem == nil {
+		gains, err = w.Gains(ctx)
+	} else {
+		a.Accuracy, gains, err = boundAccuracy(ctx, w, problem)
+	}
+	if err != nil {
+		return nil, err
+	}
+	a.Gain = slices.Max(gains)
+	p := sparse.Of(w.P())
+	if err := a.findRate(ctx, p, w.Anchors()); err != nil {
+		return nil, err
+	}
+	if a.Dimension, err = anchorRank(ctx, w); err != nil {
+		return nil, err
+	}
+	if problem != nil && a.Converges {
+		if err := a.Accuracy.solve(ctx, p, w, problem); err != nil {
+			return nil, err
+		}
+	}
+	return a, nil
+}
+
+// measure sets ‖P‖∞, and refuses weights that cannot be analysed.
+func (a *Analysis) measure(w *model.Weights) error {
+	if w == nil || w.Sensors() == 0 {
+		return fmt.Errorf("%w: there are no weights to analyse", model.ErrInvalid)
+	}
+	for i := range w.Sensors() {
+		if !vec.Finite(vec.Norm1(w.LinkWeights(i)) + math.Abs(w.SelfWeights()[i])) {
+			return fmt.Errorf("%w: the weights of %q have no finite sum", model.ErrInvalid, w.SensorName(i))
+		}
+		a.NormInf = max(a.NormInf, w.RowNorm(i))
+	}
+	return nil
+}
+
+// findRate sets all that follows from P's eigenvalues.
+func (a *Analysis) findRate(ctx context.Context, p *sparse.Matrix, anchors int) error {
+	rate, err := spectrum.Radius(ctx, p)
+	if err != nil {
+		return err
+	}
+	if rate.Estimate && vec.Finite(a.Gain) {
+		rate.Modulus = min(rate.Modulus, 1-1/a.Gain) // ρ(P) ≤ ρ(|P|) ≤ 1 − 1/gain
+	}
+	a.SpectralRadius, a.Estimate = rate.Modulus, rate.Estimate
+	// For P ≥ 0 a finite gain is the proof of ρ < 1, whatever an estimate says.
+	a.Converges = rate.Modulus < 1-radiusMargin && (vec.Finite(a.Gain) || !rate.Estimate || spectrum.Signed(p))
+	if anchors == 0 {
+		if rate, err = spectrum.RadiusButOne(ctx, p); err != nil {
+			return err
+		}
+		rows, columns := spectrum.SumsToOne(p)
+		a.Converges, a.Estimate = rate.Modulus < 1-radiusMargin, a.Estimate || rate.Estimate
+		a.Average = &Average{rows && columns && a.Converges, rows, columns, rate.Modulus}
+	}
+	if a.Converges {
+		a.Rounds = roundsToShrink(rate, a.NormInf)
+	}
+	return nil
+}
+
+func roundsToShrink(rate spectrum.Result, norm float64) float64 {
+	at := func(factor float64) float64 {
+		// The last term keeps rounding from adding a round at a whole number.
+		return math.Ceil(math.Log(wantedShrinkage)/math.Log(factor) - 1e-9)
+	}
+	depth := float64(rate.Depth)
+	if rate.Modulus > 0 && norm < 1 {
+		depth = min(depth, at(norm)) // ‖Pᵗ‖ ≤ ‖P‖ᵗ, however long the chains
+	}
+	return max(1, depth, at(rate.Modulus))
+}

@@ -1,0 +1,42 @@
+package consensus
+
+import (
+	"slices"
+
+	"github.com/hdc/hdc/model"
+)
+
+// MissingLinks lists the links that carry a nonzero weight but are not in the
+// graph. Nodes are matched by name, and numbered as in the weights' network.
+func MissingLinks(w *model.Weights, g *model.Graph) []model.Link {
+	nodes := make([]int32, g.Names.Len()) // the weights' number for each, or −1
+	for j := range nodes {
+		nodes[j] = -1
+		if node, ok := w.Node(g.Names.At(j)); ok {
+			nodes[j] = int32(node)
+		}
+	}
+	unmatched := w.Clone()
+	match := func(from, to int32) {
+		if i := int(to) - w.Anchors(); i >= 0 {
+			if at, ok := slices.BinarySearch(w.Hears(i), from); ok {
+				unmatched.LinkWeights(i)[at] = 0
+			}
+		}
+	}
+	for _, link := range g.Links {
+		match(nodes[link.From], nodes[link.To])
+		if !g.Directed {
+			match(nodes[link.To], nodes[link.From])
+		}
+	}
+	var missing []model.Link
+	for i := range w.Sensors() {
+		for node := range unmatched.Row(i) {
+			if to := w.Anchors() + i; node != to {
+				missing = append(missing, model.Link{From: int32(node), To: int32(to)})
+			}
+		}
+	}
+	return missing
+}

@@ -1,0 +1,119 @@
+package consensus
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/model"
+)
+
+const (
+	// A row adds to the rank if this much of it, as a share of B's largest entry,
+	// lies outside the span of the others.
+	rankTolerance = 1e-12
+	// A row this far outside is a safe pivot, whatever rows follow it.
+	safePivot     = 1e-2
+	maxDenseRanks = 10_000
+)
+
+// anchorEntry is an entry of a row of B.
+type anchorEntry struct {
+	column int
+	value  float64
+}
+
+// anchorRank is the rank of B, or −1 if it is out of reach.
+func anchorRank(ctx context.Context, w *model.Weights) (int, error) {
+	var rows [][]anchorEntry
+	last, largest := -1, 0.0
+	w.B().(mat.NonZeroDoer).DoNonZero(func(i, j int, v float64) {
+		if i != last {
+			last, rows = i, append(rows, nil)
+		}
+		rows[len(rows)-1], largest = append(rows[len(rows)-1], anchorEntry{j, v}), max(largest, math.Abs(v))
+	})
+	for _, row := range rows {
+		for at := range row {
+			row[at].value /= largest
+		}
+	}
+	peeled, columns := peelColumns(rows, w.Anchors())
+	if columns > maxDenseRanks {
+		return -1, nil
+	}
+	rank, err := denseRank(ctx, rows, columns)
+	return peeled + rank, err
+}
+
+// peelColumns removes the columns in which some row has its only entry, and
+// renumbers the others that are in use.
+func peelColumns(rows [][]anchorEntry, anchors int) (peeled, left int) {
+	const gone = -1
+	place := make([]int, anchors) // one more than the new number
+	for _, row := range rows {
+		if len(row) == 1 && math.Abs(row[0].value) > 1e3*rankTolerance && place[row[0].column] != gone {
+			place[row[0].column] = gone
+			peeled++
+		}
+	}
+	for i, row := range rows {
+		rows[i] = slices.DeleteFunc(row, func(e anchorEntry) bool { return place[e.column] == gone })
+		for at, e := range rows[i] {
+			if place[e.column] == 0 {
+				left++
+				place[e.column] = left
+			}
+			rows[i][at].column = place[e.column] - 1
+		}
+	}
+	return peeled, left
+}
+
+// denseRank keeps an orthonormal basis of what the rows so far do not span, so a
+// row costs less as the rank grows. Rows far outside the span are taken first.
+func denseRank(ctx context.Context, rows [][]anchorEntry, columns int) (int, error) {
+	basis := make([][]float64, columns) // a row per column of B, a column per direction
+	for j := range basis {
+		basis[j] = make([]float64, columns)
+		basis[j][j] = 1
+	}
+	outside := make([]float64, columns)
+	for threshold := safePivot; len(rows) > 0; threshold *= safePivot {
+		later := rows[:0]
+		for _, row := range rows {
+			if len(outside) == 0 || ctx.Err() != nil {
+				return columns, ctx.Err()
+			}
+			clear(outside)
+			for _, e := range row {
+				floats.AddScaled(outside, e.value, basis[e.column][:len(outside)])
+			}
+			switch length := math.Sqrt(floats.Dot(outside, outside)); {
+			case length <= rankTolerance:
+			case length < threshold:
+				later = append(later, row)
+			default:
+				reflectToLast(basis, outside, length)
+				outside = outside[:len(outside)-1]
+			}
+		}
+		rows = later
+	}
+	return columns - len(outside), nil
+}
+
+// reflectToLast turns the basis so that the direction v, of the given length, is its last.
+func reflectToLast(basis [][]float64, v []float64, length float64) {
+	v[len(v)-1] += math.Copysign(length, v[len(v)-1])
+	scale := -2 / vec.Dot(v, v)
+	for _, row := range basis {
+		if along := floats.Dot(row[:len(v)], v); along != 0 {
+			floats.AddScaled(row[:len(v)], scale*along, v)
+		}
+	}
+}
