@@ -33,7 +33,10 @@ func commands() []command {
 	return []command{
 		solveCommand(),
 		frontCommand(),
+		analyzeCommand(),
 		targetCommand(),
+		weightsCommand(),
+		invertCommand(),
 		exportCommand(),
 		generateCommand(),
 		backendsCommand(),
