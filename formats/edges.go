@@ -71,7 +71,7 @@ func (t *table) startsWithEdgeHeader(header []string, c edgeColumns, named bool,
 		return true
 	case known != nil && (known(from) || known(to)):
 		return false
-	case t.recurs(from) || t.recurs(to), looksNumeric(from) || looksNumeric(to):
+	case t.count(from) > 1 || t.count(to) > 1, looksNumeric(from) || looksNumeric(to):
 		return false
 	case named, slices.ContainsFunc(indexes(len(header)), func(i int) bool { return !looksNumeric(header[i]) && numericColumn(body, i) }):
 		return true
@@ -80,11 +80,6 @@ func (t *table) startsWithEdgeHeader(header []string, c edgeColumns, named bool,
 		return true
 	}
 	return false
-}
-
-// recurs reports whether a name stands in the sample below its first row.
-func (t *table) recurs(name string) bool {
-	return slices.ContainsFunc(t.sample[1:], func(row sampleRow) bool { return slices.Contains(row.cells, name) })
 }
 
 // declaresDirected knows the comments of SNAP and KONECT.

@@ -9,13 +9,10 @@ import (
 )
 
 func ExampleReadProblem() {
-	input, err := formats.ReadProblem(context.Background(), formats.ProblemFiles{
-		Graph:  "testdata/graph.csv",
-		Target: "testdata/target.csv",
-	})
+	problem, _, err := formats.ReadProblem(context.Background(), "testdata/graph.csv", "testdata/target.csv", formats.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(input.Problem.SensorName(0), "should reach", input.Problem.TargetRow(0))
+	fmt.Println(problem.SensorName(0), "should reach", problem.TargetRow(0))
 	// Output: middle should reach [0.5 0.5]
 }

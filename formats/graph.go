@@ -125,13 +125,8 @@ func (t *table) readGraph(ctx context.Context, request graphRequest) (*graphFile
 }
 
 // count is the number of the sample's rows that hold a cell.
-func (t *table) count(cell string) (rows int) {
-	for _, row := range t.sample {
-		if slices.Contains(row.cells, cell) {
-			rows++
-		}
-	}
-	return rows
+func (t *table) count(cell string) int {
+	return t.rowsWhere(func(cells []string) bool { return slices.Contains(cells, cell) })
 }
 
 // addReturnLinks serves files that mix directed and undirected links.

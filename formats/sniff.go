@@ -103,21 +103,24 @@ func (t *table) usual(measure func(cells []string) int) (value, count int) {
 
 // beats compares with an earlier separator, which is a surer sign of intent.
 func (t *table) beats(earlier *table) bool {
-	split := func(t *table) (count int) {
-		for _, row := range t.sample {
-			if len(row.cells) > 1 && filled(row.cells) > 0 {
-				count++
-			}
-		}
-		return count
-	}
+	split := func(cells []string) bool { return len(cells) > 1 }
+	mine, theirs, byTabs := t.rowsWhere(split), earlier.rowsWhere(split), earlier.separator == '\t'
 	if t.separator != blanks {
-		return split(t) > split(earlier)
+		padded := func(cells []string) bool { return strings.HasSuffix(cells[0], string(t.separator)) }
+		return mine > theirs || mine == theirs && byTabs && earlier.rowsWhere(padded) == theirs
 	}
 	// Names may hold spaces, but a run of numbers is no name.
-	last := t.sample[max(len(t.sample)-1, 0):]
-	return 2*split(earlier) <= split(t) || earlier.separator == '\t' && len(last) == 1 && allNumbers(last[0].cells) && split(t) >= split(earlier) &&
-		!slices.ContainsFunc(earlier.sample, func(row sampleRow) bool { return slices.Contains(row.cells[:filled(row.cells)], "") })
+	gappy := func(cells []string) bool { return slices.Contains(cells[:filled(cells)], "") }
+	return 2*theirs <= mine || byTabs && t.rowsWhere(allNumbers) == len(t.sample) && earlier.rowsWhere(gappy) == 0
+}
+
+func (t *table) rowsWhere(holds func(cells []string) bool) (count int) {
+	for _, row := range t.sample {
+		if holds(row.cells) {
+			count++
+		}
+	}
+	return count
 }
 
 func allNumbers(cells []string) bool {

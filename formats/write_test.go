@@ -17,7 +17,7 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-func saveProblem(t testing.TB, problem *model.Problem, threads int) ProblemFiles {
+func saveProblem(t testing.TB, problem *model.Problem, threads int) inputs {
 	var graph, target strings.Builder
 	must(t, WriteGraph(t.Context(), &graph, problem.Network, threads))
 	must(t, WriteTarget(t.Context(), &target, problem, threads))
@@ -29,7 +29,7 @@ func saveProblem(t testing.TB, problem *model.Problem, threads int) ProblemFiles
 // awkwardProblem spans many blocks, with names that need quoting or escaping.
 func awkwardProblem(t *testing.T) *model.Problem {
 	const nodes, anchors = 20_000, 3
-	forms := []string{"=%d", "a,%d", "\"%d\"", "x\n%d\r\n", "'=%d", "-%d", " é%d ", "'%d", "00%d"}
+	forms := []string{"=%d", "a,%d", "\"%d\"", "x\n%d\r\n", "'=%d", "-%d", " é%d ", "'%d", "00%d", "#%d", "%% %d", "%d;\t"}
 	random, names := rand.New(rand.NewPCG(3, 4)), new(model.Names)
 	var links []model.Link
 	for i := range nodes {
@@ -48,9 +48,8 @@ func awkwardProblem(t *testing.T) *model.Problem {
 func TestProblemRoundTrip(t *testing.T) {
 	want := awkwardProblem(t)
 	for _, threads := range []int{1, 5} {
-		in, err := ReadProblem(t.Context(), saveProblem(t, want, threads))
+		got, err := saveProblem(t, want, threads).read(t.Context())
 		must(t, err)
-		got := in.Problem
 		if !mat.Equal(got.Target(), want.Target()) || got.Name(0) != want.Name(0) {
 			t.Fatal("the target changed")
 		}
@@ -63,9 +62,9 @@ func TestProblemRoundTrip(t *testing.T) {
 }
 
 func TestWrittenText(t *testing.T) {
-	in, err := ReadProblem(t.Context(), save(t, "source,target\n=a,\"s\n1\"\n", "node,=a\n\"s\n1\",1\nt,2\n"))
+	in, err := save(t, "source,target\n=a,\"s\n1\"\n", "node,=a\n\"s\n1\",1\nt,2\n").read(t.Context())
 	must(t, err)
-	weights := model.NewWeights(in.Problem.Network)
+	weights := model.NewWeights(in.Network)
 	weights.LinkWeights(0)[0], weights.SelfWeights()[0] = 1.0/3, -1e-300
 	var out bytes.Buffer
 	expect := func(err error, want string) {
@@ -99,9 +98,9 @@ func TestWriteFailures(t *testing.T) {
 	}
 	files := save(t, smallGraph, smallTarget)
 	files.Directed = true
-	in, err := ReadProblem(t.Context(), files)
+	in, err := files.read(t.Context())
 	must(t, err)
-	weights := model.NewWeights(in.Problem.Network)
+	weights := model.NewWeights(in.Network)
 	weights.SelfWeights()[1] = math.NaN()
 	for i, err := range []error{
 		WriteGraph(t.Context(), io.Discard, weights.Network, 0),
@@ -121,7 +120,35 @@ func BenchmarkReadMillionSensors(b *testing.B) {
 	files := saveProblem(b, instance.Problem, 0)
 	b.ReportAllocs()
 	for b.Loop() {
-		_, err := ReadProblem(b.Context(), files)
+		_, err := files.read(b.Context())
 		must(b, err)
+	}
+}
+
+func TestWeightsRoundTrip(t *testing.T) {
+	problem := awkwardProblem(t)
+	want := model.NewWeights(problem.Network)
+	for i := 0; i < want.Sensors(); i += 2 {
+		copy(want.LinkWeights(i), problem.TargetRow(i)[1:])
+		want.SelfWeights()[i] = problem.TargetRow(i)[0]
+	}
+	var table, matrix, target strings.Builder
+	must(t, errors.Join(WriteWeights(t.Context(), &table, want, 0), WriteWeightsMatrix(t.Context(), &matrix, want), WriteTarget(t.Context(), &target, problem, 0)))
+	for _, text := range []string{table.String(), matrix.String()} {
+		files := save(t, text, target.String())
+		for _, targetPath := range []string{"", files.Target} {
+			got, _, err := ReadDesign(t.Context(), files.Graph, targetPath, Options{})
+			must(t, err)
+			if got.Sensors() != want.Sensors() {
+				t.Fatalf("%d sensors, want %d", got.Sensors(), want.Sensors())
+			}
+			for i := range want.Sensors() {
+				for node, weight := range want.Row(i) {
+					if read := got.Weight(want.Name(node), got.SensorName(i)); read != weight {
+						t.Fatalf("the weight from %q to %q is %v, want %v", want.Name(node), want.SensorName(i), read, weight)
+					}
+				}
+			}
+		}
 	}
 }
