@@ -1,0 +1,87 @@
+package consensus
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/internal/sparse"
+	"github.com/hdc/hdc/internal/vec"
+)
+
+// findReferences works out what the states are measured against.
+func (r *simulator) findReferences(ctx context.Context) error {
+	k, m := r.weights.Anchors(), r.weights.Sensors()
+	if r.Target != nil {
+		r.wanted = make([]float64, m*r.columns)
+		for i := range m {
+			for a := range k {
+				vec.AddScaled(r.row(r.wanted, i), r.Target.At(i, a), r.row(r.now, a))
+			}
+		}
+	}
+	r.limit = make([]float64, m*r.columns)
+	limit := mat.NewDense(m, r.columns, r.limit)
+	switch {
+	case k == 0:
+		r.fillWithMean(limit)
+	case !r.contracts():
+		return nil
+	default:
+		if err := r.solveLimit(ctx, limit); errors.Is(err, sparse.ErrDiverges) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+	}
+	r.record.Limit = limit
+	return nil
+}
+
+func (r *simulator) fillWithMean(limit *mat.Dense) {
+	m := r.weights.Sensors()
+	states, column := mat.NewDense(m, r.columns, r.now), make([]float64, m)
+	for j := range r.columns {
+		mean := floats.SumCompensated(mat.Col(column, j, states)) / float64(m)
+		limit.SetCol(j, slices.Repeat([]float64{mean}, m))
+	}
+}
+
+// solveLimit solves X = PX + BU. After an error, limit is unchanged.
+func (r *simulator) solveLimit(ctx context.Context, limit *mat.Dense) error {
+	m := r.weights.Sensors()
+	systems := make([]sparse.System, r.columns)
+	for j := range systems {
+		systems[j] = sparse.System{B: make([]float64, m), X: make([]float64, m)}
+	}
+	r.weights.B().(mat.NonZeroDoer).DoNonZero(func(i, anchor int, weight float64) {
+		for j, u := range r.row(r.now, anchor) {
+			systems[j].B[i] += weight * u
+		}
+	})
+	if err := sparse.Solve(ctx, sparse.Of(r.weights.P()), systems...); err != nil {
+		return err
+	}
+	if slices.ContainsFunc(systems, func(s sparse.System) bool { return !(vec.Norm1(s.X) <= largestError) }) {
+		return sparse.ErrDiverges
+	}
+	for j, s := range systems {
+		limit.SetCol(j, s.X)
+	}
+	return nil
+}
+
+// keepsMean reports whether P's rows and columns all sum to 1.
+func (r *simulator) keepsMean() bool {
+	m := r.weights.Sensors()
+	sums := make([]float64, 2*m)
+	r.weights.P().(mat.NonZeroDoer).DoNonZero(func(i, j int, weight float64) {
+		sums[i] += weight
+		sums[m+j] += weight
+	})
+	return !slices.ContainsFunc(sums, func(sum float64) bool { return math.Abs(sum-1) > 1e-9 })
+}

@@ -1,0 +1,118 @@
+package consensus
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/model"
+)
+
+// largestState keeps products of states with a target finite.
+const largestState = 1e150
+
+// Scenario says what to simulate. The zero value runs from random anchor states
+// over perfect links until the limit is reached.
+type Scenario struct {
+	// Anchors is U: a row per anchor, and any number of columns. If nil, the
+	// entries are drawn uniformly from [0, 1).
+	Anchors mat.Matrix
+	// Initial has a row per sensor. If nil it is zero, or with no anchors drawn
+	// uniformly from [0, 1).
+	Initial mat.Matrix
+	// Target is W. If it is set, the distance from WU is recorded too.
+	Target mat.Matrix
+	// Rounds is how many to run. Zero chooses from the rate and the network's size,
+	// and without drops or noise stops as soon as the limit is reached.
+	Rounds int
+	// Drop is the chance that a message is lost, and Noise the standard deviation
+	// of the Gaussian noise on each number received.
+	Drop, Noise float64
+	// ConstantStep keeps αₜ = 1 in spite of drops and noise.
+	ConstantStep bool
+	// Seed fixes all random numbers.
+	Seed uint64
+	// Threads is the number of goroutines; zero means all cores. It never changes the result.
+	Threads int
+	// Progress, if set, is called before each round with the rounds done and the most to run.
+	Progress func(done, total int)
+}
+
+func (s Scenario) random() bool     { return s.Drop > 0 || s.Noise > 0 }
+func (s Scenario) decreasing() bool { return s.random() && !s.ConstantStep }
+
+// width is the dimension of a state.
+func (s Scenario) width() int {
+	for _, m := range []mat.Matrix{s.Anchors, s.Initial} {
+		if m != nil {
+			_, columns := m.Dims()
+			return columns
+		}
+	}
+	return 1
+}
+
+func (s Scenario) validate(w *model.Weights) error {
+	switch {
+	case w == nil || w.Sensors() == 0:
+		return fmt.Errorf("%w: there are no sensors to simulate", model.ErrInvalid)
+	case s.Rounds < 0:
+		return fmt.Errorf("%w: the number of rounds is %d", model.ErrInvalid, s.Rounds)
+	case !(s.Drop >= 0 && s.Drop < 1):
+		return fmt.Errorf("%w: the chance of a drop must be at least 0 and below 1, not %g", model.ErrInvalid, s.Drop)
+	case !(s.Noise >= 0 && s.Noise <= largestState):
+		return fmt.Errorf("%w: the noise must be from 0 to %g, not %g", model.ErrInvalid, largestState, s.Noise)
+	case w.Anchors() == 0 && (s.Anchors != nil || s.Target != nil):
+		return fmt.Errorf("%w: the weights have no anchors, so they take no anchor states and no target", model.ErrInvalid)
+	case s.width() == 0:
+		return fmt.Errorf("%w: the states have no columns", model.ErrInvalid)
+	}
+	if err := checkStates("anchor states", s.Anchors, w.Anchors(), s.width(), w.Name); err != nil {
+		return err
+	}
+	if err := checkStates("initial states", s.Initial, w.Sensors(), s.width(), w.SensorName); err != nil {
+		return err
+	}
+	return checkStates("target's entries", s.Target, w.Sensors(), w.Anchors(), w.SensorName)
+}
+
+func checkStates(what string, m mat.Matrix, rows, columns int, name func(row int) string) error {
+	if m == nil {
+		return nil
+	}
+	if r, c := m.Dims(); r != rows || c != columns {
+		return fmt.Errorf("%w: the %s are %d×%d, but must be %d×%d", model.ErrInvalid, what, r, c, rows, columns)
+	}
+	for i := range rows {
+		for j := range columns {
+			if v := m.At(i, j); !(math.Abs(v) <= largestState) {
+				return fmt.Errorf("%w: the %s hold %g for %q; magnitudes must be at most %g", model.ErrInvalid, what, v, name(i), largestState)
+			}
+		}
+	}
+	return nil
+}
+
+// firstStates stacks U on the initial X.
+func (s Scenario) firstStates(n *model.Network) (states []float64, columns int) {
+	columns = s.width()
+	states = make([]float64, (n.Anchors()+n.Sensors())*columns)
+	anchors, sensors := states[:n.Anchors()*columns], states[n.Anchors()*columns:]
+	drawn := anchors
+	if n.Anchors() == 0 {
+		drawn = sensors
+	}
+	random := rand.New(rand.NewPCG(scramble(s.Seed), 0))
+	for at := range drawn {
+		drawn[at] = random.Float64()
+	}
+	if s.Anchors != nil {
+		mat.NewDense(n.Anchors(), columns, anchors).Copy(s.Anchors)
+	}
+	if s.Initial != nil {
+		mat.NewDense(n.Sensors(), columns, sensors).Copy(s.Initial)
+	}
+	return states, columns
+}
