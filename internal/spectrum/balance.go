@@ -43,6 +43,27 @@ func balance(a *sparse.Matrix) {
 	copy(a.Val, scaled)
 }
 
+// dropSigns replaces an irreducible a by |a| if a = ±S|a|S for a diagonal S of
+// signs. The radius is the same, and that of |a| has bounds on both sides.
+func dropSigns(a *sparse.Matrix) {
+	flipped := make([]bool, a.Size())
+	fits := func(negated bool) bool {
+		breadthFirst(a, func(i, j int32, v float64) { flipped[j] = flipped[i] != (v < 0) != negated })
+		for i := range flipped {
+			cols, values := a.Row(i)
+			for at, j := range cols {
+				if flipped[j] != (flipped[i] != (values[at] < 0) != negated) {
+					return false
+				}
+			}
+		}
+		return true
+	}
+	if Signed(a) && (fits(false) || fits(true)) {
+		a.Abs()
+	}
+}
+
 // breadthFirst visits the entries aᵢⱼ of a spanning tree from node 0.
 func breadthFirst(a *sparse.Matrix, visit func(i, j int32, v float64)) {
 	seen, queue := make([]bool, a.Size()), make([]int32, 1, a.Size())

@@ -111,6 +111,7 @@ func (s *search) largest(ctx context.Context, a *sparse.Matrix) (modulus float64
 }
 
 func (s *search) radius(ctx context.Context, a *sparse.Matrix) (modulus float64, settled bool) {
+	dropSigns(a)
 	balance(a)
 	lower, upper := rowSumRange(a)
 	if !Signed(a) && a.Size() <= s.nodaLimit {

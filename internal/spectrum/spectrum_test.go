@@ -61,6 +61,7 @@ func TestKnownSpectra(t *testing.T) {
 			add((i+1)%30000, []float64{-2, 0.32}[i/15000])
 		}), false, 0.8, 1},
 		"slow path":           {band(3000, 0.5, 0, 0.5), false, cosine(3000), 1},
+		"negative path":       {band(3000, -0.3, -0.2, -0.3), false, 0.2 + 0.6*cosine(3000), 1},
 		"leaning path":        {band(400, 0.9, 0, 0.1), false, 0.6 * cosine(400), 1},
 		"complex and leaning": {band(150, 0.9, 0.2, -0.1), false, math.Hypot(0.2, 0.6*cosine(150)), 1},
 		"even ring":           {ring(600, 0.5, 0, 0.5), true, 1, 1},
