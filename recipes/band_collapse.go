@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/hdc/hdc/internal/vec"
 )
@@ -46,7 +47,7 @@ func (c *collapser) collapse(s []float64) bool {
 		if len(outside) > 0 {
 			clear(outside)
 			for k, share := range c.window.regression() {
-				vec.AddScaled(outside, share, c.span(i+1+k, i+len(row), end))
+				floats.AddScaled(outside, share, c.span(i+1+k, i+len(row), end))
 			}
 		}
 		for k, v := range full {
@@ -64,7 +65,7 @@ func (c *collapser) residual(r []float64) {
 	}
 	for _, e := range c.entries {
 		row, first := c.row(r, e.row), max(e.row-c.width, 0)
-		vec.AddScaled(row, -e.value/2, c.span(e.col, e.row, e.row+len(row)))
+		floats.AddScaled(row, -e.value/2, c.span(e.col, e.row, e.row+len(row)))
 		for k, v := range c.span(e.col, first, e.row+1) {
 			r[(first+k)*c.width+e.row] -= e.value / 2 * v // entry (first+k, e.row)
 		}
@@ -97,7 +98,7 @@ func (w *slidingCholesky) prepend(row []float64) bool {
 	}
 	for k, u := range w.u[:m] {
 		u[m] = y[k] / u[k]
-		vec.AddScaled(y[k+1:], -u[m], u[k+1:m])
+		floats.AddScaled(y[k+1:], -u[m], u[k+1:m])
 		pivot -= u[m] * u[m]
 	}
 	w.u[m][m], w.size = math.Sqrt(pivot), m+1
@@ -124,7 +125,7 @@ func (w *slidingCholesky) regression() []float64 {
 	x := w.scratch[:m]
 	for k := m - 1; k >= 0; k-- {
 		u := w.u[k]
-		x[k] = (u[m] - vec.Dot(u[k+1:m], x[k+1:])) / u[k]
+		x[k] = (u[m] - floats.Dot(u[k+1:m], x[k+1:])) / u[k]
 	}
 	slices.Reverse(x)
 	return x

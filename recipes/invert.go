@@ -25,7 +25,7 @@ var ErrNotConverged = errors.New("the iteration has not converged")
 // InvertOptions tunes [Invert]. The zero value gives the defaults.
 type InvertOptions struct {
 	// Gamma, between 0 and 2, runs the plain iteration with that step. At 0, Invert
-	// chooses the step and adds momentum, which takes about √κ iterations for κ.
+	// chooses the step, adds momentum, and needs O(√κ) iterations rather than O(κ).
 	Gamma         float64
 	Tolerance     float64 // the largest [Inverse.Error] to accept
 	MaxIterations int
