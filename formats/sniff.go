@@ -103,7 +103,7 @@ func (t *table) usual(measure func(cells []string) int) (value, count int) {
 
 // beats compares with an earlier separator, which is a surer sign of intent.
 func (t *table) beats(earlier *table) bool {
-	split := func(cells []string) bool { return len(cells) > 1 }
+	split := func(cells []string) bool { return len(cells) > 1 && filled(cells) > 0 }
 	mine, theirs, byTabs := t.rowsWhere(split), earlier.rowsWhere(split), earlier.separator == '\t'
 	if t.separator != blanks {
 		padded := func(cells []string) bool { return strings.HasSuffix(cells[0], string(t.separator)) }
