@@ -66,6 +66,7 @@ type failure struct {
 	Status string `json:"status"`
 	Error  string `json:"error"`
 	*shortfall
+	*limiting
 	Warnings []string `json:"warnings"`
 }
 
@@ -73,15 +74,19 @@ type failure struct {
 type shortfall struct {
 	BestCost    number `json:"best_cost"`
 	BestEpsilon number `json:"best_epsilon"`
-	limiting
 }
 
 func newFailure(err error, warnings []string) failure {
 	_, status := classify(err)
 	f := failure{Status: status, Error: explain(err), Warnings: warnings}
 	if e, ok := errors.AsType[*front.UnreachableError](err); ok {
-		names := newLimiting(len(e.Sensors), func(i int) string { return e.Sensors[i] })
-		f.shortfall = &shortfall{number(e.BestCost), number(e.BestEpsilon), names}
+		f.shortfall, f.limiting = &shortfall{number(e.BestCost), number(e.BestEpsilon)}, inTheWay(e.Sensors)
+	} else if e, ok := errors.AsType[*recipes.UnenclosedError](err); ok {
+		f.limiting = inTheWay(e.Sensors)
 	}
 	return f
+}
+
+func inTheWay(sensors []string) *limiting {
+	return new(newLimiting(len(sensors), func(i int) string { return sensors[i] }))
 }
