@@ -34,6 +34,7 @@ func commands() []command {
 		solveCommand(),
 		frontCommand(),
 		analyzeCommand(),
+		simulateCommand(),
 		targetCommand(),
 		weightsCommand(),
 		invertCommand(),

@@ -1,0 +1,27 @@
+package main
+
+import "github.com/hdc/hdc/internal/chart"
+
+// A plotOutput is where a figure goes, and in what format.
+type plotOutput struct {
+	*output
+	format chart.Format
+}
+
+// openPlot is openOutput for the file of --plot.
+func (c *console) openPlot(path string, inputs ...string) (plotOutput, error) {
+	format, known := chart.FormatOf(path)
+	if path != "" && !known {
+		return plotOutput{}, usagef("--plot needs a file that ends in .svg, .png or .pdf, not %q", path)
+	}
+	out, err := c.openOutput(path, inputs...)
+	return plotOutput{out, format}, err
+}
+
+// draw writes the figure if a plot was asked for. The caller commits it.
+func (p plotOutput) draw(figure func() chart.Figure) error {
+	if p.w == nil {
+		return nil
+	}
+	return chart.Render(p.w, figure(), p.format)
+}
