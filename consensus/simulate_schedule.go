@@ -10,8 +10,8 @@ const (
 	// A rate within rateSlack of 1 cannot be told from 1.
 	rateSlack = 1e-12
 	// With decreasing steps, the initial error falls like t^−stepPower. The
-	// variance is then p²/(2p−1) = 1.8 times the least that 1/t steps can give.
-	stepPower = 3
+	// variance is then p²/(2p−1) = 4/3 times the least that 1/t steps can give.
+	stepPower = 2
 	// largestError is where a run ends whatever its rate, short of overflow.
 	largestError = 1e300
 	// By default a run multiplies about this many weights by states, at most.

@@ -1,0 +1,44 @@
+package main
+
+import (
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestSimulateWritesStatesAndPlot(t *testing.T) {
+	dir := t.TempDir()
+	weights := writeFile(t, dir, "w.csv", "source,target,weight\na,s,0.25\nb,s,0.25\ns,s,0.5\n")
+	state := writeFile(t, dir, "u.csv", "node,east,north\nb,4,-2\na,2,0\n")
+	out, plot := filepath.Join(dir, "x.csv"), filepath.Join(dir, "e.SVG")
+	got := expectJSON(t, exitDone, "simulate", "--weights", weights, "--state", state, "--out", out, "--plot", plot)
+	rows := readCSV(t, out)
+	if got.Status != "converged" || !slices.Equal(rows[0], []string{"node", "east", "north"}) ||
+		math.Abs(parseFloat(t, rows[1][1])-3) > 1e-10 || math.Abs(parseFloat(t, rows[1][2])+1) > 1e-10 {
+		t.Errorf("%s at %q", got.Status, rows)
+	}
+	if !strings.Contains(readFile(t, plot), "predicted by the rate 0.5") {
+		t.Error("the plot lacks the predicted rate")
+	}
+	narrow := writeFile(t, dir, "x0.csv", "node,east\ns,1\n")
+	for _, bad := range [][]string{
+		{"--drop", "1"}, {"--noise", "NaN"}, {"--rounds", "0"}, {"--plot", "e.gif"}, {"--out", weights},
+		{"--state", narrow}, {"--state", state, "--initial", narrow},
+	} {
+		expect(t, exitInvalid, append([]string{"simulate", "--weights", weights}, bad...)...)
+	}
+}
+
+func TestSimulateReportsDivergence(t *testing.T) {
+	dir := t.TempDir()
+	weights := writeFile(t, dir, "w.csv", "source,target,weight\na,s,1\ns,s,-2\n")
+	args := []string{"simulate", "--weights", weights, "--plot", filepath.Join(dir, "e.svg")}
+	if got := expectJSON(t, exitDone, args...); got.Status != "diverged" || len(got.Warnings) == 0 {
+		t.Errorf("status %q, warnings %q", got.Status, got.Warnings)
+	}
+	if states := expect(t, exitDone, append(args, "--out", "-")...).stdout; strings.Contains(states, "Inf") || strings.HasSuffix(states, ",\n") {
+		t.Errorf("the states are %q", states)
+	}
+}
