@@ -1,13 +1,17 @@
 // Package formats reads problems from files and writes results to them.
 //
-// Tables are CSV as in RFC 4180, with LF or CRLF line ends and a header:
+// It writes CSV as in RFC 4180, with a header:
 //
 //	graph        source,target            a row per link
 //	target       node,<anchor>,<anchor>…  a row per sensor
 //	weights      source,target,weight     a row per nonzero weight
 //	coordinates  node,x,y                 a row per node
+//	states       node,<any>,<any>…        a row per node
 //
-// [WriteMPS] and [WriteCBF] hand a program to other solvers.
+// It reads those as spreadsheets, pandas, R and MATLAB save them, and also
+// adjacency tables, Matrix Market, GraphML, DOT and NumPy's .npy. The format is
+// told by content, gzipped or not. [WriteMPS] and [WriteCBF] hand a program to
+// other solvers.
 //
 // Numbers are written so that they read back bit for bit. A name that a
 // spreadsheet would run as a formula is written after an apostrophe, which

@@ -64,6 +64,7 @@ func (cmd command) flagSet(c *console) (*pflag.FlagSet, action) {
 	flags.SetOutput(io.Discard)
 	flags.SortFlags = false
 	act := cmd.define(flags)
+	addReadingFlags(flags, &c.settled)
 	flags.BoolVar(&c.json, "json", false, "print one JSON object on stdout and nothing else")
 	flags.BoolVarP(&c.quiet, "quiet", "q", false, "print no summary, progress or warnings")
 	flags.BoolVarP(&c.help, "help", "h", false, "show this help")

@@ -15,8 +15,10 @@ type console struct {
 	stdout, stderr io.Writer
 
 	json, quiet, help bool
-	stdoutTaken       bool     // by "--out -", so that there is no room for a summary
-	outputs           []string // the paths opened for writing
+	stdoutTaken       bool            // by "--out -", so that there is no room for a summary
+	settled           formats.Options // by the reading flags
+	directed          *bool           // how the graph was taken, once one is read
+	outputs           []string        // the paths opened for writing
 	warned            []string
 }
 
@@ -29,11 +31,6 @@ func (c *console) warn(warnings ...string) {
 	for _, warning := range warnings {
 		fmt.Fprintln(c.stderr, "warning:", warning)
 	}
-}
-
-// reading gives the options with which every input is read.
-func (c *console) reading(threads int) formats.Options {
-	return formats.Options{Threads: threads, Stdin: c.stdin, Warn: func(message string) { c.warn(message) }}
 }
 
 // warnings lists the warnings so far. It is never nil, which JSON shows as null.
@@ -51,7 +48,7 @@ func (c *console) finish(res result, err error) int {
 	}
 	message := explain(err)
 	if res != nil && isShortOfOptimal(err) {
-		message += "; the result is the best found"
+		message += "; the result is what had been reached"
 	}
 	fmt.Fprintln(c.stderr, "hdcsolve:", message)
 	code, _ := classify(err)

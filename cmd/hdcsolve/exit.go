@@ -34,7 +34,7 @@ func classify(err error) (code int, status string) {
 	switch {
 	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
 		return exitStopped, string(front.Stopped)
-	case errors.Is(err, front.ErrUncertified):
+	case errors.Is(err, front.ErrUncertified), errors.Is(err, recipes.ErrNotConverged):
 		return exitStopped, string(front.Uncertified)
 	case wraps[*front.UnreachableError](err), wraps[*recipes.UnenclosedError](err):
 		return exitUnreachable, "unreachable"

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -91,7 +90,7 @@ func (e *exportFlags) run(ctx context.Context, c *console, _ []string) (result, 
 		return nil, err
 	}
 	return exportResult{
-		size: sizeOf(problem.Network), Epsilon: number(e.epsilon), Format: e.format, File: e.out, ObjectiveUnit: number(unit),
+		size: c.sizeOf(problem.Network), Epsilon: number(e.epsilon), Format: e.format, File: e.out, ObjectiveUnit: number(unit),
 		Variables: len(program.Variables), Rows: len(program.Rows), Cones: len(program.Cones), Warnings: c.warnings(),
 	}, nil
 }
@@ -101,11 +100,11 @@ func (e *exportFlags) validate() error {
 	if err := e.problem.validate(); err != nil {
 		return err
 	}
-	extension := programFormat(strings.ToLower(strings.TrimPrefix(filepath.Ext(e.out), ".")))
-	if extension != formatMPS && extension != formatCBF {
-		extension = e.format
+	byExtension := programFormat(strings.TrimPrefix(extension(e.out), "."))
+	if byExtension != formatMPS && byExtension != formatCBF {
+		byExtension = e.format
 	} else if e.format == "" {
-		e.format = extension
+		e.format = byExtension
 	}
 	switch {
 	case !e.flags.Changed("epsilon"):
@@ -114,7 +113,7 @@ func (e *exportFlags) validate() error {
 		return usagef("--out FILE is required")
 	case e.format == "":
 		return usagef("--out %s ends in neither .mps nor .cbf; add --format mps or --format cbf", e.out)
-	case e.format != extension:
+	case e.format != byExtension:
 		return usagef("--format %s contradicts --out %s", e.format, e.out)
 	case e.format == formatMPS && e.problem.norms.Residual == model.ResidualL2:
 		return usagef("--residual l2 needs cones, which MPS cannot hold; write a .cbf file instead")

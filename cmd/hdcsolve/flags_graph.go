@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/csv"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -56,16 +57,16 @@ func (g *graphFlags) validate() error {
 // paths lists the files that read may open.
 func (g *graphFlags) paths() []string { return []string{g.graph, g.coords, g.anchors} }
 
-func (g *graphFlags) options(c *console, threads int) (opts formats.Options, err error) {
+func (g *graphFlags) options(ctx context.Context, c *console, threads int) (opts formats.Options, err error) {
 	opts = c.reading(threads)
 	opts.Directed = g.directed
-	opts.Anchors, err = parseAnchors(g.anchors)
+	opts.Anchors, err = parseAnchors(ctx, g.anchors, opts)
 	return opts, err
 }
 
 // read makes a graph without links if there is neither a file nor a radius.
 func (g *graphFlags) read(ctx context.Context, c *console, threads int) (*site, error) {
-	opts, err := g.options(c, threads)
+	opts, err := g.options(ctx, c, threads)
 	if err != nil {
 		return nil, err
 	}
@@ -85,35 +86,31 @@ func (g *graphFlags) read(ctx context.Context, c *console, threads int) (*site, 
 	default:
 		s.graph = &model.Graph{Names: s.coords.Names}
 	}
+	if err == nil && (g.graph != "" || g.radius != 0) {
+		c.directed = &s.graph.Directed
+	}
 	return s, err
 }
 
-// parseAnchors reads names, separated by commas or lines and quoted as in CSV,
-// from the file called value if there is one, and otherwise from value itself.
-func parseAnchors(value string) ([]string, error) {
+// parseAnchors reads the file called value if there is one, and otherwise takes
+// value itself as a row of CSV.
+func parseAnchors(ctx context.Context, value string, opts formats.Options) ([]string, error) {
 	if value == "" {
 		return nil, nil
 	}
-	text := value
-	if info, err := os.Stat(value); err == nil && !info.IsDir() {
-		content, err := os.ReadFile(value)
-		if err != nil {
-			return nil, usagef("--anchors: %v", err)
-		}
-		text = strings.TrimPrefix(string(content), "\ufeff")
+	if info, err := os.Stat(value); value == "-" || err == nil && !info.IsDir() {
+		return formats.ReadNames(ctx, value, opts)
 	}
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.FieldsPerRecord, reader.TrimLeadingSpace = -1, true
+	reader := csv.NewReader(strings.NewReader(value))
+	reader.TrimLeadingSpace, reader.LazyQuotes = true, true
 	rows, err := reader.ReadAll()
 	if err != nil {
 		return nil, usagef("--anchors %s: %v", value, err)
 	}
 	var names []string
-	for _, row := range rows {
-		for _, name := range row {
-			if name = strings.TrimSpace(name); name != "" {
-				names = append(names, name)
-			}
+	for _, name := range slices.Concat(rows...) {
+		if name = strings.TrimSpace(name); name != "" {
+			names = append(names, name)
 		}
 	}
 	if names == nil {

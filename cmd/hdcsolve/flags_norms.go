@@ -15,13 +15,10 @@ func addNormFlags(flags *pflag.FlagSet, norms *model.Norms) {
 	flags.Var(oneOf(&norms.Residual, model.ResidualL1, model.ResidualL2), "residual", "measure the rows of the residual in `NORM`: l1 or l2")
 }
 
-// option is a value of a flag that takes one of a few words.
-type option interface {
-	comparable
-	fmt.Stringer
-}
+// option is a value that prints as a word.
+type option interface{ ~int | ~string }
 
-// choice is such a flag.
+// choice is a flag that takes one of a few words.
 type choice[T option] struct {
 	value   *T
 	options []T
@@ -29,13 +26,13 @@ type choice[T option] struct {
 
 func oneOf[T option](value *T, options ...T) pflag.Value { return choice[T]{value, options} }
 
-func (c choice[T]) String() string { return (*c.value).String() }
+func (c choice[T]) String() string { return fmt.Sprint(*c.value) }
 func (c choice[T]) Type() string   { return "one of " + strings.Join(c.words(), ", ") }
 
 func (c choice[T]) words() []string {
 	words := make([]string, len(c.options))
 	for i, option := range c.options {
-		words[i] = option.String()
+		words[i] = fmt.Sprint(option)
 	}
 	return words
 }

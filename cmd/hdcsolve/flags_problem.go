@@ -36,14 +36,14 @@ func (p *problemFlags) validate() error {
 // paths lists the files that read may open.
 func (p *problemFlags) paths() []string { return append(p.graphFlags.paths(), p.target) }
 
-// read leaves in p.directed how the links were taken.
 func (p *problemFlags) read(ctx context.Context, c *console, threads int) (problem *model.Problem, err error) {
-	opts, err := p.options(c, threads)
+	opts, err := p.options(ctx, c, threads)
 	if err != nil {
 		return nil, err
 	}
 	if p.graph != "" {
-		problem, p.directed, err = formats.ReadProblem(ctx, p.graph, p.target, opts)
+		c.directed = new(bool)
+		problem, *c.directed, err = formats.ReadProblem(ctx, p.graph, p.target, opts)
 		return problem, err
 	}
 	s, err := p.graphFlags.read(ctx, c, threads)

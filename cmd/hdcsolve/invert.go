@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -11,7 +10,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/formats"
-	"github.com/hdc/hdc/front"
 	"github.com/hdc/hdc/recipes"
 )
 
@@ -80,9 +78,6 @@ func (f *invertFlags) run(ctx context.Context, c *console, _ []string) (result, 
 		RelativeError: number(inverse.Error), File: f.out, Warnings: c.warnings(),
 	}
 	res.Size, res.Bandwidth = inverse.Band.SymBand()
-	if errors.Is(stop, recipes.ErrNotConverged) {
-		stop = unconverged{stop}
-	}
 	if stop != nil {
 		_, res.Status = classify(stop)
 		res.Error = explain(stop)
@@ -101,11 +96,6 @@ func (f *invertFlags) invert(ctx context.Context, c *console, z mat.Matrix) (*re
 	}
 	return recipes.Invert(ctx, z, opts)
 }
-
-// unconverged gives an inversion's shortfall the exit code of an uncertified design.
-type unconverged struct{ error }
-
-func (unconverged) Is(target error) bool { return target == front.ErrUncertified }
 
 type invertResult struct {
 	Status        string   `json:"status"`

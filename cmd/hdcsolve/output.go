@@ -1,10 +1,12 @@
 package main
 
 import (
+	"compress/gzip"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/hdc/hdc/internal/atomicfile"
@@ -31,6 +33,7 @@ type output struct {
 	path string
 	w    io.Writer
 	file *atomicfile.File
+	gzip *gzip.Writer // between w and file, for a path that ends in .gz
 }
 
 // openOutput opens path before the work starts, so that a bad path costs no
@@ -48,7 +51,7 @@ func (c *console) openOutput(path string, inputs ...string) (*output, error) {
 		c.stdoutTaken = true
 		return &output{path: path, w: c.stdout}, nil
 	}
-	if err := checkNotAnInput(path, inputs); err != nil {
+	if err := c.checkNotAnInput(path, inputs); err != nil {
 		return nil, err
 	}
 	file, err := atomicfile.Create(path)
@@ -58,7 +61,17 @@ func (c *console) openOutput(path string, inputs ...string) (*output, error) {
 	unfinished.Lock()
 	defer unfinished.Unlock()
 	unfinished.files[file] = true
-	return &output{path: path, w: file, file: file}, nil
+	out := &output{path: path, w: file, file: file}
+	if strings.EqualFold(filepath.Ext(path), ".gz") {
+		out.gzip = gzip.NewWriter(file)
+		out.w = out.gzip
+	}
+	return out, nil
+}
+
+// extension is in lower case, and looks past .gz.
+func extension(path string) string {
+	return filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
 }
 
 // samePath also works for files that do not exist yet.
@@ -75,13 +88,17 @@ func samePath(a, b string) bool {
 	return a != os.DevNull && resolve(a) == resolve(b)
 }
 
-func checkNotAnInput(path string, inputs []string) error {
+func (c *console) checkNotAnInput(path string, inputs []string) error {
 	existing, err := os.Stat(path)
 	if err != nil || !existing.Mode().IsRegular() {
 		return nil // there is nothing to lose
 	}
 	for _, input := range inputs {
-		if info, err := os.Stat(input); err == nil && os.SameFile(existing, info) {
+		info, err := os.Stat(input)
+		if redirected, ok := c.stdin.(*os.File); ok && input == "-" {
+			info, err = redirected.Stat()
+		}
+		if err == nil && os.SameFile(existing, info) {
 			return usagef("writing %s would overwrite the input %s", path, input)
 		}
 	}
@@ -102,6 +119,11 @@ func (o *output) save(write func(w io.Writer) error) error {
 func (o *output) commit() error {
 	if o.file == nil {
 		return nil
+	}
+	if o.gzip != nil {
+		if err := o.gzip.Close(); err != nil {
+			return err
+		}
 	}
 	unfinished.Lock()
 	defer unfinished.Unlock()

@@ -39,7 +39,7 @@ func newReport(c *console, job *job, r front.Report, err error) report {
 		BestFound:  job.opts.Norms.Norm == model.NormWeighted,
 		Status:     string(r.Status),
 		Backend:    r.Backend,
-		size:       sizeOf(problem.Network),
+		size:       c.sizeOf(problem.Network),
 		Gap:        number(r.Gap),
 		Iterations: r.Iterations,
 		limiting:   newLimiting(len(r.Limiting), func(i int) string { return problem.SensorName(r.Limiting[i]) }),
@@ -68,17 +68,30 @@ func (r report) printStatus(w io.Writer) {
 	}
 }
 
-// size is the size of a network.
+// size is what was read of a network.
 type size struct {
-	Sensors int `json:"sensors"`
-	Anchors int `json:"anchors"`
-	Links   int `json:"links"`
+	Sensors  int   `json:"sensors"`
+	Anchors  int   `json:"anchors"`
+	Links    int   `json:"links"`
+	Directed *bool `json:"directed,omitempty"`
 }
 
-func sizeOf(n *model.Network) size { return size{n.Sensors(), n.Anchors(), n.Links()} }
+func sizeOf(n *model.Network) size { return size{n.Sensors(), n.Anchors(), n.Links(), nil} }
+
+// sizeOf adds how the links of the graph that was read were taken.
+func (c *console) sizeOf(n *model.Network) size {
+	s := sizeOf(n)
+	s.Directed = c.directed
+	return s
+}
 
 func (s size) printSize(w io.Writer) {
-	printField(w, "problem", "%s, %s, %s into sensors", count(s.Sensors, "sensor"), count(s.Anchors, "anchor"), count(s.Links, "link"))
+	direction := ""
+	if s.Directed != nil {
+		direction = map[bool]string{true: ", directed", false: ", undirected"}[*s.Directed]
+	}
+	printField(w, "problem", "%s (%s, %s), %s into sensors%s",
+		count(s.Sensors+s.Anchors, "node"), count(s.Sensors, "sensor"), count(s.Anchors, "anchor"), count(s.Links, "link"), direction)
 }
 
 // limiting names the first of the sensors that limit a result, worst first.

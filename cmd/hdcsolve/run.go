@@ -35,6 +35,9 @@ func dispatch(ctx context.Context, c *console, args []string) (result, error) {
 	if flags.NArg() > cmd.maxArgs {
 		return nil, usagef("unexpected argument %q; usage: %s", flags.Arg(cmd.maxArgs), cmd.usage())
 	}
+	if err := checkReadingFlags(flags); err != nil {
+		return nil, err
+	}
 	return act(ctx, c, flags.Args())
 }
 

@@ -3,8 +3,6 @@ package main
 import (
 	"context"
 	"io"
-	"path/filepath"
-	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -104,7 +102,7 @@ func saveDesign(ctx context.Context, job *job, weights *model.Weights, sensorsOu
 
 func saveWeights(ctx context.Context, out *output, weights *model.Weights, threads int) error {
 	return out.save(func(w io.Writer) error {
-		if strings.EqualFold(filepath.Ext(out.path), ".mtx") {
+		if extension(out.path) == ".mtx" {
 			return formats.WriteWeightsMatrix(ctx, w, weights)
 		}
 		return formats.WriteWeights(ctx, w, weights, threads)

@@ -80,7 +80,7 @@ func (t *targetFlags) run(ctx context.Context, c *console, args []string) (resul
 	if err := out.save(func(w io.Writer) error { return formats.WriteTarget(ctx, w, problem, t.threads) }); err != nil {
 		return nil, err
 	}
-	return targetResult{t.kind, problem.Sensors(), problem.Anchors(), number(problem.TargetNorm()), c.warnings(), t.out}, nil
+	return targetResult{t.kind, c.sizeOf(problem.Network), number(problem.TargetNorm()), c.warnings(), t.out}, nil
 }
 
 func (t *targetFlags) validate() error {
@@ -147,16 +147,16 @@ func warnOfSensors(c *console, format string, names []string) {
 }
 
 type targetResult struct {
-	Kind     string   `json:"kind"`
-	Sensors  int      `json:"sensors"`
-	Anchors  int      `json:"anchors"`
+	Kind string `json:"kind"`
+	size
 	Norm     number   `json:"target_norm"`
 	Warnings []string `json:"warnings"`
 	path     string
 }
 
 func (r targetResult) summarize(w io.Writer) {
-	printField(w, "kind", "%s, for %s and %s", r.Kind, count(r.Sensors, "sensor"), count(r.Anchors, "anchor"))
+	r.printSize(w)
+	printField(w, "kind", "%s", r.Kind)
 	printField(w, "norm", "%v", r.Norm)
 	printWritten(w, "target", r.path)
 }

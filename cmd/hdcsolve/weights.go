@@ -122,7 +122,7 @@ func (f *weightsFlags) onGraph(ctx context.Context, c *console, design func(*sit
 	if err != nil {
 		return nil, err
 	}
-	return &weightsResult{size: sizeOf(weights.Network)}, saveWeights(ctx, out, weights, f.threads)
+	return &weightsResult{size: c.sizeOf(weights.Network)}, saveWeights(ctx, out, weights, f.threads)
 }
 
 func (f *weightsFlags) diloc(ctx context.Context, c *console) (*weightsResult, error) {

@@ -1,0 +1,55 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func TestGzippedOutputReadsBack(t *testing.T) {
+	for _, name := range []string{"weights.csv.gz", "weights.mtx.gz"} {
+		path := filepath.Join(t.TempDir(), name)
+		want := expectJSON(t, exitDone, onExample("solve", "--out", path)...)
+		got := expectJSON(t, exitDone, "analyze", "--weights", path, "--target", exampleTarget)
+		if !strings.HasPrefix(readFile(t, path), "\x1f\x8b") || got.Sensors != want.Sensors || got.Delta < 0.999*want.Delta || got.Delta > 1.001*want.Delta {
+			t.Errorf("%s: analysed %+v, solved %+v", name, got, want)
+		}
+	}
+}
+
+func TestStdinIsReadOnceAndNeverOverwritten(t *testing.T) {
+	path := writeFile(t, t.TempDir(), "graph.csv", readFile(t, exampleGraph))
+	for want, args := range map[string][]string{
+		"58 links into sensors, undirected": {"--target", exampleTarget},
+		"would overwrite the input":         {"--target", exampleTarget, "--out", path},
+		"only one input":                    {"--target", "-"},
+	} {
+		stdin, err := os.Open(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var said strings.Builder
+		run(t.Context(), append([]string{"solve", "--graph", "-"}, args...), stdin, &said, &said)
+		if stdin.Close(); !strings.Contains(said.String(), want) {
+			t.Errorf("%q: %s", args, &said)
+		}
+	}
+}
+
+func TestFlagsSettleWhatIsInDoubt(t *testing.T) {
+	dir := t.TempDir()
+	anchors := writeFile(t, dir, "anchors", "\ufeffAnchor\r\n# the hot ones\r\nsauna\r\n\"oven\"\r\nboiler\r\n")
+	expect(t, exitDone, onExample("solve", "--anchors", anchors)...)
+	graph, target := writeFile(t, dir, "g", "% asym\na s\ns t\n"), writeFile(t, dir, "t", "node\ta\ns\t1,000\nt\t2\n")
+	solve := []string{"solve", "--graph", graph, "--target", target, "--epsilon", "0"}
+	if got := expect(t, exitInvalid, solve...); !strings.Contains(got.stderr, "--decimal") {
+		t.Error(got.stderr)
+	}
+	if got := expectJSON(t, exitDone, append(solve, "--decimal", "comma")...); got.Links != 2 || got.Delta != 2 {
+		t.Errorf("directed: %+v", got)
+	}
+	if got := expectJSON(t, exitDone, append(solve, "--decimal", "point", "--undirected")...); got.Links != 3 {
+		t.Errorf("undirected: %+v", got)
+	}
+}
