@@ -3,6 +3,7 @@ package formats
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"strings"
 )
 
@@ -10,33 +11,53 @@ import (
 type format string
 
 const (
-	tableFormat  format = "a table"
-	marketFormat format = "Matrix Market"
-	npyFormat    format = "NumPy's .npy"
+	tableFormat   format = "a table"
+	marketFormat  format = "Matrix Market"
+	npyFormat     format = "NumPy's .npy"
+	graphMLFormat format = "GraphML"
+	dotFormat     format = "DOT"
 )
 
 // format tells a file's kind by its content.
 func (s *source) format() format {
-	start := strings.ToLower(string(bytes.TrimSpace(s.pending[:min(len(s.pending), 4096)])))
+	head := bytes.TrimSpace(s.pending)
+	start := strings.ToLower(string(head[:min(len(head), 4096)]))
 	switch {
 	case s.startsWith(npyMagic):
 		return npyFormat
 	case strings.HasPrefix(start, "%") && strings.HasPrefix(strings.TrimLeft(start, "% "), "matrixmarket"):
 		return marketFormat
+	case strings.HasPrefix(start, "<"):
+		return xmlFormat(head)
+	case isDOT(head):
+		return dotFormat
+	case s.isMETIS():
+		return metisFormat
 	}
-	return tableFormat
+	return foreignFormat(head)
 }
 
 func (s *source) refuse(f format, role string) error {
-	return s.errorf(0, "this is %s, which cannot be read as %s", f, role)
+	return &Error{File: s.file, Cause: f.refusal(role)}
+}
+
+func (f format) refusal(role string) error {
+	if hint := f.hint(); hint != "" {
+		role += "; " + hint
+	}
+	return fmt.Errorf("this is %s, which cannot be read as %s", f, role)
 }
 
 // refuseBinary names the binary formats that people try.
 func (s *source) refuseBinary() error {
+	const matFile = "a MATLAB .mat file; save the matrix with writematrix, or as Matrix Market"
+	if isMATVersion4(s.pending) {
+		return s.errorf(0, "this is %s", matFile)
+	}
 	for _, known := range [][2]string{
 		{"PK\x03\x04", "a ZIP archive, such as Excel's .xlsx or NumPy's .npz; save the sheet as CSV, or the array as .npy"},
 		{"\xd0\xcf\x11\xe0", "an Excel .xls workbook; save the sheet as CSV"},
-		{"MATLAB ", "a MATLAB .mat file; save the matrix with writematrix, or as Matrix Market"},
+		{"MATLAB ", matFile},
 		{"\x89HDF", "HDF5, such as a MATLAB .mat file of version 7.3; save the matrix as CSV or .npy"},
 		{"PAR1\x15", "Parquet; save the table as CSV"},
 		{"BZh91AY", "packed with bzip2; unpack it, or use gzip"},
