@@ -94,16 +94,20 @@ func (g *graphFile) asWeights(anchors int) (*model.Weights, error) {
 		return nil, &Error{File: g.file, Cause: err}
 	}
 	weights := model.NewWeights(network)
-	for at, l := range g.Links {
+	slot := func(l model.Link) *float64 {
 		sensor := int(l.To) - anchors
-		slot := &weights.SelfWeights()[sensor]
 		if place, found := slices.BinarySearch(network.Hears(sensor), l.From); found {
-			slot = &weights.LinkWeights(sensor)[place]
+			return &weights.LinkWeights(sensor)[place]
 		}
-		if *slot != 0 && *slot != g.Weights[at] {
-			return nil, g.errorf("the weight from %.60q to %.60q is listed twice, as %g and as %g", g.Names.At(int(l.From)), g.Names.At(int(l.To)), *slot, g.Weights[at])
+		return &weights.SelfWeights()[sensor]
+	}
+	for at, l := range g.Links {
+		*slot(l) = g.Weights[at]
+	}
+	for at, l := range g.Links {
+		if last := *slot(l); last != g.Weights[at] {
+			return nil, g.errorf("the weight from %.60q to %.60q is listed twice, as %g and as %g", g.Names.At(int(l.From)), g.Names.At(int(l.To)), g.Weights[at], last)
 		}
-		*slot = g.Weights[at]
 	}
 	return weights, nil
 }

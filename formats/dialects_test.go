@@ -86,7 +86,13 @@ func TestSpellingsReadAlike(t *testing.T) {
 			return `"` + replace(",", `", "`, "\n", "\"\r\n\"")(strings.TrimSpace(s)) + `"`
 		},
 		"pandas' index": func(s string) string { return "," + strings.TrimSuffix(replace("\n", "\n9,")(s), "9,") },
-		"R's index":     func(s string) string { return strings.TrimSuffix(replace("\n", "\n\"9\",")(s), `"9",`) },
+		"R's index": func(s string) string {
+			lines := strings.Split(strings.TrimSpace(s), "\n")
+			for i := range lines {
+				lines[i] = fmt.Sprintf(`"%d",%s`, 2*i, lines[i])
+			}
+			return `"` + strings.Replace(strings.Join(lines, "\n")[4:], ",", `",`, 1)
+		},
 	} {
 		pairs[name] = [2]string{respell(graph), respell(target)}
 	}

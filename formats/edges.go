@@ -10,86 +10,6 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-// endKeywords head the two ends of a link. Those from weakEnds on may as well be nodes.
-var endKeywords = [][2]string{
-	{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"src", "dest"}, {"source", "destination"}, {"src", "tgt"}, {"src", "target"},
-	{"sender", "receiver"}, {"fromnodeid", "tonodeid"}, {"fromnode", "tonode"}, {"sourceid", "targetid"}, {"fromid", "toid"},
-	{"origin", "destination"}, {"fbus", "tbus"}, {"frombus", "tobus"}, {"startid", "endid"}, {"endnodes1", "endnodes2"},
-	{"node1", "node2"}, {"start", "end"}, {"tail", "head"}, {"u", "v"}, {"i", "j"}, {"v1", "v2"}, {"id1", "id2"},
-}
-
-const weakEnds = 17
-
-// edgeColumns is the layout of an edge list. What it lacks is −1.
-type edgeColumns struct {
-	from, to, weight, kind int
-	width                  int
-	header                 bool
-	doubtful               bool // the first row is taken for a link, but may be a header
-}
-
-// findEnds finds a header's columns by the first count pairs of keywords.
-func findEnds(header []string, count int) (from, to int, found bool) {
-	for _, pair := range endKeywords[:count] {
-		if from, to = findColumn(header, pair[0]), findColumn(header, pair[1]); from >= 0 && to >= 0 {
-			return from, to, true
-		}
-	}
-	return 0, 1, false
-}
-
-func (t *table) findEdgeColumns(known func(string) bool) (edgeColumns, error) {
-	header := t.header()
-	c := edgeColumns{weight: -1, kind: -1, width: len(header)}
-	var named bool
-	if c.from, c.to, named = findEnds(header, len(endKeywords)); !named && len(header) > 2 && isIndexLabel(header[0]) {
-		c.from, c.to = 1, 2
-	}
-	if len(header) < 2 {
-		return c, t.errorf(t.sample[0].line, "an edge list has two names in each row, but this is %.60q", strings.Join(header, ","))
-	}
-	if c.header = t.Header == WithHeader || t.Header == "" && t.startsWithEdgeHeader(header, c, named, known); c.header {
-		c.weight = findColumn(header, "weight", "weights", "w", "value", "conductance", "susceptance")
-		c.kind = findColumn(header, "type")
-		return c, nil
-	}
-	c.from, c.to, c.width, c.doubtful = 0, 1, filled(t.sample[0].cells), t.Header == "" && known == nil && !allNumbers(header[:2])
-	if c.width > 2 && (numericColumn(t.sample, 2) || strings.HasPrefix(t.sample[0].cells[2], "{")) {
-		c.weight = 2
-	}
-	if c.width < 2 {
-		return c, t.errorf(t.sample[0].line, "an edge list has two names in each row")
-	}
-	return c, nil
-}
-
-func (t *table) startsWithEdgeHeader(header []string, c edgeColumns, named bool, known func(string) bool) bool {
-	from, to, body := decodeName(header[c.from]), decodeName(header[c.to]), t.sample[1:]
-	_, _, strong := findEnds(header, weakEnds)
-	switch {
-	case strong, header[0] == "":
-		return true
-	case known != nil && (known(from) || known(to)):
-		return false
-	case t.count(from) > 1 || t.count(to) > 1, looksNumeric(from) || looksNumeric(to):
-		return false
-	case named, slices.ContainsFunc(indexes(len(header)), func(i int) bool { return !looksNumeric(header[i]) && numericColumn(body, i) }):
-		return true
-	case known != nil:
-		t.warnf("%s:%d: %.60q and %.60q are not in the target, so the row was taken for a header", t.file, t.sample[0].line, from, to)
-		return true
-	}
-	return false
-}
-
-// declaresDirected knows the comments of SNAP and KONECT.
-func (t *table) declaresDirected() bool {
-	return slices.ContainsFunc(t.remarks, func(remark string) bool {
-		words := strings.Fields(strings.ToLower(strings.TrimLeft(remark, "#% \t")))
-		return len(words) > 0 && (words[0] == "asym" || keyword(words[0]) == "directed" && (len(words) == 1 || words[1] == "graph" || words[1] == "network"))
-	})
-}
-
 // edgeReader reads an edge list into a graph.
 type edgeReader struct {
 	*table
@@ -126,6 +46,8 @@ func (t *table) readEdges(ctx context.Context, request graphRequest) (*graphFile
 		return nil, t.errorf(t.sample[0].line, "weights are source,target,weight rows, but there is no column of weights")
 	} else if request.weights == weightsIgnored {
 		c.weight = -1
+	} else if c.weight >= 0 {
+		t.numbers = t.findNumberStyle([]int{c.weight}, c.header)
 	}
 	t.begin(c.width, c.header)
 	if known := request.known(); known != nil {
@@ -191,6 +113,9 @@ func (e *edgeReader) parseWeight(cell string) (float64, error) {
 			return 1, nil
 		}
 		cell, _, _ = strings.Cut(strings.TrimSuffix(rest, "}"), ",")
+		if _, inner, wrapped := strings.Cut(cell, "("); wrapped { // NumPy 2's np.float64(2.5)
+			cell = strings.TrimSuffix(inner, ")")
+		}
 	}
 	return e.numbers.parse(cell)
 }

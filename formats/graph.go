@@ -91,6 +91,10 @@ func (s *source) readGraphAsItIs(ctx context.Context, request graphRequest) (*gr
 			return nil, err
 		}
 		return s.matrixAsGraph(m, request)
+	case graphMLFormat:
+		return s.readGraphML(ctx, request)
+	case dotFormat:
+		return s.readDOT(ctx, request)
 	case tableFormat:
 	default:
 		return nil, s.refuse(format, "a graph")
@@ -100,33 +104,6 @@ func (s *source) readGraphAsItIs(ctx context.Context, request graphRequest) (*gr
 		return nil, err
 	}
 	return t.readGraph(ctx, request)
-}
-
-func (t *table) readGraph(ctx context.Context, request graphRequest) (*graphFile, error) {
-	t.dropTitles(func(cells []string) bool {
-		from, _, found := findEnds(cells, weakEnds)
-		return found && t.Header != WithoutHeader && (&cells[0] == &t.sample[0].cells[0] || t.count(cells[from]) == 1)
-	})
-	_, _, edges := findEnds(t.sample[0].cells, weakEnds)
-	if t.Layout == EdgeList || t.Layout == "" && (edges || t.Header != "") {
-		return t.readEdges(ctx, request)
-	}
-	named, headed := t.hasNamedAdjacency(), t.hasHeadedAdjacency()
-	if named || headed || t.Layout == Adjacency {
-		numeric := allNumbers(t.sample[0].cells[:filled(t.sample[0].cells)])
-		return t.readAdjacency(ctx, named || headed || !numeric, named || !headed && !numeric && !numericColumn(t.sample[1:], 0), request)
-	}
-	if bare, err := t.hasBareAdjacency(); err != nil {
-		return nil, err
-	} else if bare {
-		return t.readAdjacency(ctx, false, false, request)
-	}
-	return t.readEdges(ctx, request)
-}
-
-// count is the number of the sample's rows that hold a cell.
-func (t *table) count(cell string) int {
-	return t.rowsWhere(func(cells []string) bool { return slices.Contains(cells, cell) })
 }
 
 // addReturnLinks serves files that mix directed and undirected links.

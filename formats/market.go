@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -41,8 +42,14 @@ func (s *source) readMarket(ctx context.Context) (*sparseMatrix, error) {
 	if m.entries = entries.all; len(m.entries) < h.entries {
 		return nil, s.errorf(h.line, "the file promises %d entries, but holds only %d", h.entries, len(m.entries))
 	}
+	if h.mirror != 0 && !h.pattern && usesBothTriangles(m.entries) {
+		s.warnf("%s: the matrix is declared symmetric, but has entries on both sides of its diagonal; (i, j) and (j, i) were added up", s.file)
+	}
 	h.place(m)
 	m.sortAndMerge()
+	if at := slices.IndexFunc(m.entries, func(e entry) bool { return math.IsInf(e.value, 0) }); at >= 0 {
+		return nil, s.errorf(0, "the entries at (%d, %d) do not add up to a finite number", m.entries[at].row+1, m.entries[at].col+1)
+	}
 	return m, nil
 }
 
@@ -172,4 +179,9 @@ func (h *marketHeader) place(m *sparseMatrix) {
 			m.entries = append(m.entries, entry{e.col, e.row, h.mirror * e.value})
 		}
 	}
+}
+
+func usesBothTriangles(entries []entry) bool {
+	return slices.ContainsFunc(entries, func(e entry) bool { return e.row < e.col }) &&
+		slices.ContainsFunc(entries, func(e entry) bool { return e.row > e.col })
 }

@@ -26,24 +26,34 @@ var axisNames = []string{"x", "y", "z"}
 // ReadCoordinates reads a name and one to three numbers for each node. Where a
 // header has x and y, or latitude and longitude, other columns are ignored.
 func ReadCoordinates(ctx context.Context, path string, opts Options) (*Table, error) {
-	return readNodeTable(ctx, path, opts, func(t *table, c *columns) error {
-		var values []int
-		for _, keywords := range [][]string{{"x", "longitude", "lon", "lng", "long"}, {"y", "latitude", "lat"}, {"z"}} {
-			if at := findColumn(c.labels, keywords...); at >= 0 {
-				values = append(values, c.values[at])
-			}
+	return readNodeTable(ctx, path, opts, (*table).chooseAxes)
+}
+
+var axisKeywords = [][]string{{"x", "longitude", "lon", "lng", "long"}, {"y", "latitude", "lat"}, {"z"}}
+
+func (t *table) chooseAxes(c *columns) error {
+	line := t.sample[0].line
+	if c.labels != nil && findColumn(t.header()[c.name:c.name+1], slices.Concat(axisKeywords[:2]...)...) == 0 {
+		return t.errorf(line, "the coordinates have no column of node names")
+	}
+	var axes []int
+	for _, keywords := range axisKeywords {
+		if at := findColumn(c.labels, keywords...); at >= 0 {
+			axes = append(axes, c.values[at])
 		}
-		if header := t.header(); c.labels != nil && findColumn(header[c.name:c.name+1], "x", "longitude", "latitude", "lon", "lat") == 0 {
-			return t.errorf(t.sample[0].line, "the coordinates have no column of node names")
+	}
+	if len(axes) >= 2 {
+		others := slices.DeleteFunc(slices.Clone(c.values), func(at int) bool { return slices.Contains(axes, at) })
+		if len(c.values) == len(axisNames) && len(others) == 1 && numericColumn(t.sample[1:], others[0]) {
+			t.warnf("%s:%d: column %.60q was taken for the third coordinate", t.file, line, t.header()[others[0]])
+			axes = append(axes, others[0])
 		}
-		if len(values) >= 2 && (len(values) == len(c.values) || len(c.values) > 3 || len(values) == 3 || !numericColumn(t.sample[1:], slices.Max(c.values))) {
-			c.values, c.labels = values, axisNames[:len(values)]
-		}
-		if len(c.values) > len(axisNames) {
-			return t.errorf(t.sample[0].line, "coordinates are a name and one to three numbers, but the rows have %d numbers", len(c.values))
-		}
-		return nil
-	})
+		c.values, c.labels = axes, axisNames[:len(axes)]
+	}
+	if len(c.values) > len(axisNames) {
+		return t.errorf(line, "coordinates are a name and one to three numbers, but the rows have %d numbers", len(c.values))
+	}
+	return nil
 }
 
 // ReadStates reads a name and any number of values for each node.
@@ -58,8 +68,11 @@ func readNodeTable(ctx context.Context, path string, opts Options, choose func(*
 	}
 	defer t.close()
 	c := t.findColumns(nil)
-	if c.name < 0 { // names that are numbers must be whole
-		if c.width < 2 || slices.ContainsFunc(t.sample, func(row sampleRow) bool { return looksNumeric(row.cells[0]) && !isInteger(row.cells[0]) }) {
+	if c.labels != nil && !c.sure && slices.ContainsFunc(c.labels, looksNumeric) { // a node's row, then
+		c = t.headlessColumns(nil)
+	}
+	if c.name < 0 {
+		if c.width < 2 || slices.ContainsFunc(column(t.sample, 0), isFraction) {
 			return nil, t.errorf(t.sample[0].line, "each row must start with a node's name, and go on with numbers")
 		}
 		c.name, c.values = 0, c.values[1:]

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -82,22 +83,6 @@ func isInteger(cell string) bool {
 	return cell != "" && strings.Trim(cell, "0123456789") == ""
 }
 
-// findNumberStyle takes a comma for the decimal mark if a number in the sample
-// cannot be read otherwise, or has one between semicolons.
-func (t *table) findNumberStyle() numberStyle {
-	if t.Decimal != "" {
-		return numberStyle{t.Decimal == DecimalComma, true}
-	}
-	for _, row := range t.sample {
-		for _, cell := range row.cells {
-			if strings.LastIndex(cell, ",") > strings.LastIndex(cell, ".") && looksNumeric(cell) && (t.separator == ';' || !grouped().MatchString(respell.Replace(cell))) {
-				return numberStyle{comma: true}
-			}
-		}
-	}
-	return numberStyle{}
-}
-
 // appendNumber appends the shortest text that reads back as v, and nothing for
 // NaN and infinities.
 func appendNumber(out []byte, v float64) []byte {
@@ -105,4 +90,20 @@ func appendNumber(out []byte, v float64) []byte {
 		return out
 	}
 	return strconv.AppendFloat(out, v, 'g', -1, 64)
+}
+
+// findNumberStyle takes a comma for the decimal mark if a value in the sample's
+// columns cannot be read otherwise, or has one between semicolons.
+func (t *table) findNumberStyle(columns []int, belowHeader bool) numberStyle {
+	if t.Decimal != "" {
+		return numberStyle{t.Decimal == DecimalComma, true}
+	}
+	rows := t.sample
+	if belowHeader {
+		rows = rows[1:]
+	}
+	settles := func(cell string) bool {
+		return hasDecimalComma(cell) && (t.separator == ';' || !grouped().MatchString(respell.Replace(cell)))
+	}
+	return numberStyle{comma: slices.ContainsFunc(columns, func(at int) bool { return slices.ContainsFunc(column(rows, at), settles) })}
 }

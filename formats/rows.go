@@ -3,6 +3,7 @@ package formats
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"unsafe"
@@ -11,7 +12,11 @@ import (
 var (
 	errOpenQuote  = errors.New("a quote is never closed")
 	errAfterQuote = errors.New("text follows a closing quote")
+	errTooWide    = fmt.Errorf("the row has more than %d cells", maxCells)
 )
+
+// maxCells bounds the memory for a row, in which a cell of one byte takes sixteen.
+const maxCells = 2 * MaxColumns
 
 // blanks is the separator that stands for any run of spaces and tabs.
 const blanks = ' '
@@ -23,6 +28,7 @@ type rows struct {
 	line  int // where the current row starts
 	// A marked row starts with # or %. A remark is one that goes on like a comment.
 	marked, remark bool
+	startsQuoted   bool
 	err            error
 
 	buffer    []byte
@@ -48,6 +54,11 @@ func (r *rows) next() bool {
 		r.nextLine++
 		line, rest := cutAt(r.text, '\n')
 		r.marked, r.remark = marks(line)
+		if len(line) > maxCells && !r.remark && countSeparators(line, r.separator) > maxCells {
+			r.err = errTooWide
+			return false
+		}
+		r.startsQuoted = r.quoted && strings.HasPrefix(line, `"`)
 		if r.quoted && !r.remark && strings.Contains(line, `"`) {
 			if r.err = r.splitQuoted(); r.err != nil {
 				return false
@@ -122,87 +133,13 @@ func (r *rows) splitAtBlanks(line string) {
 	}
 }
 
-func (r *rows) splitQuoted() error {
-	for {
-		r.skipPadding()
-		if strings.HasPrefix(r.text, `"`) {
-			cell, err := r.takeQuoted()
-			if err != nil {
-				return err
-			}
-			r.cells = append(r.cells, cell)
-		} else if cell := r.takeBare(); cell != "" || r.separator != blanks {
-			r.cells = append(r.cells, cell)
-		}
-		padded := r.skipPadding()
-		switch {
-		case r.text == "" || r.text[0] == '\n':
-			_, r.text = cutAt(r.text, '\n')
-			return nil
-		case r.text[0] == r.separator:
-			r.text = r.text[1:]
-		case r.separator != blanks || !padded:
-			return errAfterQuote
-		}
-	}
-}
-
-func (r *rows) skipPadding() (skipped bool) {
-	for r.text != "" && isBlank(r.text[0]) && (r.text[0] != r.separator || r.separator == blanks) {
-		r.text, skipped = r.text[1:], true
-	}
-	return skipped
-}
-
-func (r *rows) takeBare() (cell string) {
-	end := 0
-	for end < len(r.text) && r.text[end] != '\n' && !separates(r.text[end], r.separator) {
-		end++
-	}
-	cell, r.text = r.text[:end], r.text[end:]
-	return trim(cell)
-}
-
 func separates(b, separator byte) bool { return b == separator || separator == blanks && isBlank(b) }
 
-// takeQuoted undoubles quotes in place, in bytes that no other cell points to.
-func (r *rows) takeQuoted() (string, error) {
-	cell := r.buffer[len(r.buffer)-len(r.text):][:0]
-	for rest := r.text[1:]; ; {
-		at := strings.IndexByte(rest, '"')
-		if at < 0 {
-			return "", errOpenQuote
-		}
-		r.nextLine += strings.Count(rest[:at], "\n")
-		cell, rest = append(cell, rest[:at]...), rest[at+1:]
-		if !strings.HasPrefix(rest, `"`) {
-			r.text = rest
-			return unsafe.String(unsafe.SliceData(cell), len(cell)), nil
-		}
-		cell, rest = append(cell, '"'), rest[1:]
-	}
-}
-
-// wholeRows returns the length of data up to its last line end outside quotes.
-func wholeRows(data []byte, separator byte) (end int) {
-	if bytes.IndexByte(data, '"') < 0 {
-		return bytes.LastIndexByte(data, '\n') + 1
-	}
-	text := unsafe.String(unsafe.SliceData(data), len(data))
-	_, remark := marks(text)
-	// A quote opens a cell only at its start, or straight after one that closed it.
-	for at, inside, mayOpen := 0, false, true; at < len(text); at++ {
-		switch b := text[at]; {
-		case inside:
-			inside = b != '"'
-		case b == '\n':
-			end, mayOpen = at+1, true
-			_, remark = marks(text[end:])
-		case b == '"':
-			inside = mayOpen && !remark
-		default:
-			mayOpen = separates(b, separator) || mayOpen && isBlank(b)
+func countSeparators(line string, separator byte) (count int) {
+	for at := 1; at < len(line); at++ {
+		if separates(line[at], separator) && (separator != blanks || !isBlank(line[at-1])) {
+			count++
 		}
 	}
-	return end
+	return count
 }

@@ -15,6 +15,7 @@ type table struct {
 	*source
 	separator byte
 	numbers   numberStyle
+	clean     bool // whether the header is as this package writes it
 	// width is the number of cells in a row, of which the first needed must be
 	// there. Empty cells may follow. Zero allows any number.
 	width, needed int
@@ -22,6 +23,7 @@ type table struct {
 	isData func(cells []string) bool
 
 	sample   []sampleRow // the first rows, without remarks
+	titles   []sampleRow // dropped from it with no known header below
 	remarks  []string    // the comments among them
 	complete bool        // whether the sample is the whole table
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -42,7 +43,7 @@ func (t *table) anchorsOfHeader(c columns) (*model.Names, error) {
 	if _, _, edges := findEnds(header, weakEnds); edges && findColumn(header, nameKeywords[0]) < 0 {
 		return nil, t.errorf(line, "this is the header of a graph or of weights; a target's is node,<anchor>,<anchor>,…")
 	}
-	if findColumn(header[:1], "anchor", "anchors") == 0 && c.name == 0 {
+	if findColumn(header[:min(len(header), 1)], "anchor", "anchors") == 0 && c.name == 0 {
 		return nil, t.transposed(line)
 	}
 	for k, anchor := range c.labels {
@@ -69,6 +70,24 @@ func (t *table) anchorsOfHeader(c columns) (*model.Names, error) {
 	return names, nil
 }
 
+// anchorsOfRemark finds the header that NumPy's savetxt writes as a comment.
+func (t *table) anchorsOfRemark(count int, nodes *model.Names) []string {
+	for _, remark := range t.remarks {
+		names := strings.FieldsFunc(strings.TrimLeft(remark, "#% "), func(r rune) bool { return r == rune(t.separator) || r == ',' })
+		for i, name := range names {
+			names[i] = strings.TrimSpace(name)
+		}
+		if len(names) == count+1 && isNameLabel(names[0]) {
+			names = names[1:]
+		}
+		if len(names) == count && all(names, graphRequest{nodes: nodes}.known()) {
+			t.warnf("%s: the comment %.60q was taken to name the anchors; --anchors overrides it", t.file, remark)
+			return names
+		}
+	}
+	return nil
+}
+
 func (s *source) transposed(line int) error {
 	return s.errorf(line, "the target is transposed: it needs a row per sensor and a column per anchor")
 }
@@ -93,6 +112,8 @@ func (s *source) readTargetFor(ctx context.Context, t *table, g *graphFile) (*ta
 			return nil, err
 		}
 		anchors = c.labels
+	} else if anchors == nil {
+		anchors = t.anchorsOfRemark(len(c.values), g.Names)
 	}
 	values, err := t.readNamed(ctx, c, sensors)
 	if err != nil {
