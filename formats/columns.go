@@ -75,7 +75,7 @@ func isNamedHeader(cells []string, above []sampleRow) bool {
 
 func (t *table) headlessColumns(known func(string) bool) columns {
 	c := columns{name: -1}
-	c.width, _ = t.usual(filled)
+	c.width, _ = (&table{sample: t.sample[1:]}).usual(filled)
 	c.width = max(c.width, filled(t.sample[0].cells))
 	isNode := func(cell string) bool { return isText(cell) && known != nil && known(decodeName(cell)) }
 	if c.width > 1 && (textColumn(t.sample, 0) || slices.ContainsFunc(column(t.sample, 0), isNode)) {

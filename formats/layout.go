@@ -84,7 +84,8 @@ func (t *table) namesItsRows() bool {
 // hasNamedAdjacency finds a header whose cells name the rows of numbers below it.
 func (t *table) hasNamedAdjacency() bool {
 	header, body := t.header(), t.sample[1:]
-	if len(header) < 3 || allNumbers(header) || !t.namesItsRows() {
+	holdsValues := allNumbers(header) || looksNumeric(t.sample[0].cells[0]) && !distinct(header)
+	if len(header) < 3 || holdsValues || !t.namesItsRows() {
 		return false
 	}
 	if len(header) == 3 { // as an edge list may be
