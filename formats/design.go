@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/hdc/hdc/model"
 )
@@ -56,6 +57,7 @@ func readWeights(ctx context.Context, path string, opts Options) (*model.Weights
 		}
 	}
 	anchors := names.Len()
+	s.warnOfMisspeltAnchor(names, g.Names)
 	for node := 0; g.ordered && node < g.Names.Len(); node++ {
 		names.Add(g.Names.At(node))
 	}
@@ -70,6 +72,21 @@ func readWeights(ctx context.Context, path string, opts Options) (*model.Weights
 		return nil, err
 	}
 	return g.asWeights(anchors)
+}
+
+// warnOfMisspeltAnchor serves weights, in which a misspelt source becomes an anchor.
+func (s *source) warnOfMisspeltAnchor(anchors, nodes *model.Names) {
+	fold := func(name string) string { return strings.ToLower(strings.ReplaceAll(name, " ", "")) }
+	folded := map[string]string{}
+	for k := range anchors.Len() {
+		folded[fold(anchors.At(k))] = anchors.At(k)
+	}
+	for node := range nodes.Len() {
+		if anchor, found := folded[fold(nodes.At(node))]; found && anchor != nodes.At(node) {
+			s.warnf("%s: %.60q has no weights, so it is an anchor, but differs from %.60q only in case or spacing", s.file, anchor, nodes.At(node))
+			return
+		}
+	}
 }
 
 func (g *graphFile) errorf(format string, args ...any) error {

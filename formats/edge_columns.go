@@ -74,6 +74,9 @@ func (t *table) findEdgeColumns(known func(string) bool) (edgeColumns, error) {
 		return t.headlessEdgeColumns(known)
 	}
 	c.weight = findColumn(header, "weight", "weights", "w", "value", "conductance", "susceptance")
+	if c.weight == c.from || c.weight == c.to {
+		return c, t.errorf(t.sample[0].line, "the header has a weight, but lacks a source or a target")
+	}
 	c.kind = findColumn(header, "type")
 	if !named && c.width > c.to+1 && c.weight != c.to+1 {
 		t.warnf("%s:%d: the header has no source and target, so %.60q and %.60q were taken for them", t.file, t.sample[0].line, header[c.from], header[c.to])

@@ -82,7 +82,7 @@ func (t *table) header() []string {
 func (t *table) lacksCorner() bool {
 	top, body := t.sample[0], t.sample[1:]
 	header, rowNames := top.full(), column(body, 0)
-	if t.clean || len(body) == 0 || len(top.cells) >= len(body[0].cells) || !distinct(rowNames) {
+	if t.clean || len(header) == 0 || len(body) == 0 || len(top.cells) >= len(body[0].cells) || !distinct(rowNames) {
 		return false
 	}
 	if width, _ := (&table{sample: body}).usual(filled); width != len(header)+1 {

@@ -13,6 +13,6 @@ const spareNodes = 1 << 20
 // A sparse file may stand for a dense matrix of spareEntries, or of sparsest
 // times the entries that it holds.
 const (
-	spareEntries = 1 << 26
+	spareEntries = 1 << 22
 	sparsest     = 1000
 )

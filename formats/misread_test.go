@@ -103,9 +103,25 @@ func TestGuessesAreWarnedOf(t *testing.T) {
 	}
 }
 
-func TestWeightListedTwice(t *testing.T) {
-	_, _, err := ReadDesign(t.Context(), "-", "", piped("source,target,weight\na,s,0\na,s,1\n"))
-	if !strings.Contains(fmt.Sprint(err), "listed twice, as 0 and as 1") {
+func TestFaultyWeights(t *testing.T) {
+	for text, want := range map[string]string{
+		"source,target,weight\na,s,0\na,s,1\n": "listed twice, as 0 and as 1",
+		"source,target,weight\na,s,1\nS,t,1\n": "only in case or spacing",
+		"target,weight\ns,0.5\nt,0.25\n":       "lacks a source or a target",
+		strings.Repeat("a,", 1<<20) + "\n":     "stdin:1: the row has more than",
+	} {
+		var warned string
+		opts := piped(text)
+		opts.Warn = func(warning string) { warned += warning }
+		if _, _, err := ReadDesign(t.Context(), "-", "", opts); !strings.Contains(fmt.Sprint(warned, err), want) {
+			t.Errorf("%.60q: %v, warned %q", text, err, warned)
+		}
+	}
+}
+
+func TestSparseTargetCannotClaimMuchMemory(t *testing.T) {
+	_, err := save(t, smallGraph, "%%MatrixMarket matrix coordinate real general\n8000 8000 0\n").read(t.Context())
+	if !strings.Contains(fmt.Sprint(err), "beyond the limits") {
 		t.Error(err)
 	}
 }

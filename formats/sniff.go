@@ -46,6 +46,12 @@ func newTable(s *source) (*table, error) {
 			best = t
 		}
 	}
+	if first, _ := cutAt(string(head[:min(len(head), maxRowBytes)]), '\n'); countSeparators(first, best.separator) > maxCells {
+		return nil, &Error{s.file, s.line, errTooWide}
+	}
+	if clean && len(best.sample) > 0 && filled(best.sample[0].cells) == 0 {
+		return nil, s.errorf(s.line, "a quote in the header is never closed, or text follows it")
+	}
 	if len(best.sample) == 0 {
 		return nil, s.errorf(0, "the file has no rows")
 	}

@@ -71,7 +71,7 @@ func FuzzProblem(f *testing.F) {
 }
 
 func FuzzCoordinates(f *testing.F) {
-	seeds := []string{"node,x,y\na,1,2\n", "7 1.5 2\n3 4 5\n", "Y;id;X\n2;7;1,5\n", "index,sensor_id,lat,lon,room\n0,7,2,1.5,hall\n"}
+	seeds := []string{"node,x,y\na,1,2\n", "\"0\r0,,", "node,\"x\n", "7 1.5 2\n3 4 5\n", "Y;id;X\n2;7;1,5\n", "index,sensor_id,lat,lon,room\n0,7,2,1.5,hall\n"}
 	fuzzText(f, seeds, func(t *testing.T, opts Options) (string, error) {
 		got, err := ReadCoordinates(t.Context(), "-", opts)
 		if err != nil {
