@@ -24,7 +24,8 @@ func newTable(s *source) (*table, error) {
 	if !s.drained {
 		head = head[:bytes.LastIndexByte(head, '\n')+1]
 	}
-	if first, _, _ := bytes.Cut(s.pending, []byte{'\n'}); len(first) > maxRowBytes {
+	first, _, _ := bytes.Cut(s.pending, []byte{'\n'})
+	if len(first) > maxRowBytes {
 		return nil, s.tooLong()
 	}
 	separators, clean := []byte{'\t', ';', ',', '|', blanks}, s.startsClean()
@@ -46,7 +47,10 @@ func newTable(s *source) (*table, error) {
 			best = t
 		}
 	}
-	if first, _ := cutAt(string(head[:min(len(head), maxRowBytes)]), '\n'); countSeparators(first, best.separator) > maxCells {
+	// A separator that makes too many cells loses to one that makes none.
+	if slices.ContainsFunc(separators, func(separator byte) bool {
+		return len(first) > maxCells && (separator == best.separator || separator != blanks) && countSeparators(string(first), separator) > maxCells
+	}) {
 		return nil, &Error{s.file, s.line, errTooWide}
 	}
 	if clean && len(best.sample) > 0 && filled(best.sample[0].cells) == 0 {

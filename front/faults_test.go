@@ -137,7 +137,7 @@ func TestZeroTargetIsExactAtOnce(t *testing.T) {
 		t.Errorf("%+v", curve)
 	}
 	for _, goal := range []front.Goal{{}, front.Exact(), front.MaxCost(1), front.MaxResidual(1), front.Epsilon(0.5)} {
-		if design := solve(t, problem, goal, front.Options{}); design.Performance != (model.Performance{}) {
+		if design := solve(t, problem, goal, front.Options{}); design.Performance != (model.Performance{Gain: 1}) {
 			t.Errorf("%s: %+v", goal, design.Performance)
 		}
 	}
