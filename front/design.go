@@ -9,10 +9,12 @@ import (
 	"github.com/hdc/hdc/model/conic"
 )
 
-// A batch ends at batchSize fits or batchEntries numbers, so it stays in cache.
+// A batch ends at batchSize fits or at so many numbers that it still fits in
+// cache: the nearest one, unless the solver gains from many fits at once.
 const (
-	batchSize    = 128
+	batchSize    = 256
 	batchEntries = 1 << 15
+	loneEntries  = 1 << 10
 )
 
 // extremes is the largest of each figure over some sensors.
@@ -29,7 +31,7 @@ func (b *bySensor) design(ctx context.Context, epsilon float64) (*Design, blame,
 	sensors := b.problem.Sensors()
 	weights, residuals := model.NewWeights(b.problem.Network), make([]float64, sensors)
 	q := conic.Query{Budget: epsilon, Tol: b.wantedGap(epsilon), LeastNorm: true}
-	chunk := min(max(sensors/16, 1), 8*batchSize)
+	chunk := min(max(sensors/16, 1), 4*batchSize)
 	found := make([]extremes, parallel.Chunks(sensors, chunk))
 	b.begin("solving", sensors)
 	err := parallel.Try(b.Threads, sensors, chunk, func(worker, lo, hi int) error {
@@ -63,9 +65,13 @@ func (b *bySensor) design(ctx context.Context, epsilon float64) (*Design, blame,
 
 // state fills a batch with the fits of the sensors from first on, and counts them.
 func (w *fitWorker) state(first, end int) (count int) {
-	for entries := 0; first+count < end && count < batchSize && entries < batchEntries; count++ {
+	room := loneEntries
+	if _, batches := w.solver.(backends.BatchSolver); batches {
+		room = batchEntries
+	}
+	for ; first+count < end && count < batchSize && room > 0; count++ {
 		w.problem.Fit(first+count, w.Norms.Residual, &w.fits[count])
-		entries += len(w.fits[count].G)
+		room -= len(w.fits[count].G)
 	}
 	return count
 }

@@ -2,6 +2,7 @@ package model
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/hdc/hdc/internal/vec"
 	"github.com/hdc/hdc/model/conic"
@@ -14,22 +15,55 @@ import (
 // columns are the targets of the sensors that it hears, then its own, which is
 // also w. The largest optimum over the sensors is that of the whole problem.
 func (p *Problem) Fit(i int, r Residual, f *conic.Fit) {
+	if ahead := i + lookAhead; ahead < p.Sensors() {
+		vec.Prefetch(p.target, p.Hears(ahead), -p.anchors, p.anchors)
+	}
 	anchors, sensors := p.split(i)
-	k, cols := p.anchors, len(sensors)+1
-	f.Rows, f.Cols, f.Euclidean = k-len(anchors), cols, r == ResidualL2
+	cols, own := len(sensors)+1, p.TargetRow(i)
+	f.Rows, f.Cols, f.Euclidean = p.anchors-len(anchors), cols, r == ResidualL2
 	f.G, f.W = vec.Resize(f.G, f.Rows*cols), vec.Resize(f.W, f.Rows)
-	row := 0
-	for anchor, w := range p.TargetRow(i) {
-		if len(anchors) > 0 && int(anchors[0]) == anchor {
-			anchors = anchors[1:]
-			continue
+	for first, row := 0, 0; first < p.anchors; first += wordBits {
+		unheard := p.unheardAmong(anchors, first)
+		p.gather(f.G[row*cols:], sensors, first, unheard)
+		for ; unheard != 0; unheard, row = unheard&(unheard-1), row+1 {
+			w := own[first+bits.TrailingZeros64(unheard)]
+			f.G[row*cols+cols-1], f.W[row] = w, w
 		}
-		g := f.G[row*cols:][:cols]
-		for j, node := range sensors {
-			g[j] = p.target[(int(node)-k)*k+anchor]
+	}
+}
+
+// lookAhead is how many sensors early a fit's data is asked for. Sensors are
+// mostly taken in order, but their neighbours can lie anywhere in memory.
+const lookAhead = 2
+
+const wordBits = 64
+
+// unheardAmong has bit b set if anchor first+b exists and is not among heard.
+func (p *Problem) unheardAmong(heard []int32, first int) uint64 {
+	unheard := ^uint64(0) >> max(first+wordBits-p.anchors, 0)
+	for _, anchor := range heard {
+		unheard &^= 1 << uint(int(anchor)-first) // nothing, if it is out of range
+	}
+	return unheard
+}
+
+// gather writes the sensors' targets for the chosen anchors to g, a row for each
+// anchor, and leaves room for one more column.
+func (p *Problem) gather(g []float64, sensors []int32, first int, chosen uint64) {
+	k, n := p.anchors, len(sensors)
+	targets := func(j int) []float64 { return p.target[(int(sensors[j])-k)*k+first:][:k-first] }
+	for j := 0; j < n && n < 4; j++ {
+		for at, rest, from := j, chosen, targets(j); rest != 0; at, rest = at+n+1, rest&(rest-1) {
+			g[at] = from[bits.TrailingZeros64(rest)]
 		}
-		g[cols-1], f.W[row] = w, w
-		row++
+	}
+	for next := 0; next < n && n >= 4; next += 4 {
+		j := min(next, n-4) // the last four may repeat some
+		t0, t1, t2, t3 := targets(j), targets(j+1), targets(j+2), targets(j+3)
+		for at, rest := j, chosen; rest != 0; at, rest = at+n+1, rest&(rest-1) {
+			a, four := bits.TrailingZeros64(rest), g[at:at+4:at+4]
+			four[0], four[1], four[2], four[3] = t0[a], t1[a], t2[a], t3[a]
+		}
 	}
 }
 
@@ -53,12 +87,15 @@ func (p *Problem) Adopt(w *Weights, i int, row []float64) {
 // Unheard is sensor i's residual at ε = 0: the norm of its target for the
 // anchors that it does not hear.
 func (p *Problem) Unheard(i int, r Residual) float64 {
+	anchors, _ := p.split(i)
 	target, sum := p.TargetRow(i), 0.0
-	for k := range p.unheardAnchors(i) {
-		if r == ResidualL2 {
-			sum = math.Hypot(sum, target[k])
-		} else {
-			sum += math.Abs(target[k])
+	for first := 0; first < p.anchors; first += wordBits {
+		for rest := p.unheardAmong(anchors, first); rest != 0; rest &= rest - 1 {
+			if w := target[first+bits.TrailingZeros64(rest)]; r == ResidualL2 {
+				sum = math.Hypot(sum, w)
+			} else {
+				sum += math.Abs(w)
+			}
 		}
 	}
 	return sum

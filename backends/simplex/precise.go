@@ -36,12 +36,12 @@ func (t *preciseTableau) load(from *tableau) {
 	t.basic = append(t.basic[:0], from.basic...)
 	t.nonbasic = append(t.nonbasic[:0], from.nonbasic...)
 	t.rowIsWeight = append(t.rowIsWeight[:0], from.rowIsWeight...)
-	t.colIsWeight = append(t.colIsWeight[:0], from.colIsWeight...)
+	t.colIsWeight = append(t.colIsWeight[:0], from.colIsWeight[:t.cols]...)
 	t.t = vec.Resize(t.t, (t.rows+2)*(t.cols+1))
-	for i, value := range from.value {
+	for i, value := range from.value[:t.rows] {
 		row := t.row(i)
-		for j, v := range from.row(i) {
-			row[j] = widen(v)
+		for j := range t.cols {
+			row[j] = widen(*from.entry(i, j))
 		}
 		_, spread := math.Modf(float64((i+1)*(i+1)) * math.Phi)
 		row[t.cols] = widen(value).add(widen(nudge * (1 + spread) / float64(t.rows)))

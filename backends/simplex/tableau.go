@@ -3,6 +3,7 @@ package simplex
 import (
 	"math"
 
+	"github.com/hdc/hdc/internal/simd"
 	"github.com/hdc/hdc/internal/vec"
 	"github.com/hdc/hdc/model/conic"
 )
@@ -17,6 +18,9 @@ const (
 	// leastSpend stands in for a spend that is not positive, so that a direction
 	// that gains for nothing is taken first.
 	leastSpend = 0x1p-500
+	// doubtful is the size below which a sum that pivots have updated may be
+	// their rounding errors, and is added up afresh.
+	doubtful = 0x1p-24
 	// flushed entries are dropped on loading, lest their products be subnormal.
 	flushed = 0x1p-200
 )
@@ -45,15 +49,21 @@ func (b *basis) swap(row, col int, direction float64) {
 // tableau expresses the basic variables as value − T·(nonbasic variables). The
 // signs in the labels keep value ≥ 0, so no variable is split in two. Nonbasic
 // variables rest at zero and may move either way.
+//
+// Below T stand two more rows: the sum of its rows of basic residuals, and that
+// of its rows of basic weights. It is stored in strips of simd.Width columns, and
+// the slices of numbers are padded to whole lanes: value with +Inf, which never
+// blocks, and colIsWeight with 0, which never enters.
 type tableau struct {
 	basis
 	rows, cols int
-	t          []float64 // rows×cols, row by row
+	height     int          // rows + 2
+	strips     []simd.Lanes // strip after strip, each from its top row down
 	value      []float64
+	column     []float64 // the entering column, signed by its direction
 
-	// Sums of value and of T's rows, over basic residuals and over basic weights.
-	residual, norm       float64
-	residualRow, normRow []float64
+	residual, norm float64 // the two sums of value
+	drifting       bool    // whether pivots have updated the sums since they were added up
 
 	trail []vertex // the way back to p = 0
 }
@@ -74,24 +84,32 @@ type edge struct {
 
 // load starts at p = 0, where the residuals are basic.
 func (t *tableau) load(f *conic.Fit, gScale, wScale float64) {
-	n, d := f.Rows, f.Cols
-	t.rows, t.cols, t.trail = n, d, t.trail[:0]
-	t.t, t.value = vec.Resize(t.t, n*d), vec.Resize(t.value, n)
-	t.basic, t.rowIsWeight = vec.Resize(t.basic, n), vec.Zeros(t.rowIsWeight, n)
-	t.nonbasic, t.colIsWeight = vec.Resize(t.nonbasic, d), vec.Resize(t.colIsWeight, d)
-	for j := range d {
+	t.resize(f.Rows, f.Cols)
+	for j := range t.nonbasic {
 		t.nonbasic[j], t.colIsWeight[j] = label{int32(j), 1}, 1
 	}
+	residual := 0.0
 	for k, w := range f.W {
-		sign := math.Copysign(1, w)
-		t.basic[k], t.value[k] = label{int32(k), float32(sign)}, flush(math.Abs(w)*wScale)
-		row := t.row(k)
-		for j, g := range f.G[k*d:][:len(row)] {
-			row[j] = flush(g * (sign * gScale))
-		}
+		sign, value := math.Copysign(1, w), flush(math.Abs(w)*wScale)
+		t.basic[k], t.rowIsWeight[k] = label{int32(k), float32(sign)}, 0
+		t.value[k], t.column[k] = value, sign*gScale
+		residual += value
 	}
-	t.residualRow, t.normRow = vec.Resize(t.residualRow, d), vec.Resize(t.normRow, d)
-	t.sum()
+	t.residual, t.norm, t.drifting, t.trail = residual, 0, false, t.trail[:0]
+	t.fill(f.G)
+}
+
+func (t *tableau) resize(rows, cols int) {
+	height, width := simd.Padded(rows+2), simd.Padded(cols)
+	t.rows, t.cols, t.height = rows, cols, rows+2
+	// The ratio test reads whole lanes of rows, and so past the last strip.
+	t.strips = vec.Resize(t.strips, width/simd.Width*t.height+simd.Width)
+	t.basic, t.rowIsWeight = vec.Resize(t.basic, rows), vec.Resize(t.rowIsWeight, rows)
+	t.value, t.column = vec.Resize(t.value, height+simd.Width), vec.Resize(t.column, height)
+	t.nonbasic, t.colIsWeight = vec.Resize(t.nonbasic, cols), vec.Resize(t.colIsWeight, cols+simd.Width)
+	inf := math.Inf(1)
+	*(*simd.Lanes)(t.value[rows:]) = simd.Lanes{inf, inf, inf, inf, inf, inf, inf, inf}
+	*(*simd.Lanes)(t.colIsWeight[cols:]) = simd.Lanes{}
 }
 
 func flush(v float64) float64 {
@@ -101,81 +119,89 @@ func flush(v float64) float64 {
 	return v
 }
 
-func (t *tableau) row(i int) []float64 { return t.t[i*t.cols:][:t.cols] }
+// strip returns the strip that holds a column.
+func (t *tableau) strip(col int) []simd.Lanes { return t.strips[col/simd.Width*t.height:][:t.height] }
 
-// sum recomputes the sums from the rows, so that they never drift.
-func (t *tableau) sum() {
-	clear(t.residualRow)
-	clear(t.normRow)
-	t.residual, t.norm = 0, 0
-	for i, isWeight := range t.rowIsWeight {
-		total := t.residualRow
-		if isWeight == 1 {
-			total = t.normRow
-			t.norm += t.value[i]
-		} else {
-			t.residual += t.value[i]
-		}
-		for j, v := range t.row(i)[:len(total)] {
-			total[j] += v
+func (t *tableau) entry(row, col int) *float64 {
+	return &t.strips[int(uint(col)/simd.Width)*t.height+row][uint(col)%simd.Width]
+}
+
+// sums gives a column's sums over basic residuals and over basic weights.
+func (t *tableau) sums(col int) (residual, norm float64) {
+	return *t.entry(t.rows, col), *t.entry(t.rows+1, col)
+}
+
+// addUp recomputes the sums from the rows.
+func (t *tableau) addUp() {
+	for first := 0; first < t.cols; first += simd.Width {
+		strip := t.strip(first)
+		clear(strip[t.rows:])
+		for i, isWeight := range t.rowIsWeight {
+			sum := &strip[t.rows+int(isWeight)]
+			for l, v := range &strip[i] {
+				sum[l] += v
+			}
 		}
 	}
+	t.addUpValues()
+	t.drifting = false
+}
+
+func (t *tableau) addUpValues() {
+	var residual, norm float64
+	for i, isWeight := range t.rowIsWeight {
+		residual, norm = residual+(1-isWeight)*t.value[i], norm+isWeight*t.value[i]
+	}
+	t.residual, t.norm = residual, norm
+}
+
+// edge follows a column in the direction that lowers the residual.
+func (t *tableau) edge(col int) edge {
+	residual, norm := t.sums(col)
+	direction, isWeight := math.Copysign(1, residual), t.colIsWeight[col]
+	spend := isWeight - direction*norm
+	if spend < leastSpend {
+		spend = leastSpend
+	}
+	return edge{col, direction, spend, (math.Abs(residual) - (1 - isWeight) - slack) / spend}
 }
 
 // steepest finds the edge that removes the most residual per unit of ‖p‖₁. Its
 // slope is zero if none removes any.
-func (t *tableau) steepest() edge {
-	var best edge
-	for j, a := range t.residualRow {
-		gain := math.Abs(a) - (1 - t.colIsWeight[j]) - slack
-		direction := math.Copysign(1, a)
-		spend := t.colIsWeight[j] - direction*t.normRow[j]
-		if spend < leastSpend {
-			spend = leastSpend
-		}
-		if gain > best.slope*spend {
-			best = edge{j, direction, spend, gain / spend}
-		}
+func (t *tableau) steepest() (e edge) {
+	if col := t.steepestColumn(); col >= 0 {
+		e = t.edge(col)
 	}
-	return best
+	if t.drifting && (e.slope*e.spend < doubtful || e.spend < doubtful) {
+		t.addUp()
+		return t.steepest()
+	}
+	return e
 }
 
 // blocking finds the basic variable that reaches zero first along e, and the
 // step at which it does. The row is negative if there is none.
 func (t *tableau) blocking(e edge) (row int, step float64) {
-	row, room, rate := -1, 1.0, 0.0
-	for i, value := range t.value {
-		if r := e.direction * t.t[i*t.cols+e.col]; r > 0 && (value+slack)*rate < room*r {
-			row, room, rate = i, value+slack, r
-		}
-	}
-	if row < 0 {
+	if row = t.blockingRow(e.col, e.direction); row < 0 || t.value[row] <= 0 {
 		return row, 0
 	}
-	return row, max(t.value[row], 0) / rate
+	return row, t.value[row] / t.column[row]
 }
 
-// pivot steps along column col until row's variable is zero, and swaps the two.
+// pivot steps along column col, which blockingRow has just seen, until row's
+// variable is zero, and swaps the two.
 func (t *tableau) pivot(row, col int, direction, step float64) {
-	pivotRow := t.row(row)
-	inverse := 1 / (direction * pivotRow[col])
-	pivotRow[col] = 1
-	for j := range pivotRow {
-		pivotRow[j] *= inverse
-	}
-	for i := range t.value {
-		other := t.row(i)[:len(pivotRow)]
-		rate := direction * other[col]
-		if i == row || rate == 0 {
-			continue
-		}
-		other[col] = 0
-		for j, v := range pivotRow {
-			other[j] -= rate * v
-		}
-		t.value[i] -= rate * step
-	}
-	t.value[row] = step
+	inverse, left, entered := 1/t.column[row], t.rowIsWeight[row], t.colIsWeight[col]
+	// With these rates the pivot's row and the sums are updated like any other row.
+	residualRate, normRate := t.column[t.rows]-(1-entered), t.column[t.rows+1]-entered
+	t.column[row], t.value[row] = -1, 0
+	t.column[t.rows], t.column[t.rows+1] = residualRate, normRate
+	t.eliminate(row, col, inverse, step)
+	*t.entry(t.rows, col) += 1 - left
+	*t.entry(t.rows+1, col) += left
 	t.swap(row, col, direction)
-	t.sum()
+	t.residual, t.norm, t.drifting = t.residual-residualRate*step, t.norm-normRate*step, true
+	if t.residual < doubtful {
+		t.addUpValues()
+	}
 }

@@ -41,7 +41,7 @@ func (t *tableau) solve(ctx context.Context, q conic.Query, out *conic.FitSoluti
 			return nil
 		}
 		row, step := t.blocking(e)
-		err = interrupted(ctx, out.Iterations, len(t.t))
+		err = interrupted(ctx, out.Iterations, t.rows*t.cols)
 		if left := q.Budget - t.norm; row < 0 || step*e.spend > left || out.Iterations >= limit || err != nil {
 			t.readWeights(e, min(step, max(left, 0)/e.spend), out.P)
 			t.readMultipliers(e.unbiasedSlope(), out.Y)
@@ -69,13 +69,14 @@ func (t *tableau) retreat(q conic.Query) (pivots int) {
 			break
 		}
 		row, col := int(last.row), int(last.col)
-		t.pivot(row, col, 1, t.value[row]/t.row(row)[col])
+		t.blockingRow(col, 1)
+		t.pivot(row, col, 1, t.value[row]/t.column[row])
 		t.trail = t.trail[:len(t.trail)-1]
 	}
 	return pivots
 }
 
-// readWeights gives p at a step along e.
+// readWeights gives p at a step along e, which blocking has just seen.
 func (t *tableau) readWeights(e edge, step float64, p []float64) {
 	move := e.direction * step
 	for i, l := range t.basic {
@@ -84,7 +85,7 @@ func (t *tableau) readWeights(e edge, step float64, p []float64) {
 		}
 		value := t.value[i]
 		if move != 0 {
-			value -= move * t.row(i)[e.col]
+			value -= step * t.column[i]
 		}
 		if value > 0 {
 			p[l.index] = float64(l.sign) * value
@@ -106,7 +107,8 @@ func (t *tableau) readMultipliers(slope float64, y []float64) {
 	}
 	for j, l := range t.nonbasic {
 		if t.colIsWeight[j] == 0 {
-			y[l.index] = float64(l.sign) * (t.residualRow[j] + slope*t.normRow[j])
+			residual, norm := t.sums(j)
+			y[l.index] = float64(l.sign) * (residual + slope*norm)
 		}
 	}
 }

@@ -28,16 +28,6 @@ func Norm1(x []float64) float64 {
 	return sum
 }
 
-// MaxAbs is max|xᵢ|. It is NaN if any element is.
-func MaxAbs(x []float64) float64 {
-	// Magnitudes order as their bits do, with NaN above +Inf.
-	var largest uint64
-	for _, v := range x {
-		largest = max(largest, math.Float64bits(v)<<1)
-	}
-	return math.Float64frombits(largest >> 1)
-}
-
 // Finite reports whether v is neither NaN nor infinite.
 func Finite(v float64) bool { return v-v == 0 }
 

@@ -39,7 +39,7 @@ func (f *Fit) Certify(s *FitSolution, budget float64) Bounds {
 	s.P, b.Norm = intoBall(s.P, f.Cols, budget, vec.Norm1)
 	s.Y = f.intoDualBall(s.Y)
 	b.Residual = f.residual(s.P)
-	b.Intercept, b.Slope = f.dualLine(s.Y)
+	b.Intercept, b.Slope = vec.Dot(f.W, s.Y), vec.MaxAbsOfColumns(f.G, f.Cols, s.Y)
 	return b
 }
 
@@ -74,31 +74,12 @@ func (f *Fit) intoDualBall(y []float64) []float64 {
 	return y
 }
 
-func (f *Fit) residual(p []float64) float64 {
-	sum := 0.0
-	for k, r := range f.W {
-		for j, g := range f.G[k*f.Cols:][:len(p)] {
-			r -= g * p[j]
-		}
-		if f.Euclidean {
-			sum = math.Hypot(sum, r)
-		} else {
-			sum += math.Abs(r)
-		}
+func (f *Fit) residual(p []float64) (norm float64) {
+	if !f.Euclidean {
+		return vec.ResidualNorm1(f.G, p, f.W)
 	}
-	return sum
-}
-
-func (f *Fit) dualLine(y []float64) (intercept, slope float64) {
 	for k, w := range f.W {
-		intercept += w * y[k]
+		norm = math.Hypot(norm, w-vec.Dot(p, f.G[k*f.Cols:]))
 	}
-	for j := range f.Cols {
-		sum := 0.0
-		for k, v := range y {
-			sum += f.G[k*f.Cols+j] * v
-		}
-		slope = max(slope, math.Abs(sum))
-	}
-	return intercept, slope
+	return norm
 }
