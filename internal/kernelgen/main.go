@@ -12,8 +12,9 @@ import (
 )
 
 var packages = map[string]func(){
-	"backends/simplex": tableauKernels,
-	"internal/vec":     vecKernels,
+	"backends/simplex":              tableauKernels,
+	"backends/native/internal/fits": bankKernels,
+	"internal/vec":                  vecKernels,
 }
 
 func main() {

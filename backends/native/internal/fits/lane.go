@@ -9,8 +9,8 @@ import (
 
 const (
 	// stretch is the factor on G in the bank. It weighs errors in r above errors in p.
-	stretch    = 4.0
-	initialRho = 2.0
+	stretch    = 2.0
+	initialRho = 3.0
 )
 
 // An epoch ends when the fixed-point residual has fallen to sufficientDecay of
@@ -43,6 +43,7 @@ type lane struct {
 func (l *lane) load(f *conic.Fit) (err error) {
 	l.gScale, l.wScale, err = f.ScaleInto(&l.fit)
 	l.installed = false
+	l.bank.vacate(l.index)
 	return err
 }
 
@@ -68,7 +69,7 @@ func (l *lane) install(equilibrated bool) {
 	for k, w := range l.fit.W {
 		b.w[k][l.index] = w
 		for j, g := range l.even.G[k*cols:][:cols] {
-			b.g[k*b.cols+j][l.index] = stretch * g
+			b.g[j*b.rows+k][l.index] = stretch * g
 		}
 	}
 	l.factorise(rows, cols)
@@ -104,9 +105,10 @@ func (l *lane) factorise(rows, cols int) {
 		gram[i*n+i]++
 	}
 	cholesky(gram, n, 1)
+	invert(gram, n)
 	for i := range n {
 		for j, v := range gram[i*n:][:i+1] {
-			b.factor[i*b.order()+j][l.index] = v
+			b.inverse[i*b.order+j][l.index], b.inverse[j*b.order+i][l.index] = v, v
 		}
 	}
 }
@@ -122,15 +124,18 @@ func (l *lane) aim(q conic.Query) {
 	b.age[i], l.first = 0, 0
 }
 
+// onBoundary reports whether the budget binds.
+func (l *lane) onBoundary() bool { return l.bank.pShrink[l.index] > l.bank.pFloor[l.index] }
+
 // read gives the lane's present weights and multipliers.
 func (l *lane) read(s *conic.FitSolution) {
 	b, i := l.bank, l.index
 	s.P, s.Y = vec.Resize(s.P, l.fit.Cols), vec.Resize(s.Y, l.fit.Rows)
 	for j := range s.P {
-		s.P[j] = stretch * l.boost[j] * b.z[j][i]
+		s.P[j] = stretch * l.boost[j] * b.z[b.rows+j][i]
 	}
 	for k := range s.Y {
-		s.Y[k] = l.rho * (b.u[b.cols+k][i] - b.z[b.cols+k][i])
+		s.Y[k] = l.rho * (b.u[k][i] - b.z[k][i])
 	}
 }
 
@@ -139,14 +144,14 @@ func (l *lane) write(p, y []float64) {
 	b, i := l.bank, l.index
 	for j, v := range p {
 		v /= stretch * l.boost[j]
-		b.z[j][i], b.u[j][i] = v, v
+		b.z[b.rows+j][i], b.u[b.rows+j][i] = v, v
 	}
 	for k, w := range l.fit.W {
 		row := l.fit.G[k*len(p):][:len(p)]
 		r := w - vec.Dot(row, p)
-		b.z[b.cols+k][i], b.u[b.cols+k][i] = r, r+y[k]/l.rho
+		b.z[k][i], b.u[k][i] = r, r+y[k]/l.rho
 		for j, g := range row {
-			b.u[j][i] += stretch * l.boost[j] * g * y[k] / l.rho
+			b.u[b.rows+j][i] += stretch * l.boost[j] * g * y[k] / l.rho
 		}
 	}
 }
@@ -170,7 +175,7 @@ func (l *lane) adaptRho() {
 	const leastRho, mostRho, mostChange = 1e-7, 1e7, 10
 	b, i := l.bank, l.index
 	var primal, dual float64
-	for at, before := range l.restartedAt {
+	for at, before := range l.restartedAt[:len(b.u)] {
 		dz := b.z[at][i] - before
 		dy := b.u[at][i] - b.anchor[at][i] - dz
 		primal, dual = primal+dz*dz, dual+dy*dy

@@ -44,6 +44,8 @@ type polisher struct {
 	onBoundary bool    // whether the budget binds
 	kept       float64 // the share of a Euclidean residual that its threshold leaves
 	system     activeSystem
+
+	vertex vertexFinder
 }
 
 // polish offers best each round's point until the gap is down to wanted. It
@@ -124,7 +126,7 @@ func (p *polisher) prox(z, u []float64) {
 	}
 }
 
-// ballThreshold is the least θ ≥ floor with Σ(|uⱼ|−θ)₊ ≤ budget, as in bank.prox.
+// ballThreshold is the least θ ≥ floor with Σ(|uⱼ|−θ)₊ ≤ budget, as in bank.threshold.
 func ballThreshold(u []float64, budget, floor, guess float64) float64 {
 	largest := vec.MaxAbs(u)
 	theta := min(guess, largest)

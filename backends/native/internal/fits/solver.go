@@ -49,13 +49,17 @@ func (s *solver) Solve(ctx context.Context, q conic.Query, out *conic.FitSolutio
 	if err := q.Validate(); err != nil {
 		return err
 	}
-	err := s.run(ctx, s.tasks[:1], q)
+	var err error
+	for running := ([width]bool{s.tasks[0].begin(q, s.warm)}); running[0] && err == nil; {
+		err = s.step(ctx, &running)
+	}
 	s.tasks[0].finish(out)
 	s.warm = true
 	return err
 }
 
-// SolveBatch banks fits of like size together, so that little of a bank is padding.
+// SolveBatch takes the widest fits first and banks those of like size together, so
+// that little of a bank is padding.
 func (s *solver) SolveBatch(ctx context.Context, fits []conic.Fit, q conic.Query, out []conic.FitSolution) error {
 	s.loaded, s.warm, s.order = false, false, s.order[:0]
 	if err := q.Validate(); err != nil {
@@ -68,11 +72,11 @@ func (s *solver) SolveBatch(ctx context.Context, fits []conic.Fit, q conic.Query
 		s.order = append(s.order, i)
 	}
 	slices.SortFunc(s.order, func(a, b int) int {
-		return cmp.Or(fits[a].Cols-fits[b].Cols, fits[a].Rows-fits[b].Rows, a-b)
+		return cmp.Or(fits[b].Cols-fits[a].Cols, fits[b].Rows-fits[a].Rows, a-b)
 	})
 	for rest := s.order; len(rest) > 0; {
 		count := 1
-		for count < min(width, len(rest)) && alike(&fits[rest[0]], &fits[rest[count]]) {
+		for count < len(rest) && alike(&fits[rest[0]], &fits[rest[count]]) {
 			count++
 		}
 		if err := s.solveGroup(ctx, fits, rest[:count], q, out); err != nil {
@@ -83,48 +87,61 @@ func (s *solver) SolveBatch(ctx context.Context, fits []conic.Fit, q conic.Query
 	return nil
 }
 
-// alike reports whether next, which is no narrower, may share a bank with first.
+// alike reports whether next, which is no wider, may share a bank with first.
 func alike(first, next *conic.Fit) bool {
-	return next.Euclidean == first.Euclidean && next.Cols <= 2*first.Cols+8
+	return next.Euclidean == first.Euclidean && first.Cols <= 4*next.Cols+16
 }
 
-func (s *solver) solveGroup(ctx context.Context, fits []conic.Fit, group []int, q conic.Query, out []conic.FitSolution) error {
-	var rows, cols int
-	for _, i := range group {
-		rows, cols = max(rows, fits[i].Rows), max(cols, fits[i].Cols)
+// solveGroup gives each lane the next fit as soon as it is free.
+func (s *solver) solveGroup(ctx context.Context, fits []conic.Fit, waiting []int, q conic.Query, out []conic.FitSolution) (err error) {
+	rows := 0
+	for _, i := range waiting {
+		rows = max(rows, fits[i].Rows)
 	}
-	s.bank.resize(rows, cols, fits[group[0]].Euclidean)
-	for l, i := range group {
-		if err := s.tasks[l].load(&fits[i]); err != nil {
+	s.bank.resize(rows, fits[waiting[0]].Cols, fits[waiting[0]].Euclidean)
+	var running [width]bool
+	var answers [width]*conic.FitSolution // nil in a free lane
+	for {
+		cols := 0
+		for l := range s.tasks {
+			t := &s.tasks[l]
+			for !running[l] {
+				if answers[l] != nil {
+					t.finish(answers[l])
+				}
+				if answers[l] = nil; len(waiting) == 0 || err != nil {
+					break
+				}
+				if err := t.load(&fits[waiting[0]]); err != nil {
+					return err
+				}
+				running[l], answers[l], waiting = t.begin(q, false), &out[waiting[0]], waiting[1:]
+			}
+			if running[l] {
+				cols = max(cols, t.fit.Cols)
+			}
+		}
+		if running == [width]bool{} {
 			return err
 		}
+		s.bank.narrow(cols)
+		err = s.step(ctx, &running)
 	}
-	err := s.run(ctx, s.tasks[:len(group)], q)
-	for l, i := range group {
-		s.tasks[l].finish(&out[i])
+}
+
+// step advances the running lanes to their next check. If ctx has ended it stops them.
+func (s *solver) step(ctx context.Context, running *[width]bool) error {
+	err := ctx.Err()
+	if err == nil {
+		s.bank.advance(stepsPerCheck, running)
+	}
+	for l := range s.tasks {
+		if running[l] && err != nil {
+			s.tasks[l].settle()
+		}
+		running[l] = running[l] && err == nil && s.tasks[l].check()
 	}
 	return err
-}
-
-// run advances the bank until each task has its answer.
-func (s *solver) run(ctx context.Context, tasks []task, q conic.Query) error {
-	var running [width]bool
-	for l := range tasks {
-		running[l] = tasks[l].begin(q, s.warm)
-	}
-	for running != [width]bool{} {
-		if err := ctx.Err(); err != nil {
-			for l := range tasks {
-				tasks[l].settle()
-			}
-			return err
-		}
-		s.bank.advance(stepsPerCheck, &running)
-		for l := range tasks {
-			running[l] = running[l] && tasks[l].check()
-		}
-	}
-	return nil
 }
 
 func (s *solver) Close() error { return nil }

@@ -8,8 +8,11 @@ import (
 )
 
 const (
-	stepsPerCheck = 16
-	firstPolish   = 64 // steps; the wait doubles after each failure
+	stepsPerCheck = 24
+	firstPolish   = 144 // steps; the wait doubles after each failure
+	// Where the budget binds in a linear fit, Newton's method needs so many
+	// systems that it pays to wait longer for a vertex.
+	patientPolish = 2000
 	mostEffort    = 8
 	stepLimit     = 200_000
 	// polishedGap is the share of ‖w‖ at which polishing has nothing left to add.
@@ -33,6 +36,8 @@ type task struct {
 	steps      int // in this stage
 	nextPolish int
 	iterations int
+	guessed    uint64 // the fingerprint of the last vertex tried
+	guessedAt  int
 	candidate  conic.FitSolution
 }
 
@@ -70,8 +75,8 @@ func (t *task) beginStage(warm bool) bool {
 		q.Price, t.prices = t.prices[0], t.prices[1:]
 	}
 	t.stage.reset(&t.fit, q)
-	t.steps, t.nextPolish = 0, firstPolish
-	if warm {
+	t.steps, t.nextPolish, t.guessed, t.guessedAt = 0, firstPolish, 0, 0
+	if warm || t.staysFar(q) {
 		t.write(t.candidate.P, t.candidate.Y)
 	}
 	t.aim(q)
@@ -82,20 +87,53 @@ func (t *task) beginStage(warm bool) bool {
 	return true
 }
 
+// staysFar reports whether the first multipliers, the signs of w, show that the
+// budget can barely remove the residual. Only then are they a good start.
+func (t *task) staysFar(q conic.Query) bool {
+	const barely = 0.9
+	return !t.fit.Euclidean && vec.Norm1(t.fit.W) > barely*q.Budget*vec.MaxAbsOfColumns(t.fit.G, t.fit.Cols, t.candidate.Y)
+}
+
 // check follows every stepsPerCheck steps, and reports whether to go on.
 func (t *task) check() bool {
 	t.steps += stepsPerCheck
 	t.iterations += stepsPerCheck
-	if t.polisher == nil || t.steps >= t.nextPolish {
+	if t.tryVertex() {
+		return t.endStage()
+	}
+	if t.polisher == nil || t.polishIsDue() {
 		t.read(&t.candidate)
 		t.stage.offer(&t.fit, &t.candidate)
 		if t.stage.gap() <= t.fine || t.polish() || t.iterations >= stepLimit {
 			return t.endStage()
 		}
-		t.nextPolish *= 2
+		t.nextPolish = 2 * t.steps
 	}
 	t.restartIfDue(t.stage.query, t.steps)
 	return true
+}
+
+func (t *task) polishIsDue() bool {
+	return t.steps >= t.nextPolish && (t.steps >= patientPolish || t.fit.Euclidean || !t.onBoundary())
+}
+
+// tryVertex reports whether a new guess at the optimal vertex ends the stage.
+func (t *task) tryVertex() bool {
+	if t.polisher == nil || t.fit.Euclidean {
+		return false
+	}
+	finder := &t.polisher.vertex
+	guess, square := finder.guess(&t.lane)
+	// A system of order n costs about as much as n/4 steps.
+	if !square || guess == t.guessed || t.steps-t.guessedAt < len(finder.support)/4 {
+		return false
+	}
+	t.guessed, t.guessedAt = guess, t.steps
+	t.iterations++
+	if finder.solve(&t.lane, t.stage.query, &t.candidate) {
+		t.stage.offer(&t.fit, &t.candidate)
+	}
+	return t.stage.gap() <= t.fine
 }
 
 // polish improves on the candidate if it may, and reports whether the stage is
