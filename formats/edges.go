@@ -21,22 +21,6 @@ type edgeReader struct {
 	directed bool
 }
 
-// edgeBlock holds the parsed rows of one block.
-type edgeBlock struct {
-	links          []model.Link
-	values         []float64
-	names          []string // two a link, where they cannot be looked up yet
-	twoWay         []bool
-	directed       bool
-	source, target lastName
-}
-
-// lastName remembers a column's last cell, because sorted lists repeat one row after row.
-type lastName struct {
-	cell string
-	node int32
-}
-
 func (t *table) readEdges(ctx context.Context, request graphRequest) (*graphFile, error) {
 	c, err := t.findEdgeColumns(request.known())
 	if err != nil {
@@ -77,17 +61,18 @@ func (e *edgeReader) parse(b *edgeBlock, r *rows) error {
 	if from == "" || to == "" {
 		return errEmptyName
 	}
-	if e.nodes == nil {
-		b.names = append(b.names, decodeName(from), decodeName(to))
-	} else {
-		if err := e.lookUp(&b.source, from); err != nil {
+	if b.nodes = e.nodes; len(b.rows) == mostPending {
+		if err := b.catchUp(r); err != nil {
 			return err
 		}
-		if err := e.lookUp(&b.target, to); err != nil {
-			return err
-		}
-		b.links = append(b.links, model.Link{From: b.source.node, To: b.target.node})
 	}
+	row := pendingLink{line: r.line}
+	for end, cell := range [2]string{from, to} {
+		if row.repeated[end] = cell == b.above[end]; !row.repeated[end] {
+			b.names, b.above[end] = append(b.names, decodeName(cell)), cell
+		}
+	}
+	b.rows = append(b.rows, row)
 	if e.kind >= 0 { // Gephi's
 		directed := strings.EqualFold(r.cells[e.kind], "directed")
 		b.directed, b.twoWay = b.directed || directed, append(b.twoWay, !directed)
@@ -120,28 +105,17 @@ func (e *edgeReader) parseWeight(cell string) (float64, error) {
 	return e.numbers.parse(cell)
 }
 
-func (e *edgeReader) lookUp(last *lastName, cell string) error {
-	if cell == last.cell {
-		return nil
-	}
-	node, known := e.nodes.Index(decodeName(cell))
-	if !known {
-		return unknownNode(decodeName(cell), e.nodes)
-	}
-	*last = lastName{cell, int32(node)}
-	return nil
-}
-
 func (e *edgeReader) merge(b *edgeBlock, r *rows, names *model.Names) error {
-	for pair := range slices.Chunk(b.names, 2) {
-		from, _ := names.Add(pair[0])
-		to, _ := names.Add(pair[1])
-		b.links = append(b.links, model.Link{From: int32(from), To: int32(to)})
+	b.numbers = b.numbers[:0]
+	for _, name := range b.names {
+		node, _ := names.Add(name)
+		b.numbers = append(b.numbers, int32(node))
 	}
+	b.link()
 	e.links.add(b.links, e.table, r)
 	e.values.add(b.values, e.table, r)
 	e.twoWay, e.directed = append(e.twoWay, b.twoWay...), e.directed || b.directed
-	*b = edgeBlock{links: b.links[:0], values: b.values[:0], names: b.names[:0], twoWay: b.twoWay[:0]}
+	b.links, b.values, b.twoWay = b.links[:0], b.values[:0], b.twoWay[:0]
 	if names.Len() > MaxNodes {
 		return e.errorf(r.line, "there are more than %d nodes", MaxNodes)
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"sync/atomic"
 
 	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/model"
@@ -17,19 +18,32 @@ func WriteGraph(ctx context.Context, w io.Writer, network *model.Network, thread
 	if err := requireUndirected(ctx, network, threads); err != nil {
 		return err
 	}
+	appendNode := nodeWriter(network, threads)
 	return writeCSV(ctx, w, []string{"source", "target"}, bySensor(network, func(out []byte, i int) []byte {
 		for _, node := range network.Hears(i) {
 			if int(node) < network.Anchors()+i {
-				out = append(appendLink(out, network, int(node), i), '\n')
+				out = append(appendNode(append(appendNode(out, int(node)), ','), network.Anchors()+i), '\n')
 			}
 		}
 		return out
 	}), threads)
 }
 
-func appendLink(out []byte, network *model.Network, node, sensor int) []byte {
-	out = append(appendName(out, network.Name(node)), ',')
-	return appendName(out, network.SensorName(sensor))
+// nodeWriter returns the function that appends a node's name as a cell. A name
+// is written many times, so it finds out once whether any needs care.
+func nodeWriter(network *model.Network, threads int) func(out []byte, node int) []byte {
+	var awkward atomic.Bool
+	parallel.For(threads, network.Anchors()+network.Sensors(), 1<<14, func(_, lo, hi int) {
+		for node := lo; node < hi && !awkward.Load(); node++ {
+			if name := network.Name(node); isFormula(name) || needsQuotes(name) {
+				awkward.Store(true)
+			}
+		}
+	})
+	if awkward.Load() {
+		return func(out []byte, node int) []byte { return appendName(out, network.Name(node)) }
+	}
+	return func(out []byte, node int) []byte { return append(out, network.Name(node)...) }
 }
 
 func requireUndirected(ctx context.Context, network *model.Network, threads int) error {

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/hdc/hdc/internal/decimal"
 	"github.com/hdc/hdc/internal/vec"
 )
 
@@ -16,6 +17,13 @@ import (
 type numberStyle struct {
 	comma   bool // before the fraction
 	certain bool // the user said so, which lets the other mark group thousands
+}
+
+func (s numberStyle) mark() byte {
+	if s.comma {
+		return ','
+	}
+	return '.'
 }
 
 // respell knows the other ways to write a minus and an exponent.
@@ -26,10 +34,8 @@ var grouped = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`
 
 // parse reads a finite number. Its error completes "the value …".
 func (s numberStyle) parse(cell string) (float64, error) {
-	if !s.comma {
-		if v, ok := parsePlain(cell); ok && vec.Finite(v) {
-			return v, nil
-		}
+	if v, ok := decimal.Parse(cell, s.mark()); ok {
+		return v, nil
 	}
 	text := respell.Replace(strings.TrimSpace(cell))
 	if s.comma {
@@ -59,6 +65,9 @@ func (s numberStyle) parse(cell string) (float64, error) {
 
 // parsePlain refuses Go's own spellings, with underscores or in hexadecimal.
 func parsePlain(cell string) (float64, bool) {
+	if v, ok := decimal.Parse(cell, '.'); ok {
+		return v, true
+	}
 	v, err := strconv.ParseFloat(cell, 64)
 	return v, (err == nil || errors.Is(err, strconv.ErrRange)) && !strings.ContainsAny(cell, "_xX")
 }

@@ -2,8 +2,10 @@ package formats
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
+	"math/bits"
 	"slices"
 	"strings"
 	"unsafe"
@@ -94,22 +96,40 @@ func cutAt(text string, mark byte) (before, after string) {
 	return text, ""
 }
 
+// mayBePadded has one test for both the control characters and all that is not ASCII.
+func mayBePadded(cell string) bool {
+	return cell != "" && (cell[0]-'!' > '~'-'!' || cell[len(cell)-1]-'!' > '~'-'!')
+}
+
 func trim(cell string) string {
-	// One test covers both the control characters and all that is not ASCII.
-	if cell != "" && (cell[0]-'!' > '~'-'!' || cell[len(cell)-1]-'!' > '~'-'!') {
+	if mayBePadded(cell) {
 		return strings.TrimSpace(cell)
 	}
 	return cell
 }
 
+// splitPlain looks at eight bytes at a time. A search for each cell would cost
+// more to start than to finish.
 func (r *rows) splitPlain(line string) {
-	for {
-		at := strings.IndexByte(line, r.separator)
-		if at < 0 {
-			r.cells = append(r.cells, trim(line))
-			return
+	const ones, low7 = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
+	cells, start, at := r.cells, 0, 0
+	for ; at+8 <= len(line); at += 8 {
+		word := binary.LittleEndian.Uint64(unsafe.Slice(unsafe.StringData(line[at:]), 8)) ^ uint64(r.separator)*ones
+		for zeros := ^(word&low7 + low7 | word | low7); zeros != 0; zeros &= zeros - 1 {
+			end := at + bits.TrailingZeros64(zeros)/8
+			cells, start = append(cells, line[start:end]), end+1
 		}
-		r.cells, line = append(r.cells, trim(line[:at])), line[at+1:]
+	}
+	for ; at < len(line); at++ {
+		if line[at] == r.separator {
+			cells, start = append(cells, line[start:at]), at+1
+		}
+	}
+	r.cells = append(cells, line[start:])
+	for i, cell := range r.cells {
+		if mayBePadded(cell) {
+			r.cells[i] = strings.TrimSpace(cell)
+		}
 	}
 }
 

@@ -2,6 +2,7 @@ package formats
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -74,6 +75,12 @@ func (t *table) endlessRow(data []byte) error {
 	return t.tooLong()
 }
 
+// A lateParser puts off some of the work on a row, to do it for many at once.
+type lateParser interface {
+	// catchUp does that work. With an error it moves r.line back to the row at fault.
+	catchUp(r *rows) error
+}
+
 // readRows calls parse on every row, in parallel on separate blocks, and merge on
 // each block's result, in the order of the file. merge must leave the result
 // empty. Cells are valid until merge returns.
@@ -92,6 +99,9 @@ func readRows[P any](ctx context.Context, t *table, parse, merge func(*P, *rows)
 					}
 				}
 				b.err = parse(&b.parsed, &b.rows)
+			}
+			if late, ok := any(&b.parsed).(lateParser); ok {
+				b.err = cmp.Or(late.catchUp(&b.rows), b.err)
 			}
 		},
 		deliver: func(b *rawBlock[P]) error {

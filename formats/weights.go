@@ -4,8 +4,11 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"math"
 	"strconv"
+	"sync/atomic"
 
+	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/internal/vec"
 	"github.com/hdc/hdc/model"
 )
@@ -15,35 +18,55 @@ import (
 // none gets a row to itself with weight 0, so the anchors are the nodes that
 // are never a target.
 func WriteWeights(ctx context.Context, w io.Writer, weights *model.Weights, threads int) error {
-	if _, err := countWeights(weights); err != nil {
+	if _, err := countWeights(weights, threads); err != nil {
 		return err
 	}
-	network := weights.Network
+	network, appendNode := weights.Network, nodeWriter(weights.Network, threads)
 	return writeCSV(ctx, w, []string{"source", "target", "weight"}, bySensor(network, func(out []byte, i int) []byte {
-		start := len(out)
+		start, sensor := len(out), network.Anchors()+i
 		for node, weight := range weights.Row(i) {
-			out = append(appendLink(out, network, node, i), ',')
+			out = append(appendNode(append(appendNode(out, node), ','), sensor), ',')
 			out = append(appendNumber(out, weight), '\n')
 		}
 		if len(out) == start {
-			out = append(appendLink(out, network, network.Anchors()+i, i), ",0\n"...)
+			out = append(appendNode(append(appendNode(out, sensor), ','), sensor), ",0\n"...)
 		}
 		return out
 	}), threads)
 }
 
 // countWeights counts the nonzero weights, which must be finite.
-func countWeights(weights *model.Weights) (int, error) {
-	count := 0
-	for i := range weights.Sensors() {
-		for node, weight := range weights.Row(i) {
-			if !vec.Finite(weight) {
-				return 0, fmt.Errorf("%w: the weight from %q to %q is %g", model.ErrInvalid, weights.Name(node), weights.SensorName(i), weight)
+func countWeights(weights *model.Weights, threads int) (int, error) {
+	var total atomic.Int64
+	err := parallel.Try(threads, weights.Sensors(), 1<<14, func(_, lo, hi int) error {
+		var count uint64
+		for i := lo; i < hi; i++ {
+			self := weights.SelfWeights()[i]
+			spoilt := 0 * self // NaN, if a weight is not finite
+			count += isNonzero(self)
+			for _, weight := range weights.LinkWeights(i) {
+				count, spoilt = count+isNonzero(weight), spoilt+0*weight
 			}
-			count++
+			if spoilt != 0 {
+				return notFinite(weights, i)
+			}
+		}
+		total.Add(int64(count))
+		return nil
+	})
+	return int(total.Load()), err
+}
+
+// isNonzero is 1 or 0. It has no branch, since zeros fall at random.
+func isNonzero(v float64) uint64 { return min(math.Float64bits(v)<<1, 1) }
+
+func notFinite(weights *model.Weights, sensor int) error {
+	for node, weight := range weights.Row(sensor) {
+		if !vec.Finite(weight) {
+			return fmt.Errorf("%w: the weight from %q to %q is %g", model.ErrInvalid, weights.Name(node), weights.SensorName(sensor), weight)
 		}
 	}
-	return count, nil
+	return nil
 }
 
 const matrixPreamble = `%%%%MatrixMarket matrix coordinate real general
@@ -58,8 +81,8 @@ const matrixPreamble = `%%%%MatrixMarket matrix coordinate real general
 //
 // names each column, with Go's string escapes. A long name goes on in comments
 // that start with "% +".
-func WriteWeightsMatrix(ctx context.Context, w io.Writer, weights *model.Weights) error {
-	entries, err := countWeights(weights)
+func WriteWeightsMatrix(ctx context.Context, w io.Writer, weights *model.Weights, threads int) error {
+	entries, err := countWeights(weights, threads)
 	if err != nil {
 		return err
 	}
@@ -68,7 +91,7 @@ func WriteWeightsMatrix(ctx context.Context, w io.Writer, weights *model.Weights
 		return err
 	}
 	comments := section{nodes, 3, func(out []byte, node int) []byte { return appendNodeComment(out, weights.Network, node) }}
-	if err := comments.write(ctx, w, 0); err != nil {
+	if err := comments.write(ctx, w, threads); err != nil {
 		return err
 	}
 	if _, err := fmt.Fprintln(w, weights.Sensors(), nodes, entries); err != nil {
@@ -79,7 +102,7 @@ func WriteWeightsMatrix(ctx context.Context, w io.Writer, weights *model.Weights
 			out = appendEntry(out, i, node, weight)
 		}
 		return out
-	}).write(ctx, w, 0)
+	}).write(ctx, w, threads)
 }
 
 func appendNodeComment(out []byte, network *model.Network, node int) []byte {

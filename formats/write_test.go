@@ -76,7 +76,7 @@ func TestWrittenText(t *testing.T) {
 	}
 	expect(WriteWeights(t.Context(), &out, weights, 0),
 		"source,target,weight\n'=a,\"s\n1\",0.3333333333333333\n\"s\n1\",\"s\n1\",-1e-300\nt,t,0\n")
-	expect(WriteWeightsMatrix(t.Context(), &out, weights), fmt.Sprintf(matrixPreamble, 1)+
+	expect(WriteWeightsMatrix(t.Context(), &out, weights, 0), fmt.Sprintf(matrixPreamble, 1)+
 		"% anchor 1 \"=a\"\n% sensor 2 \"s\\n1\"\n% sensor 3 \"t\"\n2 3 2\n1 1 0.3333333333333333\n1 2 -1e-300\n")
 	expect(WriteCoordinates(t.Context(), &out, weights.Network, mat.NewDense(3, 1, []float64{1, 2, 3}), 0),
 		"node,x\n'=a,1\n\"s\n1\",2\nt,3\n")
@@ -133,7 +133,7 @@ func TestWeightsRoundTrip(t *testing.T) {
 		want.SelfWeights()[i] = problem.TargetRow(i)[0]
 	}
 	var table, matrix, target strings.Builder
-	must(t, errors.Join(WriteWeights(t.Context(), &table, want, 0), WriteWeightsMatrix(t.Context(), &matrix, want), WriteTarget(t.Context(), &target, problem, 0)))
+	must(t, errors.Join(WriteWeights(t.Context(), &table, want, 0), WriteWeightsMatrix(t.Context(), &matrix, want, 0), WriteTarget(t.Context(), &target, problem, 0)))
 	for _, text := range []string{table.String(), matrix.String()} {
 		files := save(t, text, target.String())
 		for _, targetPath := range []string{"", files.Target} {

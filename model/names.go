@@ -42,6 +42,38 @@ func (n *Names) Index(name string) (int, bool) {
 	return max(int(uint32(entry))-1, 0), entry != 0
 }
 
+// IndexAll sets numbers[i] to the number of names[i], or to −1. Among many names
+// it is faster than Index, because its waits for memory overlap.
+func (n *Names) IndexAll(numbers []int32, names []string) {
+	const batch = 64
+	var hashes, entries [batch]uint64
+	if len(n.slots) == 0 {
+		n = &Names{slots: make([]uint64, 1)}
+	}
+	for mask := uint64(len(n.slots) - 1); len(names) > 0; {
+		count := min(batch, len(names))
+		for i, name := range names[:count] {
+			hashes[i] = maphash.String(nameSeed, name)
+		}
+		for i, hash := range hashes[:count] {
+			entries[i] = n.slots[hash>>32&mask]
+		}
+		var texts [batch]string
+		for i, entry := range entries[:count] {
+			if entry != 0 {
+				texts[i] = n.At(int(uint32(entry)) - 1)
+			}
+		}
+		for i, name := range names[:count] {
+			if texts[i] != name {
+				entries[i] = n.slots[n.find(name, hashes[i])]
+			}
+			numbers[i] = int32(entries[i]) - 1
+		}
+		numbers, names = numbers[count:], names[count:]
+	}
+}
+
 // Add returns the number of a name, and whether it had to be added. It copies
 // the text.
 func (n *Names) Add(name string) (index int, added bool) {

@@ -103,7 +103,7 @@ func saveDesign(ctx context.Context, job *job, weights *model.Weights, sensorsOu
 func saveWeights(ctx context.Context, out *output, weights *model.Weights, threads int) error {
 	return out.save(func(w io.Writer) error {
 		if extension(out.path) == ".mtx" {
-			return formats.WriteWeightsMatrix(ctx, w, weights)
+			return formats.WriteWeightsMatrix(ctx, w, weights, threads)
 		}
 		return formats.WriteWeights(ctx, w, weights, threads)
 	})

@@ -1,0 +1,110 @@
+// Package decimal reads plain decimal numbers to the same bits as strconv, but
+// over twice as fast, and subnormal ones over a hundred times as fast.
+package decimal
+
+import (
+	"math"
+	"math/bits"
+)
+
+// Parse reads [sign] digits [mark digits] [e [sign] digits], correctly rounded. It
+// declines any other text, an overflow, and the few numbers that lie too near
+// the middle between two floats. Those are for strconv.
+func Parse(s string, mark byte) (v float64, ok bool) {
+	var sign uint64
+	if s != "" && (s[0] == '-' || s[0] == '+') {
+		sign, s = uint64(s[0]&4)<<61, s[1:] // of the two, only '-' has that bit
+	}
+	n, rest := number{}.withDigits(s)
+	digits := len(s) - len(rest)
+	n.exponent = n.dropped
+	if rest != "" && rest[0] == mark {
+		fraction, dropped := rest[1:], n.dropped
+		n, rest = n.withDigits(fraction)
+		digits += len(fraction) - len(rest)
+		n.exponent -= len(fraction) - len(rest) - (n.dropped - dropped)
+	}
+	if rest != "" {
+		shift, ok := parseExponent(rest)
+		if n.exponent += shift; !ok {
+			return 0, false
+		}
+	}
+	magnitude, ok := n.round()
+	return math.Float64frombits(sign | magnitude), ok && digits > 0
+}
+
+// number is mantissa·10^exponent, plus less than one unit if digits were dropped.
+type number struct {
+	mantissa          uint64
+	exponent, dropped int
+}
+
+// withDigits appends the digits at the start of s to the mantissa, while they fit.
+func (n number) withDigits(s string) (_ number, rest string) {
+	const ones = 0x0101010101010101
+	for len(s) >= 8 && n.mantissa < 1e11 {
+		word := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+			uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+		if word ^= '0' * ones; (word|(word+6*ones))&(0xf0*ones) != 0 {
+			break
+		}
+		// Join neighbours into pairs, fours and the eight.
+		word = (word*10 + word>>8) & 0x00ff00ff00ff00ff
+		word = (word*100 + word>>16) & 0x0000ffff0000ffff
+		n.mantissa, s = n.mantissa*1e8+(word*10000+word>>32)&0xffffffff, s[8:]
+	}
+	for ; s != "" && s[0]-'0' <= 9; s = s[1:] {
+		if n.mantissa < 1e18 {
+			n.mantissa = n.mantissa*10 + uint64(s[0]-'0')
+		} else {
+			n.dropped++
+		}
+	}
+	return n, s
+}
+
+func parseExponent(s string) (exponent int, ok bool) {
+	if len(s) < 2 || len(s) > 6 || s[0]|0x20 != 'e' {
+		return 0, false
+	}
+	sign, s := 1, s[1:]
+	if s[0] == '-' || s[0] == '+' {
+		sign, s = ','-int(s[0]), s[1:]
+	}
+	n, rest := number{}.withDigits(s)
+	return sign * int(n.mantissa), s != "" && rest == ""
+}
+
+// round gives the bits of the nearest float. It multiplies by a power of ten
+// that is cut to 128 bits, and declines if what was cut could change the rounding.
+func (n number) round() (float uint64, ok bool) {
+	switch {
+	case n.mantissa == 0 || n.exponent < leastPower:
+		return 0, true
+	case n.exponent > mostPower:
+		return 0, false
+	}
+	power, zeros := &powers[n.exponent-leastPower], bits.LeadingZeros64(n.mantissa)
+	high, low := bits.Mul64(n.mantissa<<zeros, power.high)
+	carry, _ := bits.Mul64(n.mantissa<<zeros, power.low)
+	_, carry = bits.Add64(low, carry, 0)
+	high += carry
+	// The number lies in [high, high + doubt)·2^scale.
+	scale, doubt := power.scale+64-zeros, uint64(2)
+	if n.dropped > 0 {
+		doubt += 1 << zeros
+	}
+	const precision, leastScale = 53, -1074
+	cut := max(bits.Len64(high)-precision, leastScale-scale)
+	if cut > 64 {
+		return 0, high+doubt > high
+	}
+	halves := high >> (cut - 1)
+	if halves&1 == 0 && (high+doubt)>>(cut-1) != halves || halves&1 == 1 && halves<<(cut-1) == high {
+		return 0, false
+	}
+	// The leading bit, which a subnormal lacks, adds one to the exponent.
+	float = uint64(scale+cut-leastScale)<<(precision-1) + (halves+1)>>1
+	return float, float < math.Float64bits(math.Inf(1))
+}
