@@ -1,4 +1,5 @@
-// Package bench makes seeded problems of any size, for trials and benchmarks.
+// Package bench compares backends, with [Run], and makes seeded problems of any
+// size to compare them on, with [Generate].
 //
 // Every family stands on a random geometric graph: anchors a1, a2, … and sensors
 // s1, s2, … lie uniformly in the unit square, and nodes within a radius are
@@ -56,9 +57,9 @@ func Families() []string { return []string{"planted", "field", "diffusion"} }
 
 // Generate makes a problem. The error for a bad spec wraps [model.ErrInvalid].
 func Generate(ctx context.Context, spec Spec) (*Instance, error) {
-	spec.Degree, spec.Pass = cmp.Or(spec.Degree, DefaultDegree), cmp.Or(spec.Pass, DefaultPass)
+	spec = spec.complete()
 	if err := spec.validate(); err != nil {
-		return nil, fmt.Errorf("%w: %w", model.ErrInvalid, err)
+		return nil, err
 	}
 	plane := scatter(spec)
 	network, err := connect(ctx, spec, plane)
@@ -84,21 +85,26 @@ func Generate(ctx context.Context, spec Spec) (*Instance, error) {
 	return &Instance{problem, plane.coordinates()}, nil
 }
 
+func (s Spec) complete() Spec {
+	s.Degree, s.Pass = cmp.Or(s.Degree, DefaultDegree), cmp.Or(s.Pass, DefaultPass)
+	return s
+}
+
 func (s Spec) validate() error {
 	nodes := float64(s.Sensors) + float64(s.Anchors)
 	switch {
 	case !slices.Contains(Families(), s.Family):
-		return fmt.Errorf("there is no family %q; choose from %s", s.Family, strings.Join(Families(), ", "))
+		return fmt.Errorf("%w: there is no family %q; choose from %s", model.ErrInvalid, s.Family, strings.Join(Families(), ", "))
 	case s.Sensors < 1 || s.Anchors < 1:
-		return fmt.Errorf("it needs at least one sensor and one anchor, not %d and %d", s.Sensors, s.Anchors)
+		return fmt.Errorf("%w: it needs at least one sensor and one anchor, not %d and %d", model.ErrInvalid, s.Sensors, s.Anchors)
 	case !(s.Degree > 0 && vec.Finite(s.Degree)):
-		return fmt.Errorf("the degree must be positive and finite, not %g", s.Degree)
+		return fmt.Errorf("%w: the degree must be positive and finite, not %g", model.ErrInvalid, s.Degree)
 	case !(s.Pass > 0 && s.Pass <= 1):
-		return fmt.Errorf("the share passed on must be above 0 and at most 1, not %g", s.Pass)
+		return fmt.Errorf("%w: the share passed on must be above 0 and at most 1, not %g", model.ErrInvalid, s.Pass)
 	case float64(s.Sensors)*float64(s.Anchors) > maxEntries:
-		return fmt.Errorf("%d sensors and %d anchors make a target of more than %.0f entries", s.Sensors, s.Anchors, maxEntries)
+		return fmt.Errorf("%w: %d sensors and %d anchors make a target of more than %.0f entries", model.ErrInvalid, s.Sensors, s.Anchors, maxEntries)
 	case nodes*min(s.Degree, nodes) > maxEntries:
-		return fmt.Errorf("%.0f nodes of degree %g make more than %.0f links", nodes, s.Degree, maxEntries)
+		return fmt.Errorf("%w: %.0f nodes of degree %g make more than %.0f links", model.ErrInvalid, nodes, s.Degree, maxEntries)
 	}
 	return nil
 }

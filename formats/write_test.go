@@ -13,7 +13,6 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/hdc/hdc/bench"
 	"github.com/hdc/hdc/model"
 )
 
@@ -111,17 +110,6 @@ func TestWriteFailures(t *testing.T) {
 		if !errors.Is(err, model.ErrInvalid) {
 			t.Errorf("case %d: %v", i, err)
 		}
-	}
-}
-
-func BenchmarkReadMillionSensors(b *testing.B) {
-	instance, err := bench.Generate(b.Context(), bench.Spec{Family: "planted", Sensors: 1e6, Anchors: 8})
-	must(b, err)
-	files := saveProblem(b, instance.Problem, 0)
-	b.ReportAllocs()
-	for b.Loop() {
-		_, err := files.read(b.Context())
-		must(b, err)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/internal/parallel"
+	"github.com/hdc/hdc/internal/stopwatch"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/model/conic"
 )
@@ -38,10 +39,15 @@ func (b *bySensor) design(ctx context.Context, epsilon float64) (*Design, blame,
 		defer b.advance(hi - lo)
 		w, err := b.worker(ctx, worker)
 		var local extremes
+		watch := stopwatch.Start(ctx)
+		defer watch.Stop()
 		for first := lo; first < hi && failure(ctx, err) == nil; {
 			count := w.state(first, hi)
+			watch.Lap(stopwatch.Build)
 			err = w.solveBatch(ctx, count, q)
+			watch.Lap(stopwatch.Solve)
 			local.merge(w.adopt(first, count, q, weights, residuals))
+			watch.Lap(stopwatch.Certify)
 			local.stopped = local.stopped || err != nil
 			first += count
 		}

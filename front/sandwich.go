@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/hdc/hdc/internal/parallel"
+	"github.com/hdc/hdc/internal/stopwatch"
 )
 
 // sandwich holds the front between two bounds. Every solve gives a dual line
@@ -111,13 +112,16 @@ func (z squeezer) setLower(s *sandwich, lower envelope) {
 
 func (z squeezer) settleRange(ctx context.Context, worker int, s *sandwich, lo, hi, except int) error {
 	heights, known := z.parts.heights(), make(polyline, 0, 16)
+	watch := stopwatch.Start(ctx)
+	defer watch.Stop()
+	defer watch.Lap(stopwatch.Certify)
 	for part := lo; part < hi; part++ {
 		if heights[part] <= s.harmless || part == except {
 			continue
 		}
 		// P = I gives δ(1) = 0.
 		known = append(known[:0], point{0, heights[part]}, point{1, 0})
-		if err := failure(ctx, z.settle(ctx, worker, s, part, &known)); err != nil {
+		if err := failure(ctx, z.settle(ctx, worker, s, part, &known, &watch)); err != nil {
 			return err
 		}
 		if _, above := excess(known, s.checks, z.noise, 0); above {
@@ -133,7 +137,7 @@ func (z squeezer) settleRange(ctx context.Context, worker int, s *sandwich, lo, 
 
 // settle solves a part until its known points pass the checks, as nearly as the
 // backend's accuracy lets them.
-func (z squeezer) settle(ctx context.Context, worker int, s *sandwich, part int, known *polyline) error {
+func (z squeezer) settle(ctx context.Context, worker int, s *sandwich, part int, known *polyline, watch *stopwatch.Watch) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
@@ -146,12 +150,15 @@ func (z squeezer) settle(ctx context.Context, worker int, s *sandwich, part int,
 		if !above {
 			return nil
 		}
+		watch.Lap(stopwatch.Certify) // the bounds that spare a solve are certificates
 		if !loaded || z.Cold {
 			if err := p.load(part); err != nil {
 				return err
 			}
 		}
+		watch.Lap(stopwatch.Build)
 		reached, bound, err := p.probe(ctx, epsilon)
+		watch.Lap(stopwatch.Solve)
 		bound.part, *known = part, known.lowered(reached)
 		if lower, rose := s.lower.with(bound, z.noise/8); rose {
 			z.setLower(s, lower)

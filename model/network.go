@@ -50,32 +50,40 @@ func checkLinks(links []Link, nodes int) error {
 	return nil
 }
 
-// bucket groups the senders by listening sensor, with a counting sort.
+// bucket groups the senders by listening sensor, with a counting sort. Each
+// goroutine reads all links, which is cheap, and writes for a range of sensors.
 func (n *Network) bucket(links []Link, directed bool) {
-	k, sensors := int32(n.anchors), n.names.Len()-n.anchors
+	sensors := n.names.Len() - n.anchors
+	share := max(parallel.Chunks(sensors, min(parallel.Workers(0), 8)), 1<<14)
 	next := make([]int, sensors+2)
-	for _, l := range links {
-		if l.To >= k {
-			next[l.To-k+2]++
+	parallel.For(0, sensors, share, func(_, lo, hi int) {
+		counts, first := next[2+lo:2+hi], int32(n.anchors+lo)
+		for _, l := range links {
+			if i := uint(l.To - first); i < uint(len(counts)) {
+				counts[i]++
+			}
+			if i := uint(l.From - first); !directed && i < uint(len(counts)) {
+				counts[i]++
+			}
 		}
-		if !directed && l.From >= k {
-			next[l.From-k+2]++
-		}
-	}
+	})
 	for i := 2; i < len(next); i++ {
 		next[i] += next[i-1]
 	}
 	heard := make([]int32, next[sensors+1])
-	for _, l := range links {
-		if l.To >= k {
-			heard[next[l.To-k+1]] = l.From
-			next[l.To-k+1]++
+	parallel.For(0, sensors, share, func(_, lo, hi int) {
+		free, first := next[1+lo:1+hi], int32(n.anchors+lo)
+		for _, l := range links {
+			if i := uint(l.To - first); i < uint(len(free)) {
+				heard[free[i]] = l.From
+				free[i]++
+			}
+			if i := uint(l.From - first); !directed && i < uint(len(free)) {
+				heard[free[i]] = l.To
+				free[i]++
+			}
 		}
-		if !directed && l.From >= k {
-			heard[next[l.From-k+1]] = l.To
-			next[l.From-k+1]++
-		}
-	}
+	})
 	n.start, n.heard = next[:sensors+1], heard
 }
 

@@ -40,6 +40,7 @@ func commands() []command {
 		invertCommand(),
 		exportCommand(),
 		generateCommand(),
+		benchCommand(),
 		backendsCommand(),
 		versionCommand(),
 		helpCommand(),

@@ -12,7 +12,11 @@ import (
 
 func addNormFlags(flags *pflag.FlagSet, norms *model.Norms) {
 	flags.Var(oneOf(&norms.Norm, model.NormInf, model.NormWeighted, model.NormOne), "norm", "measure P and the residual in `NORM`: inf, weighted or 1")
-	flags.Var(oneOf(&norms.Residual, model.ResidualL1, model.ResidualL2), "residual", "measure the rows of the residual in `NORM`: l1 or l2")
+	addResidualFlag(flags, &norms.Residual)
+}
+
+func addResidualFlag(flags *pflag.FlagSet, residual *model.Residual) {
+	flags.Var(oneOf(residual, model.ResidualL1, model.ResidualL2), "residual", "measure the rows of the residual in `NORM`: l1 or l2")
 }
 
 // option is a value that prints as a word.

@@ -31,11 +31,25 @@ func (t *threadsFlag) add(flags *pflag.FlagSet) {
 
 // limitCores holds the whole process, the garbage collector too, to the limit.
 func (t *threadsFlag) limitCores() error {
-	if t.threads < 0 || t.threads > maxThreads {
-		return usagef("--threads must be from 1 to %d, or 0 for all cores, not %d", maxThreads, t.threads)
+	if err := checkThreads(t.threads); err != nil {
+		return err
 	}
 	if t.threads > 0 {
 		runtime.GOMAXPROCS(min(t.threads, runtime.NumCPU()))
+	}
+	return nil
+}
+
+func checkThreads(threads int) error {
+	if threads < 0 || threads > maxThreads {
+		return usagef("--threads must be from 1 to %d, or 0 for all cores, not %d", maxThreads, threads)
+	}
+	return nil
+}
+
+func checkTol(tol float64) error {
+	if !(tol > 0) {
+		return usagef("--tol must be above 0, not %v", tol)
 	}
 	return nil
 }
@@ -62,8 +76,8 @@ func addSolvingFlags(flags *pflag.FlagSet) *solvingFlags {
 // options checks the flags, and sets the process up for the chosen backend.
 func (s *solvingFlags) options(ctx context.Context, norms model.Norms) (front.Options, error) {
 	opts := front.Options{Norms: norms, Tol: s.tol, Threads: s.threads, Cold: s.cold}
-	if !(s.tol > 0) {
-		return opts, usagef("--tol must be above 0, not %v", s.tol)
+	if err := checkTol(s.tol); err != nil {
+		return opts, err
 	}
 	if s.timeLimit < 0 {
 		return opts, usagef("--time-limit must not be negative, but is %v", s.timeLimit)

@@ -69,13 +69,22 @@ func (g *generateFlags) run(ctx context.Context, c *console, args []string) (res
 	return generateResult{Family: g.spec.Family, Seed: g.spec.Seed, size: sizeOf(instance.Problem.Network), Files: files}, nil
 }
 
-func (g *generateFlags) validate() error {
+func checkFamily(family string) error {
 	families := bench.Families()
-	switch spec := g.spec; {
-	case spec.Family == "":
+	switch {
+	case family == "":
 		return usagef("name a family: %s", strings.Join(families, ", "))
-	case !slices.Contains(families, spec.Family):
-		return usagef("unknown family %q (choose from %s)%s", spec.Family, strings.Join(families, ", "), suggest(spec.Family, families))
+	case !slices.Contains(families, family):
+		return usagef("unknown family %q (choose from %s)%s", family, strings.Join(families, ", "), suggest(family, families))
+	}
+	return nil
+}
+
+func (g *generateFlags) validate() error {
+	if err := checkFamily(g.spec.Family); err != nil {
+		return err
+	}
+	switch spec := g.spec; {
 	case spec.Sensors < 1:
 		return usagef("--sensors M is required, and must be at least 1")
 	case spec.Anchors < 1:

@@ -94,8 +94,8 @@ func flagTable(flags *pflag.FlagSet) string {
 		if f.Value.Type() != "bool" {
 			name += " " + value
 		}
-		if !slices.Contains([]string{"", "0", "0s", "false"}, f.DefValue) {
-			usage += " (default: " + f.DefValue + ")"
+		if !slices.Contains([]string{"", "0", "0s", "false", "[]"}, f.DefValue) {
+			usage += " (default: " + strings.Trim(f.DefValue, "[]") + ")"
 		}
 		fmt.Fprintf(&table, "  %-18s %s\n", name, usage)
 	})

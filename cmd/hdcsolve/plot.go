@@ -1,6 +1,14 @@
 package main
 
-import "github.com/hdc/hdc/internal/chart"
+import (
+	"github.com/spf13/pflag"
+
+	"github.com/hdc/hdc/internal/chart"
+)
+
+func addPlotFlag(flags *pflag.FlagSet, path *string, subject string) {
+	flags.StringVar(path, "plot", "", "draw "+subject+" in `FILE`: .svg, .png or .pdf")
+}
 
 // A plotOutput is where a figure goes, and in what format.
 type plotOutput struct {
@@ -16,6 +24,14 @@ func (c *console) openPlot(path string, inputs ...string) (plotOutput, error) {
 	}
 	out, err := c.openOutput(path, inputs...)
 	return plotOutput{out, format}, err
+}
+
+// saveFigure draws and commits.
+func (p plotOutput) saveFigure(figure func() chart.Figure) error {
+	if err := p.draw(figure); err != nil {
+		return err
+	}
+	return p.commit()
 }
 
 // draw writes the figure if a plot was asked for. The caller commits it.

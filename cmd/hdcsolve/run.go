@@ -91,6 +91,8 @@ func describeType(name string) string {
 		return "a number"
 	case "int":
 		return "a whole number"
+	case "intSlice":
+		return "whole numbers separated by commas"
 	case "uint64":
 		return "a whole number that is not negative"
 	case "duration":

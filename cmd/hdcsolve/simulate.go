@@ -41,7 +41,7 @@ faults out. Add --constant-step to see the error level off without them.`,
 			flags.BoolVar(&s.scenario.ConstantStep, "constant-step", false, "take full steps in spite of drops and noise")
 			flags.Uint64Var(&s.scenario.Seed, "seed", 1, "seed the random numbers with `N`")
 			flags.StringVarP(&s.out, "out", "o", "", "write the sensors' last states to `FILE`, or stdout for -")
-			flags.StringVar(&s.plot, "plot", "", "plot the error by round in `FILE`: .svg, .png or .pdf")
+			addPlotFlag(flags, &s.plot, "the error by round")
 			s.threadsFlag.add(flags)
 			return s.run
 		},

@@ -11,6 +11,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/hdc/hdc/backends"
+	"github.com/hdc/hdc/backends/clp"
+	"github.com/hdc/hdc/internal/simd"
 )
 
 // version replaces the module's version when set by -ldflags "-X main.version=v1.2.3".
@@ -31,11 +33,12 @@ type versionResult struct {
 	Modified bool   `json:"modified,omitempty"`
 	Go       string `json:"go"`
 	Platform string `json:"platform"`
+	Kernels  string `json:"kernels"`
 	CLP      bool   `json:"clp"`
 }
 
 func showVersion(ctx context.Context, _ *console, _ []string) (result, error) {
-	res := versionResult{Go: runtime.Version(), Platform: runtime.GOOS + "/" + runtime.GOARCH}
+	res := versionResult{Go: runtime.Version(), Platform: runtime.GOOS + "/" + runtime.GOARCH, Kernels: simd.Name(), CLP: hasCLP(ctx)}
 	if info, ok := debug.ReadBuildInfo(); ok {
 		res.Version = info.Main.Version
 		for _, setting := range info.Settings {
@@ -48,10 +51,10 @@ func showVersion(ctx context.Context, _ *console, _ []string) (result, error) {
 		}
 	}
 	res.Version = cmp.Or(version, res.Version, "(devel)")
-	clp, err := backends.Lookup("clp")
-	res.CLP = err == nil && backends.Usable(ctx, clp) == nil
 	return res, nil
 }
+
+func hasCLP(ctx context.Context) bool { return backends.Usable(ctx, clp.Backend{}) == nil }
 
 func (r versionResult) summarize(w io.Writer) {
 	fmt.Fprintln(w, "hdcsolve", r.Version)
@@ -62,6 +65,7 @@ func (r versionResult) summarize(w io.Writer) {
 		printField(w, "revision", "%s", r.Revision)
 	}
 	printField(w, "built by", "%s for %s", r.Go, r.Platform)
+	printField(w, "kernels", "%s", r.Kernels)
 	if r.CLP {
 		printField(w, "CLP", "built in")
 	} else {

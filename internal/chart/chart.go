@@ -43,6 +43,7 @@ func FormatOf(path string) (Format, bool) {
 
 // A Figure draws itself on a canvas.
 type Figure interface {
+	Size() (width, height vg.Length)
 	Draw(c draw.Canvas) error
 }
 
@@ -53,6 +54,7 @@ func Render(w io.Writer, figure Figure, format Format) (err error) {
 			err = fmt.Errorf("cannot draw the figure: %v", cause)
 		}
 	}()
+	width, height := figure.Size()
 	var canvas vg.CanvasWriterTo
 	switch format {
 	case SVG:

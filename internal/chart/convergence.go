@@ -30,6 +30,9 @@ type Convergence struct {
 	Predicted     Curve // dashed; it does not widen the axes
 }
 
+// Size is the usual one.
+func (Convergence) Size() (w, h vg.Length) { return width, height }
+
 // Draw makes Convergence a [Figure].
 func (f Convergence) Draw(c draw.Canvas) error {
 	p := newPlot(f.Title, "round", f.YLabel)

@@ -10,6 +10,9 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 )
 
 // The hues stay apart for colour-blind readers.
@@ -37,6 +40,25 @@ func newPlot(title, xLabel, yLabel string) *plot.Plot {
 	grid.Vertical.Color, grid.Horizontal.Color = faint, faint
 	p.Add(grid)
 	return p
+}
+
+// A painter draws freely inside the axes.
+type painter func(c draw.Canvas, at locator)
+
+// A locator finds the place of a pair of values.
+type locator func(x, y float64) vg.Point
+
+// Plot makes a painter a [plot.Plotter].
+func (paint painter) Plot(c draw.Canvas, p *plot.Plot) {
+	across, up := p.Transforms(&c)
+	paint(c, func(x, y float64) vg.Point { return vg.Point{X: across(x), Y: up(y)} })
+}
+
+// label is the style of a short text beside a point.
+func label(p *plot.Plot, size vg.Length, align text.XAlignment) text.Style {
+	style := p.Legend.TextStyle
+	style.Font.Size, style.XAlign, style.YAlign = size, align, text.YCenter
+	return style
 }
 
 // plain replaces what XML cannot hold, and what would break a line.

@@ -1,0 +1,150 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"runtime"
+	"slices"
+	"text/tabwriter"
+	"time"
+
+	"github.com/hdc/hdc/bench"
+	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/internal/chart"
+	"github.com/hdc/hdc/internal/simd"
+)
+
+type benchResult struct {
+	Status   string     `json:"status"`
+	Error    string     `json:"error,omitempty"`
+	Platform string     `json:"platform"`
+	Cores    int        `json:"cores"`
+	Kernels  string     `json:"kernels"`
+	Epsilon  number     `json:"epsilon"`
+	Baseline string     `json:"baseline"`
+	Results  []benchRow `json:"results"`
+	Warnings []string   `json:"warnings"`
+
+	contenders int // rows for each problem
+}
+
+type benchRow struct {
+	Problem string `json:"problem"`
+	size
+	Backend    string  `json:"backend"`
+	Job        string  `json:"job"`
+	Threads    int     `json:"threads"`
+	Repeats    int     `json:"repeats"`
+	Core       seconds `json:"core_seconds"`
+	Build      seconds `json:"build_seconds"`
+	Solve      seconds `json:"solve_seconds"`
+	Certify    seconds `json:"certify_seconds"`
+	Read       seconds `json:"read_seconds"`
+	Write      seconds `json:"write_seconds"`
+	Speedup    number  `json:"speedup"`
+	Iterations int     `json:"iterations"`
+	Memory     int64   `json:"memory_bytes"`
+	Delta      number  `json:"delta"`
+	Gap        number  `json:"gap"`
+	Certified  bool    `json:"certified"`
+
+	label string
+}
+
+type seconds struct {
+	Median float64 `json:"median"`
+	Min    float64 `json:"min"`
+	Max    float64 `json:"max"`
+}
+
+func inSeconds(t bench.Timing) seconds {
+	return seconds{t.Median.Seconds(), t.Min.Seconds(), t.Max.Seconds()}
+}
+
+func (s seconds) String() string { return duration(s.Median) }
+
+// duration gives three digits and a unit.
+func duration(seconds float64) string {
+	if seconds == 0 {
+		return "-"
+	}
+	for _, unit := range []struct {
+		name string
+		size time.Duration
+	}{{"ns", time.Nanosecond}, {"µs", time.Microsecond}, {"ms", time.Millisecond}} {
+		if v := seconds / unit.size.Seconds(); v < 999.5 {
+			return fmt.Sprintf("%.3g %s", v, unit.name)
+		}
+	}
+	return threeDigits(seconds) + " s"
+}
+
+func threeDigits(v float64) string {
+	if v >= 999.5 {
+		return fmt.Sprintf("%.0f", v)
+	}
+	return fmt.Sprintf("%.3g", v)
+}
+
+func newBenchResult(c *console, plan bench.Plan, results []bench.Result, err error) benchResult {
+	res := benchResult{
+		Status: string(front.Optimal), Platform: runtime.GOOS + "/" + runtime.GOARCH, Cores: runtime.GOMAXPROCS(0), Kernels: simd.Name(),
+		Epsilon: number(plan.Epsilon), Baseline: plan.Contenders[plan.Baseline].String(), Warnings: c.warnings(), contenders: len(plan.Contenders),
+	}
+	if err != nil {
+		_, res.Status = classify(err)
+		res.Error = explain(err)
+	}
+	for _, r := range results {
+		res.Results = append(res.Results, benchRow{
+			Problem: r.Problem, size: size{Sensors: r.Sensors, Anchors: r.Anchors, Links: r.Links},
+			Backend: r.Contender.Backend.Info().Name, Job: string(r.Contender.Job), Threads: r.Contender.Threads, Repeats: r.Repeats,
+			Core: inSeconds(r.Core), Build: inSeconds(r.Build), Solve: inSeconds(r.Solve), Certify: inSeconds(r.Certify),
+			Read: inSeconds(r.Read), Write: inSeconds(r.Write), Speedup: number(r.Speedup),
+			Iterations: r.Iterations, Memory: r.Memory, Delta: number(r.Delta), Gap: number(r.Gap), Certified: r.Certified,
+			label: r.Contender.String(),
+		})
+	}
+	return res
+}
+
+func (r benchRow) title() string {
+	return fmt.Sprintf("%s: %s, %s", printable(r.Problem), count(r.Sensors, "sensor"), count(r.Anchors, "anchor"))
+}
+
+func (r benchResult) summarize(w io.Writer) {
+	printField(w, "machine", "%s, %s, %s kernels", r.Platform, count(r.Cores, "core"), r.Kernels)
+	printField(w, "times", "medians, at epsilon %v; the spread is half the range", r.Epsilon)
+	printField(w, "baseline", "%s", r.Baseline)
+	for rows := range slices.Chunk(r.Results, r.contenders) {
+		fmt.Fprintf(w, "\n%s, %s, %s\n", rows[0].title(), count(rows[0].Links, "link"), count(rows[0].Repeats, "repeat"))
+		table := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
+		fmt.Fprintln(table, "backend\tthreads\tcore\tspread\tspeedup\ta sensor\titerations\tmemory\tgap\t")
+		for _, row := range rows {
+			fmt.Fprintf(table, "%s\t%d\t%v\t±%.0f%%\t%s×\t%s\t%d\t%s MiB\t%.2g\t\n", row.label, row.Threads, row.Core,
+				50*(row.Core.Max-row.Core.Min)/max(row.Core.Median, 1e-9), threeDigits(float64(row.Speedup)), duration(row.Core.Median/float64(row.Sensors)),
+				row.Iterations, threeDigits(float64(row.Memory)/(1<<20)), float64(row.Gap))
+		}
+		fmt.Fprintln(table, "\t\tread\tbuild\tsolve\tcertify\twrite\t")
+		for _, row := range rows {
+			fmt.Fprintf(table, "%s\t%d\t%v\t%v\t%v\t%v\t%v\t\n", row.label, row.Threads, row.Read, row.Build, row.Solve, row.Certify, row.Write)
+		}
+		table.Flush()
+	}
+}
+
+func (r benchResult) figure() chart.Race {
+	race := chart.Race{Title: "Core time a sensor, with the speedup over " + r.Baseline}
+	for rows := range slices.Chunk(r.Results, r.contenders) {
+		heat := chart.Heat{Title: rows[0].title()}
+		for _, row := range rows {
+			each := 1e6 / float64(row.Sensors)
+			heat.Runners = append(heat.Runners, chart.Runner{
+				Name: row.label + ", " + count(row.Threads, "thread"), Note: threeDigits(float64(row.Speedup)) + "×",
+				Median: each * row.Core.Median, Min: each * row.Core.Min, Max: each * row.Core.Max,
+			})
+		}
+		race.Heats = append(race.Heats, heat)
+	}
+	return race
+}

@@ -1,0 +1,100 @@
+package main
+
+import (
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+)
+
+// A workshop runs the pure Go build as a process, from files to file.
+type workshop struct {
+	*testing.B
+	dir string
+}
+
+func newWorkshop(b *testing.B) workshop {
+	w := workshop{b, b.TempDir()}
+	if out, err := exec.Command("go", "build", "-o", w.program(), ".").CombinedOutput(); err != nil {
+		b.Fatalf("%v: %s", err, out)
+	}
+	return w
+}
+
+func (w workshop) program() string { return filepath.Join(w.dir, "hdcsolve") }
+
+// time gives the median seconds of so many runs, and the last one's peak MiB and output.
+func (w workshop) time(runs int, program string, args ...string) (seconds, mebibytes float64, output string) {
+	times := make([]float64, runs)
+	for i := range times {
+		cmd, start := exec.CommandContext(w.Context(), program, args...), time.Now()
+		cmd.Dir = w.dir
+		out, err := cmd.CombinedOutput()
+		if times[i] = time.Since(start).Seconds(); err != nil {
+			w.Fatalf("%v: %v: %s", cmd, err, out)
+		}
+		mebibytes, output = float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)/1024, string(out)
+	}
+	slices.Sort(times)
+	return times[runs/2], mebibytes, output
+}
+
+// planted generates a problem, and returns the arguments of a command on it.
+func (w workshop) planted(sensors int) func(command, out string) []string {
+	dir := strconv.Itoa(sensors)
+	w.time(1, w.program(), "generate", "planted", "--sensors", dir, "--anchors", "8", "--out", dir)
+	return func(command, out string) []string {
+		return []string{command, "--graph", dir + "/graph.csv", "--target", dir + "/target.csv", "--epsilon", "0.8", "--out", out}
+	}
+}
+
+// BenchmarkProcessAgainstCLP lets the clp command take the best of its methods.
+func BenchmarkProcessAgainstCLP(b *testing.B) {
+	if _, err := exec.LookPath("clp"); err != nil {
+		b.Skip(err)
+	}
+	w := newWorkshop(b)
+	args := w.planted(10_000)
+	w.time(1, w.program(), args("export", "p1.mps")...)
+	for b.Loop() {
+		var theirs []float64
+		for _, method := range []string{"-solve", "-dualsimplex", "-primalsimplex"} {
+			seconds, _, output := w.time(1, "clp", "p1.mps", "-seconds", "120", method)
+			if b.ReportMetric(seconds, "clp"+method+"-s"); strings.Contains(output, "Optimal objective") {
+				theirs = append(theirs, seconds)
+			}
+		}
+		if theirs == nil {
+			b.Fatal("clp found no optimum in time")
+		}
+		ours, _, _ := w.time(9, w.program(), args("solve", "weights.csv")...)
+		b.ReportMetric(ours, "hdcsolve-s")
+		b.ReportMetric(slices.Min(theirs)/ours, "speedup")
+	}
+}
+
+func BenchmarkProcessScaling(b *testing.B) {
+	w := newWorkshop(b)
+	small, large := w.planted(100_000), w.planted(1_000_000)
+	for b.Loop() {
+		before, _, _ := w.time(5, w.program(), small("solve", "small.csv")...)
+		after, mebibytes, _ := w.time(5, w.program(), large("solve", "large.csv")...)
+		b.ReportMetric(after, "million-s")
+		b.ReportMetric(mebibytes, "million-MiB")
+		b.ReportMetric(after/before, "growth")
+	}
+}
+
+// BenchmarkProcessTenMillion needs 7 GB of disk.
+func BenchmarkProcessTenMillion(b *testing.B) {
+	w := newWorkshop(b)
+	args := w.planted(10_000_000)
+	for b.Loop() {
+		_, mebibytes, _ := w.time(1, w.program(), args("solve", "weights.csv")...)
+		b.ReportMetric(mebibytes, "MiB")
+	}
+}
