@@ -30,6 +30,20 @@ func (p *Problem) Fit(i int, r Residual, f *conic.Fit) {
 			f.G[row*cols+cols-1], f.W[row] = w, w
 		}
 	}
+	if p.negligible {
+		dropSubnormals(f.G)
+		dropSubnormals(f.W)
+	}
+}
+
+// dropSubnormals spares the processors on which a product with one takes over a
+// hundred cycles.
+func dropSubnormals(x []float64) {
+	const exponent = 0x7ff << 52
+	for i, v := range x {
+		float := math.Float64bits(v)
+		x[i] = math.Float64frombits(float * min(float&exponent, 1))
+	}
 }
 
 // lookAhead is how many sensors early a fit's data is asked for. Sensors are

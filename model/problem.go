@@ -20,6 +20,7 @@ package model
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -35,6 +36,8 @@ type Problem struct {
 	*Network
 	target     []float64 // W, row by row
 	targetNorm float64
+	// negligible means that W has subnormal entries, all far below its rounding error.
+	negligible bool
 }
 
 // NewProblem pairs a network with its target, which has a row per sensor and a
@@ -64,8 +67,11 @@ func NewProblem(network *Network, target mat.Matrix) (*Problem, error) {
 			p.targetNorm = norm
 		}
 	}
+	p.negligible = p.targetNorm > 1e-250 && slices.ContainsFunc(p.target, isSubnormal)
 	return p, nil
 }
+
+func isSubnormal(v float64) bool { return math.Float64bits(v)<<1-1 < 1<<53-1 }
 
 // targetError names the worst entry of row i.
 func (p *Problem) targetError(i int) error {
