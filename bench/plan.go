@@ -39,14 +39,22 @@ type Contender struct {
 }
 
 // Job is the work that is timed. Each gives δ at the plan's ε.
-type Job string
+type Job int
 
 // The jobs.
 const (
-	Solve Job = "solve" // P1(ε), sensor by sensor
-	Front Job = "front" // the whole exact front
-	Whole Job = "whole" // P1(ε) as one program, as a general solver would get it
+	Solve Job = iota // P1(ε), sensor by sensor
+	Front            // the whole exact front
+	Whole            // P1(ε) as one program, as a general solver would get it
 )
+
+// String gives "solve", "front" or "whole".
+func (j Job) String() string {
+	if j < Solve || j > Whole {
+		return fmt.Sprintf("Job(%d)", int(j))
+	}
+	return [...]string{"solve", "front", "whole"}[j]
+}
 
 // Validate reports a plan that cannot be run, with model.ErrInvalid or
 // backends.ErrUnsupported.
@@ -76,7 +84,7 @@ func (p Plan) validateContender(c Contender) error {
 	case c.Job == Whole:
 		return errors.Join(backends.Require(c.Backend, backends.Programs, "the whole program"), p.options(c).Validate())
 	case c.Job != Solve && c.Job != Front:
-		return fmt.Errorf("%w: there is no job %q", model.ErrInvalid, c.Job)
+		return fmt.Errorf("%w: there is no %v", model.ErrInvalid, c.Job)
 	}
 	return p.options(c).Validate()
 }
@@ -90,5 +98,5 @@ func (c Contender) String() string {
 	if c.Job == Solve {
 		return c.Backend.Info().Name
 	}
-	return c.Backend.Info().Name + ":" + string(c.Job)
+	return c.Backend.Info().Name + ":" + c.Job.String()
 }

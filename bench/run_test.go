@@ -81,7 +81,7 @@ func TestBadPlansAreRefused(t *testing.T) {
 	for name, spoil := range map[string]func(*Plan){
 		"no problem": func(p *Plan) { p.Specs = nil }, "no sensors": func(p *Plan) { p.Specs[0].Sensors = 0 },
 		"no repeats": func(p *Plan) { p.Repeats = 0 }, "no such baseline": func(p *Plan) { p.Baseline = 1 },
-		"ε = 1": func(p *Plan) { p.Epsilon = 1 }, "no job": func(p *Plan) { p.Contenders[0].Job = "" },
+		"ε = 1": func(p *Plan) { p.Epsilon = 1 }, "no job": func(p *Plan) { p.Contenders[0].Job = -1 },
 		"no backend":     func(p *Plan) { p.Contenders[0].Backend = nil },
 		"whole on fits":  func(p *Plan) { p.Contenders[0].Job = Whole },
 		"cones on an LP": func(p *Plan) { p.Residual = model.ResidualL2 },

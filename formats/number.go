@@ -98,7 +98,7 @@ func appendNumber(out []byte, v float64) []byte {
 	if !vec.Finite(v) {
 		return out
 	}
-	return strconv.AppendFloat(out, v, 'g', -1, 64)
+	return decimal.Append(out, v)
 }
 
 // findNumberStyle takes a comma for the decimal mark if a value in the sample's

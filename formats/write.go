@@ -10,7 +10,7 @@ import (
 )
 
 // blockCells is about how many cells are formatted for one write.
-const blockCells = 1 << 15
+const blockCells = 1 << 13
 
 // section is a run of items, each of which becomes some lines of text.
 type section struct {
@@ -42,7 +42,7 @@ func (s section) write(ctx context.Context, w io.Writer, threads int) error {
 			return nil
 		},
 		work: func(b *textBlock) {
-			text := b.text[:0]
+			text := slices.Grow(b.text[:0], 32*min(blockCells, s.items*s.cells))
 			for item := b.lo; item < b.hi; item++ {
 				text = s.format(text, item)
 			}

@@ -155,9 +155,9 @@ func (b *benchFlags) chooseContenders(ctx context.Context) error {
 	}
 	b.plan.Baseline = max(slices.Index(b.backends, cmp.Or(b.baseline, "clp")), 0) * len(b.threads)
 	for _, name := range b.backends {
-		contender := bench.Contender{Job: bench.Solve}
+		var contender bench.Contender
 		for _, job := range []bench.Job{bench.Whole, bench.Front} {
-			if backend, found := strings.CutSuffix(name, ":"+string(job)); found {
+			if backend, found := strings.CutSuffix(name, ":"+job.String()); found {
 				name, contender.Job = backend, job
 			}
 		}

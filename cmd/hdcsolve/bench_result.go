@@ -98,7 +98,7 @@ func newBenchResult(c *console, plan bench.Plan, results []bench.Result, err err
 	for _, r := range results {
 		res.Results = append(res.Results, benchRow{
 			Problem: r.Problem, size: size{Sensors: r.Sensors, Anchors: r.Anchors, Links: r.Links},
-			Backend: r.Contender.Backend.Info().Name, Job: string(r.Contender.Job), Threads: r.Contender.Threads, Repeats: r.Repeats,
+			Backend: r.Contender.Backend.Info().Name, Job: r.Contender.Job.String(), Threads: r.Contender.Threads, Repeats: r.Repeats,
 			Core: inSeconds(r.Core), Build: inSeconds(r.Build), Solve: inSeconds(r.Solve), Certify: inSeconds(r.Certify),
 			Read: inSeconds(r.Read), Write: inSeconds(r.Write), Speedup: number(r.Speedup),
 			Iterations: r.Iterations, Memory: r.Memory, Delta: number(r.Delta), Gap: number(r.Gap), Certified: r.Certified,

@@ -18,6 +18,7 @@ import (
 )
 
 func main() {
+	delayFirstCollection()
 	os.Exit(run(interruptible(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 

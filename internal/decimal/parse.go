@@ -1,5 +1,5 @@
-// Package decimal reads plain decimal numbers to the same bits as strconv, but
-// over twice as fast, and subnormal ones over a hundred times as fast.
+// Package decimal reads and writes decimal numbers just as strconv does, but
+// about twice as fast. It reads subnormal ones over a hundred times as fast.
 package decimal
 
 import (
