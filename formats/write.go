@@ -74,20 +74,6 @@ func writeCSV(ctx context.Context, w io.Writer, header []string, body section, t
 	return body.write(ctx, w, threads)
 }
 
-// WriteTable writes rows of numbers under a header, as CSV. NaN and infinities
-// become empty cells.
-func WriteTable(w io.Writer, header []string, rows [][]float64) error {
-	text := appendRow(nil, header, appendName)
-	for i, row := range rows {
-		if len(row) != len(header) {
-			return fmt.Errorf("%w: the header has %d cells, but row %d has %d", model.ErrInvalid, len(header), i, len(row))
-		}
-		text = appendRow(text, row, appendNumber)
-	}
-	_, err := w.Write(text)
-	return err
-}
-
 // WriteSensorBounds writes a node,v,error_bound,residual row for each sensor.
 func WriteSensorBounds(ctx context.Context, w io.Writer, network *model.Network, bounds *model.SensorBounds, threads int) error {
 	columns := [][]float64{bounds.Gains, bounds.Errors, bounds.Residuals}

@@ -79,7 +79,6 @@ func TestWrittenText(t *testing.T) {
 		"% anchor 1 \"=a\"\n% sensor 2 \"s\\n1\"\n% sensor 3 \"t\"\n2 3 2\n1 1 0.3333333333333333\n1 2 -1e-300\n")
 	expect(WriteCoordinates(t.Context(), &out, weights.Network, mat.NewDense(3, 1, []float64{1, 2, 3}), 0),
 		"node,x\n'=a,1\n\"s\n1\",2\nt,3\n")
-	expect(WriteTable(&out, []string{"a", "b"}, [][]float64{{1, math.Inf(1)}, {math.NaN(), 2}}), "a,b\n1,\n,2\n")
 }
 
 type fullDisk struct{ writes int }
@@ -105,7 +104,6 @@ func TestWriteFailures(t *testing.T) {
 		WriteGraph(t.Context(), io.Discard, weights.Network, 0),
 		WriteWeights(t.Context(), io.Discard, weights, 0),
 		WriteCoordinates(t.Context(), io.Discard, weights.Network, mat.NewDense(1, 2, nil), 0),
-		WriteTable(io.Discard, []string{"a"}, [][]float64{{1, 2}}),
 	} {
 		if !errors.Is(err, model.ErrInvalid) {
 			t.Errorf("case %d: %v", i, err)

@@ -39,7 +39,7 @@ type analyzeFlags struct {
 	directed               bool
 }
 
-func (a *analyzeFlags) run(ctx context.Context, c *console, _ []string) (result, error) {
+func (a *analyzeFlags) run(ctx context.Context, c *console, _ string) (result, error) {
 	switch {
 	case a.weights == "":
 		return nil, usagef("--weights FILE is required")

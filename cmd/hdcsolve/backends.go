@@ -32,7 +32,7 @@ type backendEntry struct {
 	Reason       string   `json:"reason,omitempty"`
 }
 
-func listBackends(ctx context.Context, _ *console, _ []string) (result, error) {
+func listBackends(ctx context.Context, _ *console, _ string) (result, error) {
 	var res backendsResult
 	for _, backend := range backends.All() {
 		info := backend.Info()

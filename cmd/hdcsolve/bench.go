@@ -66,7 +66,7 @@ type benchFlags struct {
 	baseline, plot     string
 }
 
-func (b *benchFlags) run(ctx context.Context, c *console, _ []string) (result, error) {
+func (b *benchFlags) run(ctx context.Context, c *console, _ string) (result, error) {
 	if err := checkTol(b.plan.Tol); err != nil {
 		return nil, err
 	}
@@ -80,7 +80,6 @@ func (b *benchFlags) run(ctx context.Context, c *console, _ []string) (result, e
 	if err != nil {
 		return nil, err
 	}
-	defer plot.discard()
 	bar := c.newProgressBar()
 	if bar != nil {
 		b.plan.Progress = bar.update
@@ -112,7 +111,7 @@ func (b *benchFlags) chooseProblems(ctx context.Context, c *console) (err error)
 		return usagef("--degree must be above 0, not %v", b.spec.Degree)
 	}
 	for _, b.spec.Family = range b.families {
-		if err := checkFamily(b.spec.Family); err != nil {
+		if err := familyArgument.check(b.spec.Family); err != nil {
 			return err
 		}
 		for _, b.spec.Sensors = range b.sensors {

@@ -1,8 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/spf13/pflag"
 )
@@ -14,14 +17,14 @@ type command struct {
 	summary  string // one line for the list of commands
 	details  string
 	examples []string // each follows "hdcsolve "
-	maxArgs  int      // how many arguments it takes besides flags
+	argument argument
 	// define declares the command's flags and returns the action that reads them.
 	define func(flags *pflag.FlagSet) action
 }
 
 // An action carries out a command. It may return a result along with an error:
 // the best found before it was stopped.
-type action func(ctx context.Context, c *console, args []string) (result, error)
+type action func(ctx context.Context, c *console, argument string) (result, error)
 
 // A result is printed as JSON under --json, and by summarize otherwise.
 type result interface {
@@ -42,20 +45,26 @@ func commands() []command {
 		generateCommand(),
 		benchCommand(),
 		backendsCommand(),
+		completionCommand(),
 		versionCommand(),
 		helpCommand(),
 	}
 }
 
-func findCommand(name string) (command, error) {
-	var names []string
+func commandNames() (names []string) {
 	for _, cmd := range commands() {
-		if cmd.name == name {
-			return cmd, nil
-		}
 		names = append(names, cmd.name)
 	}
-	return command{}, usagef("unknown command %q%s", name, suggest(name, names))
+	return names
+}
+
+func findCommand(name string) (command, error) {
+	if at := slices.Index(commandNames(), name); at >= 0 {
+		return commands()[at], nil
+	} else if strings.HasPrefix(name, "-") {
+		return command{}, usagef("name a command before %s, such as solve or front (see \"hdcsolve help\")", name)
+	}
+	return command{}, usagef("unknown command %q%s", name, cmp.Or(suggest(name, commandNames()), ` (see "hdcsolve help")`))
 }
 
 // flagSet returns the command's flags, with those that every command takes

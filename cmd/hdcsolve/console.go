@@ -3,8 +3,10 @@ package main
 import (
 	"bufio"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
+	"syscall"
 
 	"github.com/hdc/hdc/formats"
 )
@@ -18,8 +20,22 @@ type console struct {
 	stdoutTaken       bool            // by "--out -", so that there is no room for a summary
 	settled           formats.Options // by the reading flags
 	directed          *bool           // how the graph was taken, once one is read
-	outputs           []string        // the paths opened for writing
+	outputs           []*output
 	warned            []string
+}
+
+// errClosedPipe means that whoever read stdout has had enough, which needs no message.
+var errClosedPipe = errors.New("stdout is closed")
+
+// pipeWriter tells a closed stdout from any other broken pipe, such as a plugin's.
+type pipeWriter struct{ io.Writer }
+
+func (w pipeWriter) Write(p []byte) (int, error) {
+	n, err := w.Writer.Write(p)
+	if errors.Is(err, syscall.EPIPE) {
+		err = errClosedPipe
+	}
+	return n, err
 }
 
 // warn prints warnings and keeps them for the JSON object.
@@ -45,6 +61,9 @@ func (c *console) finish(res result, err error) int {
 	}
 	if err == nil {
 		return exitDone
+	}
+	if errors.Is(err, errClosedPipe) {
+		return exitClosedPipe
 	}
 	message := explain(err)
 	if res != nil && isShortOfOptimal(err) {

@@ -18,6 +18,7 @@ const (
 	exitInvalid     = 2
 	exitUnreachable = 3
 	exitStopped     = 4
+	exitClosedPipe  = 141 // as shells report a death by SIGPIPE
 )
 
 // A usageError is a mistake on the command line.

@@ -56,7 +56,7 @@ type exportFlags struct {
 	normalize bool
 }
 
-func (e *exportFlags) run(ctx context.Context, c *console, _ []string) (result, error) {
+func (e *exportFlags) run(ctx context.Context, c *console, _ string) (result, error) {
 	if err := e.validate(); err != nil {
 		return nil, err
 	}
@@ -64,8 +64,7 @@ func (e *exportFlags) run(ctx context.Context, c *console, _ []string) (result, 
 	if err != nil {
 		return nil, err
 	}
-	defer out.discard()
-	problem, err := e.problem.read(ctx, c, 0)
+	problem, _, err := e.problem.read(ctx, c, 0)
 	if err != nil {
 		return nil, err
 	}

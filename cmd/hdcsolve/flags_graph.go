@@ -70,7 +70,11 @@ func (g *graphFlags) read(ctx context.Context, c *console, threads int) (*site, 
 	if err != nil {
 		return nil, err
 	}
-	s := &site{anchors: opts.Anchors}
+	return g.readWith(ctx, c, opts)
+}
+
+func (g *graphFlags) readWith(ctx context.Context, c *console, opts formats.Options) (s *site, err error) {
+	s = &site{anchors: opts.Anchors}
 	if g.coords != "" {
 		if s.coords, err = formats.ReadCoordinates(ctx, g.coords, opts); err != nil {
 			return nil, err

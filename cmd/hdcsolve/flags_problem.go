@@ -36,19 +36,21 @@ func (p *problemFlags) validate() error {
 // paths lists the files that read may open.
 func (p *problemFlags) paths() []string { return append(p.graphFlags.paths(), p.target) }
 
-func (p *problemFlags) read(ctx context.Context, c *console, threads int) (problem *model.Problem, err error) {
+// read also returns the coordinates, if they made the graph.
+func (p *problemFlags) read(ctx context.Context, c *console, threads int) (problem *model.Problem, coords *formats.Table, err error) {
 	opts, err := p.options(ctx, c, threads)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if p.graph != "" {
 		c.directed = new(bool)
 		problem, *c.directed, err = formats.ReadProblem(ctx, p.graph, p.target, opts)
-		return problem, err
+		return problem, nil, err
 	}
-	s, err := p.graphFlags.read(ctx, c, threads)
+	s, err := p.readWith(ctx, c, opts)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return formats.ReadTarget(ctx, p.target, s.graph, opts)
+	problem, err = formats.ReadTarget(ctx, p.target, s.graph, opts)
+	return problem, s.coords, err
 }

@@ -4,23 +4,22 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/spf13/pflag"
 
-	"github.com/hdc/hdc/formats"
 	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/internal/chart"
+	"github.com/hdc/hdc/internal/decimal"
 	"github.com/hdc/hdc/model"
 )
 
-const (
-	maxPoints       = 1_000_000
-	pointsInSummary = 21
-)
+const pointsInSummary = 21
 
 func frontCommand() command {
 	return command{
 		name:     "front",
-		synopsis: "--graph FILE --target FILE [--points N] [--out FILE]",
+		synopsis: "--graph FILE --target FILE [--points N] [--out FILE] [--plot FILE]",
 		summary:  "trace the trade-off between speed and accuracy",
 		details: `The front is the least residual δ for each ε = ‖P‖. It is piecewise linear, so
 its breakpoints describe it exactly: they run from ε = 0 to the first ε with
@@ -29,12 +28,13 @@ its breakpoints describe it exactly: they run from ε = 0 to the first ε with
 With --norm weighted it gives the best points found, with their gains.`,
 		examples: []string{
 			"front --graph examples/graph.csv --target examples/target.csv",
-			"front --graph examples/graph.csv --target examples/target.csv --points 11 --out front.csv",
+			"front --graph examples/graph.csv --target examples/target.csv --points 11 --out front.csv --plot front.svg",
 		},
 		define: func(flags *pflag.FlagSet) action {
 			f := &frontFlags{flags: flags, problem: addProblemFlags(flags)}
 			flags.IntVar(&f.points, "points", 0, "give `N` evenly spaced ε from 0 to 1 instead of the breakpoints")
 			flags.StringVarP(&f.out, "out", "o", "", "write epsilon,delta,cost rows to `FILE`, or to stdout for -")
+			addPlotFlag(flags, &f.plot, "the front")
 			f.solving = addSolvingFlags(flags)
 			return f.run
 		},
@@ -42,22 +42,21 @@ With --norm weighted it gives the best points found, with their gains.`,
 }
 
 type frontFlags struct {
-	flags   *pflag.FlagSet
-	problem *problemFlags
-	solving *solvingFlags
-	points  int
-	out     string
+	flags     *pflag.FlagSet
+	problem   *problemFlags
+	solving   *solvingFlags
+	points    int
+	out, plot string
 }
 
-func (f *frontFlags) run(ctx context.Context, c *console, _ []string) (result, error) {
-	if f.flags.Changed("points") && (f.points < 2 || f.points > maxPoints) {
-		return nil, usagef("--points must be from 2 to %d, not %d", maxPoints, f.points)
+func (f *frontFlags) run(ctx context.Context, c *console, _ string) (result, error) {
+	if f.flags.Changed("points") && (f.points < 2 || f.points > front.MaxPoints) {
+		return nil, usagef("--points must be from 2 to %d, not %d", front.MaxPoints, f.points)
 	}
-	job, err := prepare(ctx, c, f.problem, f.solving, f.out)
+	job, err := prepare(ctx, c, f.problem, f.solving, f.out, f.plot)
 	if err != nil {
 		return nil, err
 	}
-	defer job.out.discard()
 
 	limited, end := f.solving.begin(ctx, c, &job.opts)
 	curve, solveErr := f.trace(limited, job.problem, job.opts)
@@ -71,6 +70,7 @@ func (f *frontFlags) run(ctx context.Context, c *console, _ []string) (result, e
 		CostInf:      number(curve.CostInf),
 		Points:       make([]frontPoint, len(curve.Points)),
 		out:          f.out,
+		plot:         f.plot,
 	}
 	for i, p := range curve.Points {
 		res.Points[i] = newFrontPoint(p.Performance, p.Price, res.BestFound)
@@ -78,7 +78,21 @@ func (f *frontFlags) run(ctx context.Context, c *console, _ []string) (result, e
 	if err := job.out.save(res.writeCSV); err != nil {
 		return nil, err
 	}
+	if err := job.plot.saveFigure(func() chart.Figure { return f.figure(job, curve) }); err != nil {
+		return nil, err
+	}
 	return res, solveErr
+}
+
+func (f *frontFlags) figure(job *job, curve *front.Curve) chart.Front {
+	figure := chart.Front{
+		Title:        job.title("speed against accuracy", curve.Status),
+		EpsilonExact: curve.EpsilonExact, CostInf: curve.CostInf, Sampled: f.points > 0, Weighted: job.opts.Norms.Norm == model.NormWeighted,
+	}
+	for _, p := range curve.Points {
+		figure.Points = append(figure.Points, p.Performance)
+	}
+	return figure
 }
 
 func (f *frontFlags) trace(ctx context.Context, problem *model.Problem, opts front.Options) (*front.Curve, error) {
@@ -94,7 +108,7 @@ type frontResult struct {
 	CostInf      number       `json:"cost_inf"`
 	Points       []frontPoint `json:"points"`
 
-	out string
+	out, plot string
 }
 
 type frontPoint struct {
@@ -125,13 +139,17 @@ func (r frontResult) header() []string {
 }
 
 func (r frontResult) writeCSV(w io.Writer) error {
-	rows := make([][]float64, len(r.Points))
-	for i, p := range r.Points {
+	text := []byte(strings.Join(r.header(), ","))
+	for _, p := range r.Points {
+		separator := byte('\n')
 		for _, cell := range p.cells() {
-			rows[i] = append(rows[i], float64(cell))
+			if text, separator = append(text, separator), ','; cell.finite() {
+				text = decimal.Append(text, float64(cell))
+			}
 		}
 	}
-	return formats.WriteTable(w, r.header(), rows)
+	_, err := w.Write(append(text, '\n'))
+	return err
 }
 
 func (r frontResult) summarize(w io.Writer) {
@@ -148,6 +166,7 @@ func (r frontResult) summarize(w io.Writer) {
 	printField(w, "least cost", "%v", r.CostInf)
 	r.printStatus(w)
 	printWritten(w, "front", r.out)
+	printIfWritten(w, "plot", r.plot)
 }
 
 // printPoints prints the points, or an even pick of them with both ends.

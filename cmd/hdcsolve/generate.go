@@ -5,7 +5,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -29,7 +28,7 @@ The family says what the target is:
 			"generate planted --sensors 1000 --anchors 8 --out planted",
 			"generate diffusion --sensors 500 --anchors 4 --pass 0.7 --seed 2 --out diffusion",
 		},
-		maxArgs: 1,
+		argument: familyArgument,
 		define: func(flags *pflag.FlagSet) action {
 			g := &generateFlags{flags: flags}
 			flags.IntVar(&g.spec.Sensors, "sensors", 0, "make `M` sensors")
@@ -44,6 +43,8 @@ The family says what the target is:
 	}
 }
 
+var familyArgument = argument{noun: "family", words: bench.Families}
+
 type generateFlags struct {
 	threadsFlag
 	flags *pflag.FlagSet
@@ -51,10 +52,8 @@ type generateFlags struct {
 	dir   string
 }
 
-func (g *generateFlags) run(ctx context.Context, c *console, args []string) (result, error) {
-	if len(args) > 0 {
-		g.spec.Family = args[0]
-	}
+func (g *generateFlags) run(ctx context.Context, c *console, family string) (result, error) {
+	g.spec.Family = family
 	if err := g.validate(); err != nil {
 		return nil, err
 	}
@@ -69,21 +68,7 @@ func (g *generateFlags) run(ctx context.Context, c *console, args []string) (res
 	return generateResult{Family: g.spec.Family, Seed: g.spec.Seed, size: sizeOf(instance.Problem.Network), Files: files}, nil
 }
 
-func checkFamily(family string) error {
-	families := bench.Families()
-	switch {
-	case family == "":
-		return usagef("name a family: %s", strings.Join(families, ", "))
-	case !slices.Contains(families, family):
-		return usagef("unknown family %q (choose from %s)%s", family, strings.Join(families, ", "), suggest(family, families))
-	}
-	return nil
-}
-
 func (g *generateFlags) validate() error {
-	if err := checkFamily(g.spec.Family); err != nil {
-		return err
-	}
 	switch spec := g.spec; {
 	case spec.Sensors < 1:
 		return usagef("--sensors M is required, and must be at least 1")
@@ -123,7 +108,6 @@ func (g *generateFlags) write(ctx context.Context, c *console, instance *bench.I
 		if err != nil {
 			return nil, err
 		}
-		defer out.discard()
 		if err := file.write(out.w); err != nil {
 			return nil, err
 		}

@@ -16,21 +16,21 @@ func helpCommand() command {
 		synopsis: "[COMMAND]",
 		summary:  "list the commands, or explain one",
 		examples: []string{"help solve"},
-		maxArgs:  1,
+		argument: argument{noun: "command", words: commandNames, optional: true},
 		define:   func(*pflag.FlagSet) action { return showHelp },
 	}
 }
 
-func showHelp(_ context.Context, c *console, args []string) (result, error) {
+func showHelp(_ context.Context, c *console, name string) (result, error) {
 	c.help = true
-	if len(args) == 0 {
+	if name == "" {
 		var all overview
 		for _, cmd := range commands() {
 			all.Commands = append(all.Commands, describeCommand(cmd))
 		}
 		return all, nil
 	}
-	cmd, err := findCommand(args[0])
+	cmd, err := findCommand(name)
 	if err != nil {
 		return nil, err
 	}
@@ -45,7 +45,7 @@ func (o overview) summarize(w io.Writer) {
 	fmt.Fprint(w, "hdcsolve designs the weights of a higher dimensional consensus network.\n\n",
 		"Usage:\n  hdcsolve COMMAND [flags]\n\nCommands:\n")
 	for _, cmd := range o.Commands {
-		printField(w, fmt.Sprintf("  %-9s", cmd.Name), "%s", cmd.Summary)
+		printField(w, fmt.Sprintf("  %-10s", cmd.Name), "%s", cmd.Summary)
 	}
 	fmt.Fprintf(w, "\nExample:\n  %s\n", o.Commands[0].Examples[0])
 	fmt.Fprint(w, `

@@ -53,7 +53,7 @@ func (f *invertFlags) validate() error {
 	return nil
 }
 
-func (f *invertFlags) run(ctx context.Context, c *console, _ []string) (result, error) {
+func (f *invertFlags) run(ctx context.Context, c *console, _ string) (result, error) {
 	if err := f.validate(); err != nil {
 		return nil, err
 	}
@@ -61,7 +61,6 @@ func (f *invertFlags) run(ctx context.Context, c *console, _ []string) (result, 
 	if err != nil {
 		return nil, err
 	}
-	defer out.discard()
 	z, err := formats.ReadMatrix(ctx, f.matrix, c.reading(0))
 	if err != nil {
 		return nil, err

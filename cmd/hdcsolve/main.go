@@ -19,6 +19,8 @@ import (
 
 func main() {
 	delayFirstCollection()
+	// A closed pipe becomes an error, so that temporary files are still removed.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	os.Exit(run(interruptible(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 

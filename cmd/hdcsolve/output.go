@@ -37,19 +37,21 @@ type output struct {
 }
 
 // openOutput opens path before the work starts, so that a bad path costs no
-// time. It refuses to replace any of the inputs. The caller defers discard.
+// time. It refuses to replace any of the inputs. What is not committed by the
+// end of the command is discarded.
 func (c *console) openOutput(path string, inputs ...string) (*output, error) {
 	switch {
 	case path == "":
 		return &output{}, nil
 	case path == "-" && c.json:
 		return nil, usagef("--out - and --json cannot share stdout")
-	case slices.ContainsFunc(c.outputs, func(other string) bool { return samePath(path, other) }):
+	case slices.ContainsFunc(c.outputs, func(other *output) bool { return samePath(path, other.path) }):
 		return nil, usagef("two outputs cannot both go to %s", path)
 	}
-	if c.outputs = append(c.outputs, path); path == "-" {
-		c.stdoutTaken = true
-		return &output{path: path, w: c.stdout}, nil
+	out := &output{path: path}
+	if c.outputs = append(c.outputs, out); path == "-" {
+		c.stdoutTaken, out.w = true, c.stdout
+		return out, nil
 	}
 	if err := c.checkNotAnInput(path, inputs); err != nil {
 		return nil, err
@@ -61,7 +63,7 @@ func (c *console) openOutput(path string, inputs ...string) (*output, error) {
 	unfinished.Lock()
 	defer unfinished.Unlock()
 	unfinished.files[file] = true
-	out := &output{path: path, w: file, file: file}
+	out.w, out.file = file, file
 	if strings.EqualFold(filepath.Ext(path), ".gz") {
 		out.gzip = gzip.NewWriter(file)
 		out.w = out.gzip
@@ -146,4 +148,10 @@ func printWritten(w io.Writer, what, path string) {
 		path = "not saved; add --out FILE"
 	}
 	printField(w, what, "%s", path)
+}
+
+func printIfWritten(w io.Writer, what, path string) {
+	if path != "" {
+		printWritten(w, what, path)
+	}
 }

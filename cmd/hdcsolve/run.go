@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -12,8 +13,11 @@ import (
 
 // run carries out a command line and returns its exit code.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	c := &console{stdin: stdin, stdout: stdout, stderr: stderr}
+	c := &console{stdin: stdin, stdout: pipeWriter{stdout}, stderr: stderr}
 	res, err := dispatch(ctx, c, args)
+	for _, out := range c.outputs {
+		out.discard()
+	}
 	return c.finish(res, err)
 }
 
@@ -32,13 +36,13 @@ func dispatch(ctx context.Context, c *console, args []string) (result, error) {
 	if c.help {
 		return describeCommand(cmd), nil
 	}
-	if flags.NArg() > cmd.maxArgs {
-		return nil, usagef("unexpected argument %q; usage: %s", flags.Arg(cmd.maxArgs), cmd.usage())
+	if most := min(len(cmd.argument.list()), 1); flags.NArg() > most {
+		return nil, usagef("unexpected argument %q; usage: %s", flags.Arg(most), cmd.usage())
 	}
-	if err := checkReadingFlags(flags); err != nil {
+	if err := cmp.Or(cmd.argument.check(flags.Arg(0)), checkReadingFlags(flags)); err != nil {
 		return nil, err
 	}
-	return act(ctx, c, flags.Args())
+	return act(ctx, c, flags.Arg(0))
 }
 
 // splitCommand takes the command's name out of args. The flags that every

@@ -74,7 +74,7 @@ func (s *simulateFlags) validate() error {
 	return s.limitCores()
 }
 
-func (s *simulateFlags) run(ctx context.Context, c *console, _ []string) (result, error) {
+func (s *simulateFlags) run(ctx context.Context, c *console, _ string) (result, error) {
 	if err := s.validate(); err != nil {
 		return nil, err
 	}
@@ -82,12 +82,10 @@ func (s *simulateFlags) run(ctx context.Context, c *console, _ []string) (result
 	if err != nil {
 		return nil, err
 	}
-	defer plot.discard()
 	out, err := c.openOutput(s.out, s.paths()...)
 	if err != nil {
 		return nil, err
 	}
-	defer out.discard()
 	weights, columns, err := s.read(ctx, c)
 	if err != nil {
 		return nil, err

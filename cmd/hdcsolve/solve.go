@@ -2,19 +2,22 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"io"
 
 	"github.com/spf13/pflag"
+	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/formats"
 	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/internal/chart"
 	"github.com/hdc/hdc/model"
 )
 
 func solveCommand() command {
 	return command{
 		name:     "solve",
-		synopsis: "--graph FILE --target FILE [GOAL] [--out FILE]",
+		synopsis: "--graph FILE --target FILE [GOAL] [--out FILE] [--coords FILE --plot FILE]",
 		summary:  "find certified weights for one goal",
 		details: `Sensors repeat X ← PX + BU and should converge to WU, for the target W. Each
 round multiplies the distance to the limit by at most ε = ‖P‖. With the residual
@@ -27,12 +30,14 @@ Where most sensors hear no anchor, use --norm weighted.`,
 		examples: []string{
 			"solve --graph examples/graph.csv --target examples/target.csv --out weights.csv",
 			"solve --graph examples/graph.csv --target examples/target.csv --epsilon 0.5 --json",
+			"solve --graph examples/graph.csv --target examples/target.csv --coords examples/coords.csv --plot network.svg",
 			"solve --graph examples/graph.csv --target examples/target.csv --norm weighted --out-sensors sensors.csv",
 		},
 		define: func(flags *pflag.FlagSet) action {
 			s := &solveFlags{problem: addProblemFlags(flags), goal: addGoalFlags(flags)}
 			flags.StringVarP(&s.out, "out", "o", "", "write the weights to `FILE`: CSV, Matrix Market for .mtx, stdout for -")
 			flags.StringVar(&s.outSensors, "out-sensors", "", "write each sensor's gain v and error bound to `FILE`")
+			addPlotFlag(flags, &s.plot, "the network at its --coords")
 			s.solving = addSolvingFlags(flags)
 			return s.run
 		},
@@ -40,27 +45,34 @@ Where most sensors hear no anchor, use --norm weighted.`,
 }
 
 type solveFlags struct {
-	problem         *problemFlags
-	goal            *goalFlags
-	solving         *solvingFlags
-	out, outSensors string
+	problem               *problemFlags
+	goal                  *goalFlags
+	solving               *solvingFlags
+	out, outSensors, plot string
 }
 
-func (s *solveFlags) run(ctx context.Context, c *console, _ []string) (result, error) {
+func (s *solveFlags) run(ctx context.Context, c *console, _ string) (result, error) {
 	goal, err := s.goal.goal(s.problem.norms)
 	if err != nil {
 		return nil, err
+	}
+	if s.plot != "" && s.problem.coords == "" {
+		return nil, usagef("--plot needs the nodes' positions: add --coords FILE")
 	}
 	sensorsOut, err := c.openOutput(s.outSensors, s.problem.paths()...)
 	if err != nil {
 		return nil, err
 	}
-	defer sensorsOut.discard()
-	job, err := prepare(ctx, c, s.problem, s.solving, s.out)
+	job, err := prepare(ctx, c, s.problem, s.solving, s.out, s.plot)
 	if err != nil {
 		return nil, err
 	}
-	defer job.out.discard()
+	var positions *mat.Dense
+	if s.plot != "" {
+		if positions, err = job.positions(ctx, c, s.problem.coords); err != nil {
+			return nil, err
+		}
+	}
 
 	limited, end := s.solving.begin(ctx, c, &job.opts)
 	design, solveErr := front.Solve(limited, job.problem, goal, job.opts)
@@ -70,12 +82,12 @@ func (s *solveFlags) run(ctx context.Context, c *console, _ []string) (result, e
 	}
 	rep := newReport(c, job, design.Report, solveErr)
 	// The best result is written even after Ctrl-C.
-	if err := saveDesign(context.WithoutCancel(ctx), job, design.Weights, sensorsOut); err != nil {
+	if err := saveDesign(context.WithoutCancel(ctx), job, design, sensorsOut, positions); err != nil {
 		return nil, err
 	}
 	res := solveResult{
 		report: rep, frontPoint: newFrontPoint(design.Performance, design.Price, rep.BestFound),
-		LowerBound: number(design.LowerBound), goal: goal, out: s.out, outSensors: s.outSensors,
+		LowerBound: number(design.LowerBound), goal: goal, out: s.out, outSensors: s.outSensors, plot: s.plot,
 	}
 	if rep.BestFound {
 		res.CostLowerBound = new(number(design.CostLowerBound))
@@ -83,21 +95,31 @@ func (s *solveFlags) run(ctx context.Context, c *console, _ []string) (result, e
 	return res, solveErr
 }
 
-// saveDesign commits the sensors' bounds only once the weights are safe.
-func saveDesign(ctx context.Context, job *job, weights *model.Weights, sensorsOut *output) error {
-	if sensorsOut.w != nil {
-		bounds, err := job.problem.SensorBounds(ctx, weights, job.opts.Norms.Residual)
-		if err != nil {
-			return err
-		}
-		if err := formats.WriteSensorBounds(ctx, sensorsOut.w, weights.Network, bounds, job.opts.Threads); err != nil {
+// saveDesign commits the sensors' bounds and the plot only once the weights are safe.
+func saveDesign(ctx context.Context, job *job, design *front.Design, sensorsOut *output, positions *mat.Dense) (err error) {
+	var bounds *model.SensorBounds
+	if sensorsOut.w != nil || positions != nil {
+		if bounds, err = job.problem.SensorBounds(ctx, design.Weights, job.opts.Norms.Residual); err != nil {
 			return err
 		}
 	}
-	if err := saveWeights(ctx, job.out, weights, job.opts.Threads); err != nil {
+	if sensorsOut.w != nil {
+		if err := formats.WriteSensorBounds(ctx, sensorsOut.w, job.problem.Network, bounds, job.opts.Threads); err != nil {
+			return err
+		}
+	}
+	if err := saveWeights(ctx, job.out, design.Weights, job.opts.Threads); err != nil {
 		return err
 	}
-	return sensorsOut.commit()
+	if err := sensorsOut.commit(); err != nil {
+		return err
+	}
+	return job.plot.saveFigure(func() chart.Figure {
+		return chart.Network{
+			Title:   job.title(fmt.Sprintf("ε = %.4g, cost %.3g", design.Epsilon, design.Cost), design.Status),
+			Weights: design.Weights, Positions: positions, Errors: bounds.Errors, Precision: job.opts.Tol * job.problem.TargetNorm(),
+		}
+	})
 }
 
 func saveWeights(ctx context.Context, out *output, weights *model.Weights, threads int) error {
@@ -115,8 +137,8 @@ type solveResult struct {
 	LowerBound     number  `json:"lower_bound"`
 	CostLowerBound *number `json:"cost_lower_bound,omitempty"`
 
-	goal            front.Goal
-	out, outSensors string
+	goal                  front.Goal
+	out, outSensors, plot string
 }
 
 func (r solveResult) summarize(w io.Writer) {
@@ -132,7 +154,6 @@ func (r solveResult) summarize(w io.Writer) {
 	}
 	r.printStatus(w)
 	printWritten(w, "weights", r.out)
-	if r.outSensors != "" {
-		printWritten(w, "sensors", r.outSensors)
-	}
+	printIfWritten(w, "sensors", r.outSensors)
+	printIfWritten(w, "plot", r.plot)
 }

@@ -4,8 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
-	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -32,7 +30,7 @@ Rows sum to 1, so pass the result to "hdcsolve solve --norm weighted".`,
 			"target barycentric --coords examples/meadow.csv --anchors west,east,north --out barycentric.csv",
 			"target idw --coords examples/coords.csv --anchors oven,boiler,sauna --power 3 --out idw.csv",
 		},
-		maxArgs: 1,
+		argument: argument{noun: "target", words: words("harmonic", "barycentric", "idw")},
 		define: func(flags *pflag.FlagSet) action {
 			t := &targetFlags{flags: flags, site: addGraphFlags(flags)}
 			flags.BoolVar(&t.unweighted, "unweighted", false, "harmonic only: ignore the links' weights")
@@ -53,10 +51,8 @@ type targetFlags struct {
 	power      float64
 }
 
-func (t *targetFlags) run(ctx context.Context, c *console, args []string) (result, error) {
-	if len(args) > 0 {
-		t.kind = args[0]
-	}
+func (t *targetFlags) run(ctx context.Context, c *console, kind string) (result, error) {
+	t.kind = kind
 	if err := t.validate(); err != nil {
 		return nil, err
 	}
@@ -64,7 +60,6 @@ func (t *targetFlags) run(ctx context.Context, c *console, args []string) (resul
 	if err != nil {
 		return nil, err
 	}
-	defer out.discard()
 	s, err := t.site.read(ctx, c, t.threads)
 	if err != nil {
 		return nil, err
@@ -84,12 +79,7 @@ func (t *targetFlags) run(ctx context.Context, c *console, args []string) (resul
 }
 
 func (t *targetFlags) validate() error {
-	kinds := []string{"harmonic", "barycentric", "idw"}
 	switch {
-	case t.kind == "":
-		return usagef("name a target: %s", strings.Join(kinds, ", "))
-	case !slices.Contains(kinds, t.kind):
-		return usagef("unknown target %q (choose from %s)%s", t.kind, strings.Join(kinds, ", "), suggest(t.kind, kinds))
 	case t.site.anchors == "":
 		return usagef("--anchors is required")
 	case t.kind != "harmonic" && t.site.coords == "":

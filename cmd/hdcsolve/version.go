@@ -37,7 +37,7 @@ type versionResult struct {
 	CLP      bool   `json:"clp"`
 }
 
-func showVersion(ctx context.Context, _ *console, _ []string) (result, error) {
+func showVersion(ctx context.Context, _ *console, _ string) (result, error) {
 	res := versionResult{Go: runtime.Version(), Platform: runtime.GOOS + "/" + runtime.GOARCH, Kernels: simd.Name(), CLP: hasCLP(ctx)}
 	if info, ok := debug.ReadBuildInfo(); ok {
 		res.Version = info.Main.Version

@@ -27,10 +27,10 @@ func weightsCommand() command {
 			"weights jacobi --matrix examples/matrix.mtx --rhs examples/rhs.txt --out jacobi.csv",
 			"weights diloc --coords examples/meadow.csv --radius 35 --anchors west,east,north --out diloc.csv",
 		},
-		maxArgs: 1,
+		argument: argument{noun: "design", words: words("diloc", "jacobi", "average")},
 		define: func(flags *pflag.FlagSet) action {
-			f := &weightsFlags{flags: flags, graph: addGraphFlags(flags)}
-			flags.StringVar(&f.rule, "rule", string(recipes.Metropolis), "average: the `RULE`, max-degree, metropolis or best-constant")
+			f := &weightsFlags{flags: flags, graph: addGraphFlags(flags), rule: recipes.Metropolis}
+			flags.Var(oneOf(&f.rule, recipes.MaxDegree, recipes.Metropolis, recipes.BestConstant), "rule", "average: the `RULE`, max-degree, metropolis or best-constant")
 			flags.StringVar(&f.matrix, "matrix", "", "jacobi: read A from `FILE`, as Matrix Market or bare numbers")
 			flags.StringVar(&f.rhs, "rhs", "", "jacobi: read b, of one or more columns, from `FILE`")
 			flags.Float64Var(&f.relaxation, "relaxation", 1, "jacobi: scale each update by `W`, between 0 and 2")
@@ -46,7 +46,7 @@ type weightsFlags struct {
 	threadsFlag
 	flags         *pflag.FlagSet
 	graph         *graphFlags
-	rule          string
+	rule          recipes.AverageRule
 	matrix, rhs   string
 	relaxation    float64
 	out, outState string
@@ -67,12 +67,10 @@ func (f *weightsFlags) designs() []weightsDesign {
 	}
 }
 
-func (f *weightsFlags) run(ctx context.Context, c *console, args []string) (result, error) {
-	design, err := f.choose(args)
-	if err != nil {
-		return nil, err
-	}
-	for _, other := range f.designs() {
+func (f *weightsFlags) run(ctx context.Context, c *console, name string) (result, error) {
+	designs := f.designs()
+	design := designs[slices.IndexFunc(designs, func(d weightsDesign) bool { return d.name == name })]
+	for _, other := range designs {
 		for _, name := range other.flags {
 			if f.flags.Changed(name) && !slices.Contains(design.flags, name) {
 				return nil, usagef("--%s does not apply to the design %s, which takes --%s", name, design.name, strings.Join(design.flags, ", --"))
@@ -90,20 +88,6 @@ func (f *weightsFlags) run(ctx context.Context, c *console, args []string) (resu
 	return res, nil
 }
 
-func (f *weightsFlags) choose(args []string) (weightsDesign, error) {
-	var names []string
-	for _, design := range f.designs() {
-		if len(args) > 0 && args[0] == design.name {
-			return design, nil
-		}
-		names = append(names, design.name)
-	}
-	if len(args) == 0 {
-		return weightsDesign{}, usagef("name a design: %s", strings.Join(names, ", "))
-	}
-	return weightsDesign{}, usagef("unknown design %q (choose from %s)%s", args[0], strings.Join(names, ", "), suggest(args[0], names))
-}
-
 // onGraph opens the output, reads the graph and saves the weights that design makes of it.
 func (f *weightsFlags) onGraph(ctx context.Context, c *console, design func(*site) (*model.Weights, error)) (*weightsResult, error) {
 	if err := f.graph.validate(); err != nil {
@@ -113,7 +97,6 @@ func (f *weightsFlags) onGraph(ctx context.Context, c *console, design func(*sit
 	if err != nil {
 		return nil, err
 	}
-	defer out.discard()
 	s, err := f.graph.read(ctx, c, f.threads)
 	if err != nil {
 		return nil, err

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/hdc/hdc/consensus"
 	"github.com/hdc/hdc/model"
@@ -11,11 +10,7 @@ import (
 )
 
 func (f *weightsFlags) average(ctx context.Context, c *console) (*weightsResult, error) {
-	rules := []string{string(recipes.MaxDegree), string(recipes.Metropolis), string(recipes.BestConstant)}
-	switch {
-	case !slices.Contains(rules, f.rule):
-		return nil, usagef("--rule must be max-degree, metropolis or best-constant, not %q%s", f.rule, suggest(f.rule, rules))
-	case f.flags.Changed("graph") && f.flags.Changed("coords"):
+	if f.flags.Changed("graph") && f.flags.Changed("coords") {
 		return nil, usagef("the design average takes --graph, or --coords with --radius, but not both")
 	}
 	converges, factor, estimate := false, 1.0, false
@@ -24,7 +19,7 @@ func (f *weightsFlags) average(ctx context.Context, c *console) (*weightsResult,
 		if err != nil {
 			return nil, err
 		}
-		averaging, err := recipes.Average(ctx, network, recipes.AverageRule(f.rule))
+		averaging, err := recipes.Average(ctx, network, f.rule)
 		if err != nil {
 			return nil, err
 		}
@@ -37,11 +32,11 @@ func (f *weightsFlags) average(ctx context.Context, c *console) (*weightsResult,
 	if err != nil {
 		return nil, err
 	}
-	res.Rule, res.Converges, res.ConvergenceFactor, res.Estimate = f.rule, &converges, new(number(factor)), estimate
+	res.Rule, res.Converges, res.ConvergenceFactor, res.Estimate = string(f.rule), &converges, new(number(factor)), estimate
 	return res, nil
 }
 
-func warnOfAveraging(c *console, a *recipes.Averaging, rule string) {
+func warnOfAveraging(c *console, a *recipes.Averaging, rule recipes.AverageRule) {
 	if a.Components > 1 {
 		c.warn(fmt.Sprintf("the graph is disconnected: each of its %d components can reach only its own average", a.Components))
 	}

@@ -27,12 +27,10 @@ func (f *weightsFlags) jacobi(ctx context.Context, c *console) (*weightsResult, 
 	if err != nil {
 		return nil, err
 	}
-	defer out.discard()
 	outState, err := c.openOutput(f.statePath(), f.matrix, f.rhs)
 	if err != nil {
 		return nil, err
 	}
-	defer outState.discard()
 	weights, states, err := f.readJacobi(ctx, c)
 	if err != nil {
 		return nil, err

@@ -7,15 +7,10 @@ import (
 	"io"
 	"path/filepath"
 	"strings"
-	"sync"
-	"time"
 
-	"codeberg.org/go-pdf/fpdf"
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
@@ -31,6 +26,7 @@ const (
 
 const (
 	width, height = 7 * vg.Inch, 4.4 * vg.Inch
+	panel         = 4.4 * vg.Inch
 	margin        = vg.Length(10)
 	dotsPerInch   = 150
 )
@@ -58,12 +54,11 @@ func Render(w io.Writer, figure Figure, format Format) (err error) {
 	var canvas vg.CanvasWriterTo
 	switch format {
 	case SVG:
-		canvas = vgsvg.New(width, height)
+		canvas = svgCanvas{vgsvg.New(width, height)}
 	case PNG:
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dotsPerInch))}
 	case PDF:
-		makePDFsRepeatable()
-		canvas = latinCanvas{vgpdf.New(width, height)}
+		canvas = newPDF(width, height)
 	default:
 		return fmt.Errorf("unknown image format %q", format)
 	}
@@ -77,25 +72,14 @@ func Render(w io.Writer, figure Figure, format Format) (err error) {
 	return err
 }
 
-// makePDFsRepeatable sets fpdf's defaults, since vgpdf hides its document.
-var makePDFsRepeatable = sync.OnceFunc(func() {
-	epoch := time.Unix(0, 0).UTC()
-	fpdf.SetDefaultCreationDate(epoch)
-	fpdf.SetDefaultModificationDate(epoch)
-	fpdf.SetDefaultCatalogSort(true)
-})
+// svgCanvas corrects the media type of embedded pictures, which are PNG.
+type svgCanvas struct{ *vgsvg.Canvas }
 
-// latinCanvas recodes text for vgpdf, whose fonts take a byte for a letter.
-// Letters beyond Latin-1 become question marks.
-type latinCanvas struct{ *vgpdf.Canvas }
-
-func (c latinCanvas) FillString(face font.Face, at vg.Point, text string) {
-	var latin []byte
-	for _, r := range text {
-		if r > 0xff {
-			r = '?'
-		}
-		latin = append(latin, byte(r))
+func (c svgCanvas) WriteTo(w io.Writer) (int64, error) {
+	var svg strings.Builder
+	if _, err := c.Canvas.WriteTo(&svg); err != nil {
+		return 0, err
 	}
-	c.Canvas.FillString(face, at, string(latin))
+	n, err := io.WriteString(w, strings.ReplaceAll(svg.String(), `href="data:image/jpg;`, `href="data:image/png;`))
+	return int64(n), err
 }

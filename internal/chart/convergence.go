@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"image/color"
 	"math"
 	"slices"
 	"strconv"
@@ -39,50 +38,19 @@ func (f Convergence) Draw(c draw.Canvas) error {
 	lo, hi := decades(f.Error.Values, f.Target.Values)
 	for _, s := range []struct {
 		Curve
-		color  color.Color
-		dashes []vg.Length
-		floor  float64
-	}{
-		{f.Error, blue, nil, lo},
-		{f.Target, orange, nil, lo},
-		{f.Predicted, grey, []vg.Length{5, 3}, lo - 100},
-	} {
-		if len(s.Values) == 0 {
-			continue
+		style draw.LineStyle
+		floor float64
+	}{{f.Error, solid(blue), lo}, {f.Target, solid(orange), lo}, {f.Predicted, dashed(grey), lo - 100}} {
+		if len(s.Values) > 0 {
+			addLine(p, s.Label, s.style, logPoints(s.Values, s.floor))
 		}
-		line, err := plotter.NewLine(logPoints(s.Values, s.floor))
-		if err != nil {
-			return err
-		}
-		line.Color, line.Dashes, line.Width = s.color, s.dashes, 1.3
-		p.Add(line)
-		p.Legend.Add(plain(s.Label), line)
 	}
 	const legendRoom = 0.2
 	p.X.Min, p.X.Max = 0, float64(max(1, len(f.Error.Values)-1))
 	p.Y.Min, p.Y.Max = lo, hi+legendRoom*(hi-lo)
-	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks(strconv.Itoa), roundTicks(powerOfTen)
+	p.X.Tick.Marker, p.Y.Tick.Marker = wholeTicks(strconv.Itoa), wholeTicks(powerOfTen)
 	p.Draw(c)
 	return nil
-}
-
-// decades gives the powers of ten that enclose the values, with one more below for zeros.
-func decades(curves ...[]float64) (lo, hi float64) {
-	least, most, below := math.Inf(1), 0.0, 0.0
-	for _, values := range curves {
-		for _, v := range values {
-			if v == 0 {
-				below = 1
-			} else if v > 0 && vec.Finite(v) {
-				least, most = min(least, v), max(most, v)
-			}
-		}
-	}
-	if most == 0 {
-		return -1, 0
-	}
-	lo = math.Floor(math.Log10(least)) - below
-	return lo, max(lo+1, math.Ceil(math.Log10(most)))
 }
 
 // logPoints keeps the ends and the extremes of each span, which look the same as all its points.

@@ -45,7 +45,7 @@ func (f Race) Draw(c draw.Canvas) error {
 	for _, heat := range f.Heats {
 		top := row
 		p.Add(painter(func(c draw.Canvas, at locator) {
-			style := label(p, 10, text.XLeft)
+			style := label(10, text.XLeft)
 			c.FillText(style, vg.Point{X: c.Min.X + 4, Y: at(0, top).Y}, plain(heat.Title))
 		}))
 		for _, r := range heat.Runners {
@@ -57,7 +57,7 @@ func (f Race) Draw(c draw.Canvas) error {
 	}
 	lo, hi := decades(times)
 	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = lo, hi+0.15*(hi-lo), row+0.4, 0.6
-	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks(powerOfTen), names
+	p.X.Tick.Marker, p.Y.Tick.Marker = wholeTicks(powerOfTen), names
 	p.Draw(c)
 	return nil
 }
@@ -67,6 +67,6 @@ func (r Runner) painter(p *plot.Plot, row float64) painter {
 		place := func(time float64) vg.Point { return at(max(math.Log10(time), p.X.Min), row) }
 		c.StrokeLines(draw.LineStyle{Color: blue, Width: 2}, []vg.Point{place(r.Min), place(r.Max)})
 		c.DrawGlyph(draw.GlyphStyle{Color: blue, Radius: 3.5, Shape: draw.CircleGlyph{}}, place(r.Median))
-		c.FillText(label(p, 9, text.XLeft), place(r.Max).Add(vg.Point{X: 8}), plain(r.Note))
+		c.FillText(label(9, text.XLeft), place(r.Max).Add(vg.Point{X: 8}), plain(r.Note))
 	}
 }

@@ -2,8 +2,7 @@ package chart
 
 import (
 	"image/color"
-	"math"
-	"strconv"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -13,15 +12,8 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-)
 
-// The hues stay apart for colour-blind readers.
-var (
-	paper  = color.White
-	blue   = color.RGBA{0, 114, 178, 255}
-	orange = color.RGBA{213, 94, 0, 255}
-	grey   = color.Gray{90}
-	faint  = color.Gray{225}
+	"github.com/hdc/hdc/internal/vec"
 )
 
 // newPlot makes empty axes with a grid, and room for a legend at the top right.
@@ -36,6 +28,7 @@ func newPlot(title, xLabel, yLabel string) *plot.Plot {
 		f.Variant, f.Size = "Sans", 10
 	}
 	p.Title.TextStyle.Font.Size = 12
+	p.X.Tick.Marker, p.Y.Tick.Marker = plot.TickerFunc(plainTicks), plot.TickerFunc(plainTicks)
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = faint, faint
 	p.Add(grid)
@@ -55,10 +48,9 @@ func (paint painter) Plot(c draw.Canvas, p *plot.Plot) {
 }
 
 // label is the style of a short text beside a point.
-func label(p *plot.Plot, size vg.Length, align text.XAlignment) text.Style {
-	style := p.Legend.TextStyle
-	style.Font.Size, style.XAlign, style.YAlign = size, align, text.YCenter
-	return style
+func label(size vg.Length, align text.XAlignment) text.Style {
+	face := font.Font{Typeface: plot.DefaultFont.Typeface, Variant: "Sans", Size: size}
+	return text.Style{Color: color.Black, Font: face, XAlign: align, YAlign: text.YCenter, Handler: plot.DefaultTextHandler}
 }
 
 // plain replaces what XML cannot hold, and what would break a line.
@@ -71,25 +63,39 @@ func plain(text string) string {
 	}, text)
 }
 
-// roundTicks marks up to about eight whole numbers, each a multiple of 1, 2 or 5
-// times a power of ten.
-func roundTicks(label func(int) string) plot.TickerFunc {
-	return func(lo, hi float64) (ticks []plot.Tick) {
-		step := 1
-		for k := 0; (hi-lo)/float64(step) > 8; k++ {
-			step = step * []int{4, 5, 4}[k%3] / 2
-		}
-		for v := int(math.Ceil(lo/float64(step))) * step; float64(v) <= hi; v += step {
-			ticks = append(ticks, plot.Tick{Value: float64(v), Label: label(v)})
-		}
-		return ticks
+func finite(x, y float64) bool { return vec.Finite(x) && vec.Finite(y) }
+
+// titled writes a title, and returns the room below it.
+func titled(c draw.Canvas, title string) draw.Canvas {
+	c.FillText(label(12, text.XCenter), vg.Point{X: c.Center().X, Y: c.Max.Y - 6}, plain(title))
+	return draw.Crop(c, 0, 0, 0, -22)
+}
+
+// halves cuts a canvas into a left and a right panel.
+func halves(c draw.Canvas) (left, right draw.Canvas) {
+	tiles := draw.Tiles{Rows: 1, Cols: 2, PadX: 18}
+	return tiles.At(c, 0, 0), tiles.At(c, 1, 0)
+}
+
+func solid(c color.Color) draw.LineStyle { return draw.LineStyle{Color: c, Width: 1.4} }
+
+func dashed(c color.Color) draw.LineStyle {
+	return draw.LineStyle{Color: c, Width: 1.2, Dashes: []vg.Length{5, 3}}
+}
+
+// addLine leaves out the points that are not finite. A line with a name goes in the legend.
+func addLine(p *plot.Plot, name string, style draw.LineStyle, points plotter.XYs) {
+	points = slices.DeleteFunc(slices.Clone(points), func(p plotter.XY) bool { return !finite(p.X, p.Y) })
+	line := &plotter.Line{XYs: points, LineStyle: style}
+	if p.Add(line); name != "" {
+		p.Legend.Add(plain(name), line)
 	}
 }
 
-// powerOfTen labels an axis that holds logarithms.
-func powerOfTen(exponent int) string {
-	if exponent >= -2 && exponent <= 3 {
-		return strconv.FormatFloat(math.Pow10(exponent), 'f', -1, 64)
+// addMark points out one place.
+func addMark(p *plot.Plot, name string, x, y float64) {
+	mark := &plotter.Scatter{XYs: plotter.XYs{{X: x, Y: y}}, GlyphStyle: draw.GlyphStyle{Color: orange, Radius: 4, Shape: draw.CircleGlyph{}}}
+	if p.Add(mark); name != "" {
+		p.Legend.Add(name, mark)
 	}
-	return "1e" + strconv.Itoa(exponent)
 }
