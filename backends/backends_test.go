@@ -86,8 +86,8 @@ func TestCapabilities(t *testing.T) {
 	if !errors.Is(err, backends.ErrUnsupported) || !strings.Contains(err.Error(), "a-general") {
 		t.Errorf("got %v", err)
 	}
-	if err := backends.Usable(t.Context(), &scripted{startErr: backends.ErrUnavailable}); !errors.Is(err, backends.ErrUnavailable) {
-		t.Errorf("Usable gave %v", err)
+	if err := backends.CheckAvailable(t.Context(), &scripted{startErr: backends.ErrUnavailable}); !errors.Is(err, backends.ErrUnavailable) {
+		t.Errorf("CheckAvailable gave %v", err)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/hdc/hdc/backends/internal/scaling"
 	"github.com/hdc/hdc/internal/vec"
 	"github.com/hdc/hdc/model/conic"
 )
@@ -37,7 +38,7 @@ func (l *lowered) Load(f *conic.Fit) (err error) {
 			return err
 		}
 	}
-	l.gScale, l.wScale, err = f.ScaleInto(&l.fit)
+	l.gScale, l.wScale, err = scaling.Fit(&l.fit, f)
 	return err
 }
 
@@ -52,7 +53,7 @@ func (l *lowered) Solve(ctx context.Context, q conic.Query, s *conic.FitSolution
 	if vec.MaxAbs(l.fit.W) == 0 {
 		return nil // p = 0 is exact; there is no program to state
 	}
-	q = q.Scaled(l.gScale, l.wScale)
+	q = scaling.Query(q, l.gScale, l.wScale)
 	q.Price = min(q.Price, 4*float64(l.fit.Rows)) // steeper than any column
 	if q.Budget >= conic.Huge {
 		q.Budget = math.Inf(1)
@@ -104,12 +105,12 @@ func (l *lowered) solveLeastNorm(ctx context.Context, q conic.Query, s *conic.Fi
 func (l *lowered) solve(ctx context.Context, q conic.Query, s *conic.FitSolution) error {
 	s.Iterations = 0
 	if l.stated && l.price == q.Price {
-		if err := l.solver.SetRowBounds(l.program.BoundRow, math.Inf(-1), q.Budget); err != nil {
+		if err := l.solver.SetRowBounds(l.program.BudgetRow, math.Inf(-1), q.Budget); err != nil {
 			return err
 		}
 	} else {
 		l.stated = false
-		l.program.SetMinResidual(&l.fit, q)
+		l.program.Set(&l.fit, q)
 		if err := l.solver.Load(ctx, &l.program.Program); err != nil {
 			return err
 		}

@@ -57,8 +57,8 @@ func All() []Backend {
 	})
 }
 
-// Usable starts and stops b, and returns the reason if it cannot run here.
-func Usable(ctx context.Context, b Backend) error {
+// CheckAvailable starts and stops b, and returns the reason if it cannot run here.
+func CheckAvailable(ctx context.Context, b Backend) error {
 	solver, err := NewFitSolver(ctx, b)
 	if err != nil {
 		return err

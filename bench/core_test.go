@@ -28,7 +28,7 @@ func BenchmarkCore(b *testing.B) {
 			b.Run(fmt.Sprintf("family=%s/anchors=%d/backend=%s", spec.Family, spec.Anchors, name), func(b *testing.B) {
 				backend, err := backends.Lookup(name)
 				if err == nil {
-					err = backends.Usable(b.Context(), backend)
+					err = backends.CheckAvailable(b.Context(), backend)
 				}
 				if err != nil {
 					b.Skip(err)

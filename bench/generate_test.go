@@ -105,7 +105,7 @@ func TestDiffusionIsAFixedPoint(t *testing.T) {
 					floats.AddScaled(want, share, problem.TargetRow(int(node)-k))
 				}
 			}
-			if residual := floats.Distance(want, problem.TargetRow(i), math.Inf(1)); !(residual <= 1e-14*problem.TargetNorm()) {
+			if residual := floats.Distance(want, problem.TargetRow(i), math.Inf(1)); !(residual <= 1e-14*problem.TargetNorm(model.NormInf)) {
 				t.Fatalf("%+v: sensor %d has residual %g", spec, i, residual)
 			}
 		}

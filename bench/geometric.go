@@ -119,7 +119,7 @@ func (p *plane) links(ctx context.Context, spec Spec) ([]model.Link, error) {
 	}
 	links := make([]model.Link, next[spec.Sensors])
 	return links, draw(func(i int, other int32) {
-		links[next[i]] = model.Link{From: other, To: int32(spec.Anchors + i)}
+		links[next[i]] = model.Link{Source: other, Target: int32(spec.Anchors + i)}
 		next[i]++
 	})
 }

@@ -47,7 +47,7 @@ func (p Plan) try(ctx context.Context, c Contender, files Files, out string) (tr
 	if t.Core.Median = time.Since(start); err != nil && !errors.Is(err, front.ErrUncertified) {
 		return t, err
 	}
-	t.tol = opts.Tol * problem.Unit(opts.Norms)
+	t.tol = opts.Tol * problem.TargetNorm(opts.Norms.Norm)
 	t.Certified = err == nil && a.gap <= t.tol
 	t.apportion(&stages)
 

@@ -15,10 +15,10 @@ import (
 // Accuracy is how far the limit is from the target. What cannot be had is +Inf.
 type Accuracy struct {
 	SteadyStateError float64   // ‖(I−P)⁻¹B − W‖∞
-	ErrorBound       float64   // the smaller of max Bounds and ‖R‖∞/(1−‖P‖∞)
-	Residual         float64   // ‖R‖∞, with R = B + PW − W
+	ErrorBound       float64   // the smaller of max ErrorBounds and ‖R‖∞/(1−‖P‖∞)
+	Delta            float64   // ‖R‖∞, with R = B + PW − W
 	Errors           []float64 // each sensor's row sum of the error; nil without a limit
-	Bounds           []float64 // (I−|P|)⁻¹r, with r the row norms of R
+	ErrorBounds      []float64 // (I−|P|)⁻¹r, with r the row norms of R
 }
 
 // Worst lists up to n sensors whose error is not zero, the largest first.
@@ -35,7 +35,7 @@ func (a *Accuracy) Worst(n int) []int {
 
 // boundAccuracy finds the bounds, and with them each sensor's gain.
 func boundAccuracy(ctx context.Context, w *model.Weights, problem *model.Problem) (*Accuracy, []float64, error) {
-	plain, err := problem.Measure(w, model.Norms{})
+	plain, err := problem.Measure(ctx, w, model.Norms{})
 	if err != nil {
 		return nil, nil, err
 	}
@@ -47,7 +47,7 @@ func boundAccuracy(ctx context.Context, w *model.Weights, problem *model.Problem
 	if plain.Epsilon < 1-radiusMargin {
 		bound = min(bound, plain.Cost)
 	}
-	return &Accuracy{SteadyStateError: math.Inf(1), ErrorBound: bound, Residual: plain.Delta, Bounds: bounds.Errors}, bounds.Gains, nil
+	return &Accuracy{SteadyStateError: math.Inf(1), ErrorBound: bound, Delta: plain.Delta, ErrorBounds: bounds.Errors}, bounds.Gains, nil
 }
 
 // solve finds the error from E = PE + R, which keeps a small one accurate. It

@@ -25,16 +25,16 @@ func MissingLinks(w *model.Weights, g *model.Graph) []model.Link {
 		}
 	}
 	for _, link := range g.Links {
-		match(nodes[link.From], nodes[link.To])
+		match(nodes[link.Source], nodes[link.Target])
 		if !g.Directed {
-			match(nodes[link.To], nodes[link.From])
+			match(nodes[link.Target], nodes[link.Source])
 		}
 	}
 	var missing []model.Link
 	for i := range w.Sensors() {
 		for node := range unmatched.Row(i) {
 			if to := w.Anchors() + i; node != to {
-				missing = append(missing, model.Link{From: int32(node), To: int32(to)})
+				missing = append(missing, model.Link{Source: int32(node), Target: int32(to)})
 			}
 		}
 	}

@@ -11,20 +11,20 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-// Outcome says how a simulation ended.
-type Outcome string
+// Status says how a simulation ended.
+type Status string
 
-// The outcomes of a simulation.
+// The statuses of a simulation.
 const (
-	Converged Outcome = "converged" // the states reached the limit
-	Finished  Outcome = "finished"  // the rounds ran out first
-	Diverged  Outcome = "diverged"  // the states grow without bound
-	Stopped   Outcome = "stopped"   // the context ended the run
+	Converged Status = "converged" // the states reached the limit
+	Finished  Status = "finished"  // the rounds ran out first
+	Diverged  Status = "diverged"  // the states grow without bound
+	Stopped   Status = "stopped"   // the context ended the run
 )
 
 // Simulation is the record of a run. All its numbers are finite.
 type Simulation struct {
-	Outcome Outcome
+	Status Status
 	// Rounds is how many were run, and States the sensors' states after the last.
 	Rounds int
 	States *mat.Dense
@@ -35,9 +35,9 @@ type Simulation struct {
 	// Limit is nil. TargetErrors[t] is that of |X − WU|, given a target.
 	Errors, TargetErrors []float64
 	// Rate is [SpectralRadius], or with no anchors [ConvergenceFactor].
-	Rate           float64
-	RateIsEstimate bool
-	Warnings       []string
+	Rate     float64
+	Estimate bool
+	Warnings []string
 
 	steps steps
 }
@@ -52,7 +52,7 @@ func (s *Simulation) Step(t int) float64 { return s.steps.at(t) }
 // where q is a link's chance of being live, and the steps αₜ fall like 1/t. A
 // sensor's own state is never dropped and has no noise.
 //
-// Divergence is an [Outcome], not an error. If ctx ends once the rounds have
+// Divergence is a [Status], not an error. If ctx ends once the rounds have
 // begun, Simulate returns the run so far along with the context's error.
 func Simulate(ctx context.Context, w *model.Weights, scenario Scenario) (*Simulation, error) {
 	if err := scenario.validate(w); err != nil {
@@ -63,7 +63,7 @@ func Simulate(ctx context.Context, w *model.Weights, scenario Scenario) (*Simula
 		return nil, err
 	}
 	s := r.record
-	if s.Outcome = r.run(ctx); s.Outcome == Stopped {
+	if s.Status = r.run(ctx); s.Status == Stopped {
 		err = ctx.Err()
 	}
 	s.States = mat.NewDense(w.Sensors(), r.columns, r.now[w.Anchors()*r.columns:])
@@ -92,7 +92,7 @@ func newSimulator(ctx context.Context, w *model.Weights, scenario Scenario) (*si
 		rate = ConvergenceFactor
 	}
 	var err error
-	if s.Rate, s.RateIsEstimate, err = rate(ctx, w); err != nil {
+	if s.Rate, s.Estimate, err = rate(ctx, w); err != nil {
 		return nil, err
 	}
 	if !vec.Finite(s.Rate) {
@@ -102,7 +102,7 @@ func newSimulator(ctx context.Context, w *model.Weights, scenario Scenario) (*si
 	return r, r.findReferences(ctx)
 }
 
-func (r *simulator) run(ctx context.Context) Outcome {
+func (r *simulator) run(ctx context.Context) Status {
 	s := r.record
 	r.note(r.distances(r.now, 0, r.weights.Sensors()))
 	r.planned = r.plannedRounds()
@@ -123,7 +123,7 @@ func (r *simulator) run(ctx context.Context) Outcome {
 	switch {
 	case arrived():
 		return Converged
-	case s.Rate > 1+rateSlack && !s.RateIsEstimate && !r.decreasing() && s.Errors[s.Rounds] > s.Errors[0]:
+	case s.Rate > 1+rateSlack && !s.Estimate && !r.decreasing() && s.Errors[s.Rounds] > s.Errors[0]:
 		return Diverged
 	}
 	return Finished
@@ -148,13 +148,13 @@ func (r *simulator) warn() {
 		add("the limit cannot be computed, so there is none to measure the error against")
 	case average && !r.keepsMean():
 		add("the weights into or out of some node do not sum to 1, so the states need not reach the mean")
-	case s.Outcome == Finished && r.Rounds == 0 && !r.random():
+	case s.Status == Finished && r.Rounds == 0 && !r.random():
 		add("the states have not reached the limit after %d rounds; ask for more", s.Rounds)
 	}
 	if average && r.random() {
 		add("with no anchors, drops and noise shift the mean itself, so the error levels off")
 	}
-	if s.Outcome == Diverged {
+	if s.Status == Diverged {
 		add("the states diverge; the run ended after %d rounds", s.Rounds)
 	}
 }

@@ -16,9 +16,9 @@ const largestState = 1e150
 // Scenario says what to simulate. The zero value runs from random anchor states
 // over perfect links until the limit is reached.
 type Scenario struct {
-	// Anchors is U: a row per anchor, and any number of columns. If nil, the
+	// AnchorStates is U: a row per anchor, and any number of columns. If nil, the
 	// entries are drawn uniformly from [0, 1).
-	Anchors mat.Matrix
+	AnchorStates mat.Matrix
 	// Initial has a row per sensor. If nil it is zero, or with no anchors drawn
 	// uniformly from [0, 1).
 	Initial mat.Matrix
@@ -45,7 +45,7 @@ func (s Scenario) decreasing() bool { return s.random() && !s.ConstantStep }
 
 // width is the dimension of a state.
 func (s Scenario) width() int {
-	for _, m := range []mat.Matrix{s.Anchors, s.Initial} {
+	for _, m := range []mat.Matrix{s.AnchorStates, s.Initial} {
 		if m != nil {
 			_, columns := m.Dims()
 			return columns
@@ -64,12 +64,12 @@ func (s Scenario) validate(w *model.Weights) error {
 		return fmt.Errorf("%w: the chance of a drop must be at least 0 and below 1, not %g", model.ErrInvalid, s.Drop)
 	case !(s.Noise >= 0 && s.Noise <= largestState):
 		return fmt.Errorf("%w: the noise must be from 0 to %g, not %g", model.ErrInvalid, largestState, s.Noise)
-	case w.Anchors() == 0 && (s.Anchors != nil || s.Target != nil):
+	case w.Anchors() == 0 && (s.AnchorStates != nil || s.Target != nil):
 		return fmt.Errorf("%w: the weights have no anchors, so they take no anchor states and no target", model.ErrInvalid)
 	case s.width() == 0:
 		return fmt.Errorf("%w: the states have no columns", model.ErrInvalid)
 	}
-	if err := checkStates("anchor states", s.Anchors, w.Anchors(), s.width(), w.Name); err != nil {
+	if err := checkStates("anchor states", s.AnchorStates, w.Anchors(), s.width(), w.Name); err != nil {
 		return err
 	}
 	if err := checkStates("initial states", s.Initial, w.Sensors(), s.width(), w.SensorName); err != nil {
@@ -108,8 +108,8 @@ func (s Scenario) firstStates(n *model.Network) (states []float64, columns int) 
 	for at := range drawn {
 		drawn[at] = random.Float64()
 	}
-	if s.Anchors != nil {
-		mat.NewDense(n.Anchors(), columns, anchors).Copy(s.Anchors)
+	if s.AnchorStates != nil {
+		mat.NewDense(n.Anchors(), columns, anchors).Copy(s.AnchorStates)
 	}
 	if s.Initial != nil {
 		mat.NewDense(n.Sensors(), columns, sensors).Copy(s.Initial)

@@ -22,7 +22,7 @@ func inLine(anchors, sensors int, neighbour, self float64) *model.Weights {
 	names, links := new(model.Names), []model.Link(nil)
 	for node := range int32(anchors + sensors) {
 		names.Add(strconv.Itoa(int(node)))
-		links = append(links, model.Link{From: max(node-1, 0), To: node})
+		links = append(links, model.Link{Source: max(node-1, 0), Target: node})
 	}
 	network, err := model.NewNetwork(names, anchors, links, false)
 	if err != nil {
@@ -36,25 +36,25 @@ func inLine(anchors, sensors int, neighbour, self float64) *model.Weights {
 	return w
 }
 
-func simulated(t *testing.T, w *model.Weights, scenario consensus.Scenario, want consensus.Outcome) *consensus.Simulation {
+func simulated(t *testing.T, w *model.Weights, scenario consensus.Scenario, want consensus.Status) *consensus.Simulation {
 	t.Helper()
 	s, err := consensus.Simulate(t.Context(), w, scenario)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if s.Outcome != want || len(s.Errors) != s.Rounds+1 {
-		t.Fatalf("%s after %d rounds with %d errors, want %s", s.Outcome, s.Rounds, len(s.Errors), want)
+	if s.Status != want || len(s.Errors) != s.Rounds+1 {
+		t.Fatalf("%s after %d rounds with %d errors, want %s", s.Status, s.Rounds, len(s.Errors), want)
 	}
 	return s
 }
 
 func ExampleSimulate() {
 	weights := inLine(1, 3, 0.5, 0) // three sensors follow one leader
-	run, err := consensus.Simulate(context.Background(), weights, consensus.Scenario{Anchors: mat.NewDense(1, 2, []float64{3, 4})})
+	run, err := consensus.Simulate(context.Background(), weights, consensus.Scenario{AnchorStates: mat.NewDense(1, 2, []float64{3, 4})})
 	if err != nil {
 		panic(err)
 	}
-	fmt.Printf("%s at %.6f\n", run.Outcome, run.States.RawRowView(2))
+	fmt.Printf("%s at %.6f\n", run.Status, run.States.RawRowView(2))
 	// Output: converged at [3.000000 4.000000]
 }
 
@@ -70,7 +70,7 @@ func TestSimulationReachesTheDenseLimit(t *testing.T) {
 				w.LinkWeights(i)[at] = share * (2*r.Float64() - 1)
 			}
 		}
-		s := simulated(t, w, consensus.Scenario{Anchors: u, Target: problem.Target()}, consensus.Converged)
+		s := simulated(t, w, consensus.Scenario{AnchorStates: u, Target: problem.Target()}, consensus.Converged)
 		var offset, want mat.Dense
 		offset.Mul(cases.SteadyStateError(t, problem, w), u)
 		want.Mul(problem.Target(), u)
@@ -91,7 +91,7 @@ func TestDecreasingStepsKeepTheErrorFalling(t *testing.T) {
 		var early, late [2]float64
 		for kind, constant := range []bool{false, true} {
 			for seed := range uint64(3) {
-				scenario := consensus.Scenario{Anchors: mat.NewDense(1, 1, []float64{1}), Rounds: 120000, Drop: 0.2, Noise: 0.1, ConstantStep: constant, Seed: seed}
+				scenario := consensus.Scenario{AnchorStates: mat.NewDense(1, 1, []float64{1}), Rounds: 120000, Drop: 0.2, Noise: 0.1, ConstantStep: constant, Seed: seed}
 				s, err := consensus.Simulate(t.Context(), inLine(1, sensors, 0.5, 0), scenario)
 				if err != nil || s.Rounds != scenario.Rounds {
 					t.Fatal(err, s)
@@ -145,15 +145,15 @@ func TestStoppedSimulationKeepsItsStates(t *testing.T) {
 		}
 	}})
 	want := simulated(t, w, consensus.Scenario{Rounds: 7}, consensus.Finished)
-	if !errors.Is(err, context.Canceled) || s.Outcome != consensus.Stopped || !mat.Equal(s.States, want.States) {
+	if !errors.Is(err, context.Canceled) || s.Status != consensus.Stopped || !mat.Equal(s.States, want.States) {
 		t.Errorf("got %+v, %v", s, err)
 	}
 }
 
 func TestBadScenarios(t *testing.T) {
 	for _, scenario := range []consensus.Scenario{
-		{Rounds: -1}, {Drop: 1}, {Noise: math.NaN()}, {Anchors: mat.NewDense(2, 1, nil)}, {Target: mat.NewDense(2, 2, nil)},
-		{Anchors: mat.NewDense(1, 1, []float64{math.Inf(1)})}, {Anchors: mat.NewDense(1, 2, nil), Initial: mat.NewDense(2, 1, nil)},
+		{Rounds: -1}, {Drop: 1}, {Noise: math.NaN()}, {AnchorStates: mat.NewDense(2, 1, nil)}, {Target: mat.NewDense(2, 2, nil)},
+		{AnchorStates: mat.NewDense(1, 1, []float64{math.Inf(1)})}, {AnchorStates: mat.NewDense(1, 2, nil), Initial: mat.NewDense(2, 1, nil)},
 	} {
 		if _, err := consensus.Simulate(t.Context(), inLine(1, 2, 0.5, 0), scenario); !errors.Is(err, model.ErrInvalid) {
 			t.Errorf("%+v: got %v", scenario, err)

@@ -64,7 +64,7 @@ func (t *table) readAdjacency(ctx context.Context, headed, rowNames bool, reques
 				}
 				seen[node], g.Weights = true, append(g.Weights, row.values...)
 				for _, from := range row.columns {
-					g.Links = append(g.Links, model.Link{From: from, To: int32(node)})
+					g.Links = append(g.Links, model.Link{Source: from, Target: int32(node)})
 				}
 			}
 			*b = (*b)[:0]

@@ -63,10 +63,10 @@ func readWeights(ctx context.Context, path string, opts Options) (*model.Weights
 	}
 	previous := int32(-1)
 	for _, l := range g.Links {
-		if l.To != previous {
-			names.Add(g.Names.At(int(l.To)))
+		if l.Target != previous {
+			names.Add(g.Names.At(int(l.Target)))
 		}
-		previous = l.To
+		previous = l.Target
 	}
 	if err := g.renumber(names); err != nil {
 		return nil, err
@@ -97,7 +97,7 @@ func (g *graphFile) errorf(format string, args ...any) error {
 func (g *graphFile) listeners() []bool {
 	listens := make([]bool, g.Names.Len())
 	for _, l := range g.Links {
-		listens[l.To] = true
+		listens[l.Target] = true
 	}
 	return listens
 }
@@ -112,8 +112,8 @@ func (g *graphFile) asWeights(anchors int) (*model.Weights, error) {
 	}
 	weights := model.NewWeights(network)
 	slot := func(l model.Link) *float64 {
-		sensor := int(l.To) - anchors
-		if place, found := slices.BinarySearch(network.Hears(sensor), l.From); found {
+		sensor := int(l.Target) - anchors
+		if place, found := slices.BinarySearch(network.Hears(sensor), l.Source); found {
 			return &weights.LinkWeights(sensor)[place]
 		}
 		return &weights.SelfWeights()[sensor]
@@ -123,7 +123,7 @@ func (g *graphFile) asWeights(anchors int) (*model.Weights, error) {
 	}
 	for at, l := range g.Links {
 		if last := *slot(l); last != g.Weights[at] {
-			return nil, g.errorf("the weight from %.60q to %.60q is listed twice, as %g and as %g", g.Names.At(int(l.From)), g.Names.At(int(l.To)), g.Weights[at], last)
+			return nil, g.errorf("the weight from %.60q to %.60q is listed twice, as %g and as %g", g.Names.At(int(l.Source)), g.Names.At(int(l.Target)), g.Weights[at], last)
 		}
 	}
 	return weights, nil

@@ -153,7 +153,7 @@ func (r *dotReader) chain(scope *dotScope) {
 		}
 		for _, from := range ends[i] {
 			for _, to := range heads {
-				r.join(dotEdge{model.Link{From: from, To: to}, set, line}, scope.defaults)
+				r.join(dotEdge{model.Link{Source: from, Target: to}, set, line}, scope.defaults)
 			}
 		}
 	}
@@ -209,8 +209,8 @@ func (r *dotReader) subgraph(parent *dotScope) *dotScope {
 // join adds an edge. In a strict graph, a repeated edge only amends the first.
 func (r *dotReader) join(e dotEdge, defaults dotAttributes) {
 	key := e.Link
-	if r.operator == "--" && key.From > key.To {
-		key.From, key.To = key.To, key.From
+	if r.operator == "--" && key.Source > key.Target {
+		key.Source, key.Target = key.Target, key.Source
 	}
 	if first, repeated := r.strict[key]; repeated {
 		r.edges[first].dotAttributes = e.over(r.edges[first].dotAttributes)
@@ -233,7 +233,7 @@ func (r *dotReader) emit(e dotEdge) {
 	case "both", "none":
 		twoWay = true
 	case "back":
-		e.From, e.To = e.To, e.From
+		e.Source, e.Target = e.Target, e.Source
 	case "forward":
 	default:
 		r.failAt(e.line, fmt.Errorf("dir is %.60q, but must be forward, back, both or none", e.dir))

@@ -60,7 +60,7 @@ func (b *edgeBlock) link() (unknown, line int) {
 			}
 			next++
 		}
-		b.links = append(b.links, model.Link{From: ends[0], To: ends[1]})
+		b.links = append(b.links, model.Link{Source: ends[0], Target: ends[1]})
 	}
 	return -1, 0
 }

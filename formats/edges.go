@@ -46,7 +46,7 @@ func (t *table) readEdges(ctx context.Context, request graphRequest) (*graphFile
 		return nil, err
 	}
 	g.Links, g.Weights, g.Directed = e.links.all, e.values.all, e.directed || t.declaresDirected()
-	if c.doubtful && len(g.Links) > 2 && !slices.ContainsFunc(g.Links[1:], func(l model.Link) bool { return min(l.From, l.To) < 2 }) {
+	if c.doubtful && len(g.Links) > 2 && !slices.ContainsFunc(g.Links[1:], func(l model.Link) bool { return min(l.Source, l.Target) < 2 }) {
 		return nil, t.errorf(t.sample[0].line, "%.60q and %.60q appear nowhere else, so the row may be a header; settle it with --header yes or --header no",
 			g.Names.At(0), g.Names.At(1))
 	}
@@ -116,8 +116,8 @@ func (e *edgeReader) merge(b *edgeBlock, r *rows, names *model.Names) error {
 	e.values.add(b.values, e.table, r)
 	e.twoWay, e.directed = append(e.twoWay, b.twoWay...), e.directed || b.directed
 	b.links, b.values, b.twoWay = b.links[:0], b.values[:0], b.twoWay[:0]
-	if names.Len() > MaxNodes {
-		return e.errorf(r.line, "there are more than %d nodes", MaxNodes)
+	if names.Len() > maxNodes {
+		return e.errorf(r.line, "there are more than %d nodes", maxNodes)
 	}
 	return nil
 }

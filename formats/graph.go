@@ -110,7 +110,7 @@ func (s *source) readGraphAsItIs(ctx context.Context, request graphRequest) (*gr
 func (g *graphFile) addReturnLinks(twoWay []bool) {
 	for i, both := range twoWay {
 		if both {
-			if g.Links = append(g.Links, model.Link{From: g.Links[i].To, To: g.Links[i].From}); g.Weights != nil {
+			if g.Links = append(g.Links, model.Link{Source: g.Links[i].Target, Target: g.Links[i].Source}); g.Weights != nil {
 				g.Weights = append(g.Weights, g.Weights[i])
 			}
 		}
@@ -120,14 +120,16 @@ func (g *graphFile) addReturnLinks(twoWay []bool) {
 func (g *graphFile) isSymmetric() bool {
 	var sides [2][]model.Link
 	for _, l := range g.Links {
-		if l.From < l.To {
+		if l.Source < l.Target {
 			sides[0] = append(sides[0], l)
-		} else if l.From > l.To {
-			sides[1] = append(sides[1], model.Link{From: l.To, To: l.From})
+		} else if l.Source > l.Target {
+			sides[1] = append(sides[1], model.Link{Source: l.Target, Target: l.Source})
 		}
 	}
 	for _, side := range sides {
-		slices.SortFunc(side, func(a, b model.Link) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) })
+		slices.SortFunc(side, func(a, b model.Link) int {
+			return cmp.Or(cmp.Compare(a.Source, b.Source), cmp.Compare(a.Target, b.Target))
+		})
 	}
 	return slices.Equal(sides[0], sides[1])
 }
@@ -147,7 +149,7 @@ func (g *graphFile) renumber(names *model.Names) error {
 	}
 	links := make([]model.Link, len(g.Links))
 	for i, l := range g.Links {
-		links[i] = model.Link{From: number[l.From], To: number[l.To]}
+		links[i] = model.Link{Source: number[l.Source], Target: number[l.Target]}
 	}
 	g.Names, g.Links = names, links
 	return nil

@@ -199,7 +199,7 @@ func (r *graphMLReader) edge(edge xml.StartElement, byDefault bool) error {
 	if err := cmp.Or(fromErr, toErr, err); err != nil {
 		return err
 	}
-	link, weight := r.addLink(model.Link{From: from, To: to}, !directed), r.defaultWeight
+	link, weight := r.addLink(model.Link{Source: from, Target: to}, !directed), r.defaultWeight
 	err = r.children(func(e xml.StartElement) (err error) {
 		if e.Name.Local != "data" || !r.weightKeys[attribute(e, "key")] {
 			return r.part(e, byDefault)

@@ -42,8 +42,8 @@ func (b *graphBuilder) node(name string) (int32, error) {
 		return 0, errEmptyName
 	case known != nil && !known(name):
 		return 0, unknownNode(name, b.nodes)
-	case b.Names.Len() == MaxNodes:
-		return 0, fmt.Errorf("there are more than %d nodes", MaxNodes)
+	case b.Names.Len() == maxNodes:
+		return 0, fmt.Errorf("there are more than %d nodes", maxNodes)
 	}
 	node, _ := b.Names.Add(name)
 	return int32(node), nil
@@ -52,7 +52,7 @@ func (b *graphBuilder) node(name string) (int32, error) {
 // addLink returns the link's number.
 func (b *graphBuilder) addLink(link model.Link, twoWay bool) int {
 	b.Links, b.Weights = append(b.Links, link), append(b.Weights, 1)
-	b.twoWay = append(b.twoWay, twoWay && link.From != link.To)
+	b.twoWay = append(b.twoWay, twoWay && link.Source != link.Target)
 	b.Directed = b.Directed || !twoWay
 	return len(b.Links) - 1
 }
@@ -66,7 +66,7 @@ func (b *graphBuilder) weigh(link int, text string) error {
 	weight, err := numberStyle{}.parse(text)
 	if err != nil && b.weights == weightsRequired {
 		l := b.Links[link]
-		return fmt.Errorf("the weight from %.60q to %.60q %w", b.Names.At(int(l.From)), b.Names.At(int(l.To)), err)
+		return fmt.Errorf("the weight from %.60q to %.60q %w", b.Names.At(int(l.Source)), b.Names.At(int(l.Target)), err)
 	} else if err != nil {
 		weight = math.NaN() // for whoever needs it to report
 	}

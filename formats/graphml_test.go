@@ -27,7 +27,7 @@ func sketch(g *model.Graph, err error) string {
 	}
 	words = append(words, "|")
 	for i, l := range g.Links {
-		word := words[l.From] + map[bool]string{true: ">", false: "-"}[g.Directed] + words[l.To]
+		word := words[l.Source] + map[bool]string{true: ">", false: "-"}[g.Directed] + words[l.Target]
 		if g.Weights != nil {
 			word += fmt.Sprint(":", g.Weights[i])
 		}
@@ -59,7 +59,7 @@ func fuzzGraphs(f *testing.F, seeds [][2]string) {
 		}
 		must(t, err)
 		for _, l := range g.Links {
-			if min(l.From, l.To) < 0 || int(max(l.From, l.To)) >= g.Names.Len() || g.Weights != nil && len(g.Weights) != len(g.Links) {
+			if min(l.Source, l.Target) < 0 || int(max(l.Source, l.Target)) >= g.Names.Len() || g.Weights != nil && len(g.Weights) != len(g.Links) {
 				t.Fatalf("link %v of %d, with %d nodes and %d weights", l, len(g.Links), g.Names.Len(), len(g.Weights))
 			}
 		}

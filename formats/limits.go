@@ -2,8 +2,8 @@ package formats
 
 // The most that a file may hold or claim.
 const (
-	MaxNodes   = 500_000_000
-	MaxColumns = 100_000 // anchors, or dimensions of a state
+	maxNodes   = 500_000_000
+	maxColumns = 100_000 // anchors, or dimensions of a state
 )
 
 // spareNodes is how many nodes a matrix may claim beyond those that its entries

@@ -39,8 +39,8 @@ func ReadNames(ctx context.Context, path string, opts Options) ([]string, error)
 		if r.err != nil {
 			return nil, &Error{s.file, r.line, r.err}
 		}
-		if len(names) > MaxColumns {
-			return nil, s.errorf(line, "there are more than %d names", MaxColumns)
+		if len(names) > maxColumns {
+			return nil, s.errorf(line, "there are more than %d names", maxColumns)
 		}
 	}
 	if len(names) > 1 && findColumn(names[:1], "anchor", "anchors", "node", "nodes", "name", "id") == 0 {

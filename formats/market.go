@@ -111,8 +111,8 @@ func (h *marketHeader) parseSize(line string, fileSize int64) error {
 			return fmt.Errorf("the Matrix Market size %.60q is not made of counts within the limits", line)
 		}
 	}
-	if min(h.rows, h.cols) < 1 || max(h.rows, h.cols) > MaxNodes {
-		return fmt.Errorf("the matrix is %d×%d, but the limit is from 1 to %d each way", h.rows, h.cols, MaxNodes)
+	if min(h.rows, h.cols) < 1 || max(h.rows, h.cols) > maxNodes {
+		return fmt.Errorf("the matrix is %d×%d, but the limit is from 1 to %d each way", h.rows, h.cols, maxNodes)
 	}
 	if h.mirror != 0 && h.rows != h.cols {
 		return fmt.Errorf("a %d×%d matrix cannot be symmetric", h.rows, h.cols)

@@ -162,11 +162,11 @@ func (s *source) matrixAsGraph(m *sparseMatrix, request graphRequest) (*graphFil
 	}
 	for i := 0; i < m.rows && request.weights == weightsRequired; i++ {
 		if m.At(i, anchors+i) == 0 {
-			g.Links, g.Weights = append(g.Links, model.Link{From: int32(anchors + i), To: int32(anchors + i)}), append(g.Weights, 0)
+			g.Links, g.Weights = append(g.Links, model.Link{Source: int32(anchors + i), Target: int32(anchors + i)}), append(g.Weights, 0)
 		}
 	}
 	for _, e := range m.entries {
-		g.Links, g.Weights = append(g.Links, model.Link{From: e.col, To: int32(anchors) + e.row}), append(g.Weights, e.value)
+		g.Links, g.Weights = append(g.Links, model.Link{Source: e.col, Target: int32(anchors) + e.row}), append(g.Weights, e.value)
 	}
 	return g, nil
 }

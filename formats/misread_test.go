@@ -16,7 +16,7 @@ func spellGraph(t *testing.T, text string, opts Options) string {
 	}
 	var links []string
 	for i, l := range g.Links {
-		if links = append(links, g.Names.At(int(l.From))+">"+g.Names.At(int(l.To))); g.Weights != nil {
+		if links = append(links, g.Names.At(int(l.Source))+">"+g.Names.At(int(l.Target))); g.Weights != nil {
 			links[i] += fmt.Sprint("=", g.Weights[i])
 		}
 	}

@@ -18,8 +18,8 @@ type namedBlock struct {
 // readNamed returns the table's numbers, row by row, and adds the rows' names to
 // names. Those that it holds already are anchors.
 func (t *table) readNamed(ctx context.Context, c columns, names *model.Names) ([]float64, error) {
-	if len(c.values) == 0 || len(c.values) > MaxColumns {
-		return nil, t.errorf(t.sample[0].line, "the table has %d columns of numbers, but needs from 1 to %d", len(c.values), MaxColumns)
+	if len(c.values) == 0 || len(c.values) > maxColumns {
+		return nil, t.errorf(t.sample[0].line, "the table has %d columns of numbers, but needs from 1 to %d", len(c.values), maxColumns)
 	}
 	t.numbers = t.findNumberStyle(c.values, c.labels != nil)
 	t.begin(c.width, c.labels != nil)
@@ -72,8 +72,8 @@ func (c *columns) describe(cells []string, k int) string {
 
 func (b *namedBlock) addNames(t *table, names *model.Names, anchors int) error {
 	for i, name := range b.names {
-		if names.Len() == MaxNodes {
-			return t.errorf(b.lines[i], "there are more than %d nodes", MaxNodes)
+		if names.Len() == maxNodes {
+			return t.errorf(b.lines[i], "there are more than %d nodes", maxNodes)
 		}
 		if node, added := names.Add(name); !added && node < anchors {
 			return t.errorf(b.lines[i], "%.60q is an anchor, so it cannot have a sensor's row", name)

@@ -90,8 +90,8 @@ func (s *source) readNPYHeader() (h npyHeader, rest io.Reader, err error) {
 	if h.rows, _ = strconv.Atoi(shape[1]); shape[2] != "" { // out of range, each is the largest int
 		h.cols, _ = strconv.Atoi(shape[2])
 	}
-	if min(h.rows, h.cols) < 1 || max(h.rows, h.cols) > MaxNodes {
-		return h, nil, s.errorf(0, "the .npy array is %s×%d, but the limit is from 1 to %d each way", shape[1], h.cols, MaxNodes)
+	if min(h.rows, h.cols) < 1 || max(h.rows, h.cols) > maxNodes {
+		return h, nil, s.errorf(0, "the .npy array is %s×%d, but the limit is from 1 to %d each way", shape[1], h.cols, maxNodes)
 	}
 	rest = s.rest()
 	_, err = io.CopyN(io.Discard, rest, int64(start)+length)

@@ -23,7 +23,7 @@ func randomProblem(t *testing.T, random *rand.Rand, names *model.Names, anchors 
 	var links []model.Link
 	for node := anchors; node < names.Len(); node++ {
 		for range 1 + random.IntN(2) {
-			links = append(links, model.Link{From: random.Int32N(int32(node)), To: int32(node)})
+			links = append(links, model.Link{Source: random.Int32N(int32(node)), Target: int32(node)})
 		}
 	}
 	network, err := model.NewNetwork(names, anchors, links, false)

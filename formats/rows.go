@@ -18,7 +18,7 @@ var (
 )
 
 // maxCells bounds the memory for a row, in which a cell of one byte takes sixteen.
-const maxCells = 2 * MaxColumns
+const maxCells = 2 * maxColumns
 
 // blanks is the separator that stands for any run of spaces and tabs.
 const blanks = ' '

@@ -91,8 +91,8 @@ func countGraph(t *testing.T, path string) string {
 		plain.AddNode(simple.Node(node))
 	}
 	for _, l := range g.Links {
-		if l.From != l.To {
-			plain.SetEdge(simple.Edge{F: simple.Node(l.From), T: simple.Node(l.To)})
+		if l.Source != l.Target {
+			plain.SetEdge(simple.Edge{F: simple.Node(l.Source), T: simple.Node(l.Target)})
 		}
 	}
 	return fmt.Sprint(g.Names.Len(), plain.Edges().Len(), len(topo.ConnectedComponents(plain)), g.Directed)

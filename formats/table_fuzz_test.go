@@ -44,7 +44,7 @@ func FuzzGraphTable(f *testing.F) {
 			return "", err
 		}
 		for _, l := range g.Links {
-			if g.Names.At(int(l.From)) == "" || g.Names.At(int(l.To)) == "" || g.Weights != nil && len(g.Weights) != len(g.Links) {
+			if g.Names.At(int(l.Source)) == "" || g.Names.At(int(l.Target)) == "" || g.Weights != nil && len(g.Weights) != len(g.Links) {
 				t.Fatalf("malformed: %+v", g)
 			}
 		}

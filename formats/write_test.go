@@ -33,7 +33,7 @@ func awkwardProblem(t *testing.T) *model.Problem {
 	var links []model.Link
 	for i := range nodes {
 		names.Add(fmt.Sprintf(forms[i%len(forms)], i))
-		links = append(links, model.Link{From: int32(i), To: random.Int32N(nodes)}, model.Link{From: int32(i), To: random.Int32N(nodes)})
+		links = append(links, model.Link{Source: int32(i), Target: random.Int32N(nodes)}, model.Link{Source: int32(i), Target: random.Int32N(nodes)})
 	}
 	network, err := model.NewNetwork(names, anchors, links, false)
 	must(t, err)

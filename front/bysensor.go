@@ -34,7 +34,7 @@ func newBySensor(r *run) *bySensor {
 	b.workers = make([]*fitWorker, min(parallel.Workers(r.Threads), len(b.unheard)))
 	parallel.For(r.Threads, len(b.unheard), 1<<14, func(_, lo, hi int) {
 		for i := lo; i < hi; i++ {
-			b.unheard[i] = r.problem.Unheard(i, r.Norms.Residual)
+			b.unheard[i] = r.atRest(i)
 		}
 	})
 	return b
@@ -99,7 +99,7 @@ func (b *bySensor) sensorsOf(e envelope) []int {
 // warnings spots the front δ = (1−ε)‖W‖. A sensor that hears none of the anchors
 // in its target has only PW to build it from, and ‖PW‖ ≤ ε‖W‖.
 func (b *bySensor) warnings() []string {
-	tallest, whole := slices.Max(b.unheard), b.problem.TargetNorm()
+	tallest, whole := slices.Max(b.unheard), b.problem.TargetNorm(model.NormInf)
 	if b.Norms.Residual != model.ResidualL1 {
 		whole = 0
 		for i := range b.unheard {

@@ -114,12 +114,12 @@ func (c *coupled) cancelHeard(weights *model.Weights) {
 	var row []float64
 	for i := range c.problem.Sensors() {
 		row = append(append(row[:0], rowOfP(weights, i)...), weights.SelfWeights()[i])
-		c.problem.Adopt(weights, i, row)
+		c.problem.ApplyFit(weights, i, row)
 	}
 }
 
 func (c *coupled) measure(weights *model.Weights) model.Performance {
-	performance, _ := c.problem.Measure(weights, c.Norms) // both are the run's own
+	performance, _ := c.problem.Measure(context.Background(), weights, c.Norms) // both are the run's own
 	return performance
 }
 

@@ -30,7 +30,7 @@ func eachProgramBackend(t *testing.T, test func(*testing.T, front.Options)) {
 func TestNormOneMatchesReference(t *testing.T) {
 	eachProgramBackend(t, func(t *testing.T, opts front.Options) {
 		cases.Each(t, func(t *testing.T, c *cases.Case) {
-			accuracy := 1e-6 * c.Problem.Unit(normOne)
+			accuracy := 1e-6 * c.Problem.TargetNorm(normOne.Norm)
 			for _, want := range c.DeltaNorm1 {
 				design := solve(t, c.Problem, front.Epsilon(want.Epsilon), opts)
 				cases.Near(t, fmt.Sprintf("δ(%g)", want.Epsilon), design.Delta, want.Delta, accuracy)
@@ -47,7 +47,7 @@ func TestNormOneFrontAndGoalsAgree(t *testing.T) {
 	eachProgramBackend(t, func(t *testing.T, opts front.Options) {
 		for _, name := range []string{"ties", "ieee118"} {
 			c := cases.Load(t, name)
-			accuracy, curve := 1e-6*c.Problem.Unit(normOne), trace(t, c.Problem, opts)
+			accuracy, curve := 1e-6*c.Problem.TargetNorm(normOne.Norm), trace(t, c.Problem, opts)
 			for _, want := range c.DeltaNorm1 {
 				cases.Near(t, name+": the front", interpolate(curve, want.Epsilon), want.Delta, accuracy)
 			}
@@ -84,7 +84,7 @@ func TestNormOneBackendsAgreeOnALargerProblem(t *testing.T) {
 	for _, goal := range []front.Goal{front.Epsilon(0.8), front.MaxResidual(2)} {
 		want := solve(t, problem, goal, front.Options{Norms: normOne, Backend: clp.Backend{}})
 		got := solve(t, problem, goal, front.Options{Norms: normOne, Backend: native.Backend{}})
-		cases.Near(t, "δ", got.Delta, want.Delta, 1e-6*problem.Unit(normOne))
+		cases.Near(t, "δ", got.Delta, want.Delta, 1e-6*problem.TargetNorm(normOne.Norm))
 		cases.Near(t, "ε", got.Epsilon, want.Epsilon, 1e-4)
 	}
 }

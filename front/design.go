@@ -103,13 +103,13 @@ func (w *fitWorker) adopt(first, count int, q conic.Query, weights *model.Weight
 	for i := range count {
 		fit, s := &w.fits[i], &w.solutions[i]
 		bounds := fit.Certify(s, q.Budget)
-		if bounds.Gap(q) > w.tol && bounds.Residual > (1-q.Budget)*w.problem.Unheard(first+i, w.Norms.Residual) {
+		if bounds.Gap(q) > w.tol && bounds.Residual > (1-q.Budget)*w.atRest(first+i) {
 			// Worse than no answer: self-weight alone leaves (1−ε) of the residual.
 			clear(s.P)
 			s.P[fit.Cols-1] = q.Budget
 			bounds = fit.Certify(s, q.Budget)
 		}
-		w.problem.Adopt(weights, first+i, s.P)
+		w.problem.ApplyFit(weights, first+i, s.P)
 		residuals[first+i] = bounds.Residual
 		lower := bounds.Lower(q)
 		e.merge(extremes{norm: bounds.Norm, residual: bounds.Residual, lower: lower, gap: bounds.Residual - lower})

@@ -53,7 +53,7 @@ func TestEuclideanCostBoundsTheRMSError(t *testing.T) {
 					t.Errorf("%s: the error is %g, the cost %g", goal, rms, design.Cost)
 				}
 			}
-			cases.Near(t, "the front at the design", interpolate(curve, design.Epsilon), design.Delta, 2e-6*problem.TargetNorm())
+			cases.Near(t, "the front at the design", interpolate(curve, design.Epsilon), design.Delta, 2e-6*problem.TargetNorm(model.NormInf))
 		}
 	})
 }

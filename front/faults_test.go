@@ -95,7 +95,7 @@ func TestStoppingKeepsAFeasibleResult(t *testing.T) {
 			if !errors.Is(err, context.Canceled) || design.Status != front.Stopped {
 				t.Fatalf("%s: %v", goal, err)
 			}
-			measured, _ := c.Problem.Measure(design.Weights, model.Norms{})
+			measured, _ := c.Problem.Measure(t.Context(), design.Weights, model.Norms{})
 			cases.Near(t, "δ", design.Delta, measured.Delta, 1e-12)
 			if !(design.Epsilon < 1) || design.Delta-design.LowerBound > design.Gap {
 				t.Errorf("%s: %+v with a gap of %g", goal, design.Certificate, design.Gap)

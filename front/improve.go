@@ -77,7 +77,7 @@ func (p *policy) respond(i int, row []float64, residual, lower float64) response
 	tie := min(p.Tol/10*p.price, p.tol/10) + 1e-14*(p.fits.unheard[i]+kept)
 	changed := offered < kept-tie
 	if changed {
-		p.problem.Adopt(p.weights, i, append(row, 0))
+		p.problem.ApplyFit(p.weights, i, append(row, 0))
 		p.residuals[i], kept = residual, offered
 	}
 	p.gaps[i] = max(kept-lower, 0)

@@ -87,7 +87,7 @@ func fastest(ctx context.Context, norms model.Norms) backends.Backend {
 	if b := (simplex.Backend{}); b.Info().Capabilities.Has(need) {
 		return b
 	}
-	if b, err := backends.Lookup("clp"); err == nil && b.Info().Capabilities.Has(need) && backends.Usable(ctx, b) == nil {
+	if b, err := backends.Lookup("clp"); err == nil && b.Info().Capabilities.Has(need) && backends.CheckAvailable(ctx, b) == nil {
 		return b
 	}
 	return native.Backend{}

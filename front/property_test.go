@@ -44,7 +44,7 @@ func TestFrontIsConvexAndCostNeverRises(t *testing.T) {
 		// Solving skips no sensor, so it checks the skipping.
 		for _, epsilon := range []float64{0, 0.2, 0.55, 0.9, 0.999} {
 			delta := solve(t, problem, front.Epsilon(epsilon), front.Options{}).Delta
-			cases.Near(t, "the front", interpolate(curve, epsilon), delta, 1e-9*problem.TargetNorm())
+			cases.Near(t, "the front", interpolate(curve, epsilon), delta, 1e-9*problem.TargetNorm(model.NormInf))
 		}
 	})
 }
@@ -88,7 +88,7 @@ func TestBackendsAgreeOnRandomProblems(t *testing.T) {
 				want, got := trace(t, problem, front.Options{}), trace(t, problem, opts)
 				cases.Near(t, "ε_exact", got.EpsilonExact, want.EpsilonExact, 1e-3)
 				for _, p := range want.Points {
-					cases.Near(t, "δ", interpolate(got, p.Epsilon), p.Delta, s.accuracy*problem.TargetNorm())
+					cases.Near(t, "δ", interpolate(got, p.Epsilon), p.Delta, s.accuracy*problem.TargetNorm(model.NormInf))
 				}
 			})
 		})

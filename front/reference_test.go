@@ -26,7 +26,7 @@ var subjects = []subject{{simplex.Backend{}, 1e-9, 0}, {clp.Backend{}, 1e-6, 40}
 
 func needs(t *testing.T, b backends.Backend) {
 	t.Helper()
-	if err := backends.Usable(t.Context(), b); err != nil {
+	if err := backends.CheckAvailable(t.Context(), b); err != nil {
 		t.Skip(err)
 	}
 }
@@ -50,12 +50,12 @@ func solve(t *testing.T, problem *model.Problem, goal front.Goal, opts front.Opt
 	if err != nil {
 		t.Fatalf("%s: %v", goal, err)
 	}
-	measured, err := problem.Measure(design.Weights, opts.Norms)
+	measured, err := problem.Measure(t.Context(), design.Weights, opts.Norms)
 	if err != nil {
 		t.Fatal(err)
 	}
 	cases.Near(t, "the reported ε", design.Epsilon, measured.Epsilon, 1e-14)
-	cases.Near(t, "the reported δ", design.Delta, measured.Delta, 1e-14*problem.Unit(opts.Norms))
+	cases.Near(t, "the reported δ", design.Delta, measured.Delta, 1e-14*problem.TargetNorm(opts.Norms.Norm))
 	return design
 }
 
@@ -167,7 +167,7 @@ func TestWarmStartsSaveIterations(t *testing.T) {
 				t.Errorf("warm starts must save more")
 			}
 			for i, p := range cold.Points {
-				cases.Near(t, "the cold δ", p.Delta, warm.Points[i].Delta, 1e-6*problem.TargetNorm())
+				cases.Near(t, "the cold δ", p.Delta, warm.Points[i].Delta, 1e-6*problem.TargetNorm(model.NormInf))
 			}
 		})
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"sync"
 
 	"github.com/hdc/hdc/model"
@@ -70,7 +71,7 @@ func newRun(ctx context.Context, problem *model.Problem, opts Options) (*run, er
 	if err != nil {
 		return nil, err
 	}
-	unit := problem.Unit(opts.Norms)
+	unit := problem.TargetNorm(opts.Norms.Norm)
 	r := &run{Options: opts, problem: problem, unit: unit, tol: opts.Tol * unit, noise: min(roundoff, opts.Tol/8) * unit}
 	if opts.Norms.Norm == model.NormOne || opts.Norms.Residual == model.ResidualL2 {
 		r.slack = r.tol / 2
@@ -158,4 +159,20 @@ func failure(ctx context.Context, err error) error {
 		return nil
 	}
 	return err
+}
+
+// atRest is sensor i's residual at ε = 0: the norm of its target for the anchors
+// that it does not hear.
+func (r *run) atRest(i int) (norm float64) {
+	heard := r.problem.Hears(i)
+	for anchor, w := range r.problem.TargetRow(i) {
+		if len(heard) > 0 && int(heard[0]) == anchor {
+			heard = heard[1:]
+		} else if r.Norms.Residual == model.ResidualL2 {
+			norm = math.Hypot(norm, w)
+		} else {
+			norm += math.Abs(w)
+		}
+	}
+	return norm
 }

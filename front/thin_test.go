@@ -63,7 +63,7 @@ func roads(t *testing.T) *model.Network {
 	for from, node := range nodes {
 		for _, other := range graph.NodesOf(g.From(node.ID())) {
 			to, _ := names.Index(fmt.Sprint(other.ID()))
-			links = append(links, model.Link{From: int32(from), To: int32(to)})
+			links = append(links, model.Link{Source: int32(from), Target: int32(to)})
 		}
 	}
 	network, err := model.NewNetwork(names, 8, links, false)

@@ -48,7 +48,7 @@ func (r *run) newWeighted(ctx context.Context) (w *weighted, err error) {
 			w.strays = append(w.strays, i)
 		}
 		zeros = vec.Zeros(zeros, len(heardSensors(r.problem.Network, i))+1)
-		r.problem.Adopt(weights, i, zeros)
+		r.problem.ApplyFit(weights, i, zeros)
 	}
 	if w.idle, err = w.measure(ctx, weights); err == nil {
 		w.idle.price = r.unit // no link is worth that much

@@ -62,7 +62,7 @@ func TestWeightedGoalsAreMetAndNeverWorseThanPlain(t *testing.T) {
 	eachSeed(t, 48, func(t *testing.T, seed uint64) {
 		problem := cases.Random(t, seed)
 		plain := front.Options{Norms: model.Norms{Residual: model.Residual(seed / 40)}}
-		opts, slack := plain, 1e-8*problem.TargetNorm()
+		opts, slack := plain, 1e-8*problem.TargetNorm(model.NormInf)
 		opts.Norms.Norm = model.NormWeighted
 		both := func(goal front.Goal) (got, want *front.Design) {
 			got, want = solve(t, problem, goal, opts), solve(t, problem, goal, plain)

@@ -68,7 +68,7 @@ func (b *Builder) Build() (*Problem, error) {
 	}
 	links := make([]Link, len(b.links))
 	for i, l := range b.links {
-		links[i] = Link{number[l.From], number[l.To]}
+		links[i] = Link{number[l.Source], number[l.Target]}
 	}
 	network, err := NewNetwork(names, k, links, true)
 	if err != nil {

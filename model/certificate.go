@@ -1,6 +1,7 @@
 package model
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/hdc/hdc/internal/vec"
@@ -25,7 +26,7 @@ func (p *Program) Certify(s conic.Solution) (*Weights, Certificate, error) {
 	if p.isP1 {
 		weights.shrinkTo(p.Rows[p.BoundRows[0]].Upper, p.norms.Norm)
 	}
-	performance, err := p.problem.Measure(weights, p.norms)
+	performance, err := p.problem.Measure(context.Background(), weights, p.norms)
 	if err != nil {
 		return nil, Certificate{}, err
 	}

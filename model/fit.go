@@ -81,10 +81,10 @@ func (p *Problem) gather(g []float64, sensors []int32, first int, chosen uint64)
 	}
 }
 
-// Adopt makes row, which has a weight per column of sensor i's [Problem.Fit],
+// ApplyFit makes row, which has a weight per column of sensor i's [Problem.Fit],
 // the sensor's row of P, and sets its row of B to match. Calls for different
 // sensors may run concurrently.
-func (p *Problem) Adopt(w *Weights, i int, row []float64) {
+func (p *Problem) ApplyFit(w *Weights, i int, row []float64) {
 	anchors, sensors := p.split(i)
 	links, self := w.LinkWeights(i), row[len(sensors)]
 	copy(links[len(anchors):], row)
@@ -96,21 +96,4 @@ func (p *Problem) Adopt(w *Weights, i int, row []float64) {
 		}
 		links[a] = b
 	}
-}
-
-// Unheard is sensor i's residual at ε = 0: the norm of its target for the
-// anchors that it does not hear.
-func (p *Problem) Unheard(i int, r Residual) float64 {
-	anchors, _ := p.split(i)
-	target, sum := p.TargetRow(i), 0.0
-	for first := 0; first < p.anchors; first += wordBits {
-		for rest := p.unheardAmong(anchors, first); rest != 0; rest &= rest - 1 {
-			if w := target[first+bits.TrailingZeros64(rest)]; r == ResidualL2 {
-				sum = math.Hypot(sum, w)
-			} else {
-				sum += math.Abs(w)
-			}
-		}
-	}
-	return sum
 }

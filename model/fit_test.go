@@ -21,7 +21,7 @@ func TestFitHoldsTheNeighboursTargetsForTheUnheardAnchors(t *testing.T) {
 		for node := range int32(anchors + sensors) {
 			names.Add(strconv.Itoa(int(node)))
 			for range r.IntN(8) {
-				links = append(links, model.Link{From: node, To: int32(anchors + r.IntN(sensors))})
+				links = append(links, model.Link{Source: node, Target: int32(anchors + r.IntN(sensors))})
 			}
 		}
 		target.Apply(func(int, int, float64) float64 { return []float64{r.NormFloat64(), 1e-300, -1e-310}[r.IntN(3)] }, target)

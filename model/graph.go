@@ -41,15 +41,15 @@ func (g *Graph) Network(anchors []string) (*Network, error) {
 	}
 	links := make([]Link, len(g.Links))
 	for i, l := range g.Links {
-		links[i] = Link{number[l.From], number[l.To]}
+		links[i] = Link{number[l.Source], number[l.Target]}
 	}
 	return NewNetwork(names, len(anchors), links, g.Directed)
 }
 
-// LinkWeights gives the weight of each link of n, which is a network of g. It is
+// WeightsOn gives the weight of each link of n, which is a network of g. It is
 // 1 if g has no weights. Parallel links add up, but an undirected link that is
 // listed once in each direction, with the same weight, counts once.
-func (g *Graph) LinkWeights(n *Network) *Weights {
+func (g *Graph) WeightsOn(n *Network) *Weights {
 	w := NewWeights(n)
 	if g.Weights == nil {
 		w.link = slices.Repeat([]float64{1}, len(w.link))
@@ -68,8 +68,8 @@ func (g *Graph) LinkWeights(n *Network) *Weights {
 	}
 	reverse := make([]float64, len(w.link))
 	for i, l := range g.Links {
-		if add(w.link, number[l.From], number[l.To], g.Weights[i]); !g.Directed {
-			add(reverse, number[l.To], number[l.From], g.Weights[i])
+		if add(w.link, number[l.Source], number[l.Target], g.Weights[i]); !g.Directed {
+			add(reverse, number[l.Target], number[l.Source], g.Weights[i])
 		}
 	}
 	for at, back := range reverse {

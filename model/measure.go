@@ -34,14 +34,13 @@ func (p *Problem) checkWeights(w *Weights, n Norms) error {
 }
 
 // Measure computes the performance of any weights on the problem's network. In
-// the weighted norm that takes a sparse solve, which [Problem.SensorBounds] lets
-// you cancel.
-func (p *Problem) Measure(w *Weights, n Norms) (Performance, error) {
+// the weighted norm that takes a sparse solve, which ends with ctx.
+func (p *Problem) Measure(ctx context.Context, w *Weights, n Norms) (Performance, error) {
 	if err := p.checkWeights(w, n); err != nil {
 		return Performance{}, err
 	}
 	if n.Norm == NormWeighted {
-		bounds, err := p.SensorBounds(context.Background(), w, n.Residual)
+		bounds, err := p.SensorBounds(ctx, w, n.Residual)
 		if err != nil {
 			return Performance{}, err
 		}

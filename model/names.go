@@ -6,8 +6,8 @@ import (
 	"unsafe"
 )
 
-// MaxNodes is the largest number of nodes that a network can have.
-const MaxNodes = math.MaxInt32 - 1
+// maxNodes is the largest number of nodes that a network can have.
+const maxNodes = math.MaxInt32 - 1
 
 // Names numbers distinct node names from 0, in the order in which they were
 // added. It keeps them in flat storage, at about 25 bytes a name beyond the

@@ -12,8 +12,8 @@ import (
 // ErrInvalid is wrapped by every error that reports bad input to this package.
 var ErrInvalid = errors.New("invalid problem")
 
-// Link joins two nodes, by number. In a directed network From sends to To.
-type Link struct{ From, To int32 }
+// Link joins two nodes, by number. In a directed network Source sends to Target.
+type Link struct{ Source, Target int32 }
 
 // Network says who hears whom. Nodes 0 to K−1 are the anchors, and node K+i is
 // sensor i. It never changes once made.
@@ -29,8 +29,8 @@ type Network struct {
 // self-links and links into anchors change nothing. The network keeps names,
 // which must not be added to afterwards.
 func NewNetwork(names *Names, anchors int, links []Link, directed bool) (*Network, error) {
-	if names == nil || anchors < 0 || anchors > names.Len() || names.Len() > MaxNodes {
-		return nil, fmt.Errorf("%w: the names do not fit %d anchors and at most %d nodes", ErrInvalid, anchors, MaxNodes)
+	if names == nil || anchors < 0 || anchors > names.Len() || names.Len() > maxNodes {
+		return nil, fmt.Errorf("%w: the names do not fit %d anchors and at most %d nodes", ErrInvalid, anchors, maxNodes)
 	}
 	if err := checkLinks(links, names.Len()); err != nil {
 		return nil, err
@@ -43,8 +43,8 @@ func NewNetwork(names *Names, anchors int, links []Link, directed bool) (*Networ
 
 func checkLinks(links []Link, nodes int) error {
 	for i, l := range links {
-		if uint32(l.From) >= uint32(nodes) || uint32(l.To) >= uint32(nodes) {
-			return fmt.Errorf("%w: link %d joins nodes %d and %d, but there are %d", ErrInvalid, i, l.From, l.To, nodes)
+		if uint32(l.Source) >= uint32(nodes) || uint32(l.Target) >= uint32(nodes) {
+			return fmt.Errorf("%w: link %d joins nodes %d and %d, but there are %d", ErrInvalid, i, l.Source, l.Target, nodes)
 		}
 	}
 	return nil
@@ -59,10 +59,10 @@ func (n *Network) bucket(links []Link, directed bool) {
 	parallel.For(0, sensors, share, func(_, lo, hi int) {
 		counts, first := next[2+lo:2+hi], int32(n.anchors+lo)
 		for _, l := range links {
-			if i := uint(l.To - first); i < uint(len(counts)) {
+			if i := uint(l.Target - first); i < uint(len(counts)) {
 				counts[i]++
 			}
-			if i := uint(l.From - first); !directed && i < uint(len(counts)) {
+			if i := uint(l.Source - first); !directed && i < uint(len(counts)) {
 				counts[i]++
 			}
 		}
@@ -74,12 +74,12 @@ func (n *Network) bucket(links []Link, directed bool) {
 	parallel.For(0, sensors, share, func(_, lo, hi int) {
 		free, first := next[1+lo:1+hi], int32(n.anchors+lo)
 		for _, l := range links {
-			if i := uint(l.To - first); i < uint(len(free)) {
-				heard[free[i]] = l.From
+			if i := uint(l.Target - first); i < uint(len(free)) {
+				heard[free[i]] = l.Source
 				free[i]++
 			}
-			if i := uint(l.From - first); !directed && i < uint(len(free)) {
-				heard[free[i]] = l.To
+			if i := uint(l.Source - first); !directed && i < uint(len(free)) {
+				heard[free[i]] = l.Target
 				free[i]++
 			}
 		}

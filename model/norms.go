@@ -86,10 +86,10 @@ func (n Norms) validateProgram() error {
 	return n.Validate()
 }
 
-// Unit is the size of W of which tolerances are a share: ‖W‖₁ in the 1-norm,
+// TargetNorm is the size of W, of which tolerances are a share: ‖W‖₁ in [NormOne],
 // and otherwise ‖W‖∞.
-func (p *Problem) Unit(n Norms) float64 {
-	if n.Norm != NormOne {
+func (p *Problem) TargetNorm(n Norm) float64 {
+	if n != NormOne {
 		return p.targetNorm
 	}
 	columns := make([]float64, p.anchors)

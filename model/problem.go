@@ -90,6 +90,3 @@ func (p *Problem) Target() mat.Matrix { return mat.NewDense(p.Sensors(), p.ancho
 
 // TargetRow returns row i of W. The caller must not change it.
 func (p *Problem) TargetRow(i int) []float64 { return p.target[i*p.anchors:][:p.anchors:p.anchors] }
-
-// TargetNorm is ‖W‖∞.
-func (p *Problem) TargetNorm() float64 { return p.targetNorm }

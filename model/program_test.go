@@ -15,7 +15,7 @@ func solveWhole(t *testing.T, program *model.Program, err error) (*model.Weights
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := backends.Usable(t.Context(), clp.Backend{}); err != nil {
+	if err := backends.CheckAvailable(t.Context(), clp.Backend{}); err != nil {
 		t.Skip(err)
 	}
 	solution, err := backends.Solve(t.Context(), clp.Backend{}, &program.Program, backends.Options{})

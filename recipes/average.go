@@ -24,7 +24,7 @@ type Averaging struct {
 	Weights    *model.Weights
 	Components int  // each can reach only its own average
 	Oscillates bool // some component is bipartite and has no self-weight, so −1 is an eigenvalue
-	Estimated  bool // the best constant rests on estimated eigenvalues, and errs on the small side
+	Estimate   bool // the best constant rests on estimated eigenvalues, and errs on the small side
 }
 
 // Average returns symmetric weights whose rows sum to 1, for a network with no
@@ -48,7 +48,7 @@ func Average(ctx context.Context, network *model.Network, rule AverageRule) (*Av
 		if err != nil {
 			return nil, err
 		}
-		divisor, result.Estimated = (ends.low+ends.high)/2, ends.estimated
+		divisor, result.Estimate = (ends.low+ends.high)/2, ends.estimated
 	default:
 		return nil, fmt.Errorf("%w: there is no rule %q", model.ErrInvalid, rule)
 	}

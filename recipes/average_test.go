@@ -18,7 +18,7 @@ func averagingNetwork(t *testing.T, n int, directed bool, ends ...int32) *model.
 		names.Add(strconv.Itoa(i))
 	}
 	for at := 0; at < len(ends); at += 2 {
-		links = append(links, model.Link{From: ends[at], To: ends[at+1]})
+		links = append(links, model.Link{Source: ends[at], Target: ends[at+1]})
 	}
 	network, err := model.NewNetwork(names, 0, links, directed)
 	if err != nil {

@@ -15,7 +15,7 @@ func ExampleDILOC() {
 	for _, name := range []string{"a", "b", "c", "sensor"} {
 		names.Add(name)
 	}
-	network, err := model.NewNetwork(names, 3, []model.Link{{From: 0, To: 3}, {From: 1, To: 3}, {From: 2, To: 3}}, false)
+	network, err := model.NewNetwork(names, 3, []model.Link{{Source: 0, Target: 3}, {Source: 1, Target: 3}, {Source: 2, Target: 3}}, false)
 	if err != nil {
 		log.Fatal(err)
 	}

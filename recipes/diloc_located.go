@@ -1,9 +1,7 @@
 package recipes
 
 import (
-	"fmt"
-	"strings"
-
+	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/model"
 )
 
@@ -12,15 +10,7 @@ import (
 type UnenclosedError struct{ Sensors []string }
 
 func (e *UnenclosedError) Error() string {
-	const mostNamed = 10
-	var names []string
-	for _, name := range e.Sensors[:min(len(e.Sensors), mostNamed)] {
-		names = append(names, fmt.Sprintf("%q", name))
-	}
-	list := strings.Join(names, ", ")
-	if more := len(e.Sensors) - len(names); more > 0 {
-		list += fmt.Sprintf(" and %d more", more)
-	}
+	list := naming.List(len(e.Sensors), func(i int) string { return e.Sensors[i] })
 	return "no neighbours enclose " + list + "; a sensor must lie within the convex hull of the nodes that it hears, so add links or anchors"
 }
 

@@ -18,7 +18,7 @@ import (
 // several, and DC power flow where the links' weights are susceptances.
 //
 // links holds a positive weight for each link of the network, as from
-// [model.Graph.LinkWeights]; nil makes all links equal. The sensors that no
+// [model.Graph.WeightsOn]; nil makes all links equal. The sensors that no
 // anchor reaches are returned in unreached. Their rows are zero, and count as
 // zero in the mean of any sensor that hears them.
 func Harmonic(ctx context.Context, network *model.Network, links *model.Weights) (problem *model.Problem, unreached []string, err error) {

@@ -26,7 +26,7 @@ func numberedNetwork(t testing.TB, anchors, nodes int, hears func(from, to int) 
 		names.Add(strconv.Itoa(to))
 		for from := range nodes {
 			if hears(from, to) {
-				links = append(links, model.Link{From: int32(from), To: int32(to)})
+				links = append(links, model.Link{Source: int32(from), Target: int32(to)})
 			}
 		}
 	}

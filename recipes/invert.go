@@ -15,7 +15,7 @@ import (
 
 // The defaults of [InvertOptions].
 const (
-	DefaultInvertTolerance  = 1e-9
+	DefaultInvertTol        = 1e-9
 	DefaultInvertIterations = 100_000
 )
 
@@ -27,7 +27,7 @@ type InvertOptions struct {
 	// Gamma, between 0 and 2, runs the plain iteration with that step. At 0, Invert
 	// chooses the step, adds momentum, and needs O(√κ) iterations rather than O(κ).
 	Gamma         float64
-	Tolerance     float64 // the largest [Inverse.Error] to accept
+	Tol           float64 // the largest [Inverse.Error] to accept
 	MaxIterations int
 	Progress      func(iteration int, err float64) // may be nil
 }
@@ -50,9 +50,9 @@ type Inverse struct {
 // If the iteration misses the tolerance or is cancelled, Invert returns the best
 // iterate along with [ErrNotConverged] or the context's error.
 func Invert(ctx context.Context, z mat.Matrix, opts InvertOptions) (*Inverse, error) {
-	opts.Tolerance = cmp.Or(opts.Tolerance, DefaultInvertTolerance)
+	opts.Tol = cmp.Or(opts.Tol, DefaultInvertTol)
 	opts.MaxIterations = cmp.Or(opts.MaxIterations, DefaultInvertIterations)
-	if !(opts.Gamma >= 0 && opts.Gamma < 2 && opts.Tolerance > 0 && opts.MaxIterations > 0) {
+	if !(opts.Gamma >= 0 && opts.Gamma < 2 && opts.Tol > 0 && opts.MaxIterations > 0) {
 		return nil, fmt.Errorf("%w: gamma must lie between 0 and 2, and the tolerance and the iterations above 0", model.ErrInvalid)
 	}
 	system, err := newBandSystem(z)
@@ -66,7 +66,7 @@ func Invert(ctx context.Context, z mat.Matrix, opts InvertOptions) (*Inverse, er
 	it := newInversion(system, opts.Gamma)
 	best, result := slices.Clone(it.s), &Inverse{Error: system.distance(it.s, reference)}
 	var stop error
-	for result.Error > opts.Tolerance {
+	for result.Error > opts.Tol {
 		if stop = ctx.Err(); stop != nil {
 			break
 		}

@@ -31,10 +31,10 @@ func Jacobi(a, b mat.Matrix, relaxation float64) (*model.Weights, *mat.Dense, er
 	}
 	links := make([]model.Link, 0, len(system)+n)
 	for i := range n {
-		links = append(links, model.Link{From: int32(i), To: int32(n + i)})
+		links = append(links, model.Link{Source: int32(i), Target: int32(n + i)})
 	}
 	for _, e := range system {
-		links = append(links, model.Link{From: int32(n + e.col), To: int32(n + e.row)})
+		links = append(links, model.Link{Source: int32(n + e.col), Target: int32(n + e.row)})
 	}
 	network, err := model.NewNetwork(jacobiNames(n), n, links, true)
 	if err != nil {

@@ -101,7 +101,7 @@ func (g *grid) appendLinks(links []model.Link, at int) []model.Link {
 				squares += share * share
 			}
 			if squares <= 1 {
-				links = append(links, model.Link{From: p.node, To: later[0].node})
+				links = append(links, model.Link{Source: p.node, Target: later[0].node})
 			}
 		}
 	}

@@ -22,7 +22,7 @@ func TestWithinRadiusMatchesAllPairs(t *testing.T) {
 			names.Add(fmt.Sprint(i))
 			for j := range i {
 				if floats.Distance(positions.RawRowView(i), positions.RawRowView(j), 2) <= radius+1e-9 {
-					want[model.Link{From: int32(j), To: int32(i)}] = true
+					want[model.Link{Source: int32(j), Target: int32(i)}] = true
 				}
 			}
 		}
@@ -31,7 +31,7 @@ func TestWithinRadiusMatchesAllPairs(t *testing.T) {
 			t.Fatalf("seed %d: %v, want %d links", seed, err, len(want))
 		}
 		for _, l := range graph.Links {
-			delete(want, model.Link{From: min(l.From, l.To), To: max(l.From, l.To)})
+			delete(want, model.Link{Source: min(l.Source, l.Target), Target: max(l.Source, l.Target)})
 		}
 		if len(want) > 0 {
 			t.Errorf("seed %d: missed %v", seed, want)

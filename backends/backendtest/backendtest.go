@@ -30,7 +30,7 @@ type check struct {
 // skips, giving the reason, if b is not available here.
 func Run(t *testing.T, b backends.Backend) {
 	t.Helper()
-	if err := backends.Usable(t.Context(), b); errors.Is(err, backends.ErrUnavailable) {
+	if err := backends.CheckAvailable(t.Context(), b); errors.Is(err, backends.ErrUnavailable) {
 		t.Skip(err)
 	} else if err != nil {
 		t.Fatalf("cannot start the backend: %v", err)

@@ -44,7 +44,7 @@ func solve(t *testing.T, s backends.Solver) conic.Solution {
 
 func stated(f *conic.Fit, budget float64) *conic.FitProgram {
 	p := new(conic.FitProgram)
-	p.SetMinResidual(f, conic.Query{Budget: budget})
+	p.Set(f, conic.Query{Budget: budget})
 	return p
 }
 
@@ -91,7 +91,7 @@ func TestUsedSolverMatchesNewBitForBit(t *testing.T) {
 		for i, s := range []backends.Solver{used, newSolver(t)} {
 			must(t, s.Load(t.Context(), &p.Program))
 			for _, budget := range []float64{0.5, 3, 0.1} {
-				must(t, s.SetRowBounds(p.BoundRow, math.Inf(-1), budget))
+				must(t, s.SetRowBounds(p.BudgetRow, math.Inf(-1), budget))
 				answers[i] = append(answers[i], solve(t, s))
 			}
 		}
@@ -109,7 +109,7 @@ func TestWarmStartSavesIterations(t *testing.T) {
 		warmWork, coldWork := 0, 0
 		for step := range 40 {
 			budget := float64(step) / 40
-			must(t, warm.SetRowBounds(p.BoundRow, math.Inf(-1), budget))
+			must(t, warm.SetRowBounds(p.BudgetRow, math.Inf(-1), budget))
 			must(t, cold.Load(t.Context(), &stated(f, budget).Program))
 			warmWork += solve(t, warm).Iterations
 			coldWork += solve(t, cold).Iterations

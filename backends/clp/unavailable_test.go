@@ -13,7 +13,7 @@ import (
 
 func TestSaysHowToGetCLP(t *testing.T) {
 	_, readErr := clp.ReadMPS("any.mps")
-	for _, err := range []error{readErr, backends.Usable(t.Context(), clp.Backend{})} {
+	for _, err := range []error{readErr, backends.CheckAvailable(t.Context(), clp.Backend{})} {
 		if !errors.Is(err, backends.ErrUnavailable) || !strings.Contains(err.Error(), "-tags clp") {
 			t.Errorf("got %v", err)
 		}

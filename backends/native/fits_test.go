@@ -44,7 +44,7 @@ func TestEverySensorOfEachFamilyIsCertified(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		q := conic.Query{Budget: 0.8, Tol: 1e-7 * problem.TargetNorm(), LeastNorm: true}
+		q := conic.Query{Budget: 0.8, Tol: 1e-7 * problem.TargetNorm(model.NormInf), LeastNorm: true}
 		if err := backends.SolveBatch(t.Context(), solver, fits, q, solutions); err != nil {
 			t.Fatal(err)
 		}

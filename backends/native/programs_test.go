@@ -65,7 +65,7 @@ func certifiedDelta(t testing.TB, program *model.Program, s conic.Solution, err 
 
 func TestWholeProgramsCold(t *testing.T) {
 	eachWholeCurve(t, []string{"leader", "one-hop"}, func(t *testing.T, p *model.Problem, norms model.Norms, curve cases.Curve) {
-		allowed := 1e-6 * p.Unit(norms)
+		allowed := 1e-6 * p.TargetNorm(norms.Norm)
 		for _, want := range curve[:1] {
 			program := wholeP1(t, p, want.Epsilon, norms)
 			s, err := backends.Solve(t.Context(), programBackend{true}, &program.Program, programOptions)
@@ -78,7 +78,7 @@ func TestWholeProgramsCold(t *testing.T) {
 
 func TestWholeProgramsWarm(t *testing.T) {
 	eachWholeCurve(t, []string{"directed", "intel-lab", "ties"}, func(t *testing.T, p *model.Problem, norms model.Norms, curve cases.Curve) {
-		allowed, program := 1e-6*p.Unit(norms), wholeP1(t, p, 0, norms)
+		allowed, program := 1e-6*p.TargetNorm(norms.Norm), wholeP1(t, p, 0, norms)
 		solver := general.New(programOptions, true)
 		defer solver.Close()
 		if err := solver.Load(t.Context(), &program.Program); err != nil {
@@ -103,7 +103,7 @@ func TestWholeProgramsWithoutPolish(t *testing.T) {
 	for _, name := range []string{"directed", "ties"} {
 		c := cases.Load(t, name)
 		norms, want := model.Norms{Norm: model.NormOne}, c.DeltaNorm1[0]
-		allowed, program := 1e-4*c.Problem.Unit(norms), wholeP1(t, c.Problem, want.Epsilon, norms)
+		allowed, program := 1e-4*c.Problem.TargetNorm(norms.Norm), wholeP1(t, c.Problem, want.Epsilon, norms)
 		s, err := backends.Solve(t.Context(), programBackend{false}, &program.Program, backends.Options{Tol: 1e-5})
 		if got := certifiedDelta(t, program, s, err, allowed); math.Abs(got-want.Delta) > allowed {
 			t.Errorf("%s: δ(%g) = %g, want %g", name, want.Epsilon, got, want.Delta)
@@ -120,7 +120,7 @@ func BenchmarkNormOnePlanted(b *testing.B) {
 	program := wholeP1(b, instance.Problem, 0.8, norms)
 	for b.Loop() {
 		s, err := backends.Solve(b.Context(), programBackend{true}, &program.Program, programOptions)
-		certifiedDelta(b, program, s, err, 1e-6*instance.Problem.Unit(norms))
+		certifiedDelta(b, program, s, err, 1e-6*instance.Problem.TargetNorm(norms.Norm))
 	}
 }
 

@@ -16,6 +16,7 @@ import (
 	"fmt"
 
 	"github.com/hdc/hdc/backends"
+	"github.com/hdc/hdc/backends/internal/scaling"
 	"github.com/hdc/hdc/internal/vec"
 	"github.com/hdc/hdc/model/conic"
 )
@@ -60,7 +61,7 @@ func (s *solver) Load(f *conic.Fit) (err error) {
 	if f.Euclidean {
 		return backends.Require(Backend{}, backends.Cones, "Euclidean fits")
 	}
-	if s.gScale, s.wScale, err = f.Scales(); err != nil {
+	if s.gScale, s.wScale, err = scaling.Of(f); err != nil {
 		return err
 	}
 	s.fit = f
@@ -75,7 +76,7 @@ func (s *solver) Solve(ctx context.Context, q conic.Query, out *conic.FitSolutio
 	if err := q.Validate(); err != nil {
 		return err
 	}
-	scaled := q.Scaled(s.gScale, s.wScale)
+	scaled := scaling.Query(q, s.gScale, s.wScale)
 	out.Reset(s.fit)
 	if s.fast.fasterFromStart(scaled) {
 		s.fast.load(s.fit, s.gScale, s.wScale)
@@ -104,7 +105,7 @@ func (s *solver) solvePrecisely(ctx context.Context, q conic.Query, out *conic.F
 	s.fast.load(s.fit, s.gScale, s.wScale) // the next solve starts clean
 	s.second.Reset(s.fit)
 	s.precise.load(&s.fast)
-	err := s.precise.solve(ctx, q.Scaled(s.gScale, s.wScale), &s.second)
+	err := s.precise.solve(ctx, scaling.Query(q, s.gScale, s.wScale), &s.second)
 	if s.unscale(&s.second, q) < gap {
 		copy(out.P, s.second.P)
 		copy(out.Y, s.second.Y)

@@ -84,7 +84,7 @@ func (a *analyzeFlags) checkLinks(ctx context.Context, c *console, w *model.Weig
 	missing := consensus.MissingLinks(w, graph)
 	check.OnlyReal, check.MissingCount = new(len(missing) == 0), new(len(missing))
 	for _, link := range missing[:min(len(missing), limitingInJSON)] {
-		check.Missing = append(check.Missing, namedLink{w.Name(int(link.From)), w.Name(int(link.To))})
+		check.Missing = append(check.Missing, namedLink{w.Name(int(link.Source)), w.Name(int(link.Target))})
 	}
 	return check, nil
 }

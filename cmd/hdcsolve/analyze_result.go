@@ -65,9 +65,9 @@ func newAnalyzeResult(n *model.Network, a *consensus.Analysis, links linkCheck, 
 		r.ReachesAverage, r.ConvergenceFactor = &a.Average.Reached, number(a.Average.ConvergenceFactor)
 	}
 	if e := a.Accuracy; e != nil {
-		r.SteadyStateError, r.ErrorBound, r.Delta = number(e.SteadyStateError), number(e.ErrorBound), number(e.Residual)
+		r.SteadyStateError, r.ErrorBound, r.Delta = number(e.SteadyStateError), number(e.ErrorBound), number(e.Delta)
 		for _, i := range e.Worst(limitingInJSON) {
-			r.Worst = append(r.Worst, sensorError{n.SensorName(i), number(e.Errors[i]), number(e.Bounds[i])})
+			r.Worst = append(r.Worst, sensorError{n.SensorName(i), number(e.Errors[i]), number(e.ErrorBounds[i])})
 		}
 	}
 	return r

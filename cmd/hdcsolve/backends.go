@@ -37,7 +37,7 @@ func listBackends(ctx context.Context, _ *console, _ string) (result, error) {
 	for _, backend := range backends.All() {
 		info := backend.Info()
 		entry := backendEntry{Name: info.Name, Summary: info.Summary, Capabilities: info.Capabilities.Names(), Available: true}
-		if err := backends.Usable(ctx, backend); err != nil {
+		if err := backends.CheckAvailable(ctx, backend); err != nil {
 			entry.Available, entry.Reason = false, err.Error()
 		}
 		res.Backends = append(res.Backends, entry)

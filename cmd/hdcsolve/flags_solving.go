@@ -115,7 +115,7 @@ func chooseBackend(ctx context.Context, name string) (backends.Backend, error) {
 		}
 		backend = cvxopt.Backend{Timeout: timeout}
 	}
-	return backend, backends.Usable(ctx, backend)
+	return backend, backends.CheckAvailable(ctx, backend)
 }
 
 // openPlugin takes a bare name for the file here if there is one, else from PATH.

@@ -25,7 +25,7 @@ and checks the result against a banded Cholesky factorisation.`,
 			f := &invertFlags{flags: flags}
 			flags.StringVar(&f.matrix, "matrix", "", "read the matrix from `FILE`, as Matrix Market or bare numbers")
 			flags.Float64Var(&f.opts.Gamma, "gamma", 0, "take plain steps of `G`, between 0 and 2 (default: a safe step, with momentum)")
-			flags.Float64Var(&f.opts.Tolerance, "tol", recipes.DefaultInvertTolerance, "accept a relative error of `T`")
+			flags.Float64Var(&f.opts.Tol, "tol", recipes.DefaultInvertTol, "accept a relative error of `T`")
 			flags.IntVar(&f.opts.MaxIterations, "iterations", recipes.DefaultInvertIterations, "stop after `N` iterations")
 			flags.StringVarP(&f.out, "out", "o", "", "write the band to `FILE` as symmetric Matrix Market, or - for stdout")
 			return f.run
@@ -45,8 +45,8 @@ func (f *invertFlags) validate() error {
 		return usagef("--matrix FILE is required")
 	case f.flags.Changed("gamma") && !(o.Gamma > 0 && o.Gamma < 2):
 		return usagef("--gamma must lie between 0 and 2, not %v", o.Gamma)
-	case !(o.Tolerance > 0 && o.Tolerance < 1):
-		return usagef("--tol must lie between 0 and 1, not %v", o.Tolerance)
+	case !(o.Tol > 0 && o.Tol < 1):
+		return usagef("--tol must lie between 0 and 1, not %v", o.Tol)
 	case o.MaxIterations < 1:
 		return usagef("--iterations must be at least 1, not %d", o.MaxIterations)
 	}
@@ -89,7 +89,7 @@ func (f *invertFlags) invert(ctx context.Context, c *console, z mat.Matrix) (*re
 	if bar := c.newProgressBar(); bar != nil {
 		defer bar.erase()
 		opts.Progress = func(iteration int, err float64) {
-			digits := math.Log(max(err, opts.Tolerance)) / math.Log(opts.Tolerance)
+			digits := math.Log(max(err, opts.Tol)) / math.Log(opts.Tol)
 			bar.update(fmt.Sprintf("iteration %d, error %.2g", iteration, err), int(1000*digits), 1000)
 		}
 	}

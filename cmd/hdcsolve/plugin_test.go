@@ -139,7 +139,7 @@ func TestPluginEndsWithItsHost(t *testing.T) {
 }
 
 func TestCVXOPTAgreesWithTheDefaultBackend(t *testing.T) {
-	if err := backends.Usable(t.Context(), cvxopt.Backend{}); err != nil {
+	if err := backends.CheckAvailable(t.Context(), cvxopt.Backend{}); err != nil {
 		t.Skip(err)
 	}
 	for _, flag := range []string{"--norm=inf", "--norm=1", "--residual=l2"} {

@@ -135,7 +135,7 @@ func (s *simulateFlags) read(ctx context.Context, c *console) (*model.Weights, [
 		if k == 0 {
 			return nil, nil, usagef("%s has no anchors for --state to set; give the nodes' states with --initial", s.weights)
 		}
-		if s.scenario.Anchors, columns, err = readStateRows(ctx, s.state, opts, w.Network, 0, k); err != nil {
+		if s.scenario.AnchorStates, columns, err = readStateRows(ctx, s.state, opts, w.Network, 0, k); err != nil {
 			return nil, nil, err
 		}
 	}

@@ -11,23 +11,23 @@ import (
 )
 
 type simulateResult struct {
-	Status consensus.Outcome `json:"status"`
+	Status consensus.Status `json:"status"`
 	size
-	Rounds         int      `json:"rounds"`
-	Rate           number   `json:"rate"`
-	RateIsEstimate bool     `json:"rate_is_estimate"`
-	InitialError   *number  `json:"initial_error"`
-	FinalError     *number  `json:"final_error"`
-	TargetError    *number  `json:"target_error,omitempty"`
-	Seed           uint64   `json:"seed"`
-	Warnings       []string `json:"warnings"`
+	Rounds       int      `json:"rounds"`
+	Rate         number   `json:"rate"`
+	Estimate     bool     `json:"estimate"`
+	InitialError *number  `json:"initial_error"`
+	FinalError   *number  `json:"final_error"`
+	TargetError  *number  `json:"target_error,omitempty"`
+	Seed         uint64   `json:"seed"`
+	Warnings     []string `json:"warnings"`
 
 	reference, faults, drawn, out, plot string
 }
 
 func (s *simulateFlags) result(c *console, run *consensus.Simulation, n *model.Network) simulateResult {
 	r := simulateResult{
-		Status: run.Outcome, size: sizeOf(n), Rounds: run.Rounds, Rate: number(run.Rate), RateIsEstimate: run.RateIsEstimate,
+		Status: run.Status, size: sizeOf(n), Rounds: run.Rounds, Rate: number(run.Rate), Estimate: run.Estimate,
 		Seed: s.scenario.Seed, Warnings: c.warnings(), reference: referenceOf(n), faults: s.faults(), out: s.out, plot: s.plot,
 	}
 	if run.Limit != nil {
@@ -73,7 +73,7 @@ func (r simulateResult) summarize(w io.Writer) {
 		printField(w, "faults", "%s", r.faults)
 	}
 	note := ""
-	if r.RateIsEstimate {
+	if r.Estimate {
 		note = " (an estimate)"
 	}
 	printField(w, "rate", "%-12v what a perfect round multiplies the error by, in the long run%s", r.Rate, note)

@@ -117,7 +117,7 @@ func saveDesign(ctx context.Context, job *job, design *front.Design, sensorsOut 
 	return job.plot.saveFigure(func() chart.Figure {
 		return chart.Network{
 			Title:   job.title(fmt.Sprintf("ε = %.4g, cost %.3g", design.Epsilon, design.Cost), design.Status),
-			Weights: design.Weights, Positions: positions, Errors: bounds.Errors, Precision: job.opts.Tol * job.problem.TargetNorm(),
+			Weights: design.Weights, Positions: positions, Errors: bounds.Errors, Precision: job.opts.Tol * job.problem.TargetNorm(model.NormInf),
 		}
 	})
 }

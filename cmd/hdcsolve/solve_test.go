@@ -63,7 +63,7 @@ func TestEveryGoalOnEveryBackend(t *testing.T) {
 		for _, backend := range backends.All() {
 			name, out := backend.Info().Name, filepath.Join(t.TempDir(), "weights.csv")
 			args := onExample("solve", goal, "--backend", name, "--out", out)
-			if backends.Usable(t.Context(), backend) != nil {
+			if backends.CheckAvailable(t.Context(), backend) != nil {
 				expectJSON(t, exitInvalid, args...)
 				continue
 			}

@@ -75,7 +75,7 @@ func (t *targetFlags) run(ctx context.Context, c *console, kind string) (result,
 	if err := out.save(func(w io.Writer) error { return formats.WriteTarget(ctx, w, problem, t.threads) }); err != nil {
 		return nil, err
 	}
-	return targetResult{t.kind, c.sizeOf(problem.Network), number(problem.TargetNorm()), c.warnings(), t.out}, nil
+	return targetResult{t.kind, c.sizeOf(problem.Network), number(problem.TargetNorm(model.NormInf)), c.warnings(), t.out}, nil
 }
 
 func (t *targetFlags) validate() error {
@@ -106,7 +106,7 @@ func (t *targetFlags) fromLinks(ctx context.Context, c *console, s *site) (*mode
 	}
 	var links *model.Weights
 	if s.graph.Weights != nil && !t.unweighted {
-		links = s.graph.LinkWeights(network)
+		links = s.graph.WeightsOn(network)
 	}
 	problem, unreached, err := recipes.Harmonic(ctx, network, links)
 	if code, _ := classify(err); code == exitInvalid && links != nil && network.Sensors() > 0 {

@@ -54,7 +54,7 @@ func showVersion(ctx context.Context, _ *console, _ string) (result, error) {
 	return res, nil
 }
 
-func hasCLP(ctx context.Context) bool { return backends.Usable(ctx, clp.Backend{}) == nil }
+func hasCLP(ctx context.Context) bool { return backends.CheckAvailable(ctx, clp.Backend{}) == nil }
 
 func (r versionResult) summarize(w io.Writer) {
 	fmt.Fprintln(w, "hdcsolve", r.Version)

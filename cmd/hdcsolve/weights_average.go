@@ -43,7 +43,7 @@ func warnOfAveraging(c *console, a *recipes.Averaging, rule recipes.AverageRule)
 	if a.Oscillates {
 		c.warn(fmt.Sprintf("the rule %s oscillates on this graph, as a bipartite component gets no self-weight; use --rule best-constant", rule))
 	}
-	if a.Estimated {
+	if a.Estimate {
 		c.warn("the best constant rests on estimated eigenvalues, and may be a little too small")
 	}
 }

@@ -72,7 +72,8 @@ func Render(w io.Writer, figure Figure, format Format) (err error) {
 	return err
 }
 
-// svgCanvas corrects the media type of embedded pictures, which are PNG.
+// svgCanvas corrects the media type of embedded pictures, and names fonts of the
+// same widths for machines that lack ours. Users' text cannot match: its quotes are escaped.
 type svgCanvas struct{ *vgsvg.Canvas }
 
 func (c svgCanvas) WriteTo(w io.Writer) (int64, error) {
@@ -80,6 +81,9 @@ func (c svgCanvas) WriteTo(w io.Writer) (int64, error) {
 	if _, err := c.Canvas.WriteTo(&svg); err != nil {
 		return 0, err
 	}
-	n, err := io.WriteString(w, strings.ReplaceAll(svg.String(), `href="data:image/jpg;`, `href="data:image/png;`))
+	n, err := strings.NewReplacer(
+		`"data:image/jpg;`, `"data:image/png;`,
+		`"font-family:Liberation Sans;`, `"font-family:Liberation Sans,Arial,Helvetica,sans-serif;`,
+	).WriteString(w, svg.String())
 	return int64(n), err
 }

@@ -87,6 +87,15 @@ func (f Front) best() (best model.Performance, name string, found bool) {
 	return best, fmt.Sprintf("knee at ε = %.4g", best.Epsilon), true
 }
 
+// constantCost is the least cost. Where its line would be the axis, it is the cost halfway to ε_exact.
+func (f Front) constantCost() (cost float64, name string) {
+	if half := f.EpsilonExact / 2; f.exact() && half > 0 {
+		cost = between(f.corners(), half) / (1 - half)
+		return cost, fmt.Sprintf("constant cost %.4g", cost)
+	}
+	return f.CostInf, fmt.Sprintf("constant cost %.4g, the least", f.CostInf)
+}
+
 func (f Front) residuals() *plot.Plot {
 	p, corners := newPlot("", "ε = ||P||", "residual δ"), f.corners()
 	line := corners
@@ -95,12 +104,8 @@ func (f Front) residuals() *plot.Plot {
 	}
 	addLine(p, "front", solid(blue), line)
 	f.addDots(p, func(p model.Performance) (x, y float64) { return p.Epsilon, p.Delta })
-	cost, name := f.CostInf, "constant cost %.4g, the least"
-	if f.exact() && f.EpsilonExact > 0 { // the line of the least cost is the axis, so show another
-		half := f.EpsilonExact / 2
-		cost, name = between(corners, half)/(1-half), "constant cost %.4g"
-	}
-	addLine(p, fmt.Sprintf(name, cost), dashed(orange), plotter.XYs{{Y: cost}, {X: 1}})
+	cost, name := f.constantCost()
+	addLine(p, name, dashed(orange), plotter.XYs{{Y: cost}, {X: 1}})
 	if best, name, found := f.best(); found {
 		addMark(p, name, best.Epsilon, best.Delta)
 	}
@@ -116,7 +121,8 @@ func (f Front) costs() *plot.Plot {
 	}
 	addLine(p, "", solid(blue), curve(costAt))
 	f.addDots(p, func(p model.Performance) (x, y float64) { return 1 - p.Epsilon, p.Cost })
-	addLine(p, "", dashed(orange), plotter.XYs{{Y: f.CostInf}, {X: 1, Y: f.CostInf}})
+	cost, _ := f.constantCost()
+	addLine(p, "", dashed(orange), plotter.XYs{{Y: cost}, {X: 1, Y: cost}})
 	if best, _, found := f.best(); found {
 		addMark(p, "", 1-best.Epsilon, best.Cost)
 	}
@@ -182,5 +188,6 @@ func curve(value func(float64) float64) plotter.XYs {
 // frame leaves a little room around the data, and more above it for the legend.
 func frame(p *plot.Plot, right, top float64) {
 	top, room := extent(top), 0.02*right
-	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = -room, right+room, -0.03*top, 1.28*top
+	p.Legend.Left, p.Legend.XOffs = true, 8 // the text may then be wider in a viewer's font
+	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = -room, right+room, -0.03*top, 1.32*top
 }

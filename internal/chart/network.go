@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/text"
@@ -53,7 +54,7 @@ func (f Network) Draw(c draw.Canvas) error {
 	colours.draw(draw.Crop(c, c.Size().X-scaleWidth, 0, 40, -40), "error bound")
 	c = draw.Crop(c, 0, -scaleWidth-8, 0, 0)
 	if !f.large() {
-		f.drawMap(c, "▲ anchors; links are as wide as their weights, and blue if negative", f.links(), f.sensors(colours))
+		f.drawMap(c, "▲ anchors; wider links have larger weights, and blue ones negative", f.links(), f.sensors(colours), f.anchors())
 		return nil
 	}
 	left, right := halves(c)
@@ -62,23 +63,32 @@ func (f Network) Draw(c draw.Canvas) error {
 	if stride > 1 {
 		caption = fmt.Sprintf("links into 1 sensor in %d: darker where more weight passes", stride)
 	}
-	f.drawMap(left, caption, f.linkPixels(stride))
-	f.drawMap(right, "sensors, the worst on top; ▲ anchors", f.sensorPixels(colours))
+	f.drawMap(left, caption, f.linkPixels(stride), f.anchors())
+	caption, layers := "▲ anchors", []plot.Plotter{f.sensorPixels(colours), f.anchors()}
+	if worst := floats.MaxIdx(f.Errors); f.Errors[worst] > f.Precision {
+		node := f.Weights.Anchors() + worst
+		caption += "; ○ the worst sensor, " + f.name(node)
+		layers = append(layers, painter(func(c draw.Canvas, at locator) {
+			c.DrawGlyph(draw.GlyphStyle{Color: color.Black, Radius: 10, Shape: draw.RingGlyph{}}, at(f.position(node)))
+		}))
+	}
+	f.drawMap(right, caption, layers...)
 	return nil
 }
 
 func (f Network) position(node int) (x, y float64) {
 	row := f.Positions.RawRowView(node)
-	if len(row) == 1 {
-		return row[0], 0
+	if x = row[0]; len(row) > 1 {
+		y = row[1]
 	}
-	return row[0], row[1]
+	const far = 1e300 // so that distances stay finite
+	return max(-far, min(x, far)), max(-far, min(y, far))
 }
 
-// drawMap gives both axes the same scale, and puts the anchors above the layers.
+// drawMap gives both axes the same scale.
 func (f Network) drawMap(c draw.Canvas, caption string, layers ...plot.Plotter) {
 	p := newPlot("", caption, "")
-	p.Add(append(layers, f.anchors())...)
+	p.Add(layers...)
 	left, right, bottom, top := math.Inf(1), math.Inf(-1), math.Inf(1), math.Inf(-1)
 	for node := range f.Weights.Anchors() + f.Weights.Sensors() {
 		x, y := f.position(node)
@@ -115,17 +125,22 @@ func (f Network) anchors() painter {
 	}
 }
 
-func (f Network) drawName(c draw.Canvas, node int, where vg.Point) {
+func (f Network) name(node int) string {
 	const longest = 16
-	name, style := []rune(plain(f.Weights.Name(node))), label(8, text.XCenter)
+	name := []rune(plain(f.Weights.Name(node)))
 	if len(name) > longest {
 		name = append(name[:longest-1], '…')
 	}
+	return string(name)
+}
+
+func (f Network) drawName(c draw.Canvas, node int, where vg.Point) {
+	name, style := f.name(node), label(8, text.XCenter)
 	where.Y -= 12
-	box := style.Rectangle(string(name))
+	box := style.Rectangle(name)
 	c.SetColor(paper)
 	c.Fill(vg.Rectangle{Min: where.Add(box.Min), Max: where.Add(box.Max)}.Path())
-	c.FillText(style, where, string(name))
+	c.FillText(style, where, name)
 }
 
 func (f Network) sensors(colours colourScale) painter {
@@ -162,7 +177,7 @@ func (f Network) strokes(at locator, stride int) iter.Seq[stroke] {
 	}
 }
 
-// links draws the heaviest last. Where there are many, all are thinner and paler.
+// links draws the heaviest last, and as arrows if there is room.
 func (f Network) links() painter {
 	return func(c draw.Canvas, at locator) {
 		strokes := slices.SortedStableFunc(f.strokes(at, 1), func(a, b stroke) int { return cmp.Compare(math.Abs(a.weight), math.Abs(b.weight)) })

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"image"
 	"strings"
 	"sync"
 	"time"
@@ -40,6 +41,18 @@ func (c pdfCanvas) FillString(face font.Face, at vg.Point, text string) {
 		}
 		at.X += face.Width(string(letter))
 	}
+}
+
+// DrawImage makes up for vgpdf, which turns pictures upside down.
+func (c pdfCanvas) DrawImage(area vg.Rectangle, picture image.Image) {
+	box := picture.Bounds()
+	flipped := image.NewNRGBA(box)
+	for y := box.Min.Y; y < box.Max.Y; y++ {
+		for x := box.Min.X; x < box.Max.X; x++ {
+			flipped.Set(x, box.Min.Y+box.Max.Y-1-y, picture.At(x, y))
+		}
+	}
+	c.Canvas.DrawImage(area, flipped)
 }
 
 // outline is that of an empty box for a letter that the font lacks.

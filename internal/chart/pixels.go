@@ -42,7 +42,9 @@ func (r raster) pixel(x, y float64) *float64 {
 func (r raster) draw(c draw.Canvas, colour func(value float64) color.Color) {
 	picture := image.NewNRGBA(image.Rect(0, 0, r.width, r.height))
 	for i, value := range r.values {
-		if !math.IsNaN(value) {
+		if math.IsNaN(value) { // white, because some viewers blend in the colour of a clear pixel
+			picture.SetNRGBA(i%r.width, i/r.width, color.NRGBA{255, 255, 255, 0})
+		} else {
 			picture.Set(i%r.width, i/r.width, colour(value))
 		}
 	}

@@ -18,9 +18,9 @@ func chain(t *testing.T) *model.Network {
 	for i := range chainSensors + 5 {
 		names.Add(strconv.Itoa(i))
 	}
-	links := []model.Link{{From: 0, To: 2}, {From: 1, To: chainSensors + 1}, {From: chainSensors + 2, To: chainSensors + 3}}
+	links := []model.Link{{Source: 0, Target: 2}, {Source: 1, Target: chainSensors + 1}, {Source: chainSensors + 2, Target: chainSensors + 3}}
 	for node := int32(2); node <= chainSensors; node++ {
-		links = append(links, model.Link{From: node, To: node + 1})
+		links = append(links, model.Link{Source: node, Target: node + 1})
 	}
 	network, err := model.NewNetwork(names, 2, links, false)
 	if err != nil {

@@ -2,7 +2,6 @@ package conic
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/hdc/hdc/internal/vec"
 )
@@ -48,53 +47,13 @@ func (s *FitSolution) Reset(f *Fit) {
 
 // Validate reports a fit whose slices have the wrong lengths or hold NaN or Inf.
 func (f *Fit) Validate() error {
-	_, _, err := f.Scales()
-	return err
-}
-
-// Scales validates f and returns the powers of two that bring the largest
-// entries of G and of w into [1, 2). If p̃ solves the scaled fit for the query
-// that [Query.Scaled] gives, then p̃·g/w solves f, with the same multipliers.
-func (f *Fit) Scales() (g, w float64, err error) {
-	if f.Rows < 0 || f.Cols < 0 || len(f.G) != f.Rows*f.Cols || len(f.W) != f.Rows {
-		return 0, 0, fmt.Errorf("%w: a %d×%d fit has %d entries in G and %d in w", ErrInvalid, f.Rows, f.Cols, len(f.G), len(f.W))
+	if f.Cols < 0 || len(f.G) != f.Rows*f.Cols || len(f.W) != f.Rows {
+		return fmt.Errorf("%w: a %d×%d fit has %d entries in G and %d in w", ErrInvalid, f.Rows, f.Cols, len(f.G), len(f.W))
 	}
-	g, w = vec.MaxAbs(f.G), vec.MaxAbs(f.W)
-	if !vec.Finite(g) || !vec.Finite(w) {
-		return 0, 0, fmt.Errorf("%w: the fit holds NaN or Inf", ErrInvalid)
+	if !vec.Finite(vec.MaxAbs(f.G)) || !vec.Finite(vec.MaxAbs(f.W)) {
+		return fmt.Errorf("%w: the fit holds NaN or Inf", ErrInvalid)
 	}
-	return vec.UnitScale(g), vec.UnitScale(w), nil
-}
-
-// ScaleInto sets to, reusing its storage, to f multiplied by its [Fit.Scales].
-// It drops the entries that are then below rounding error, which would only
-// upset a solver.
-func (f *Fit) ScaleInto(to *Fit) (g, w float64, err error) {
-	if g, w, err = f.Scales(); err == nil {
-		*to = Fit{Rows: f.Rows, Cols: f.Cols, G: scaled(to.G, f.G, g), W: scaled(to.W, f.W, w), Euclidean: f.Euclidean}
-	}
-	return g, w, err
-}
-
-func scaled(to, from []float64, scale float64) []float64 {
-	const negligible = 1e-18
-	to = vec.Zeros(to, len(from))
-	for i, v := range from {
-		if v *= scale; math.Abs(v) > negligible {
-			to[i] = v
-		}
-	}
-	return to
-}
-
-// Scaled restates q for a fit whose G and w were multiplied by g and w.
-func (q Query) Scaled(g, w float64) Query {
-	if q.Budget > 0 && q.Budget < inf {
-		q.Budget *= w / g
-	}
-	q.Price *= g
-	q.Tol *= w
-	return q
+	return nil
 }
 
 // Validate reports a query with a negative or NaN field, or with neither a

@@ -27,14 +27,6 @@ func TestInvalidFitsAndQueries(t *testing.T) {
 	}
 }
 
-func TestScales(t *testing.T) {
-	g, w, err := diagonal().Scales()
-	got := Query{Budget: 1, Price: 1, Tol: 1}.Scaled(g, w)
-	if want := (Query{Budget: 2, Price: 0.25, Tol: 0.5}); err != nil || got != want {
-		t.Errorf("got %+v, %v; want %+v", got, err, want)
-	}
-}
-
 func TestCertify(t *testing.T) {
 	for _, c := range []struct {
 		s    FitSolution
@@ -75,12 +67,11 @@ func TestFitProgramsHaveTheOptimumOfTheFit(t *testing.T) {
 		y         []float64
 		objective float64
 	}{
-		{func() { p.SetMinResidual(diagonal(), Query{Budget: 2}) }, []float64{0.25, -1, -1}, 1.5},
-		{func() { p.SetMinNorm(diagonal(), 1.5) }, []float64{0.25, -1, -1}, 2},
-		{func() { p.SetMinResidual(diagonal(), Query{Budget: 2, Price: 0.5}) }, []float64{0.25, -1, -0.5}, 2.5},
+		{func() { p.Set(diagonal(), Query{Budget: 2}) }, []float64{0.25, -1, -1}, 1.5},
+		{func() { p.Set(diagonal(), Query{Budget: 2, Price: 0.5}) }, []float64{0.25, -1, -0.5}, 2.5},
 	} {
 		c.state()
-		if q := p.Check(x, c.y); p.Validate() != nil || p.BoundRow != 2 || !q.Within(0) || q.Objective != c.objective {
+		if q := p.Check(x, c.y); p.Validate() != nil || p.BudgetRow != 2 || !q.Within(0) || q.Objective != c.objective {
 			t.Errorf("got %+v, want the optimum %g", q, c.objective)
 		}
 	}

@@ -3,42 +3,26 @@ package conic
 import "github.com/hdc/hdc/internal/vec"
 
 // FitProgram is a [Fit] stated as a [Program]. Weight j is x[2j] − x[2j+1], row
-// k states entry k of Gp + r = w, and the last row holds the bound.
+// k states entry k of Gp + r = w, and the last row holds the budget.
 type FitProgram struct {
 	Program
-	// BoundRow is the row whose upper bound is the budget, or under
-	// [FitProgram.SetMinNorm] the residual allowed.
-	BoundRow int
+	BudgetRow int // the row whose upper bound is the budget
 
 	rows, cols int
-	residual   []Term // sums to ‖r‖
 	norm       []Term // sums to ‖p‖₁
 	scratch    []Term
 }
 
-// SetMinResidual makes p the program of f under q, reusing p's storage.
-func (p *FitProgram) SetMinResidual(f *Fit, q Query) {
-	p.state(f, q.Price, 1)
-	p.BoundRow = p.AddRow(-inf, q.Budget, p.norm...)
-}
-
-// SetMinNorm makes p the converse program: minimise ‖p‖₁ subject to
-// ‖Gp − w‖ ≤ residual.
-func (p *FitProgram) SetMinNorm(f *Fit, residual float64) {
-	p.state(f, 1, 0)
-	p.BoundRow = p.AddRow(-inf, residual, p.residual...)
-}
-
-func (p *FitProgram) state(f *Fit, normCost, residualCost float64) {
+// Set makes p the program of f under q, reusing p's storage.
+func (p *FitProgram) Set(f *Fit, q Query) {
 	p.reset()
-	p.rows, p.cols, p.norm, p.residual = f.Rows, f.Cols, p.norm[:0], p.residual[:0]
+	p.rows, p.cols, p.norm = f.Rows, f.Cols, p.norm[:0]
 	for range 2 * f.Cols {
-		p.norm = append(p.norm, Term{p.AddVariable(normCost, 0, inf), 1})
+		p.norm = append(p.norm, Term{p.AddVariable(q.Price, 0, inf), 1})
 	}
 	var cone Cone
 	if f.Euclidean {
-		cone = p.AddCone(residualCost, f.Rows)
-		p.residual = append(p.residual, Term{cone.Head, 1})
+		cone = p.AddCone(1, f.Rows)
 	}
 	for k, w := range f.W {
 		row := p.scratch[:0]
@@ -50,12 +34,12 @@ func (p *FitProgram) state(f *Fit, normCost, residualCost float64) {
 		if f.Euclidean {
 			p.scratch = append(row, Term{cone.Tail[k], 1})
 		} else {
-			above, below := p.AddVariable(residualCost, 0, inf), p.AddVariable(residualCost, 0, inf)
-			p.residual = append(p.residual, Term{above, 1}, Term{below, 1})
+			above, below := p.AddVariable(1, 0, inf), p.AddVariable(1, 0, inf)
 			p.scratch = append(row, Term{above, 1}, Term{below, -1})
 		}
 		p.AddRow(w, w, p.scratch...)
 	}
+	p.BudgetRow = p.AddRow(-inf, q.Budget, p.norm...)
 }
 
 // Read takes the fit's weights and multipliers from a solution of p. What the

@@ -15,14 +15,14 @@ func TestConformance(t *testing.T) { backendtest.Run(t, cvxopt.Backend{}) }
 
 func TestOnlyTheNamedPythonIsTried(t *testing.T) {
 	t.Setenv("HDC_PYTHON", "no-such-python")
-	err := backends.Usable(t.Context(), cvxopt.Backend{})
+	err := backends.CheckAvailable(t.Context(), cvxopt.Backend{})
 	if !errors.Is(err, backends.ErrUnavailable) || !strings.Contains(err.Error(), "python3-cvxopt") {
 		t.Errorf("the error is %v, want ErrUnavailable and what to install", err)
 	}
 }
 
 func TestWorkingDirectoryShadowsNoModule(t *testing.T) {
-	if err := backends.Usable(t.Context(), cvxopt.Backend{}); err != nil {
+	if err := backends.CheckAvailable(t.Context(), cvxopt.Backend{}); err != nil {
 		t.Skip(err)
 	}
 	t.Chdir(t.TempDir())
@@ -31,7 +31,7 @@ func TestWorkingDirectoryShadowsNoModule(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	if err := backends.Usable(t.Context(), cvxopt.Backend{}); err != nil {
+	if err := backends.CheckAvailable(t.Context(), cvxopt.Backend{}); err != nil {
 		t.Error(err)
 	}
 }

@@ -3,6 +3,7 @@ package fits
 import (
 	"math"
 
+	"github.com/hdc/hdc/backends/internal/scaling"
 	"github.com/hdc/hdc/internal/vec"
 	"github.com/hdc/hdc/model/conic"
 )
@@ -41,7 +42,7 @@ type lane struct {
 }
 
 func (l *lane) load(f *conic.Fit) (err error) {
-	l.gScale, l.wScale, err = f.ScaleInto(&l.fit)
+	l.gScale, l.wScale, err = scaling.Fit(&l.fit, f)
 	l.installed = false
 	l.bank.vacate(l.index)
 	return err

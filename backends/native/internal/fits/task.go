@@ -3,6 +3,7 @@ package fits
 import (
 	"math"
 
+	"github.com/hdc/hdc/backends/internal/scaling"
 	"github.com/hdc/hdc/internal/vec"
 	"github.com/hdc/hdc/model/conic"
 )
@@ -45,7 +46,7 @@ type task struct {
 // the last query is the starting point.
 func (t *task) begin(q conic.Query, warm bool) bool {
 	t.install(math.IsInf(q.Budget, 1))
-	q = q.Scaled(t.gScale, t.wScale)
+	q = scaling.Query(q, t.gScale, t.wScale)
 	q.Budget, q.Price = min(q.Budget, 1e100), min(q.Price, 4*float64(t.fit.Rows)) // steeper than any column
 	t.fine, t.iterations = min(q.Tol, polishedGap*vec.Norm1(t.fit.W)), 0
 	t.prices = nil
