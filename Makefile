@@ -1,12 +1,14 @@
 GO ?= go
 STATICCHECK = $(GO) run honnef.co/go/tools/cmd/staticcheck@v0.8.2
 KERNELS = find . -name '*.s' | sort | xargs cat | cksum
-APT_PACKAGES = coinor-libclp-dev coinor-clp pkg-config g++ python3-cvxopt
+APT_PACKAGES = coinor-libclp-dev coinor-clp pkg-config g++ python3-cvxopt zsh fish
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
 # Packages with files that only the build without CLP compiles, and the command.
 PURE_PACKAGES = $$($(GO) list -tags clp -f '{{if .IgnoredGoFiles}}{{.ImportPath}}{{end}}' ./...) ./cmd/...
 
-.PHONY: build build-clp deps test lint
+.PHONY: build build-clp dist pictures deps test lint
 .NOTPARALLEL:
 
 # bin/hdcsolve, in pure Go.
@@ -17,11 +19,20 @@ build:
 build-clp:
 	CGO_ENABLED=1 $(GO) build -tags clp -o bin/ ./cmd/hdcsolve
 
-# Install what the CLP and CVXOPT backends and their tests need, if any of it is missing.
+dist:
+	$(GO) run ./internal/dist -version '$(VERSION)' -platforms '$(PLATFORMS)'
+
+# The pictures of the README and the walk-through.
+pictures: build
+	bin/hdcsolve front -q --graph examples/graph.csv --target examples/target.csv --plot docs/pictures/front.svg
+	bin/hdcsolve target idw --coords examples/coords.csv --anchors oven,boiler,sauna --out - | bin/hdcsolve solve -q --target - \
+		--coords examples/coords.csv --radius 4.5 --norm weighted --max-cost 0.12 --plot docs/pictures/network.svg
+
+# Install what the tests need, if any of it is missing.
 deps:
-	@if pkg-config --exists clp 2>/dev/null && command -v clp >/dev/null && command -v g++ >/dev/null && \
+	@if pkg-config --exists clp 2>/dev/null && { command -v clp && command -v g++ && command -v zsh && command -v fish; } >/dev/null && \
 		{ "$${HDC_PYTHON:-python3}" -c 'import cvxopt' || /usr/bin/python3 -c 'import cvxopt'; } 2>/dev/null; then \
-		echo "CLP and CVXOPT are installed"; \
+		echo "All that the tests need is installed"; \
 	elif command -v apt-get >/dev/null; then \
 		sudo=; [ "$$(id -u)" = 0 ] || sudo=sudo; \
 		$$sudo apt-get update && \

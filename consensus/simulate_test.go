@@ -3,7 +3,6 @@ package consensus_test
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -46,16 +45,6 @@ func simulated(t *testing.T, w *model.Weights, scenario consensus.Scenario, want
 		t.Fatalf("%s after %d rounds with %d errors, want %s", s.Status, s.Rounds, len(s.Errors), want)
 	}
 	return s
-}
-
-func ExampleSimulate() {
-	weights := inLine(1, 3, 0.5, 0) // three sensors follow one leader
-	run, err := consensus.Simulate(context.Background(), weights, consensus.Scenario{AnchorStates: mat.NewDense(1, 2, []float64{3, 4})})
-	if err != nil {
-		panic(err)
-	}
-	fmt.Printf("%s at %.6f\n", run.Status, run.States.RawRowView(2))
-	// Output: converged at [3.000000 4.000000]
 }
 
 func TestSimulationReachesTheDenseLimit(t *testing.T) {

@@ -4,10 +4,13 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"math"
 
 	"gonum.org/v1/gonum/graph/simple"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/backends"
+	"github.com/hdc/hdc/backends/native"
 	"github.com/hdc/hdc/front"
 	"github.com/hdc/hdc/model"
 )
@@ -48,4 +51,34 @@ func ExampleFromGraph() {
 	// Output:
 	// ⎡0.00  0.50⎤
 	// ⎣0.50  0.00⎦
+}
+
+// A constraint of your own: the leaf may put a weight of at most 0.1 on the relay.
+func ExampleProblem_P1() {
+	var b model.Builder
+	b.Anchors("base").Sensor("relay", 1).Sensor("leaf", 0.5).Link("base", "relay").Link("relay", "leaf")
+	problem, err := b.Build()
+	if err != nil {
+		log.Fatal(err)
+	}
+	program, err := problem.P1(0.6, model.Norms{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	weight, err := program.Weight("relay", "leaf")
+	if err != nil {
+		log.Fatal(err)
+	}
+	program.AddRow(math.Inf(-1), 0.1, weight...)
+
+	solution, err := backends.Solve(context.Background(), native.Backend{}, &program.Program, backends.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	weights, certificate, err := program.Certify(solution)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("weight %.2f, δ = %.2f\n", weights.Weight("relay", "leaf"), certificate.Delta)
+	// Output: weight 0.10, δ = 0.15
 }

@@ -86,12 +86,13 @@ func (c *console) sizeOf(n *model.Network) size {
 }
 
 func (s size) printSize(w io.Writer) {
-	direction := ""
+	links := ", " + count(s.Links, "link") + " into sensors"
 	if s.Directed != nil {
-		direction = map[bool]string{true: ", directed", false: ", undirected"}[*s.Directed]
+		links += map[bool]string{true: ", directed", false: ", undirected"}[*s.Directed]
+	} else if s.Links == 0 {
+		links = "" // there was no graph
 	}
-	printField(w, "problem", "%s (%s, %s), %s into sensors%s",
-		count(s.Sensors+s.Anchors, "node"), count(s.Sensors, "sensor"), count(s.Anchors, "anchor"), count(s.Links, "link"), direction)
+	printField(w, "problem", "%s (%s, %s)%s", count(s.Sensors+s.Anchors, "node"), count(s.Sensors, "sensor"), count(s.Anchors, "anchor"), links)
 }
 
 // limiting names the first of the sensors that limit a result, worst first.

@@ -97,11 +97,7 @@ func TestForcedExitRemovesTemporaryFiles(t *testing.T) {
 }
 
 func TestHelpExamplesRun(t *testing.T) {
-	dir := t.TempDir()
-	if err := os.CopyFS(filepath.Join(dir, "examples"), os.DirFS(filepath.Dir(exampleGraph))); err != nil {
-		t.Fatal(err)
-	}
-	t.Chdir(dir)
+	besideExamples(t)
 	for _, cmd := range commands() {
 		help := expect(t, exitDone, "help", cmd.name).stdout
 		if len(cmd.examples) == 0 || help != expect(t, exitDone, cmd.name, "--help").stdout {

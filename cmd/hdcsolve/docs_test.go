@@ -1,0 +1,96 @@
+package main
+
+import (
+	"math"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+var (
+	fenced     = regexp.MustCompile("(?s)```(\\w+)\n(.*?)```\n")
+	invocation = regexp.MustCompile(`(?m)^ *(?:hdcsolve|go run \./cmd/hdcsolve) ([^#\n]*)`)
+	figure     = regexp.MustCompile(`\d[\d.]*(e[-+]\d+)?`)
+	link       = regexp.MustCompile(`\]\(([^)#:]+)[#)]`)
+)
+
+// besideExamples moves into an empty folder that has a copy of examples/.
+func besideExamples(t *testing.T) {
+	t.Helper()
+	dir := t.TempDir()
+	if err := os.CopyFS(filepath.Join(dir, "examples"), os.DirFS(filepath.Dir(exampleGraph))); err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(dir)
+}
+
+// sameOutput lets figures differ as they do between processors: in the last of their
+// six digits, or in rounding error.
+func sameOutput(got, want string) bool {
+	words := func(text string) []string { return strings.Fields(figure.ReplaceAllString(text, "#")) }
+	return slices.Equal(words(got), words(want)) && slices.EqualFunc(figure.FindAllString(got, -1), figure.FindAllString(want, -1), func(a, b string) bool {
+		x, _ := strconv.ParseFloat(a, 64)
+		y, _ := strconv.ParseFloat(b, 64)
+		return math.Abs(x-y) <= 1e-5*y+1e-11
+	})
+}
+
+// A block of text shows what the last command before it prints. A block of Go comes from an Example.
+func TestReadmeAndWalkthroughAreTrue(t *testing.T) {
+	example := readFile(t, "../../model/example_test.go")
+	for _, page := range []string{"README.md", "docs/walkthrough.md"} {
+		t.Run(page, func(t *testing.T) {
+			text, printed, compared := readFile(t, "../../"+page), "", 0
+			besideExamples(t)
+			for _, block := range fenced.FindAllStringSubmatch(text, -1) {
+				switch body := block[2]; block[1] {
+				case "sh":
+					for _, line := range invocation.FindAllStringSubmatch(strings.ReplaceAll(body, "\\\n", ""), -1) {
+						got := expect(t, exitDone, strings.Fields(line[1])...)
+						printed = got.stderr + got.stdout
+					}
+				case "text":
+					if compared++; !sameOutput(printed, body) {
+						t.Errorf("the page shows\n%s\nbut the command prints\n%s", body, printed)
+					}
+				case "go":
+					if !strings.Contains(spaced(strings.Fields(example)), spaced(strings.Fields(body))) {
+						t.Errorf("no Example has\n%s", body)
+					}
+				}
+			}
+			if compared == 0 {
+				t.Error("the page shows no output")
+			}
+		})
+	}
+}
+
+func TestManualExamplesRun(t *testing.T) {
+	manual := readFile(t, "../../docs/commands.md")
+	besideExamples(t)
+	for _, line := range invocation.FindAllStringSubmatch(manual, -1) {
+		if strings.Contains(line[1], "examples/") {
+			expect(t, exitDone, strings.Fields(line[1])...)
+		}
+	}
+}
+
+func TestLinksLeadSomewhere(t *testing.T) {
+	pages, _ := filepath.Glob("../../docs/*.md")
+	readme := readFile(t, "../../README.md")
+	for _, page := range append(pages, "../../README.md") {
+		if strings.Contains(page, "docs/") && !strings.Contains(readme, "(docs/"+filepath.Base(page)+")") {
+			t.Errorf("the README does not list %s", page)
+		}
+		for _, target := range link.FindAllStringSubmatch(readFile(t, page), -1) {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(page), target[1])); err != nil {
+				t.Errorf("%s: %v", page, err)
+			}
+		}
+	}
+}
