@@ -71,7 +71,7 @@ type Info struct {
 // Capabilities is a set of things that a backend can do.
 type Capabilities uint
 
-// The capabilities. Any backend with Programs can also serve fits.
+// The capabilities. Declare Fits or Programs or both; Programs alone serves fits too.
 const (
 	Fits      Capabilities = 1 << iota // dense fits, directly or as programs
 	Programs                           // any sparse linear program

@@ -10,7 +10,7 @@ import (
 )
 
 // corner is a backend that sends each variable to its cheaper bound and ignores
-// the rows. It is its own solver.
+// the rows. It is its own solver, and too crude to pass package backendtest.
 type corner struct{ x, y []float64 }
 
 func (*corner) Info() backends.Info {

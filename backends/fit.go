@@ -2,6 +2,9 @@ package backends
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"io"
 
 	"github.com/hdc/hdc/model/conic"
 )
@@ -39,19 +42,33 @@ type BatchSolver interface {
 // NewFitSolver returns b's own fit solver if it has one, and otherwise one
 // that states each fit as a program for b.
 func NewFitSolver(ctx context.Context, b Backend) (FitSolver, error) {
-	if direct, ok := b.(FitBackend); ok {
-		return direct.NewFitSolver(ctx)
+	if b == nil {
+		return nil, errNil
 	}
-	solver, err := b.NewSolver(ctx, Options{Tol: loweredTol})
+	if direct, ok := b.(FitBackend); ok {
+		return start(direct.NewFitSolver(ctx))
+	}
+	solver, err := start(b.NewSolver(ctx, Options{Tol: loweredTol}))
 	if err != nil {
 		return nil, err
 	}
 	return &lowered{backend: b, solver: solver}, nil
 }
 
+// start catches a backend that gives neither a solver nor a reason.
+func start[S io.Closer](solver S, err error) (S, error) {
+	if err == nil && io.Closer(solver) == nil {
+		err = errors.New("the backend returned no solver")
+	}
+	return solver, err
+}
+
 // SolveBatch answers q for each fit: at once on a [BatchSolver], otherwise one
 // by one. After an error, solutions not yet reached are as they were.
 func SolveBatch(ctx context.Context, solver FitSolver, fits []conic.Fit, q conic.Query, solutions []conic.FitSolution) error {
+	if len(solutions) < len(fits) {
+		return fmt.Errorf("%w: there are fewer solutions than fits", conic.ErrInvalid)
+	}
 	if batch, ok := solver.(BatchSolver); ok {
 		return batch.SolveBatch(ctx, fits, q, solutions)
 	}

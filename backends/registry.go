@@ -2,7 +2,6 @@ package backends
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -15,11 +14,13 @@ var registry struct {
 	byName map[string]Backend
 }
 
+var errNil = fmt.Errorf("%w: it is nil", ErrUnknown)
+
 // Register makes b known to [Lookup] and [All] under its Info's name, which
 // must be new. The bundled backends register themselves when imported.
 func Register(b Backend) error {
 	if b == nil {
-		return errors.New("cannot register a nil backend")
+		return errNil
 	}
 	name := b.Info().Name
 	if name == "" || name == "auto" || strings.ContainsAny(name, ": ") {
@@ -37,7 +38,8 @@ func Register(b Backend) error {
 	return nil
 }
 
-// Lookup returns the registered backend of that name.
+// Lookup returns the registered backend of that name. A bundled backend is known
+// only once its package is imported.
 func Lookup(name string) (Backend, error) {
 	registry.RLock()
 	b, ok := registry.byName[name]
@@ -69,6 +71,9 @@ func CheckAvailable(ctx context.Context, b Backend) error {
 // Require returns nil if b has the capabilities that job needs, and otherwise
 // an ErrUnsupported that names the registered backends that do.
 func Require(b Backend, need Capabilities, job string) error {
+	if b == nil {
+		return errNil
+	}
 	info := b.Info()
 	if info.Capabilities.Has(need) {
 		return nil

@@ -19,6 +19,9 @@ var ErrNotOptimal = errors.New("no confirmed optimum")
 // p.Check confirms within the tolerance; a claim that it does not confirm comes
 // back with the status Stopped.
 func Solve(ctx context.Context, b Backend, p *conic.Program, opts Options) (conic.Solution, error) {
+	if !(opts.Tol >= 0 && opts.Tol < 1) {
+		return conic.Solution{Status: conic.Stopped}, fmt.Errorf("%w: the tolerance is %g, but must be at least 0 and below 1", conic.ErrInvalid, opts.Tol)
+	}
 	if err := errors.Join(p.Validate(), Require(b, Programs, "general programs")); err != nil {
 		return conic.Solution{Status: conic.Stopped}, err
 	}
@@ -63,7 +66,7 @@ func magnifySmallRows(p *conic.Program) (*conic.Program, map[int]float64) {
 
 func solveAndCheck(ctx context.Context, b Backend, p *conic.Program, opts Options) (_ conic.Solution, err error) {
 	stopped := conic.Solution{Status: conic.Stopped}
-	solver, err := b.NewSolver(ctx, opts)
+	solver, err := start(b.NewSolver(ctx, opts))
 	if err != nil {
 		return stopped, err
 	}

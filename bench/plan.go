@@ -17,7 +17,7 @@ type Plan struct {
 	Files      []Files // problems to read
 	Contenders []Contender
 	Baseline   int // the contender that the others are compared with
-	Repeats    int
+	Repeats    int // at least 1
 	Epsilon    float64
 	Residual   model.Residual
 	Tol        float64 // as in front.Options

@@ -63,8 +63,10 @@ func save(ctx context.Context, spec Spec, dir string) (Files, error) {
 		return files, err
 	}
 	return files, cmp.Or(
-		writeFile(files.Graph, func(w io.Writer) error { return formats.WriteGraph(ctx, w, instance.Problem.Network, 0) }),
-		writeFile(files.Target, func(w io.Writer) error { return formats.WriteTarget(ctx, w, instance.Problem, 0) }))
+		writeFile(files.Graph, func(w io.Writer) error {
+			return formats.WriteGraph(ctx, w, instance.Problem.Network, formats.WriteOptions{})
+		}),
+		writeFile(files.Target, func(w io.Writer) error { return formats.WriteTarget(ctx, w, instance.Problem, formats.WriteOptions{}) }))
 }
 
 func writeFile(path string, write func(io.Writer) error) error {

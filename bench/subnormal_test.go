@@ -22,7 +22,7 @@ func BenchmarkSubnormals(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	problem, _, err := formats.ReadProblem(b.Context(), files.Graph, files.Target, files.Options)
+	problem, err := formats.ReadProblem(b.Context(), files.Graph, files.Target, files.Options)
 	if err != nil {
 		b.Fatal(err)
 	}
@@ -32,7 +32,7 @@ func BenchmarkSubnormals(b *testing.B) {
 		target.Apply(func(i, k int, v float64) float64 { return v * []float64{1, scale}[(i/1000+k)%2] }, problem.Target())
 		scaled, err := model.NewProblem(problem.Network, &target)
 		if files.Target = filepath.Join(dir, []string{"subnormal.csv", "normal.csv"}[i]); err == nil {
-			err = writeFile(files.Target, func(w io.Writer) error { return formats.WriteTarget(b.Context(), w, scaled, 0) })
+			err = writeFile(files.Target, func(w io.Writer) error { return formats.WriteTarget(b.Context(), w, scaled, formats.WriteOptions{}) })
 		}
 		if plan.Files = append(plan.Files, files); err != nil {
 			b.Fatal(err)

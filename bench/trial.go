@@ -35,7 +35,7 @@ func (p Plan) try(ctx context.Context, c Contender, files Files, out string) (tr
 
 	start := time.Now()
 	files.Options.Threads = c.Threads
-	problem, _, err := formats.ReadProblem(ctx, files.Graph, files.Target, files.Options)
+	problem, err := formats.ReadProblem(ctx, files.Graph, files.Target, files.Options)
 	if err != nil {
 		return t, err
 	}
@@ -52,7 +52,9 @@ func (p Plan) try(ctx context.Context, c Contender, files Files, out string) (tr
 	t.apportion(&stages)
 
 	if start = time.Now(); a.weights != nil {
-		if err := writeFile(out, func(w io.Writer) error { return formats.WriteWeights(ctx, w, a.weights, c.Threads) }); err != nil {
+		if err := writeFile(out, func(w io.Writer) error {
+			return formats.WriteWeights(ctx, w, a.weights, formats.WriteOptions{Threads: c.Threads})
+		}); err != nil {
 			return t, err
 		}
 		t.Write.Median = time.Since(start)

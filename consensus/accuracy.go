@@ -16,7 +16,7 @@ import (
 type Accuracy struct {
 	SteadyStateError float64   // ‖(I−P)⁻¹B − W‖∞
 	ErrorBound       float64   // the smaller of max ErrorBounds and ‖R‖∞/(1−‖P‖∞)
-	Delta            float64   // ‖R‖∞, with R = B + PW − W
+	Delta            float64   // ‖R‖∞, whatever norm the design used, with R = B + PW − W
 	Errors           []float64 // each sensor's row sum of the error; nil without a limit
 	ErrorBounds      []float64 // (I−|P|)⁻¹r, with r the row norms of R
 }
@@ -43,11 +43,11 @@ func boundAccuracy(ctx context.Context, w *model.Weights, problem *model.Problem
 	if err != nil {
 		return nil, nil, err
 	}
-	bound := slices.Max(bounds.Errors)
+	bound := slices.Max(bounds.ErrorBounds)
 	if plain.Epsilon < 1-radiusMargin {
 		bound = min(bound, plain.Cost)
 	}
-	return &Accuracy{SteadyStateError: math.Inf(1), ErrorBound: bound, Delta: plain.Delta, ErrorBounds: bounds.Errors}, bounds.Gains, nil
+	return &Accuracy{SteadyStateError: math.Inf(1), ErrorBound: bound, Delta: plain.Delta, ErrorBounds: bounds.ErrorBounds}, bounds.Gains, nil
 }
 
 // solve finds the error from E = PE + R, which keeps a small one accurate. It

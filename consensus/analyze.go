@@ -51,6 +51,9 @@ type Average struct {
 // Analyze describes any weights. The problem may be nil; otherwise it must share
 // their network. Weights that do not converge are a result, not an error.
 func Analyze(ctx context.Context, w *model.Weights, problem *model.Problem) (*Analysis, error) {
+	if err := w.Validate(); err != nil {
+		return nil, err
+	}
 	a := &Analysis{Rounds: math.Inf(1)}
 	if err := a.measure(w); err != nil {
 		return nil, err
@@ -83,7 +86,7 @@ func Analyze(ctx context.Context, w *model.Weights, problem *model.Problem) (*An
 
 // measure sets ‖P‖∞, and refuses weights that cannot be analysed.
 func (a *Analysis) measure(w *model.Weights) error {
-	if w == nil || w.Sensors() == 0 {
+	if w.Sensors() == 0 {
 		return fmt.Errorf("%w: there are no weights to analyse", model.ErrInvalid)
 	}
 	for i := range w.Sensors() {

@@ -1,6 +1,7 @@
 package consensus
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/hdc/hdc/model"
@@ -8,7 +9,10 @@ import (
 
 // MissingLinks lists the links that carry a nonzero weight but are not in the
 // graph. Nodes are matched by name, and numbered as in the weights' network.
-func MissingLinks(w *model.Weights, g *model.Graph) []model.Link {
+func MissingLinks(w *model.Weights, g *model.Graph) ([]model.Link, error) {
+	if err := cmp.Or(w.Validate(), g.Validate()); err != nil {
+		return nil, err
+	}
 	nodes := make([]int32, g.Names.Len()) // the weights' number for each, or −1
 	for j := range nodes {
 		nodes[j] = -1
@@ -38,5 +42,5 @@ func MissingLinks(w *model.Weights, g *model.Graph) []model.Link {
 			}
 		}
 	}
-	return missing
+	return missing, nil
 }

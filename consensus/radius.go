@@ -2,6 +2,7 @@ package consensus
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/hdc/hdc/internal/sparse"
 	"github.com/hdc/hdc/internal/spectrum"
@@ -11,6 +12,9 @@ import (
 // SpectralRadius returns ρ(P), the factor by which a round shrinks the error in the
 // long run. The work is bounded; estimate is true if it ran out before ρ settled.
 func SpectralRadius(ctx context.Context, w *model.Weights) (radius float64, estimate bool, err error) {
+	if err := w.Validate(); err != nil {
+		return 0, false, err
+	}
 	r, err := spectrum.Radius(ctx, sparse.Of(w.P()))
 	return r.Modulus, r.Estimate, err
 }
@@ -18,6 +22,12 @@ func SpectralRadius(ctx context.Context, w *model.Weights) (radius float64, esti
 // ConvergenceFactor is [SpectralRadius] for average consensus: the largest modulus
 // of P's eigenvalues, with the eigenvalue 1 left out once.
 func ConvergenceFactor(ctx context.Context, w *model.Weights) (factor float64, estimate bool, err error) {
+	if err := w.Validate(); err != nil {
+		return 0, false, err
+	}
+	if w.Anchors() > 0 {
+		return 0, false, fmt.Errorf("%w: average consensus has no anchors", model.ErrInvalid)
+	}
 	r, err := spectrum.RadiusButOne(ctx, sparse.Of(w.P()))
 	return r.Modulus, r.Estimate, err
 }

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/internal/absent"
 	"github.com/hdc/hdc/internal/vec"
 	"github.com/hdc/hdc/model"
 )
@@ -36,7 +37,7 @@ type Simulation struct {
 	Errors, TargetErrors []float64
 	// Rate is [SpectralRadius], or with no anchors [ConvergenceFactor].
 	Rate     float64
-	Estimate bool
+	Estimate bool // whether the work ran out before Rate settled
 	Warnings []string
 
 	steps steps
@@ -55,6 +56,11 @@ func (s *Simulation) Step(t int) float64 { return s.steps.at(t) }
 // Divergence is a [Status], not an error. If ctx ends once the rounds have
 // begun, Simulate returns the run so far along with the context's error.
 func Simulate(ctx context.Context, w *model.Weights, scenario Scenario) (*Simulation, error) {
+	for _, m := range []*mat.Matrix{&scenario.AnchorStates, &scenario.Initial, &scenario.Target} {
+		if absent.Matrix(*m) {
+			*m = nil
+		}
+	}
 	if err := scenario.validate(w); err != nil {
 		return nil, err
 	}

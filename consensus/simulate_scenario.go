@@ -55,11 +55,14 @@ func (s Scenario) width() int {
 }
 
 func (s Scenario) validate(w *model.Weights) error {
+	if err := w.Validate(); err != nil {
+		return err
+	}
 	switch {
-	case w == nil || w.Sensors() == 0:
+	case w.Sensors() == 0:
 		return fmt.Errorf("%w: there are no sensors to simulate", model.ErrInvalid)
-	case s.Rounds < 0:
-		return fmt.Errorf("%w: the number of rounds is %d", model.ErrInvalid, s.Rounds)
+	case s.Rounds < 0 || s.Threads < 0:
+		return fmt.Errorf("%w: there cannot be %d rounds on %d threads", model.ErrInvalid, s.Rounds, s.Threads)
 	case !(s.Drop >= 0 && s.Drop < 1):
 		return fmt.Errorf("%w: the chance of a drop must be at least 0 and below 1, not %g", model.ErrInvalid, s.Drop)
 	case !(s.Noise >= 0 && s.Noise <= largestState):

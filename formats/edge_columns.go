@@ -64,6 +64,9 @@ func (t *table) findEdgeColumns(known func(string) bool) (edgeColumns, error) {
 		return edgeColumns{}, t.errorf(t.sample[0].line, "an edge list has two names in each row, but this is %.60q", strings.Join(header, ","))
 	}
 	c := edgeColumns{weight: -1, kind: -1, width: len(header)}
+	if t.listsNodes(header) {
+		return c, t.errorf(t.sample[0].line, "this has numbers for each node, like coordinates or a target, not links; if they are links, give --layout edges")
+	}
 	var named bool
 	if c.from, c.to, named = findEnds(header, len(endKeywords)); t.clean {
 		c.from, c.to = 0, 1
@@ -82,6 +85,16 @@ func (t *table) findEdgeColumns(known func(string) bool) (edgeColumns, error) {
 		t.warnf("%s:%d: the header has no source and target, so %.60q and %.60q were taken for them", t.file, t.sample[0].line, header[c.from], header[c.to])
 	}
 	return c, nil
+}
+
+// listsNodes finds a table of nodes that was given in place of a graph.
+func (t *table) listsNodes(header []string) bool {
+	if _, _, named := findEnds(header, len(endKeywords)); named || t.Layout != "" || findColumn(header[:1], "node", "name", "id", "sensor") < 0 {
+		return false
+	}
+	fractional := func(at int) bool { return slices.ContainsFunc(column(t.sample[1:], at), isFraction) }
+	hasAxes := findColumn(header, axisKeywords[0]...) >= 0 && findColumn(header, axisKeywords[1]...) >= 0
+	return hasAxes || fractional(1) && !fractional(0) && numericColumn(t.sample[1:], 1)
 }
 
 // numbersLinks finds a first column that numbers the links, and is no end of them.

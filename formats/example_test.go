@@ -9,7 +9,7 @@ import (
 )
 
 func ExampleReadProblem() {
-	problem, _, err := formats.ReadProblem(context.Background(), "testdata/graph.csv", "testdata/target.csv", formats.Options{})
+	problem, err := formats.ReadProblem(context.Background(), "testdata/graph.csv", "testdata/target.csv", formats.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -14,11 +14,14 @@ import (
 // WriteGraph writes each link of an undirected network once, as source,target
 // rows. If a link between sensors works one way only, it writes nothing and
 // returns an error that wraps [model.ErrInvalid].
-func WriteGraph(ctx context.Context, w io.Writer, network *model.Network, threads int) error {
-	if err := requireUndirected(ctx, network, threads); err != nil {
+func WriteGraph(ctx context.Context, w io.Writer, network *model.Network, opts WriteOptions) error {
+	if network == nil {
+		return fmt.Errorf("%w: the network is nil", model.ErrInvalid)
+	}
+	if err := requireUndirected(ctx, network, opts.Threads); err != nil {
 		return err
 	}
-	appendNode := nodeWriter(network, threads)
+	appendNode := nodeWriter(network, opts.Threads)
 	return writeCSV(ctx, w, []string{"source", "target"}, bySensor(network, func(out []byte, i int) []byte {
 		for _, node := range network.Hears(i) {
 			if int(node) < network.Anchors()+i {
@@ -26,7 +29,7 @@ func WriteGraph(ctx context.Context, w io.Writer, network *model.Network, thread
 			}
 		}
 		return out
-	}), threads)
+	}), opts.Threads)
 }
 
 // nodeWriter returns the function that appends a node's name as a cell. A name

@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/internal/absent"
 	"github.com/hdc/hdc/internal/vec"
 	"github.com/hdc/hdc/model"
 )
@@ -17,6 +18,9 @@ import (
 // WriteMatrix writes the nonzeros of m in Matrix Market's coordinate form: only
 // the lower triangle if m is a mat.Symmetric.
 func WriteMatrix(ctx context.Context, w io.Writer, m mat.Matrix) error {
+	if absent.Matrix(m) {
+		return fmt.Errorf("%w: the matrix is nil", model.ErrInvalid)
+	}
 	rows, cols := m.Dims()
 	_, symmetric := m.(mat.Symmetric)
 	var entries []entry

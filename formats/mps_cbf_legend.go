@@ -10,7 +10,7 @@ import (
 )
 
 // Legend gives the comments for [WriteMPS] or [WriteCBF] that turn a solver's
-// answer to program, which was stated on network, into weights:
+// answer to program into weights:
 //
 //	node 0 "gateway"
 //	weight 0 4 = 1 * x0
@@ -18,11 +18,12 @@ import (
 //
 // The last is the weight that node 4 puts on node 5. Names have Go's string
 // escapes, and a long name goes on in further lines with the same number.
-func Legend(network *model.Network, program *model.Program) iter.Seq[string] {
+func Legend(program *model.Program) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		if !yield("Lines below: node NUMBER NAME, and weight SOURCE TARGET = its value.") {
+		if program == nil || program.Problem() == nil || !yield("Lines below: node NUMBER NAME, and weight SOURCE TARGET = its value.") {
 			return
 		}
+		network := program.Problem().Network
 		for node := range network.Anchors() + network.Sensors() {
 			for name := network.Name(node); name != ""; {
 				piece := firstPiece(name)
@@ -58,11 +59,8 @@ func firstPiece(name string) string {
 
 func weightLine(network *model.Network, program *model.Program, source, target int) string {
 	link := "weight " + strconv.Itoa(source) + " " + strconv.Itoa(target)
-	terms, err := program.Weight(network.Name(source), network.Name(target))
-	switch {
-	case err != nil:
-		return link + " is not in this program"
-	case len(terms) == 1:
+	terms, _ := program.WeightTerms(network.Name(source), network.Name(target)) // the link is the network's own
+	if len(terms) == 1 {
 		return link + " = " + string(appendNumber(nil, terms[0].Coef)) + " * x" + strconv.Itoa(terms[0].Var)
 	}
 	return link + " = x" + strconv.Itoa(terms[0].Var) + " - x" + strconv.Itoa(terms[1].Var)

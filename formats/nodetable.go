@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/internal/absent"
 	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/model"
 )
@@ -94,7 +95,10 @@ func readNodeTable(ctx context.Context, path string, opts Options, choose func(*
 // Select returns the rows of the network's nodes from and up to, but without, to.
 // It returns nil for an empty range.
 func (t *Table) Select(network *model.Network, from, to int) (*mat.Dense, error) {
-	if from >= to {
+	if t.Values == nil || network == nil || from < 0 || from > to || to > network.Anchors()+network.Sensors() {
+		return nil, fmt.Errorf("%w: the table is empty, or the range is not among the network's nodes", model.ErrInvalid)
+	}
+	if from == to {
 		return nil, nil
 	}
 	_, width := t.Values.Dims()
@@ -112,7 +116,10 @@ func (t *Table) Select(network *model.Network, from, to int) (*mat.Dense, error)
 
 // WriteStates writes a row per node under the header node,<columns>. Row i of
 // values belongs to the network's node from+i.
-func WriteStates(ctx context.Context, w io.Writer, network *model.Network, from int, columns []string, values mat.Matrix, threads int) error {
+func WriteStates(ctx context.Context, w io.Writer, network *model.Network, from int, columns []string, values mat.Matrix, opts WriteOptions) error {
+	if network == nil || absent.Matrix(values) {
+		return fmt.Errorf("%w: a network and its values are needed", model.ErrInvalid)
+	}
 	rows, width := values.Dims()
 	if nodes := network.Anchors() + network.Sensors(); from < 0 || from+rows > nodes || width != len(columns) {
 		return fmt.Errorf("%w: %d×%d values from node %d on do not fit %d nodes and %d columns", model.ErrInvalid, rows, width, from, nodes, len(columns))
@@ -123,16 +130,19 @@ func WriteStates(ctx context.Context, w io.Writer, network *model.Network, from 
 			out = appendNumber(append(out, ','), values.At(i, k))
 		}
 		return append(out, '\n')
-	}}, threads)
+	}}, opts.Threads)
 }
 
 // WriteCoordinates writes each node's name and position. coords has a row per
 // node, anchors first, and one to three columns, which are headed x, y and z.
-func WriteCoordinates(ctx context.Context, w io.Writer, network *model.Network, coords mat.Matrix, threads int) error {
+func WriteCoordinates(ctx context.Context, w io.Writer, network *model.Network, coords mat.Matrix, opts WriteOptions) error {
+	if network == nil || absent.Matrix(coords) {
+		return fmt.Errorf("%w: a network and its coordinates are needed", model.ErrInvalid)
+	}
 	nodes := network.Anchors() + network.Sensors()
 	rows, axes := coords.Dims()
 	if rows != nodes || axes < 1 || axes > len(axisNames) {
 		return fmt.Errorf("%w: the coordinates are %d×%d, but need a row for each of %d nodes and 1 to 3 columns", model.ErrInvalid, rows, axes, nodes)
 	}
-	return WriteStates(ctx, w, network, 0, axisNames[:axes], coords, threads)
+	return WriteStates(ctx, w, network, 0, axisNames[:axes], coords, opts)
 }

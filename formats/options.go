@@ -3,6 +3,8 @@ package formats
 import (
 	"fmt"
 	"io"
+
+	"github.com/hdc/hdc/model"
 )
 
 // Options says how to read files. The zero value leaves everything to what the
@@ -16,7 +18,7 @@ type Options struct {
 	Directed, Undirected bool
 	// Threads bounds the goroutines at work. Zero means one per core.
 	Threads int
-	// Stdin is read for the path "-".
+	// Stdin, if set, is read for the path "-".
 	Stdin io.Reader
 	// Warn, if set, hears of what is valid but may be a mistake.
 	Warn func(message string)
@@ -24,6 +26,26 @@ type Options struct {
 	Layout  Layout
 	Header  Header
 	Decimal Decimal
+}
+
+// WriteOptions says how to write files. The zero value is a good choice.
+type WriteOptions struct {
+	// Threads bounds the goroutines at work. Zero means one per core.
+	Threads int
+}
+
+func (o Options) validate() error {
+	switch {
+	case o.Threads < 0:
+		return fmt.Errorf("%w: the number of threads is %d", model.ErrInvalid, o.Threads)
+	case o.Layout != "" && o.Layout != EdgeList && o.Layout != Adjacency:
+		return fmt.Errorf("%w: there is no layout %q", model.ErrInvalid, o.Layout)
+	case o.Header != "" && o.Header != WithHeader && o.Header != WithoutHeader:
+		return fmt.Errorf("%w: the header option is %q, not yes or no", model.ErrInvalid, o.Header)
+	case o.Decimal != "" && o.Decimal != DecimalPoint && o.Decimal != DecimalComma:
+		return fmt.Errorf("%w: the decimal mark is %q, not point or comma", model.ErrInvalid, o.Decimal)
+	}
+	return nil
 }
 
 func (o Options) warnf(format string, args ...any) {

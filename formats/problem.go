@@ -3,24 +3,26 @@ package formats
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/model"
 )
 
-// ReadProblem reads a graph and a target, and reports whether the links were
-// taken as directed. Anchors and sensors keep the order of the target.
-func ReadProblem(ctx context.Context, graphPath, targetPath string, opts Options) (_ *model.Problem, directed bool, _ error) {
+// ReadProblem reads a graph and a target. Anchors and sensors keep the order of the target.
+func ReadProblem(ctx context.Context, graphPath, targetPath string, opts Options) (*model.Problem, error) {
 	g, w, err := readPair(ctx, graphPath, targetPath, opts, weightsIgnored)
 	if err != nil {
-		return nil, false, err
+		return nil, err
 	}
-	problem, err := w.on(g, opts)
-	return problem, g.Directed, err
+	return w.on(g, opts)
 }
 
 // ReadTarget reads the target for a graph that is at hand.
 func ReadTarget(ctx context.Context, path string, graph *model.Graph, opts Options) (*model.Problem, error) {
+	if err := graph.Validate(); err != nil {
+		return nil, err
+	}
 	s, t, err := openTarget(ctx, path, opts)
 	if err != nil {
 		return nil, err
@@ -101,6 +103,12 @@ func (w *target) on(g *graphFile, opts Options) (*model.Problem, error) {
 		opts.warnf("sensor %s has no links into it", list)
 	} else if len(isolated) > 1 {
 		opts.warnf("%d sensors have no links into them: %s", len(isolated), list)
+	}
+	if !slices.ContainsFunc(g.Links, func(l model.Link) bool { return int(min(l.Source, l.Target)) < anchors }) {
+		if anchors > 1 && slices.Contains(axisKeywords[0], keyword(network.Name(0))) && slices.Contains(axisKeywords[1], keyword(network.Name(1))) {
+			return nil, &Error{File: w.file, Cause: errors.New("this looks like coordinates, not a target: its columns are no nodes of the graph")}
+		}
+		opts.warnf("no anchor of %s has a link in %s: %s", w.file, g.file, naming.List(anchors, network.Name))
 	}
 	return w.problem(network)
 }

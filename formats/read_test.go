@@ -45,7 +45,7 @@ func save(t testing.TB, graph, target string) inputs {
 }
 
 func (in inputs) read(ctx context.Context) (*model.Problem, error) {
-	problem, _, err := ReadProblem(ctx, in.Graph, in.Target, in.Options)
+	problem, err := ReadProblem(ctx, in.Graph, in.Target, in.Options)
 	return problem, err
 }
 
@@ -55,7 +55,7 @@ func TestDirectedLinksAndLoneSensors(t *testing.T) {
 	files.Options = Options{Directed: true, Anchors: []string{"b", "a"}, Warn: func(w string) { warnings = append(warnings, w) }}
 	problem, err := files.read(t.Context())
 	must(t, err)
-	if problem.Links() != 1 || len(warnings) != 1 || !strings.Contains(warnings[0], `"s"`) {
+	if problem.Links() != 1 || len(warnings) != 2 || !strings.Contains(warnings[0], `"s"`) || !strings.Contains(warnings[1], "no anchor") {
 		t.Errorf("%d links, warnings %q", problem.Links(), warnings)
 	}
 }

@@ -42,8 +42,8 @@ func piped(text string) Options { return Options{Stdin: strings.NewReader(text)}
 func wantRoundTrip(t *testing.T, want *model.Problem) {
 	t.Helper()
 	var graph, target, before, after bytes.Buffer
-	must(t, WriteGraph(t.Context(), &graph, want.Network, 1))
-	must(t, WriteTarget(t.Context(), &target, want, 1))
+	must(t, WriteGraph(t.Context(), &graph, want.Network, WriteOptions{Threads: 1}))
+	must(t, WriteTarget(t.Context(), &target, want, WriteOptions{Threads: 1}))
 	got, err := save(t, graph.String(), target.String()).read(t.Context())
 	if err != nil || describe(got) != describe(want) {
 		t.Fatalf("%.300q with %.300q: %v", &graph, &target, err)
@@ -63,9 +63,9 @@ func wantRoundTrip(t *testing.T, want *model.Problem) {
 	for i := range want.Sensors() {
 		weights.LinkWeights(i)[0] = want.TargetRow(i)[0]
 	}
-	must(t, WriteWeights(t.Context(), &before, weights, 1))
+	must(t, WriteWeights(t.Context(), &before, weights, WriteOptions{Threads: 1}))
 	if weights, _, err = ReadDesign(t.Context(), "-", save(t, "", target.String()).Target, piped(before.String())); err == nil {
-		err = WriteWeights(t.Context(), &after, weights, 1)
+		err = WriteWeights(t.Context(), &after, weights, WriteOptions{Threads: 1})
 	}
 	if err != nil || before.String() != after.String() {
 		t.Fatalf("weights %.300q became %.300q: %v", &before, &after, err)

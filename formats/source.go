@@ -31,6 +31,9 @@ type source struct {
 
 // open opens a path, or Stdin for "-". The caller calls close.
 func open(ctx context.Context, path string, opts Options) (*source, error) {
+	if err := opts.validate(); err != nil {
+		return nil, err
+	}
 	s := &source{Options: opts, file: path, line: 1}
 	if path == "-" && opts.Stdin != nil {
 		s.file, s.stream, s.close = "stdin", patientReader{ctx, opts.Stdin}, func() error { return nil }

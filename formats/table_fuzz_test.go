@@ -61,7 +61,7 @@ func FuzzProblem(f *testing.F) {
 	f.Fuzz(func(t *testing.T, graph, target string) {
 		must(t, os.WriteFile(path, []byte(target), 0o600))
 		wantSteady(t, graph, func(opts Options) (string, error) {
-			problem, _, err := ReadProblem(t.Context(), "-", path, opts)
+			problem, err := ReadProblem(t.Context(), "-", path, opts)
 			if err != nil {
 				return "", err
 			}
@@ -92,7 +92,7 @@ func FuzzWeights(f *testing.F) {
 			return "", err
 		}
 		var text bytes.Buffer
-		must(t, WriteWeights(t.Context(), &text, weights, 1))
+		must(t, WriteWeights(t.Context(), &text, weights, WriteOptions{Threads: 1}))
 		if again, _, err := ReadDesign(t.Context(), "-", "", piped(text.String())); err != nil || again.Sensors() != weights.Sensors() {
 			t.Fatalf("%q does not read back: %v", &text, err)
 		}

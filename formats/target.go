@@ -126,10 +126,13 @@ func (s *source) readTargetFor(ctx context.Context, t *table, g *graphFile) (*ta
 }
 
 // WriteTarget writes W under the header node,<anchor>,<anchor>,….
-func WriteTarget(ctx context.Context, w io.Writer, problem *model.Problem, threads int) error {
+func WriteTarget(ctx context.Context, w io.Writer, problem *model.Problem, opts WriteOptions) error {
+	if err := problem.Validate(); err != nil {
+		return err
+	}
 	anchors := make([]string, problem.Anchors())
 	for k := range anchors {
 		anchors[k] = problem.Name(k)
 	}
-	return WriteStates(ctx, w, problem.Network, len(anchors), anchors, problem.Target(), threads)
+	return WriteStates(ctx, w, problem.Network, len(anchors), anchors, problem.Target(), opts)
 }

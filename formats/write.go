@@ -75,8 +75,11 @@ func writeCSV(ctx context.Context, w io.Writer, header []string, body section, t
 }
 
 // WriteSensorBounds writes a node,v,error_bound,residual row for each sensor.
-func WriteSensorBounds(ctx context.Context, w io.Writer, network *model.Network, bounds *model.SensorBounds, threads int) error {
-	columns := [][]float64{bounds.Gains, bounds.Errors, bounds.Residuals}
+func WriteSensorBounds(ctx context.Context, w io.Writer, network *model.Network, bounds *model.SensorBounds, opts WriteOptions) error {
+	if network == nil || bounds == nil {
+		return fmt.Errorf("%w: a network and its bounds are needed", model.ErrInvalid)
+	}
+	columns := [][]float64{bounds.Gains, bounds.ErrorBounds, bounds.Residuals}
 	if slices.ContainsFunc(columns, func(column []float64) bool { return len(column) != network.Sensors() }) {
 		return fmt.Errorf("%w: the bounds belong to another network", model.ErrInvalid)
 	}
@@ -86,5 +89,5 @@ func WriteSensorBounds(ctx context.Context, w io.Writer, network *model.Network,
 			out = appendNumber(append(out, ','), column[i])
 		}
 		return append(out, '\n')
-	}}, threads)
+	}}, opts.Threads)
 }

@@ -18,8 +18,8 @@ import (
 
 func saveProblem(t testing.TB, problem *model.Problem, threads int) inputs {
 	var graph, target strings.Builder
-	must(t, WriteGraph(t.Context(), &graph, problem.Network, threads))
-	must(t, WriteTarget(t.Context(), &target, problem, threads))
+	must(t, WriteGraph(t.Context(), &graph, problem.Network, WriteOptions{Threads: threads}))
+	must(t, WriteTarget(t.Context(), &target, problem, WriteOptions{Threads: threads}))
 	files := save(t, graph.String(), target.String())
 	files.Threads = threads
 	return files
@@ -73,11 +73,11 @@ func TestWrittenText(t *testing.T) {
 		}
 		out.Reset()
 	}
-	expect(WriteWeights(t.Context(), &out, weights, 0),
+	expect(WriteWeights(t.Context(), &out, weights, WriteOptions{}),
 		"source,target,weight\n'=a,\"s\n1\",0.3333333333333333\n\"s\n1\",\"s\n1\",-1e-300\nt,t,0\n")
-	expect(WriteWeightsMatrix(t.Context(), &out, weights, 0), fmt.Sprintf(matrixPreamble, 1)+
+	expect(WriteWeightsMatrix(t.Context(), &out, weights, WriteOptions{}), fmt.Sprintf(matrixPreamble, 1)+
 		"% anchor 1 \"=a\"\n% sensor 2 \"s\\n1\"\n% sensor 3 \"t\"\n2 3 2\n1 1 0.3333333333333333\n1 2 -1e-300\n")
-	expect(WriteCoordinates(t.Context(), &out, weights.Network, mat.NewDense(3, 1, []float64{1, 2, 3}), 0),
+	expect(WriteCoordinates(t.Context(), &out, weights.Network, mat.NewDense(3, 1, []float64{1, 2, 3}), WriteOptions{}),
 		"node,x\n'=a,1\n\"s\n1\",2\nt,3\n")
 }
 
@@ -91,7 +91,7 @@ func (d *fullDisk) Write(p []byte) (int, error) {
 }
 
 func TestWriteFailures(t *testing.T) {
-	if err := WriteTarget(t.Context(), &fullDisk{2}, awkwardProblem(t), 3); err != io.ErrClosedPipe {
+	if err := WriteTarget(t.Context(), &fullDisk{2}, awkwardProblem(t), WriteOptions{Threads: 3}); err != io.ErrClosedPipe {
 		t.Errorf("failing writer: %v", err)
 	}
 	files := save(t, smallGraph, smallTarget)
@@ -101,9 +101,9 @@ func TestWriteFailures(t *testing.T) {
 	weights := model.NewWeights(in.Network)
 	weights.SelfWeights()[1] = math.NaN()
 	for i, err := range []error{
-		WriteGraph(t.Context(), io.Discard, weights.Network, 0),
-		WriteWeights(t.Context(), io.Discard, weights, 0),
-		WriteCoordinates(t.Context(), io.Discard, weights.Network, mat.NewDense(1, 2, nil), 0),
+		WriteGraph(t.Context(), io.Discard, weights.Network, WriteOptions{}),
+		WriteWeights(t.Context(), io.Discard, weights, WriteOptions{}),
+		WriteCoordinates(t.Context(), io.Discard, weights.Network, mat.NewDense(1, 2, nil), WriteOptions{}),
 	} {
 		if !errors.Is(err, model.ErrInvalid) {
 			t.Errorf("case %d: %v", i, err)
@@ -119,7 +119,7 @@ func TestWeightsRoundTrip(t *testing.T) {
 		want.SelfWeights()[i] = problem.TargetRow(i)[0]
 	}
 	var table, matrix, target strings.Builder
-	must(t, errors.Join(WriteWeights(t.Context(), &table, want, 0), WriteWeightsMatrix(t.Context(), &matrix, want, 0), WriteTarget(t.Context(), &target, problem, 0)))
+	must(t, errors.Join(WriteWeights(t.Context(), &table, want, WriteOptions{}), WriteWeightsMatrix(t.Context(), &matrix, want, WriteOptions{}), WriteTarget(t.Context(), &target, problem, WriteOptions{})))
 	for _, text := range []string{table.String(), matrix.String()} {
 		files := save(t, text, target.String())
 		for _, targetPath := range []string{"", files.Target} {

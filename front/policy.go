@@ -45,7 +45,7 @@ func (w *weighted) newPolicy(from *candidate, price float64) *policy {
 		z: make([]float64, sensors), stale: slices.Repeat([]bool{true}, sensors), gaps: make([]float64, sensors),
 	}
 	for i := range p.z {
-		p.z[i] = from.bounds.Errors[i] + price*from.bounds.Gains[i]
+		p.z[i] = from.bounds.ErrorBounds[i] + price*from.bounds.Gains[i]
 	}
 	p.announced = slices.Clone(p.z)
 	return p

@@ -6,7 +6,8 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-// Status says what a result is worth. Every result is feasible.
+// Status says what a result is worth. Under each the weights are valid and their
+// figures true, but only Optimal ones are sure to meet the goal.
 type Status string
 
 // The statuses.
@@ -28,7 +29,7 @@ type Report struct {
 	Gap float64
 	// Iterations totals the backend's pivots or steps.
 	Iterations int
-	// Limiting lists the sensors that decide the result, worst first.
+	// Limiting lists the sensors, numbered as for SensorName, that decide the result, worst first.
 	Limiting []int
 	Warnings []string
 }

@@ -64,8 +64,8 @@ type prober interface {
 }
 
 func newRun(ctx context.Context, problem *model.Problem, opts Options) (*run, error) {
-	if problem == nil {
-		return nil, fmt.Errorf("%w: it is nil", model.ErrInvalid)
+	if err := problem.Validate(); err != nil {
+		return nil, err
 	}
 	opts, err := opts.complete(ctx)
 	if err != nil {

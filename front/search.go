@@ -237,7 +237,7 @@ func (w *weighted) giveUp(goal Goal, best *candidate, limit float64) (*candidate
 		return best, nil
 	}
 	blame := slices.Clone(best.bounds.Residuals)
-	for i, e := range best.bounds.Errors {
+	for i, e := range best.bounds.ErrorBounds {
 		if e <= limit {
 			blame[i] = 0
 		} else if !w.reached[i] {
@@ -246,7 +246,7 @@ func (w *weighted) giveUp(goal Goal, best *candidate, limit float64) (*candidate
 	}
 	floor := limit / best.Gain
 	if slices.Max(blame) <= floor {
-		blame, floor = best.bounds.Errors, limit
+		blame, floor = best.bounds.ErrorBounds, limit
 	}
 	return nil, &UnreachableError{goal, best.Cost, best.Epsilon, w.names(above(blame, floor)), w.warnings()}
 }

@@ -63,7 +63,7 @@ func (w *weighted) measure(ctx context.Context, weights *model.Weights) (*candid
 		return nil, err
 	}
 	c := &candidate{weights: weights, bounds: bounds, Performance: bounds.Performance()}
-	for i, e := range bounds.Errors {
+	for i, e := range bounds.ErrorBounds {
 		if w.reached[i] {
 			c.served, c.mean = max(c.served, e), c.mean+e/float64(len(w.reached))
 		}
@@ -149,7 +149,7 @@ func (w *weighted) newDesign(c *candidate) *Design {
 // limiting lists the sensors with the largest error or, if there is none, gain.
 func (w *weighted) limiting(c *candidate) []int {
 	if c.Cost > w.tol {
-		return above(c.bounds.Errors, c.Cost*(1-w.Tol))
+		return above(c.bounds.ErrorBounds, c.Cost*(1-w.Tol))
 	}
 	return above(c.bounds.Gains, max(c.Gain*(1-w.Tol), 1))
 }

@@ -35,7 +35,7 @@ func TestPricesMatchReference(t *testing.T) {
 		for _, want := range c.Weighted {
 			design := solve(t, c.Problem, front.Price(want.Price), opts)
 			bounds := sensorBounds(t, c.Problem, design, model.ResidualL1)
-			z := floats.AddScaledTo(bounds.Errors, bounds.Errors, want.Price, bounds.Gains)
+			z := floats.AddScaledTo(bounds.ErrorBounds, bounds.ErrorBounds, want.Price, bounds.Gains)
 			cases.Near(t, "max z", slices.Max(z), want.MaxZ, 1e-6*want.MaxZ)
 			cases.Near(t, "Σz", floats.Sum(z), want.SumZ, 1e-6*want.SumZ)
 			if floor := design.CostLowerBound + want.Price*design.Gain; design.CostLowerBound > 0 && floor > want.MaxZ*(1+1e-8) {
@@ -67,7 +67,7 @@ func TestWeightedGoalsAreMetAndNeverWorseThanPlain(t *testing.T) {
 		both := func(goal front.Goal) (got, want *front.Design) {
 			got, want = solve(t, problem, goal, opts), solve(t, problem, goal, plain)
 			errs, bounds := cases.SteadyStateError(t, problem, got.Weights), sensorBounds(t, problem, got, opts.Norms.Residual)
-			for i, bound := range bounds.Errors {
+			for i, bound := range bounds.ErrorBounds {
 				if e := opts.Norms.Residual.Of(mat.Row(nil, i, errs)); e > bound+1e-13*got.Gain {
 					t.Errorf("%s: sensor %d is off by %g, but its bound is %g", goal, i, e, bound)
 				}
@@ -120,7 +120,7 @@ func TestStraysDoNotStopTheRest(t *testing.T) {
 	}
 	for _, goal := range []front.Goal{{}, front.Epsilon(0.9), front.Price(0.01)} {
 		design := solve(t, problem, goal, weighted)
-		cases.Near(t, "the far sensor's error", sensorBounds(t, problem, design, model.ResidualL1).Errors[1], 0, 1e-14)
+		cases.Near(t, "the far sensor's error", sensorBounds(t, problem, design, model.ResidualL1).ErrorBounds[1], 0, 1e-14)
 		if design.Cost < 1 || len(design.Warnings) != 1 || !strings.Contains(design.Warnings[0], `"lost too"`) {
 			t.Errorf("%s: cost %g, warnings %q", goal, design.Cost, design.Warnings)
 		}
@@ -164,6 +164,6 @@ func TestStoppedWeightedDesignIsStillCertified(t *testing.T) {
 		if !errors.Is(err, context.Canceled) || design.Status != front.Stopped {
 			t.Fatalf("%s: %v", goal, err)
 		}
-		cases.Near(t, "the cost", design.Cost, slices.Max(sensorBounds(t, problem, design, model.ResidualL1).Errors), 0)
+		cases.Near(t, "the cost", design.Cost, slices.Max(sensorBounds(t, problem, design, model.ResidualL1).ErrorBounds), 0)
 	}
 }

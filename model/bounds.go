@@ -11,17 +11,17 @@ import (
 )
 
 // SensorBounds is what a set of weights guarantees, sensor by sensor. Gains and
-// Errors are upper bounds that allow for rounding, and +Inf if ρ(|P|) ≥ 1.
+// ErrorBounds are upper bounds that allow for rounding, and +Inf if ρ(|P|) ≥ 1.
 type SensorBounds struct {
-	Residuals []float64 // r: the norm of each row of R
-	Gains     []float64 // v = (I−|P|)⁻¹1: how far a steady disturbance can be amplified
-	Errors    []float64 // e = (I−|P|)⁻¹r: the most that each sensor's limit is off
+	Residuals   []float64 // r: the norm of each row of R
+	Gains       []float64 // v = (I−|P|)⁻¹1: how far a steady disturbance can be amplified
+	ErrorBounds []float64 // e = (I−|P|)⁻¹r: the most that each sensor's limit is off
 }
 
 // Performance is that of the weighted norm: the largest of each figure.
 func (b *SensorBounds) Performance() Performance {
-	gain := slices.Max(b.Gains)
-	return Performance{Epsilon: 1 - 1/gain, Delta: slices.Max(b.Residuals), Cost: slices.Max(b.Errors), Gain: gain}
+	gain := max(1, vec.MaxAbs(b.Gains))
+	return Performance{Epsilon: 1 - 1/gain, Delta: vec.MaxAbs(b.Residuals), Cost: vec.MaxAbs(b.ErrorBounds), Gain: gain}
 }
 
 // SensorBounds computes the bounds of any weights on the problem's network.
@@ -39,6 +39,9 @@ func (p *Problem) SensorBounds(ctx context.Context, w *Weights, r Residual) (*Se
 
 // Gains returns the Gains of [SensorBounds], which need no target.
 func (w *Weights) Gains(ctx context.Context) ([]float64, error) {
+	if err := w.Validate(); err != nil {
+		return nil, err
+	}
 	b, err := w.bound(ctx, make([]float64, w.Sensors()))
 	if err != nil {
 		return nil, err
@@ -49,19 +52,19 @@ func (w *Weights) Gains(ctx context.Context) ([]float64, error) {
 func (w *Weights) bound(ctx context.Context, residuals []float64) (*SensorBounds, error) {
 	magnitudes, ones := sparse.Of(w.P()).Abs(), slices.Repeat([]float64{1}, len(residuals))
 	b := &SensorBounds{residuals, slices.Clone(ones), slices.Clone(residuals)}
-	err := sparse.Solve(ctx, magnitudes, sparse.System{B: ones, X: b.Gains}, sparse.System{B: residuals, X: b.Errors})
+	err := sparse.Solve(ctx, magnitudes, sparse.System{B: ones, X: b.Gains}, sparse.System{B: residuals, X: b.ErrorBounds})
 	if err != nil && !errors.Is(err, sparse.ErrDiverges) {
 		return nil, err
 	}
 	// If v ≥ 0 and v − |P|v ≥ 1 − s > 0, then ρ(|P|) < 1 and the true v is at most
 	// v/(1−s). If e − |P|e ≥ r − t, the true e is at most e + tv.
-	s, t := shortfall(magnitudes, b.Gains, ones), shortfall(magnitudes, b.Errors, residuals)
+	s, t := shortfall(magnitudes, b.Gains, ones), shortfall(magnitudes, b.ErrorBounds, residuals)
 	for i := range residuals {
 		if err == nil && s < 1 && vec.Finite(t) {
 			b.Gains[i] /= 1 - s
-			b.Errors[i] += t * b.Gains[i]
+			b.ErrorBounds[i] += t * b.Gains[i]
 		} else {
-			b.Gains[i], b.Errors[i] = inf, inf
+			b.Gains[i], b.ErrorBounds[i] = inf, inf
 		}
 	}
 	return b, nil

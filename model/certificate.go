@@ -16,11 +16,22 @@ type Certificate struct {
 	LowerBound float64
 }
 
+const rowTol = 1e-6
+
 // Certify reads B and P from a solution of the program and checks them. In P1 it
-// scales P into the ball, so ‖P‖ ≤ ε holds whatever the solver's tolerance.
+// scales P into the ball, so ‖P‖ ≤ ε holds whatever the solver's tolerance. In P2, or with
+// rows of your own, a solution that breaks a row by more than 1e-6 is an error.
 func (p *Program) Certify(s conic.Solution) (*Weights, Certificate, error) {
+	if err := p.problem.Validate(); err != nil {
+		return nil, Certificate{}, err
+	}
 	if len(s.X) != len(p.Variables) || !vec.Finite(vec.MaxAbs(s.X)) || s.Status == conic.Infeasible || s.Status == conic.Unbounded {
 		return nil, Certificate{}, fmt.Errorf("%w: the solution, with the status %q, holds no weights for this program", ErrInvalid, s.Status)
+	}
+	if len(p.Rows) != p.ownRows {
+		if broken := p.Check(s.X, make([]float64, len(p.Rows))).PrimalError; !(broken <= rowTol) {
+			return nil, Certificate{}, fmt.Errorf("%w: the solution breaks a row of the program by %.2g", ErrInvalid, broken)
+		}
 	}
 	weights := p.weights(s.X)
 	if p.isP1 {

@@ -65,7 +65,7 @@ func ExampleProblem_P1() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	weight, err := program.Weight("relay", "leaf")
+	weight, err := program.WeightTerms("relay", "leaf")
 	if err != nil {
 		log.Fatal(err)
 	}

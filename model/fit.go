@@ -12,8 +12,8 @@ import (
 //
 // In the ∞-norm, P1 and P2 fall apart by sensor. B cancels the residual for the
 // anchors that the sensor hears, so f has a row for each of the others. Its
-// columns are the targets of the sensors that it hears, then its own, which is
-// also w. The largest optimum over the sensors is that of the whole problem.
+// columns are the targets of the sensors that it hears, and last its own. f.W is its
+// own target too. The largest optimum over the sensors is that of the whole problem.
 func (p *Problem) Fit(i int, r Residual, f *conic.Fit) {
 	if ahead := i + lookAhead; ahead < p.Sensors() {
 		vec.Prefetch(p.target, p.Hears(ahead), -p.anchors, p.anchors)
@@ -82,8 +82,8 @@ func (p *Problem) gather(g []float64, sensors []int32, first int, chosen uint64)
 }
 
 // ApplyFit makes row, which has a weight per column of sensor i's [Problem.Fit],
-// the sensor's row of P, and sets its row of B to match. Calls for different
-// sensors may run concurrently.
+// the sensor's row of P, and sets its row of B to match. The weights must be on
+// the problem's network. Calls for different sensors may run concurrently.
 func (p *Problem) ApplyFit(w *Weights, i int, row []float64) {
 	anchors, sensors := p.split(i)
 	links, self := w.LinkWeights(i), row[len(sensors)]

@@ -7,6 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/internal/absent"
 )
 
 // FromGraph makes a problem from gonum's types. The target's columns are the
@@ -14,7 +16,7 @@ import (
 // Nodes are named by their IDs in decimal. In a directed graph an edge's From
 // sends to its To. The target is copied.
 func FromGraph(g graph.Graph, anchors []int64, target mat.Matrix) (*Problem, error) {
-	if g == nil || target == nil {
+	if g == nil || absent.Matrix(target) {
 		return nil, fmt.Errorf("%w: it needs both a graph and a target", ErrInvalid)
 	}
 	names, number := new(Names), map[int64]int32{}

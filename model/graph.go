@@ -19,8 +19,8 @@ type Graph struct {
 // Network makes the network with the given anchors, in that order. The other
 // nodes keep their order.
 func (g *Graph) Network(anchors []string) (*Network, error) {
-	if g == nil || g.Names == nil || g.Weights != nil && len(g.Weights) != len(g.Links) {
-		return nil, fmt.Errorf("%w: a graph needs names, and a weight for every link or none", ErrInvalid)
+	if err := g.Validate(); err != nil {
+		return nil, err
 	}
 	names := new(Names)
 	for _, anchor := range anchors {
@@ -36,9 +36,6 @@ func (g *Graph) Network(anchors []string) (*Network, error) {
 		node, _ := names.Add(g.Names.At(i))
 		number[i] = int32(node)
 	}
-	if err := checkLinks(g.Links, len(number)); err != nil {
-		return nil, err
-	}
 	links := make([]Link, len(g.Links))
 	for i, l := range g.Links {
 		links[i] = Link{number[l.Source], number[l.Target]}
@@ -49,15 +46,18 @@ func (g *Graph) Network(anchors []string) (*Network, error) {
 // WeightsOn gives the weight of each link of n, which is a network of g. It is
 // 1 if g has no weights. Parallel links add up, but an undirected link that is
 // listed once in each direction, with the same weight, counts once.
-func (g *Graph) WeightsOn(n *Network) *Weights {
+func (g *Graph) WeightsOn(n *Network) (*Weights, error) {
+	if err := g.Validate(); err != nil {
+		return nil, err
+	}
+	number, err := n.numbers(g.Names)
+	if err != nil {
+		return nil, err
+	}
 	w := NewWeights(n)
 	if g.Weights == nil {
 		w.link = slices.Repeat([]float64{1}, len(w.link))
-		return w
-	}
-	number := make([]int, g.Names.Len())
-	for i := range number {
-		number[i], _ = n.Node(g.Names.At(i))
+		return w, nil
 	}
 	add := func(sums []float64, from, to int, weight float64) {
 		if sensor := to - n.anchors; sensor >= 0 {
@@ -77,5 +77,20 @@ func (g *Graph) WeightsOn(n *Network) *Weights {
 			w.link[at] += back
 		}
 	}
-	return w
+	return w, nil
+}
+
+// numbers gives n's number for each name. The names must be just those of its nodes.
+func (n *Network) numbers(names *Names) ([]int, error) {
+	if n == nil || names == nil || names.Len() != n.anchors+n.Sensors() {
+		return nil, fmt.Errorf("%w: the network has other nodes", ErrInvalid)
+	}
+	number := make([]int, names.Len())
+	for i := range number {
+		var known bool
+		if number[i], known = n.Node(names.At(i)); !known {
+			return nil, fmt.Errorf("%w: the network has no node %q", ErrInvalid, names.At(i))
+		}
+	}
+	return number, nil
 }

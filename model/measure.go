@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -27,8 +28,11 @@ func NewPerformance(epsilon, delta float64) Performance {
 }
 
 func (p *Problem) checkWeights(w *Weights, n Norms) error {
-	if w == nil || w.Network != p.Network {
-		return fmt.Errorf("%w: the weights belong to another network", ErrInvalid)
+	if err := cmp.Or(p.Validate(), w.Validate()); err != nil {
+		return err
+	}
+	if w.Network != p.Network {
+		return fmt.Errorf("%w: the weights belong to another network; Weights.On moves them", ErrInvalid)
 	}
 	return n.Validate()
 }
@@ -60,6 +64,7 @@ func (p *Problem) Measure(ctx context.Context, w *Weights, n Norms) (Performance
 }
 
 // ResidualRow writes row i of R = B + PW − W to r, which has an entry per anchor.
+// The weights must be on the problem's network.
 func (p *Problem) ResidualRow(w *Weights, i int, r []float64) {
 	for k, target := range p.TargetRow(i) {
 		r[k] = -target

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"errors"
 	"fmt"
 	"iter"
 	"slices"
@@ -9,19 +8,17 @@ import (
 	"github.com/hdc/hdc/internal/parallel"
 )
 
-// ErrInvalid is wrapped by every error that reports bad input to this package.
-var ErrInvalid = errors.New("invalid problem")
-
-// Link joins two nodes, by number. In a directed network Source sends to Target.
+// Link joins two nodes, by their numbers in a [Names]. In a directed network Source sends to Target.
 type Link struct{ Source, Target int32 }
 
 // Network says who hears whom. Nodes 0 to K−1 are the anchors, and node K+i is
 // sensor i. It never changes once made.
 type Network struct {
-	names   *Names
-	anchors int
-	start   []int   // sensor i hears heard[start[i]:start[i+1]]
-	heard   []int32 // nodes, ascending for each sensor
+	names    *Names
+	anchors  int
+	directed bool
+	start    []int   // sensor i hears heard[start[i]:start[i+1]]
+	heard    []int32 // nodes, ascending for each sensor
 }
 
 // NewNetwork makes the network of the named nodes, of which the first anchors
@@ -29,25 +26,19 @@ type Network struct {
 // self-links and links into anchors change nothing. The network keeps names,
 // which must not be added to afterwards.
 func NewNetwork(names *Names, anchors int, links []Link, directed bool) (*Network, error) {
-	if names == nil || anchors < 0 || anchors > names.Len() || names.Len() > maxNodes {
-		return nil, fmt.Errorf("%w: the names do not fit %d anchors and at most %d nodes", ErrInvalid, anchors, maxNodes)
+	if names == nil || names.Len() > maxNodes {
+		return nil, fmt.Errorf("%w: a network needs names, and at most %d", ErrInvalid, maxNodes)
+	}
+	if anchors < 0 || anchors > names.Len() {
+		return nil, fmt.Errorf("%w: %d nodes cannot have %d anchors", ErrInvalid, names.Len(), anchors)
 	}
 	if err := checkLinks(links, names.Len()); err != nil {
 		return nil, err
 	}
-	n := &Network{names: names, anchors: anchors}
+	n := &Network{names: names, anchors: anchors, directed: directed}
 	n.bucket(links, directed)
 	n.sortAndMerge()
 	return n, nil
-}
-
-func checkLinks(links []Link, nodes int) error {
-	for i, l := range links {
-		if uint32(l.Source) >= uint32(nodes) || uint32(l.Target) >= uint32(nodes) {
-			return fmt.Errorf("%w: link %d joins nodes %d and %d, but there are %d", ErrInvalid, i, l.Source, l.Target, nodes)
-		}
-	}
-	return nil
 }
 
 // bucket groups the senders by listening sensor, with a counting sort. Each
@@ -113,7 +104,10 @@ func (n *Network) sortAndMerge() {
 func (n *Network) Anchors() int { return n.anchors }
 
 // Sensors is M, the number of sensors.
-func (n *Network) Sensors() int { return len(n.start) - 1 }
+func (n *Network) Sensors() int { return max(len(n.start)-1, 0) }
+
+// Directed reports whether the links that made the network worked one way.
+func (n *Network) Directed() bool { return n.directed }
 
 // Links counts the directed links into sensors, without self-links.
 func (n *Network) Links() int { return len(n.heard) }

@@ -24,6 +24,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/internal/absent"
 	"github.com/hdc/hdc/internal/vec"
 )
 
@@ -43,12 +44,12 @@ type Problem struct {
 // NewProblem pairs a network with its target, which has a row per sensor and a
 // column per anchor. A *mat.Dense is not copied, and must not change afterwards.
 func NewProblem(network *Network, target mat.Matrix) (*Problem, error) {
-	if network == nil || target == nil {
-		return nil, fmt.Errorf("%w: it needs both a network and a target", ErrInvalid)
+	if network == nil || absent.Matrix(target) {
+		return nil, fmt.Errorf("%w: a problem needs both a network and a target", ErrInvalid)
 	}
 	m, k := network.Sensors(), network.Anchors()
 	if m == 0 || k == 0 {
-		return nil, fmt.Errorf("%w: it needs at least one anchor and one sensor, and has %d and %d", ErrInvalid, k, m)
+		return nil, fmt.Errorf("%w: a problem needs at least one anchor and one sensor, and has %d and %d", ErrInvalid, k, m)
 	}
 	if rows, cols := target.Dims(); rows != m || cols != k {
 		return nil, fmt.Errorf("%w: the target is %d×%d, but there are %d sensors and %d anchors", ErrInvalid, rows, cols, m, k)

@@ -1,7 +1,7 @@
 package model
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"math"
 
@@ -18,12 +18,13 @@ type Program struct {
 	// two where W is too large or too small for solvers' tolerances.
 	Unit float64
 	// BoundRows are the rows whose upper bound is ε in P1, or δ/Unit in P2.
-	// Move them together.
+	// To re-solve at another bound, move them all, both here and in the solver.
 	BoundRows []int
 
 	problem *Problem
 	norms   Norms
 	isP1    bool
+	ownRows int // in P1, those that shrinking P can mend
 	// The first variable of each link's weight and of each self-weight. A weight
 	// in B is one free variable; one in P is x[v] − x[v+1], both at least 0.
 	linkVar, selfVar []int
@@ -41,19 +42,20 @@ func ValidateEpsilon(epsilon float64) error {
 
 // P1 states "minimise ‖R‖ subject to ‖P‖ ≤ epsilon". The objective is δ/Unit.
 func (p *Problem) P1(epsilon float64, n Norms) (*Program, error) {
-	if err := errors.Join(ValidateEpsilon(epsilon), n.validateProgram()); err != nil {
+	if err := cmp.Or(p.Validate(), ValidateEpsilon(epsilon), n.validateProgram()); err != nil {
 		return nil, err
 	}
 	program, norms, residuals := p.state(n)
 	program.isP1 = true
 	program.minimiseLargest(residuals)
 	program.bound(norms, epsilon)
+	program.ownRows = len(program.Rows)
 	return program, nil
 }
 
 // P2 states "minimise ‖P‖ subject to ‖R‖ ≤ delta". The objective is ε.
 func (p *Problem) P2(delta float64, n Norms) (*Program, error) {
-	if err := n.validateProgram(); err != nil {
+	if err := cmp.Or(p.Validate(), n.validateProgram()); err != nil {
 		return nil, err
 	}
 	if !(delta >= 0) {
@@ -150,9 +152,15 @@ func (p *Program) bound(sums [][]conic.Term, limit float64) {
 	}
 }
 
-// Weight returns the terms that sum to the weight that the sensor target puts on
+// Problem is the problem that p states.
+func (p *Program) Problem() *Problem { return p.problem }
+
+// WeightTerms returns the terms that sum to the weight that the sensor target puts on
 // source, for use in rows of your own.
-func (p *Program) Weight(source, target string) ([]conic.Term, error) {
+func (p *Program) WeightTerms(source, target string) ([]conic.Term, error) {
+	if err := p.problem.Validate(); err != nil {
+		return nil, err
+	}
 	sensor, position, err := p.problem.link(source, target)
 	switch {
 	case err != nil:

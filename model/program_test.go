@@ -58,8 +58,8 @@ func TestAddedRowsCapWeights(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		inP, _ := program.Weight("s", "t")
-		inB, _ := program.Weight("a", "s")
+		inP, _ := program.WeightTerms("s", "t")
+		inB, _ := program.WeightTerms("a", "s")
 		program.AddRow(math.Inf(-1), 0.1, inP...)
 		program.AddRow(math.Inf(-1), 0.9*unit, inB...)
 		weights, got := solveWhole(t, program, nil)
@@ -69,7 +69,7 @@ func TestAddedRowsCapWeights(t *testing.T) {
 		if b := weights.Weight("a", "s") / unit; b > 0.9+1e-9 {
 			t.Errorf("the weight on the anchor is %g", b)
 		}
-		if _, err := program.Weight("a", "t"); err == nil {
+		if _, err := program.WeightTerms("a", "t"); err == nil {
 			t.Error("a missing link has a weight")
 		}
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 // Weights is B and P: a number for each link of a network and for each sensor's
-// own state. There is no room for a link that does not exist.
+// own state. There is no room for a link that does not exist. Make them with [NewWeights].
 type Weights struct {
 	*Network
 	link []float64 // in step with Network.heard
@@ -27,6 +27,32 @@ func NewWeights(network *Network) *Weights {
 // Clone returns a copy that shares only the network.
 func (w *Weights) Clone() *Weights {
 	return &Weights{w.Network, slices.Clone(w.link), slices.Clone(w.self)}
+}
+
+// On copies the weights to a network with the same anchors and sensors, matched
+// by name. It must have every link whose weight is not zero.
+func (w *Weights) On(network *Network) (*Weights, error) {
+	if err := w.Validate(); err != nil {
+		return nil, err
+	}
+	number, err := network.numbers(w.names)
+	if err != nil {
+		return nil, err
+	}
+	for node, there := range number {
+		if (node < w.anchors) != (there < network.anchors) {
+			return nil, fmt.Errorf("%w: %q is an anchor in only one of the networks", ErrInvalid, w.Name(node))
+		}
+	}
+	moved := NewWeights(network)
+	for i := range w.Sensors() {
+		for node, weight := range w.Row(i) {
+			if err := moved.SetWeight(w.Name(node), w.SensorName(i), weight); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return moved, nil
 }
 
 // LinkWeights returns the weights of sensor i, in step with Hears(i). Writing to
@@ -49,8 +75,8 @@ func (w *Weights) Weight(source, target string) float64 {
 
 // SetWeight sets one weight. The link must exist, or source be target.
 func (w *Weights) SetWeight(source, target string, weight float64) error {
-	if !vec.Finite(weight) {
-		return fmt.Errorf("%w: the weight from %q to %q is %g", ErrInvalid, source, target, weight)
+	if err := checkWeight(source, target, weight); err != nil {
+		return err
 	}
 	slot, err := w.slot(source, target)
 	if err == nil {

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"github.com/hdc/hdc/internal/absent"
 	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/model"
 )
@@ -21,6 +22,9 @@ const (
 // nodePoints checks positions, which has a row per node, and pads its rows to
 // three dimensions.
 func nodePoints(network *model.Network, positions mat.Matrix) ([]r3.Vec, error) {
+	if absent.Matrix(positions) {
+		return nil, fmt.Errorf("%w: there are no positions", model.ErrInvalid)
+	}
 	if err := requireAnchorsAndSensors(network); err != nil {
 		return nil, err
 	}
@@ -43,8 +47,8 @@ func nodePoints(network *model.Network, positions mat.Matrix) ([]r3.Vec, error) 
 }
 
 func requireAnchorsAndSensors(network *model.Network) error {
-	if network.Anchors() == 0 || network.Sensors() == 0 {
-		return fmt.Errorf("%w: it needs at least one anchor and one sensor", model.ErrInvalid)
+	if network == nil || network.Anchors() == 0 || network.Sensors() == 0 {
+		return fmt.Errorf("%w: the network needs at least one anchor and one sensor", model.ErrInvalid)
 	}
 	return nil
 }

@@ -30,6 +30,9 @@ const (
 // distance measures between two nodes, by number. It is called concurrently, for
 // a sensor and a node that it hears, and for pairs of such nodes.
 func DILOC(ctx context.Context, network *model.Network, dimensions int, distance func(a, b int) float64) (*model.Weights, error) {
+	if distance == nil {
+		return nil, fmt.Errorf("%w: localisation needs distances", model.ErrInvalid)
+	}
 	if dimensions != 2 && dimensions != 3 {
 		return nil, fmt.Errorf("%w: localisation needs 2 or 3 dimensions, not %d", model.ErrInvalid, dimensions)
 	}

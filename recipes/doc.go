@@ -3,5 +3,6 @@
 // [WithinRadius] makes a graph from positions. The targets for leader–follower,
 // power flow, localisation and interpolation are problems for package front. The
 // closed-form designs for localisation, linear systems and averaging need no
-// solver; package consensus analyses and simulates them.
+// solver; package consensus analyses and simulates them. [Invert] runs the paper's
+// iteration for the band of a matrix's inverse.
 package recipes

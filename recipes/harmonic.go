@@ -22,6 +22,9 @@ import (
 // anchor reaches are returned in unreached. Their rows are zero, and count as
 // zero in the mean of any sensor that hears them.
 func Harmonic(ctx context.Context, network *model.Network, links *model.Weights) (problem *model.Problem, unreached []string, err error) {
+	if err := requireAnchorsAndSensors(network); err != nil {
+		return nil, nil, err
+	}
 	var weights []float64
 	if links != nil {
 		if links.Network != network {

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/internal/absent"
 	"github.com/hdc/hdc/internal/vec"
 	"github.com/hdc/hdc/model"
 )
@@ -69,7 +70,7 @@ func jacobiNames(n int) *model.Names {
 }
 
 func jacobiStates(b mat.Matrix, n int) (*mat.Dense, error) {
-	if b == nil {
+	if absent.Matrix(b) {
 		return nil, fmt.Errorf("%w: there is no right-hand side", model.ErrInvalid)
 	}
 	rows, cols := b.Dims()

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/internal/absent"
 	"github.com/hdc/hdc/internal/vec"
 	"github.com/hdc/hdc/model"
 )
@@ -41,7 +42,7 @@ func matrixEntries(m mat.Matrix) (entries []matrixEntry) {
 // systemMatrix returns the nonzeros and the diagonal of a matrix that must be
 // square and finite, with no zero on its diagonal. Errors count rows from 1.
 func systemMatrix(m mat.Matrix) (entries []matrixEntry, diagonal []float64, err error) {
-	if m == nil {
+	if absent.Matrix(m) {
 		return nil, nil, fmt.Errorf("%w: there is no matrix", model.ErrInvalid)
 	}
 	n, cols := m.Dims()

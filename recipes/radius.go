@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/internal/absent"
 	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/internal/vec"
 	"github.com/hdc/hdc/model"
@@ -19,7 +20,7 @@ const mostLinks = 1 << 28
 // WithinRadius links the nodes that are at most radius apart, but for rounding.
 // positions has a row per name, of one to three coordinates.
 func WithinRadius(ctx context.Context, names *model.Names, positions mat.Matrix, radius float64) (*model.Graph, error) {
-	if names == nil || positions == nil {
+	if names == nil || absent.Matrix(positions) {
 		return nil, fmt.Errorf("%w: a graph needs names and positions", model.ErrInvalid)
 	}
 	if rows, axes := positions.Dims(); rows != names.Len() || axes < 1 || axes > 3 || !(radius > 0 && vec.Finite(radius)) {

@@ -45,9 +45,9 @@ func onFitSolver(name string, run func(context.Context, backends.FitSolver) erro
 func allowance(f *conic.Fit) float64 { return accuracy * vec.Norm1(f.W) }
 
 // certified wants the certificate of answer to close.
-func certified(f *conic.Fit, q conic.Query, answer conic.FitSolution) (conic.Bounds, error) {
+func certified(f *conic.Fit, q conic.Query, answer conic.FitSolution) (conic.Certificate, error) {
 	if len(answer.P) != f.Cols || len(answer.Y) != f.Rows || !vec.Finite(vec.Norm1(answer.P)+vec.Norm1(answer.Y)) {
-		return conic.Bounds{}, fmt.Errorf("a %d×%d fit has the answer %+v", f.Rows, f.Cols, answer)
+		return conic.Certificate{}, fmt.Errorf("a %d×%d fit has the answer %+v", f.Rows, f.Cols, answer)
 	}
 	answer.P, answer.Y = slices.Clone(answer.P), slices.Clone(answer.Y)
 	b := f.Certify(&answer, q.Budget)

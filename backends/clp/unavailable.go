@@ -24,6 +24,6 @@ func ReadMPS(path string) (*conic.Program, error) {
 	return nil, fmt.Errorf("reading %s: %w", path, errNotBuilt)
 }
 
-// TuneAllocator tunes the process's C allocator for many small solves. In this
-// build it does nothing.
+// TuneAllocator tunes the C allocator for many small solves. It affects the whole
+// process, so it is for a main package to call. In this build it does nothing.
 func TuneAllocator() {}

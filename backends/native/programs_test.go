@@ -164,7 +164,7 @@ func checkEuclideanP2(t *testing.T, c *cases.Case, epsilon, delta float64) {
 // checkEuclideanOwnRow spends most of one sensor's ε on a negative self-weight.
 func checkEuclideanOwnRow(t *testing.T, c *cases.Case, epsilon, delta float64) {
 	program, name := wholeP1(t, c.Problem, epsilon, euclidean), c.Problem.SensorName(0)
-	self, err := program.Weight(name, name)
+	self, err := program.WeightTerms(name, name)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -81,7 +81,10 @@ func (a *analyzeFlags) checkLinks(ctx context.Context, c *console, w *model.Weig
 	if err != nil {
 		return check, err
 	}
-	missing := consensus.MissingLinks(w, graph)
+	missing, err := consensus.MissingLinks(w, graph)
+	if err != nil {
+		return check, err
+	}
 	check.OnlyReal, check.MissingCount = new(len(missing) == 0), new(len(missing))
 	for _, link := range missing[:min(len(missing), limitingInJSON)] {
 		check.Missing = append(check.Missing, namedLink{w.Name(int(link.Source)), w.Name(int(link.Target))})

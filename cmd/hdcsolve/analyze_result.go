@@ -76,11 +76,11 @@ func newAnalyzeResult(n *model.Network, a *consensus.Analysis, links linkCheck, 
 func (r analyzeResult) summarize(w io.Writer) {
 	r.printSize(w)
 	r.printRate(w)
-	printField(w, "norm", "%v", r.NormInf)
+	printField(w, "norm", "%-12v ‖P‖∞: the largest sum of a sensor's weights on sensors", r.NormInf)
 	if r.Anchors > 0 {
-		printField(w, "gain", "%s", orUnknown(r.Gain))
+		printField(w, "gain", "%-12s how far a disturbance can be amplified", orUnknown(r.Gain))
 		if r.Dimension != nil {
-			printField(w, "dimension", "%d", *r.Dimension)
+			printField(w, "dimension", "%-12d the rank of B", *r.Dimension)
 		}
 	}
 	if r.analysis.Accuracy != nil {
@@ -106,7 +106,7 @@ func (r analyzeResult) printRate(w io.Writer) {
 		printField(w, "average", "%s", averageVerdict(average))
 		printField(w, "factor", "%s%v", about, r.ConvergenceFactor)
 	}
-	printField(w, "radius", "%s%v", about, r.SpectralRadius)
+	printField(w, "radius", "%-12s the spectral radius ρ(P)", about+r.SpectralRadius.String())
 }
 
 func averageVerdict(a *consensus.Average) string {

@@ -92,6 +92,7 @@ func (b *benchFlags) run(ctx context.Context, c *console, _ string) (result, err
 		return nil, runErr
 	}
 	res := newBenchResult(c, b.plan, results, runErr)
+	res.plot = b.plot
 	if err := plot.saveFigure(func() chart.Figure { return res.figure() }); err != nil {
 		return nil, err
 	}

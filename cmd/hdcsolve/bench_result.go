@@ -25,6 +25,7 @@ type benchResult struct {
 	Results  []benchRow `json:"results"`
 	Warnings []string   `json:"warnings"`
 
+	plot       string
 	contenders int // rows for each problem
 }
 
@@ -119,7 +120,7 @@ func (r benchResult) summarize(w io.Writer) {
 	for rows := range slices.Chunk(r.Results, r.contenders) {
 		fmt.Fprintf(w, "\n%s, %s, %s\n", rows[0].title(), count(rows[0].Links, "link"), count(rows[0].Repeats, "repeat"))
 		table := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
-		fmt.Fprintln(table, "backend\tthreads\tcore\tspread\tspeedup\ta sensor\titerations\tmemory\tgap\t")
+		fmt.Fprintln(table, "backend\tthreads\tcore\tspread\tspeedup\tper sensor\titerations\tmemory\tgap\t")
 		for _, row := range rows {
 			fmt.Fprintf(table, "%s\t%d\t%v\t±%.0f%%\t%s×\t%s\t%d\t%s MiB\t%.2g\t\n", row.label, row.Threads, row.Core,
 				50*(row.Core.Max-row.Core.Min)/max(row.Core.Median, 1e-9), threeDigits(float64(row.Speedup)), duration(row.Core.Median/float64(row.Sensors)),
@@ -131,10 +132,11 @@ func (r benchResult) summarize(w io.Writer) {
 		}
 		table.Flush()
 	}
+	printIfWritten(w, "plot", r.plot)
 }
 
 func (r benchResult) figure() chart.Race {
-	race := chart.Race{Title: "Core time a sensor, with the speedup over " + r.Baseline}
+	race := chart.Race{Title: "Core time per sensor, with the speedup over " + r.Baseline}
 	for rows := range slices.Chunk(r.Results, r.contenders) {
 		heat := chart.Heat{Title: rows[0].title()}
 		for _, row := range rows {

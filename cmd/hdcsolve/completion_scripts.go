@@ -34,9 +34,13 @@ _hdcsolve() {
 				fmt.Fprintf(w, "        %s) words='%s' ;;\n", pattern, spaced(h.words))
 			}
 		}
-		fmt.Fprintf(w, "        %s) words='%s' flags='%s' ;;\n        *) flags='%[3]s' ;;\n        esac ;;\n", cmd.name, spaced(cmd.argument.list()), spaced(flags))
+		fmt.Fprintf(w, "        *) words='%s' flags='%s' ;;\n        esac ;;\n", spaced(cmd.argument.list()), spaced(flags))
 	}
-	fmt.Fprint(w, `    esac
+	io.WriteString(w, `    esac
+    for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
+        if [[ $flags && " $words " == *" $word "* && $word != "$cmd" ]]; then words=; fi
+    done
+    if [[ $cur == *,* ]]; then COMPREPLY=($(compgen -P "${cur%,*}," -W "$words" -- "${cur##*,}")); return 0; fi
     if [[ $cur == -* || -z $words ]]; then words=$flags; fi
     COMPREPLY=($(compgen -W "$words" -- "$cur"))
 }
@@ -50,6 +54,7 @@ func writeZsh(w io.Writer, cmds []command) {
 		fmt.Fprintf(w, "        %s\n", quoted(cmd.name+":"+cmd.summary))
 	}
 	fmt.Fprint(w, `    )
+    while (( CURRENT > 2 )) && [[ $words[2] == -* ]]; do shift words; (( CURRENT-- )); done
     if (( CURRENT == 2 )); then _describe command subcommands; return; fi
     shift words; (( CURRENT-- ))
     case $words[1] in
@@ -88,13 +93,16 @@ function __hdcsolve_is
     set -l words (commandline -opc | string match -v -- '-*')
     test "$words[2]" = "$argv[1]"
 end
+function __hdcsolve_wants_word
+    test (count (commandline -opc | string match -v -- '-*')) -eq 2
+end
 complete -c hdcsolve -f
 `)
 	for _, cmd := range cmds {
 		fmt.Fprintf(w, "complete -c hdcsolve -n __hdcsolve_is -a %s -d %s\n", cmd.name, quoted(cmd.summary))
 		start := "complete -c hdcsolve -n '__hdcsolve_is " + cmd.name + "'"
 		if cmd.argument.words != nil {
-			fmt.Fprintf(w, "%s -a '%s'\n", start, spaced(cmd.argument.list()))
+			fmt.Fprintf(w, "complete -c hdcsolve -n '__hdcsolve_is %s; and __hdcsolve_wants_word' -a '%s'\n", cmd.name, spaced(cmd.argument.list()))
 		}
 		for _, h := range cmd.flagHints() {
 			line := start + " -l " + h.name

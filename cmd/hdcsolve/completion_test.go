@@ -31,7 +31,7 @@ func TestBashAndFishComplete(t *testing.T) {
 		t.Run(shell, func(t *testing.T) {
 			for line, want := range map[string]string{
 				"sol": "solve", "--json fro": "front", "solve --max-": "--max-cost --max-residual", "solve --norm w": "weighted",
-				"front --backend n": "native", "generate pl": "planted", "help inv": "invert", "weights average --rule b": "best-constant",
+				"front --backend n": "native", "generate --json pl": "planted", "target idw ha": "", "help inv": "invert", "weights average --rule b": "best-constant",
 			} {
 				got := strings.Fields(inShell(t, shell, strings.Replace(code, "LINE", line, 1)))
 				if slices.Sort(got); spaced(got) != want {

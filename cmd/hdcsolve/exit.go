@@ -81,13 +81,13 @@ func newFailure(err error, warnings []string) failure {
 	_, status := classify(err)
 	f := failure{Status: status, Error: explain(err), Warnings: warnings}
 	if e, ok := errors.AsType[*front.UnreachableError](err); ok {
-		f.shortfall, f.limiting = &shortfall{number(e.BestCost), number(e.BestEpsilon)}, inTheWay(e.Sensors)
+		f.shortfall, f.limiting = &shortfall{number(e.BestCost), number(e.BestEpsilon)}, firstOf(e.Sensors)
 	} else if e, ok := errors.AsType[*recipes.UnenclosedError](err); ok {
-		f.limiting = inTheWay(e.Sensors)
+		f.limiting = firstOf(e.Sensors)
 	}
 	return f
 }
 
-func inTheWay(sensors []string) *limiting {
+func firstOf(sensors []string) *limiting {
 	return new(newLimiting(len(sensors), func(i int) string { return sensors[i] }))
 }

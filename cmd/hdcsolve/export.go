@@ -29,6 +29,7 @@ top of the file say which variables make up each weight.`,
 		},
 		define: func(flags *pflag.FlagSet) action {
 			e := &exportFlags{flags: flags, problem: addProblemFlags(flags)}
+			flags.Lookup("norm").Usage = "measure P and the residual in `NORM`: inf or 1"
 			flags.Float64Var(&e.epsilon, "epsilon", 0, "bound ‖P‖ by `E`")
 			flags.StringVarP(&e.out, "out", "o", "", "write the program to `FILE`: .mps, .cbf, or stdout for -")
 			flags.Var(oneOf(&e.format, formatMPS, formatCBF), "format", "write `FORMAT`: mps or cbf (default: by the extension)")
@@ -84,7 +85,7 @@ func (e *exportFlags) run(ctx context.Context, c *console, _ string) (result, er
 		write = formats.WriteCBF
 	}
 	if err := out.save(func(w io.Writer) error {
-		return write(ctx, w, &program.Program, e.comments(unit, formats.Legend(problem.Network, program)))
+		return write(ctx, w, &program.Program, e.comments(unit, formats.Legend(program)))
 	}); err != nil {
 		return nil, err
 	}

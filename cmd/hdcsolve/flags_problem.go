@@ -43,8 +43,9 @@ func (p *problemFlags) read(ctx context.Context, c *console, threads int) (probl
 		return nil, nil, err
 	}
 	if p.graph != "" {
-		c.directed = new(bool)
-		problem, *c.directed, err = formats.ReadProblem(ctx, p.graph, p.target, opts)
+		if problem, err = formats.ReadProblem(ctx, p.graph, p.target, opts); err == nil {
+			c.directed = new(problem.Directed())
+		}
 		return problem, nil, err
 	}
 	s, err := p.readWith(ctx, c, opts)

@@ -87,7 +87,8 @@ func (f *frontFlags) run(ctx context.Context, c *console, _ string) (result, err
 func (f *frontFlags) figure(job *job, curve *front.Curve) chart.Front {
 	figure := chart.Front{
 		Title:        job.title("speed against accuracy", curve.Status),
-		EpsilonExact: curve.EpsilonExact, CostInf: curve.CostInf, Sampled: f.points > 0, Weighted: job.opts.Norms.Norm == model.NormWeighted,
+		EpsilonExact: curve.EpsilonExact, CostInf: curve.CostInf, Sampled: f.points > 0, Unfinished: curve.Status != front.Optimal,
+		Weighted: job.opts.Norms.Norm == model.NormWeighted,
 	}
 	for _, p := range curve.Points {
 		figure.Points = append(figure.Points, p.Performance)
@@ -163,7 +164,11 @@ func (r frontResult) summarize(w io.Writer) {
 	default:
 		printField(w, "exact", "no such design found")
 	}
-	printField(w, "least cost", "%v", r.CostInf)
+	if r.Status == string(front.Optimal) {
+		printField(w, "least cost", "%v", r.CostInf)
+	} else {
+		printField(w, "least cost", "%v so far", r.CostInf)
+	}
 	r.printStatus(w)
 	printWritten(w, "front", r.out)
 	printIfWritten(w, "plot", r.plot)

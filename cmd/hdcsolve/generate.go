@@ -65,7 +65,7 @@ func (g *generateFlags) run(ctx context.Context, c *console, family string) (res
 	if err != nil {
 		return nil, err
 	}
-	return generateResult{Family: g.spec.Family, Seed: g.spec.Seed, size: sizeOf(instance.Problem.Network), Files: files}, nil
+	return generateResult{Family: g.spec.Family, Seed: g.spec.Seed, size: sizeOf(instance.Problem.Network), Files: files, Warnings: c.warnings()}, nil
 }
 
 func (g *generateFlags) validate() error {
@@ -98,10 +98,14 @@ func (g *generateFlags) write(ctx context.Context, c *console, instance *bench.I
 		name  string
 		write func(w io.Writer) error
 	}{
-		{"graph.csv", func(w io.Writer) error { return formats.WriteGraph(ctx, w, problem.Network, g.threads) }},
-		{"target.csv", func(w io.Writer) error { return formats.WriteTarget(ctx, w, problem, g.threads) }},
+		{"graph.csv", func(w io.Writer) error {
+			return formats.WriteGraph(ctx, w, problem.Network, formats.WriteOptions{Threads: g.threads})
+		}},
+		{"target.csv", func(w io.Writer) error {
+			return formats.WriteTarget(ctx, w, problem, formats.WriteOptions{Threads: g.threads})
+		}},
 		{"coords.csv", func(w io.Writer) error {
-			return formats.WriteCoordinates(ctx, w, problem.Network, instance.Coordinates, g.threads)
+			return formats.WriteCoordinates(ctx, w, problem.Network, instance.Coordinates, formats.WriteOptions{Threads: g.threads})
 		}},
 	} {
 		out, err := c.openOutput(filepath.Join(g.dir, file.name))
@@ -126,7 +130,8 @@ type generateResult struct {
 	Family string `json:"family"`
 	Seed   uint64 `json:"seed"`
 	size
-	Files []string `json:"files"`
+	Files    []string `json:"files"`
+	Warnings []string `json:"warnings"`
 }
 
 func (r generateResult) summarize(w io.Writer) {

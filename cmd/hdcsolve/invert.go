@@ -16,7 +16,7 @@ import (
 func invertCommand() command {
 	return command{
 		name:     "invert",
-		synopsis: "--matrix FILE --out band.mtx",
+		synopsis: "--matrix FILE [--out FILE]",
 		summary:  "find the band of a banded matrix's inverse",
 		details: `Inverts a symmetric positive definite matrix inside its band, by iterate-and-collapse,
 and checks the result against a banded Cholesky factorisation.`,
@@ -73,7 +73,7 @@ func (f *invertFlags) run(ctx context.Context, c *console, _ string) (result, er
 		return nil, err
 	}
 	res := invertResult{
-		Status: "converged", Converged: stop == nil, Gamma: number(inverse.Gamma), Iterations: inverse.Iterations,
+		Status: "converged", Gamma: number(inverse.Gamma), Iterations: inverse.Iterations,
 		RelativeError: number(inverse.Error), File: f.out, Warnings: c.warnings(),
 	}
 	res.Size, res.Bandwidth = inverse.Band.SymBand()
@@ -99,7 +99,6 @@ func (f *invertFlags) invert(ctx context.Context, c *console, z mat.Matrix) (*re
 type invertResult struct {
 	Status        string   `json:"status"`
 	Error         string   `json:"error,omitempty"`
-	Converged     bool     `json:"converged"`
 	Size          int      `json:"size"`
 	Bandwidth     int      `json:"bandwidth"`
 	Gamma         number   `json:"gamma"`

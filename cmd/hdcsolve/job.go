@@ -52,6 +52,9 @@ func (j *job) positions(ctx context.Context, c *console, path string) (_ *mat.De
 // title heads a plot, and owns up to a result that is short of optimal.
 func (j *job) title(subject string, status front.Status) string {
 	title := count(j.problem.Sensors(), "sensor") + ", " + count(j.problem.Anchors(), "anchor") + ": " + subject
+	if j.opts.Norms.Norm == model.NormOne {
+		title += ", in the 1-norm"
+	}
 	if status != front.Optimal {
 		title += " (" + string(status) + ")"
 	}

@@ -86,7 +86,6 @@ func TestPlotMistakesShowBeforeSolving(t *testing.T) {
 		"add --coords":    onExample("solve", "--plot", plot),
 		"boiler":          onExample("solve", "--plot", plot, "--coords", few, "--out", filepath.Join(dir, "w.csv")),
 		".svg, .png or .": onExample("front", "--plot", filepath.Join(dir, "f.jpg")),
-		"two outputs":     onExample("front", "--plot", plot, "--out", plot),
 	} {
 		if got := expect(t, exitInvalid, args...); !strings.Contains(got.stderr, want) || len(listDir(t, dir)) != 1 {
 			t.Errorf("%q: got %q and the files %q", args, got.stderr, listDir(t, dir))

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -36,10 +35,14 @@ func dispatch(ctx context.Context, c *console, args []string) (result, error) {
 	if c.help {
 		return describeCommand(cmd), nil
 	}
+	if err := checkFlags(flags); err != nil {
+		c.json = asksForJSON(args)
+		return nil, err
+	}
 	if most := min(len(cmd.argument.list()), 1); flags.NArg() > most {
 		return nil, usagef("unexpected argument %q; usage: %s", flags.Arg(most), cmd.usage())
 	}
-	if err := cmp.Or(cmd.argument.check(flags.Arg(0)), checkReadingFlags(flags)); err != nil {
+	if err := cmd.argument.check(flags.Arg(0)); err != nil {
 		return nil, err
 	}
 	return act(ctx, c, flags.Arg(0))

@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"testing"
 )
 
@@ -32,6 +33,11 @@ func TestBadUsage(t *testing.T) {
 		"solve" + files + "--time-limit 30":                           "such as 30s",
 		"solve" + files + "--backend none":                            "unknown backend",
 		"front" + files + "--points 1":                                "--points",
+		"solve" + files + "--out --quiet":                             "followed by the flag --quiet",
+		"front" + files + "--out front.svg":                           "use --plot",
+		"solve" + files + "--out w.json":                              "--json",
+		"--graph g solve":                                             "name a command",
+		"completion sh":                                               "choose from bash",
 		"generate":                                                    "name a family",
 		"generate plantd":                                             "did you mean planted?",
 		"generate field --anchors 2 --out d":                          "--sensors",
@@ -59,6 +65,28 @@ func TestBadInputNamesTheFile(t *testing.T) {
 		if !strings.Contains(got.stderr, target) || len(listDir(t, dir)) != 1 {
 			t.Errorf("got %+v and the files %q", got, listDir(t, dir))
 		}
+	}
+}
+
+func TestTheWrongFileForAFlag(t *testing.T) {
+	const coords = "../../examples/coords.csv"
+	for _, c := range [][3]string{{exampleGraph, coords, "looks like coordinates"}, {coords, exampleTarget, "not links"}, {exampleTarget, exampleTarget, "not links"}} {
+		if got := expect(t, exitInvalid, "solve", "--graph", c[0], "--target", c[1]); !strings.Contains(got.stderr, c[2]) {
+			t.Errorf("%q: got %q", c, got.stderr)
+		}
+	}
+}
+
+type closedPipe struct{}
+
+func (closedPipe) Write([]byte) (int, error) { return 0, syscall.EPIPE }
+
+func TestClosedPipeEndsQuietlyAndLeavesNothing(t *testing.T) {
+	var stderr strings.Builder
+	dir := t.TempDir()
+	code := run(t.Context(), onExample("front", "--out", "-", "--plot", filepath.Join(dir, "f.svg")), nil, closedPipe{}, &stderr)
+	if code != exitClosedPipe || stderr.Len() > 0 || listDir(t, dir) != nil {
+		t.Errorf("exit code %d, with %q and the files %q", code, stderr.String(), listDir(t, dir))
 	}
 }
 

@@ -101,7 +101,7 @@ func (s *simulateFlags) run(ctx context.Context, c *console, _ string) (result, 
 	}
 	// The states so far are written even after Ctrl-C.
 	if err := out.save(func(w io.Writer) error {
-		return formats.WriteStates(context.WithoutCancel(ctx), w, weights.Network, weights.Anchors(), columns, run.States, s.threads)
+		return formats.WriteStates(context.WithoutCancel(ctx), w, weights.Network, weights.Anchors(), columns, run.States, formats.WriteOptions{Threads: s.threads})
 	}); err != nil {
 		return nil, err
 	}

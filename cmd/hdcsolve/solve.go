@@ -72,6 +72,9 @@ func (s *solveFlags) run(ctx context.Context, c *console, _ string) (result, err
 		if positions, err = job.positions(ctx, c, s.problem.coords); err != nil {
 			return nil, err
 		}
+		if names := chart.Illegible(job.problem.Network, job.plot.format); names != nil {
+			c.warn(fmt.Sprintf("the plot's font lacks letters of %v; an .svg shows them", firstOf(names)))
+		}
 	}
 
 	limited, end := s.solving.begin(ctx, c, &job.opts)
@@ -104,7 +107,7 @@ func saveDesign(ctx context.Context, job *job, design *front.Design, sensorsOut 
 		}
 	}
 	if sensorsOut.w != nil {
-		if err := formats.WriteSensorBounds(ctx, sensorsOut.w, job.problem.Network, bounds, job.opts.Threads); err != nil {
+		if err := formats.WriteSensorBounds(ctx, sensorsOut.w, job.problem.Network, bounds, formats.WriteOptions{Threads: job.opts.Threads}); err != nil {
 			return err
 		}
 	}
@@ -117,7 +120,7 @@ func saveDesign(ctx context.Context, job *job, design *front.Design, sensorsOut 
 	return job.plot.saveFigure(func() chart.Figure {
 		return chart.Network{
 			Title:   job.title(fmt.Sprintf("ε = %.4g, cost %.3g", design.Epsilon, design.Cost), design.Status),
-			Weights: design.Weights, Positions: positions, Errors: bounds.Errors, Precision: job.opts.Tol * job.problem.TargetNorm(model.NormInf),
+			Weights: design.Weights, Positions: positions, Errors: bounds.ErrorBounds, Precision: job.opts.Tol * job.problem.TargetNorm(model.NormInf),
 		}
 	})
 }
@@ -125,9 +128,9 @@ func saveDesign(ctx context.Context, job *job, design *front.Design, sensorsOut 
 func saveWeights(ctx context.Context, out *output, weights *model.Weights, threads int) error {
 	return out.save(func(w io.Writer) error {
 		if extension(out.path) == ".mtx" {
-			return formats.WriteWeightsMatrix(ctx, w, weights, threads)
+			return formats.WriteWeightsMatrix(ctx, w, weights, formats.WriteOptions{Threads: threads})
 		}
-		return formats.WriteWeights(ctx, w, weights, threads)
+		return formats.WriteWeights(ctx, w, weights, formats.WriteOptions{Threads: threads})
 	})
 }
 
@@ -144,7 +147,11 @@ type solveResult struct {
 func (r solveResult) summarize(w io.Writer) {
 	r.printSize(w)
 	printField(w, "goal", "%v", r.goal)
-	printField(w, "epsilon", "%-12v ‖P‖: the smaller, the faster the network converges", r.Epsilon)
+	norm := "‖P‖"
+	if r.Gain != nil {
+		norm = "the weighted ‖P‖"
+	}
+	printField(w, "epsilon", "%-12v %s: the smaller, the faster the network converges", r.Epsilon, norm)
 	printField(w, "delta", "%-12v the residual ‖B + PW − W‖", r.Delta)
 	if r.Gain != nil {
 		printField(w, "gain", "%-12v 1/(1−epsilon): how far a disturbance can be amplified", *r.Gain)

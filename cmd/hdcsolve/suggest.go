@@ -13,7 +13,7 @@ func suggest(typed string, names []string) string {
 	for _, name := range names {
 		bare := strings.TrimLeft(name, "-")
 		distance := editDistance(typed, bare)
-		if len(typed) >= 3 && (strings.Contains(bare, typed) || strings.HasPrefix(typed, bare)) {
+		if len(typed) >= 3 && (strings.Contains("-"+bare, "-"+typed) || strings.HasPrefix(typed, bare)) {
 			distance = min(distance, 1)
 		}
 		if distance < least {

@@ -15,7 +15,7 @@ import (
 func targetCommand() command {
 	return command{
 		name:     "target",
-		synopsis: "harmonic|barycentric|idw [--graph FILE] [--coords FILE] --anchors a,b,c --out FILE",
+		synopsis: "harmonic|barycentric|idw [--graph FILE] [--coords FILE] --anchors a,b,c [--out FILE]",
 		summary:  "build the target W for a task",
 		details: `Writes the share of each anchor's state that each sensor should end up with.
 
@@ -72,7 +72,9 @@ func (t *targetFlags) run(ctx context.Context, c *console, kind string) (result,
 	if err != nil {
 		return nil, err
 	}
-	if err := out.save(func(w io.Writer) error { return formats.WriteTarget(ctx, w, problem, t.threads) }); err != nil {
+	if err := out.save(func(w io.Writer) error {
+		return formats.WriteTarget(ctx, w, problem, formats.WriteOptions{Threads: t.threads})
+	}); err != nil {
 		return nil, err
 	}
 	return targetResult{t.kind, c.sizeOf(problem.Network), number(problem.TargetNorm(model.NormInf)), c.warnings(), t.out}, nil
@@ -106,7 +108,9 @@ func (t *targetFlags) fromLinks(ctx context.Context, c *console, s *site) (*mode
 	}
 	var links *model.Weights
 	if s.graph.Weights != nil && !t.unweighted {
-		links = s.graph.WeightsOn(network)
+		if links, err = s.graph.WeightsOn(network); err != nil {
+			return nil, err
+		}
 	}
 	problem, unreached, err := recipes.Harmonic(ctx, network, links)
 	if code, _ := classify(err); code == exitInvalid && links != nil && network.Sensors() > 0 {
@@ -132,7 +136,7 @@ func (t *targetFlags) fromPositions(ctx context.Context, c *console, s *site) (*
 // warnOfSensors fills format with the count and the first names, if there are any.
 func warnOfSensors(c *console, format string, names []string) {
 	if len(names) > 0 {
-		c.warn(fmt.Sprintf(format, count(len(names), "sensor"), newLimiting(len(names), func(i int) string { return names[i] })))
+		c.warn(fmt.Sprintf(format, count(len(names), "sensor"), firstOf(names)))
 	}
 }
 

@@ -15,7 +15,7 @@ import (
 func weightsCommand() command {
 	return command{
 		name:     "weights",
-		synopsis: "diloc|jacobi|average [flags] --out weights.csv",
+		synopsis: "diloc|jacobi|average [flags] [--out FILE]",
 		summary:  "write the closed-form weights of a known design",
 		details: `The design says what the network computes:
 

@@ -101,7 +101,7 @@ func (f *weightsFlags) saveJacobi(ctx context.Context, out, outState *output, we
 		for j := range columns {
 			columns[j] = "x" + strconv.Itoa(j+1)
 		}
-		if err := formats.WriteStates(ctx, outState.w, weights.Network, 0, columns, states, f.threads); err != nil {
+		if err := formats.WriteStates(ctx, outState.w, weights.Network, 0, columns, states, formats.WriteOptions{Threads: f.threads}); err != nil {
 			return err
 		}
 	}

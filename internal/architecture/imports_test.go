@@ -1,4 +1,4 @@
-// Package architecture_test holds the rules of docs/architecture.md.
+// Package architecture_test holds the rules that span packages.
 package architecture_test
 
 import (

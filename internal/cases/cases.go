@@ -90,7 +90,7 @@ func Load(t testing.TB, name string) *Case {
 		t.Fatal(err)
 	}
 	graph, target := filepath.Join(c.Dir, "graph.csv"), filepath.Join(c.Dir, "target.csv")
-	if c.Problem, _, err = formats.ReadProblem(t.Context(), graph, target, formats.Options{Directed: c.Directed}); err != nil {
+	if c.Problem, err = formats.ReadProblem(t.Context(), graph, target, formats.Options{Directed: c.Directed}); err != nil {
 		t.Fatal(err)
 	}
 	return c

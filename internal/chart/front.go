@@ -21,6 +21,7 @@ type Front struct {
 	Points                []model.Performance // by rising ε; at least one
 	EpsilonExact, CostInf float64
 	Sampled, Weighted     bool // whether the points lie on a grid; the norm
+	Unfinished            bool // the points may lie above the front
 }
 
 const (
@@ -35,7 +36,7 @@ func (Front) Size() (w, h vg.Length) { return 2 * panel, 0.85 * panel }
 func (f Front) Draw(c draw.Canvas) error {
 	left, right := halves(titled(c, f.Title))
 	if f.Weighted {
-		f.bestFound("ε = 1 − 1/gain", false).Draw(left)
+		f.bestFound("ε", false).Draw(left)
 		f.bestFound("gain", true).Draw(right)
 		return nil
 	}
@@ -78,7 +79,7 @@ func (f Front) best() (best model.Performance, name string, found bool) {
 		return model.NewPerformance(f.EpsilonExact, 0), fmt.Sprintf("exact from ε = %.4g", f.EpsilonExact), true
 	}
 	at := slices.IndexFunc(f.Points, func(p model.Performance) bool { return p.Cost <= f.CostInf*(1+1e-6) })
-	if at < 0 {
+	if at < 0 || f.Unfinished {
 		return best, "", false
 	}
 	if best = f.Points[at]; f.Sampled || f.Weighted {
@@ -93,6 +94,9 @@ func (f Front) constantCost() (cost float64, name string) {
 		cost = between(f.corners(), half) / (1 - half)
 		return cost, fmt.Sprintf("constant cost %.4g", cost)
 	}
+	if f.Unfinished {
+		return f.CostInf, fmt.Sprintf("constant cost %.4g, the least so far", f.CostInf)
+	}
 	return f.CostInf, fmt.Sprintf("constant cost %.4g, the least", f.CostInf)
 }
 
@@ -102,7 +106,11 @@ func (f Front) residuals() *plot.Plot {
 	if len(line) > 4*steps {
 		line = curve(func(x float64) float64 { return between(corners, x) })
 	}
-	addLine(p, "front", solid(blue), line)
+	name := "front"
+	if f.Sampled || f.Unfinished {
+		name = "points found, joined"
+	}
+	addLine(p, name, solid(blue), line)
 	f.addDots(p, func(p model.Performance) (x, y float64) { return p.Epsilon, p.Delta })
 	cost, name := f.constantCost()
 	addLine(p, name, dashed(orange), plotter.XYs{{Y: cost}, {X: 1}})
@@ -116,6 +124,9 @@ func (f Front) residuals() *plot.Plot {
 func (f Front) costs() *plot.Plot {
 	p, corners := newPlot("", "speed 1 − ε", "cost δ/(1 − ε)"), f.corners()
 	costAt := func(speed float64) float64 {
+		if f.Sampled && !f.exact() && speed*float64(len(f.Points)-1) < 1-1e-9 {
+			return math.NaN() // beyond the grid's last ε below 1, the cost may still fall
+		}
 		speed = max(speed, 1e-9)
 		return max(between(corners, 1-speed)/speed, f.CostInf)
 	}

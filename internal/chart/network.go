@@ -7,10 +7,12 @@ import (
 	"iter"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -88,6 +90,11 @@ func (f Network) position(node int) (x, y float64) {
 // drawMap gives both axes the same scale.
 func (f Network) drawMap(c draw.Canvas, caption string, layers ...plot.Plotter) {
 	p := newPlot("", caption, "")
+	if _, axes := f.Positions.Dims(); axes == 1 {
+		p.HideY()
+	} else if axes > 2 {
+		p.Y.Label.Text = "seen from above"
+	}
 	p.Add(layers...)
 	left, right, bottom, top := math.Inf(1), math.Inf(-1), math.Inf(1), math.Inf(-1)
 	for node := range f.Weights.Anchors() + f.Weights.Sensors() {
@@ -132,6 +139,20 @@ func (f Network) name(node int) string {
 		name = append(name[:longest-1], '…')
 	}
 	return string(name)
+}
+
+// Illegible lists the names that a plot of the network would show, but the format's font cannot spell.
+func Illegible(n *model.Network, format Format) (names []string) {
+	face := font.DefaultCache.Lookup(label(8, text.XLeft).Font, 8).Face
+	lacks := func(r rune) bool { index, _ := face.GlyphIndex(nil, r); return index == 0 }
+	for _, nodes := range [][2]int{{0, n.Anchors()}, {n.Anchors(), n.Sensors()}} {
+		for i := 0; i < nodes[1] && nodes[1] <= mostNames && format != SVG; i++ {
+			if name := n.Name(nodes[0] + i); strings.ContainsFunc(plain(name), lacks) {
+				names = append(names, name)
+			}
+		}
+	}
+	return names
 }
 
 func (f Network) drawName(c draw.Canvas, node int, where vg.Point) {

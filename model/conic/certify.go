@@ -6,8 +6,8 @@ import (
 	"github.com/hdc/hdc/internal/vec"
 )
 
-// Bounds is what a pair (p, y) proves about a fit, whoever found it.
-type Bounds struct {
+// Certificate is what a pair (p, y) proves about a fit, whoever found it.
+type Certificate struct {
 	Norm     float64 // ‖p‖₁
 	Residual float64 // ‖Gp − w‖
 	// For every budget ε, no p has a residual below Intercept − ε·Slope, where
@@ -16,10 +16,10 @@ type Bounds struct {
 }
 
 // Upper is the objective of p under q.
-func (b Bounds) Upper(q Query) float64 { return b.Residual + q.Price*b.Norm }
+func (b Certificate) Upper(q Query) float64 { return b.Residual + q.Price*b.Norm }
 
 // Lower bounds the optimum of q from below.
-func (b Bounds) Lower(q Query) float64 {
+func (b Certificate) Lower(q Query) float64 {
 	if b.Slope <= q.Price {
 		return max(b.Intercept, 0)
 	}
@@ -29,13 +29,13 @@ func (b Bounds) Lower(q Query) float64 {
 }
 
 // Gap is how far p can be from the optimum of q.
-func (b Bounds) Gap(q Query) float64 { return b.Upper(q) - b.Lower(q) }
+func (b Certificate) Gap(q Query) float64 { return b.Upper(q) - b.Lower(q) }
 
 // Certify makes s feasible and returns what it then proves about the valid fit
 // f. It scales P into the ball of radius budget and clips Y into its own; a
 // vector of the wrong length, or with NaN or Inf in it, becomes zero.
-func (f *Fit) Certify(s *FitSolution, budget float64) Bounds {
-	var b Bounds
+func (f *Fit) Certify(s *FitSolution, budget float64) Certificate {
+	var b Certificate
 	s.P, b.Norm = intoBall(s.P, f.Cols, budget, vec.Norm1)
 	s.Y = f.intoDualBall(s.Y)
 	b.Residual = f.residual(s.P)

@@ -30,13 +30,13 @@ func TestInvalidFitsAndQueries(t *testing.T) {
 func TestCertify(t *testing.T) {
 	for _, c := range []struct {
 		s    FitSolution
-		want Bounds
+		want Certificate
 		gap  float64
 	}{
-		{FitSolution{P: []float64{0.5, -1.5}, Y: []float64{0.25, -1}}, Bounds{2, 1.5, 3.5, 1}, 0},
-		{FitSolution{P: []float64{0.5, -1.5}, Y: []float64{0.25, -9}}, Bounds{2, 1.5, 3.5, 1}, 0},
-		{FitSolution{P: []float64{math.NaN(), 1}, Y: []float64{inf, 1}}, Bounds{Residual: 5}, 5},
-		{FitSolution{P: []float64{1}}, Bounds{Residual: 5}, 5},
+		{FitSolution{P: []float64{0.5, -1.5}, Y: []float64{0.25, -1}}, Certificate{2, 1.5, 3.5, 1}, 0},
+		{FitSolution{P: []float64{0.5, -1.5}, Y: []float64{0.25, -9}}, Certificate{2, 1.5, 3.5, 1}, 0},
+		{FitSolution{P: []float64{math.NaN(), 1}, Y: []float64{inf, 1}}, Certificate{Residual: 5}, 5},
+		{FitSolution{P: []float64{1}}, Certificate{Residual: 5}, 5},
 	} {
 		if got := diagonal().Certify(&c.s, 2); got != c.want || got.Gap(Query{Budget: 2}) != c.gap {
 			t.Errorf("%+v: got %+v, want %+v", c.s, got, c.want)
