@@ -4,18 +4,17 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"math"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/hdc/hdc/internal/vec"
 )
 
 // A number is a float64 that JSON shows as null where it is not finite.
 type number float64
 
-func (n number) finite() bool {
-	return !math.IsNaN(float64(n)) && !math.IsInf(float64(n), 0)
-}
+func (n number) finite() bool { return vec.Finite(float64(n)) }
 
 func (n number) MarshalJSON() ([]byte, error) {
 	if !n.finite() {

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"testing"
+
+	"github.com/hdc/hdc/model"
 )
 
 func rendered(t *testing.T, figure Figure, format Format) []byte {
@@ -36,6 +38,15 @@ func TestOddValuesAndText(t *testing.T) {
 		}
 		if err := xml.Unmarshal(svg, &image); err != nil || !slices.Contains(image.Text, title+"?") || bytes.Contains(svg, []byte("NaN")) {
 			t.Errorf("%v: error %v, text %q", values, err, image.Text)
+		}
+	}
+}
+
+func TestUnfinishedFrontClaimsNoLeastCost(t *testing.T) {
+	for _, weighted := range []bool{false, true} {
+		figure := Front{Points: []model.Performance{model.NewPerformance(0, 2)}, EpsilonExact: math.Inf(1), CostInf: 2, Weighted: weighted, Unfinished: true}
+		if svg := rendered(t, figure, SVG); !bytes.Contains(svg, []byte("the least so far")) || bytes.Contains(svg, []byte("knee")) {
+			t.Errorf("weighted %v: the legend claims too much", weighted)
 		}
 	}
 }

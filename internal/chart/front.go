@@ -94,10 +94,15 @@ func (f Front) constantCost() (cost float64, name string) {
 		cost = between(f.corners(), half) / (1 - half)
 		return cost, fmt.Sprintf("constant cost %.4g", cost)
 	}
+	return f.CostInf, f.leastCost()
+}
+
+func (f Front) leastCost() string {
+	name := fmt.Sprintf("constant cost %.4g, the least", f.CostInf)
 	if f.Unfinished {
-		return f.CostInf, fmt.Sprintf("constant cost %.4g, the least so far", f.CostInf)
+		name += " so far"
 	}
-	return f.CostInf, fmt.Sprintf("constant cost %.4g, the least", f.CostInf)
+	return name
 }
 
 func (f Front) residuals() *plot.Plot {
@@ -162,7 +167,7 @@ func (f Front) bestFound(xLabel string, byGain bool) *plot.Plot {
 	}
 	addLine(p, "best found", solid(blue), stairs)
 	f.addDots(p, place)
-	addLine(p, fmt.Sprintf("least cost %.4g", f.CostInf), dashed(orange), plotter.XYs{{Y: f.CostInf}, {X: right, Y: f.CostInf}})
+	addLine(p, f.leastCost(), dashed(orange), plotter.XYs{{Y: f.CostInf}, {X: right, Y: f.CostInf}})
 	if best, name, found := f.best(); found {
 		x, y := place(best)
 		addMark(p, name, x, y)
@@ -199,6 +204,5 @@ func curve(value func(float64) float64) plotter.XYs {
 // frame leaves a little room around the data, and more above it for the legend.
 func frame(p *plot.Plot, right, top float64) {
 	top, room := extent(top), 0.02*right
-	p.Legend.Left, p.Legend.XOffs = true, 8 // the text may then be wider in a viewer's font
 	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = -room, right+room, -0.03*top, 1.32*top
 }
