@@ -20,7 +20,7 @@ build-clp:
 	CGO_ENABLED=1 $(GO) build -tags clp -o bin/ ./cmd/hdcsolve
 
 dist:
-	$(GO) run ./internal/dist -version '$(VERSION)' -platforms '$(PLATFORMS)'
+	$(GO) run ./tools/dist -version '$(VERSION)' -platforms '$(PLATFORMS)'
 
 # The pictures of the README and the walk-through.
 pictures: build

@@ -6,9 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/internal/sparse"
-	"github.com/hdc/hdc/internal/spectrum"
-	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/internal/linalg/sparse"
+	"github.com/hdc/hdc/internal/linalg/spectrum"
+	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
 )
 

@@ -12,8 +12,8 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/consensus"
-	"github.com/hdc/hdc/internal/cases"
 	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/testdata/cases"
 )
 
 func ExampleAnalyze() {

@@ -4,8 +4,8 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/hdc/hdc/internal/sparse"
-	"github.com/hdc/hdc/internal/spectrum"
+	"github.com/hdc/hdc/internal/linalg/sparse"
+	"github.com/hdc/hdc/internal/linalg/spectrum"
 	"github.com/hdc/hdc/model"
 )
 

@@ -5,8 +5,8 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/parallel"
-	"github.com/hdc/hdc/internal/vec"
 )
 
 // sensorsPerTask is how many sensors a goroutine updates at a time.

@@ -3,7 +3,7 @@ package consensus
 import (
 	"math"
 
-	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
 const (

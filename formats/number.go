@@ -10,7 +10,7 @@ import (
 	"sync"
 
 	"github.com/hdc/hdc/internal/decimal"
-	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
 // numberStyle is how a table writes fractions.

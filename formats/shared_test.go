@@ -13,7 +13,7 @@ import (
 	"gonum.org/v1/gonum/graph/topo"
 
 	"github.com/hdc/hdc/formats"
-	"github.com/hdc/hdc/internal/cases"
+	"github.com/hdc/hdc/testdata/cases"
 )
 
 // TestPublicData holds each file to the counts in its description.

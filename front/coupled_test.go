@@ -12,8 +12,8 @@ import (
 	"github.com/hdc/hdc/backends/native"
 	"github.com/hdc/hdc/backends/simplex"
 	"github.com/hdc/hdc/front"
-	"github.com/hdc/hdc/internal/cases"
 	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/testdata/cases"
 )
 
 var normOne = model.Norms{Norm: model.NormOne}

@@ -13,8 +13,8 @@ import (
 	"github.com/hdc/hdc/backends/clp"
 	"github.com/hdc/hdc/backends/simplex"
 	"github.com/hdc/hdc/front"
-	"github.com/hdc/hdc/internal/cases"
 	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/testdata/cases"
 )
 
 var euclidean = front.Options{Norms: model.Norms{Residual: model.ResidualL2}}

@@ -10,9 +10,9 @@ import (
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/backends/simplex"
 	"github.com/hdc/hdc/front"
-	"github.com/hdc/hdc/internal/cases"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/model/conic"
+	"github.com/hdc/hdc/testdata/cases"
 )
 
 // spoiled is the simplex with its answers tampered with.

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/parallel"
-	"github.com/hdc/hdc/internal/sparse"
 	"github.com/hdc/hdc/model"
 )
 

@@ -10,8 +10,8 @@ import (
 
 	"github.com/hdc/hdc/bench"
 	"github.com/hdc/hdc/front"
-	"github.com/hdc/hdc/internal/cases"
 	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/testdata/cases"
 )
 
 func eachSeed(t *testing.T, seeds uint64, test func(t *testing.T, seed uint64)) {

@@ -11,8 +11,8 @@ import (
 	"github.com/hdc/hdc/backends/native"
 	"github.com/hdc/hdc/backends/simplex"
 	"github.com/hdc/hdc/front"
-	"github.com/hdc/hdc/internal/cases"
 	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/testdata/cases"
 )
 
 // subject is a backend and the accuracy, as a share of ‖W‖, that it must show.

@@ -16,9 +16,9 @@ import (
 
 	"github.com/hdc/hdc/bench"
 	"github.com/hdc/hdc/front"
-	"github.com/hdc/hdc/internal/cases"
-	"github.com/hdc/hdc/internal/harmonic"
+	"github.com/hdc/hdc/internal/linalg/harmonic"
 	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/testdata/cases"
 )
 
 // On a path between two anchors, each sensor can only average its neighbours, so

@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/internal/sparse"
-	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/internal/linalg/sparse"
+	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
 // SensorBounds is what a set of weights guarantees, sensor by sensor. Gains and

@@ -3,7 +3,7 @@ package model
 import (
 	"math"
 
-	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model/conic"
 )
 

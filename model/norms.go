@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
 // Norm is the induced norm that measures P, and with it R.

@@ -6,8 +6,8 @@ import (
 
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/backends/clp"
-	"github.com/hdc/hdc/internal/cases"
 	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/testdata/cases"
 )
 
 func solveWhole(t *testing.T, program *model.Program, err error) (*model.Weights, model.Certificate) {

@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
 // Weights is B and P: a number for each link of a network and for each sensor's

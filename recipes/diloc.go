@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/parallel"
-	"github.com/hdc/hdc/internal/vec"
 	"github.com/hdc/hdc/model"
 )
 

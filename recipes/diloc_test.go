@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"github.com/hdc/hdc/internal/cases"
 	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/testdata/cases"
 )
 
 func distancesOf(points []r3.Vec) func(a, b int) float64 {

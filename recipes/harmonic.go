@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/hdc/hdc/internal/harmonic"
+	"github.com/hdc/hdc/internal/linalg/harmonic"
 	"github.com/hdc/hdc/model"
 )
 

@@ -13,8 +13,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/hdc/hdc/internal/cases"
 	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/testdata/cases"
 )
 
 // numberedNetwork names its nodes 0, 1, …; hears says whether to hears from.

@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/hdc/hdc/internal/cases"
+	"github.com/hdc/hdc/testdata/cases"
 )
 
 func TestIDWMatchesIntelLab(t *testing.T) {

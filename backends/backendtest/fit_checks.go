@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/hdc/hdc/backends"
-	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model/conic"
 )
 

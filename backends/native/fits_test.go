@@ -9,9 +9,9 @@ import (
 	"github.com/hdc/hdc/backends/native"
 	"github.com/hdc/hdc/bench"
 	"github.com/hdc/hdc/front"
-	"github.com/hdc/hdc/internal/cases"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/model/conic"
+	"github.com/hdc/hdc/testdata/cases"
 )
 
 func TestConformance(t *testing.T) { backendtest.Run(t, native.Backend{}) }

@@ -8,9 +8,9 @@ import (
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/backends/native/internal/general"
 	"github.com/hdc/hdc/bench"
-	"github.com/hdc/hdc/internal/cases"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/model/conic"
+	"github.com/hdc/hdc/testdata/cases"
 )
 
 type programBackend struct{ polish bool }

@@ -4,7 +4,7 @@ package simplex
 
 import "github.com/hdc/hdc/internal/simd"
 
-//go:generate go run ../../internal/kernelgen -out kernels_amd64.s backends/simplex
+//go:generate go run ../../tools/kernelgen -out kernels_amd64.s backends/simplex
 
 func (t *tableau) fill(g []float64) {
 	if simd.AVX2 && len(g) > 0 {

@@ -3,8 +3,8 @@ package simplex
 import (
 	"math"
 
+	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/simd"
-	"github.com/hdc/hdc/internal/vec"
 	"github.com/hdc/hdc/model/conic"
 )
 

@@ -12,8 +12,8 @@ import (
 
 	"github.com/hdc/hdc/bench"
 	"github.com/hdc/hdc/front"
-	"github.com/hdc/hdc/internal/chart"
 	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/plots"
 )
 
 func benchCommand() command {
@@ -93,7 +93,7 @@ func (b *benchFlags) run(ctx context.Context, c *console, _ string) (result, err
 	}
 	res := newBenchResult(c, b.plan, results, runErr)
 	res.plot = b.plot
-	if err := plot.saveFigure(func() chart.Figure { return res.figure() }); err != nil {
+	if err := plot.saveFigure(func() plots.Figure { return res.figure() }); err != nil {
 		return nil, err
 	}
 	return res, runErr

@@ -10,8 +10,8 @@ import (
 
 	"github.com/hdc/hdc/bench"
 	"github.com/hdc/hdc/front"
-	"github.com/hdc/hdc/internal/chart"
 	"github.com/hdc/hdc/internal/simd"
+	"github.com/hdc/hdc/plots"
 )
 
 type benchResult struct {
@@ -135,13 +135,13 @@ func (r benchResult) summarize(w io.Writer) {
 	printIfWritten(w, "plot", r.plot)
 }
 
-func (r benchResult) figure() chart.Race {
-	race := chart.Race{Title: "Core time per sensor, with the speedup over " + r.Baseline}
+func (r benchResult) figure() plots.Race {
+	race := plots.Race{Title: "Core time per sensor, with the speedup over " + r.Baseline}
 	for rows := range slices.Chunk(r.Results, r.contenders) {
-		heat := chart.Heat{Title: rows[0].title()}
+		heat := plots.Heat{Title: rows[0].title()}
 		for _, row := range rows {
 			each := 1e6 / float64(row.Sensors)
-			heat.Runners = append(heat.Runners, chart.Runner{
+			heat.Runners = append(heat.Runners, plots.Runner{
 				Name: row.label + ", " + count(row.Threads, "thread"), Note: threeDigits(float64(row.Speedup)) + "×",
 				Median: each * row.Core.Median, Min: each * row.Core.Min, Max: each * row.Core.Max,
 			})

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hdc/hdc/internal/cases"
+	"github.com/hdc/hdc/testdata/cases"
 )
 
 // solveExported exports as MPS, and returns the file and what the clp command

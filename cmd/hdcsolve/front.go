@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/hdc/hdc/front"
-	"github.com/hdc/hdc/internal/chart"
 	"github.com/hdc/hdc/internal/decimal"
 	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/plots"
 )
 
 const pointsInSummary = 21
@@ -78,14 +78,14 @@ func (f *frontFlags) run(ctx context.Context, c *console, _ string) (result, err
 	if err := job.out.save(res.writeCSV); err != nil {
 		return nil, err
 	}
-	if err := job.plot.saveFigure(func() chart.Figure { return f.figure(job, curve) }); err != nil {
+	if err := job.plot.saveFigure(func() plots.Figure { return f.figure(job, curve) }); err != nil {
 		return nil, err
 	}
 	return res, solveErr
 }
 
-func (f *frontFlags) figure(job *job, curve *front.Curve) chart.Front {
-	figure := chart.Front{
+func (f *frontFlags) figure(job *job, curve *front.Curve) plots.Front {
+	figure := plots.Front{
 		Title:        job.title("speed against accuracy", curve.Status),
 		EpsilonExact: curve.EpsilonExact, CostInf: curve.CostInf, Sampled: f.points > 0, Unfinished: curve.Status != front.Optimal,
 		Weighted: job.opts.Norms.Norm == model.NormWeighted,

@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/pflag"
 
-	"github.com/hdc/hdc/internal/chart"
+	"github.com/hdc/hdc/plots"
 )
 
 func addPlotFlag(flags *pflag.FlagSet, path *string, subject string) {
@@ -13,12 +13,12 @@ func addPlotFlag(flags *pflag.FlagSet, path *string, subject string) {
 // A plotOutput is where a figure goes, and in what format.
 type plotOutput struct {
 	*output
-	format chart.Format
+	format plots.Format
 }
 
 // openPlot is openOutput for the file of --plot.
 func (c *console) openPlot(path string, inputs ...string) (plotOutput, error) {
-	format, known := chart.FormatOf(path)
+	format, known := plots.FormatOf(path)
 	if path != "" && !known {
 		return plotOutput{}, usagef("--plot needs a file that ends in .svg, .png or .pdf, not %q", path)
 	}
@@ -27,7 +27,7 @@ func (c *console) openPlot(path string, inputs ...string) (plotOutput, error) {
 }
 
 // saveFigure draws and commits.
-func (p plotOutput) saveFigure(figure func() chart.Figure) error {
+func (p plotOutput) saveFigure(figure func() plots.Figure) error {
 	if err := p.draw(figure); err != nil {
 		return err
 	}
@@ -35,9 +35,9 @@ func (p plotOutput) saveFigure(figure func() chart.Figure) error {
 }
 
 // draw writes the figure if a plot was asked for. The caller commits it.
-func (p plotOutput) draw(figure func() chart.Figure) error {
+func (p plotOutput) draw(figure func() plots.Figure) error {
 	if p.w == nil {
 		return nil
 	}
-	return chart.Render(p.w, figure(), p.format)
+	return plots.Render(p.w, figure(), p.format)
 }

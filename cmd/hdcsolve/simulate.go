@@ -10,9 +10,9 @@ import (
 
 	"github.com/hdc/hdc/consensus"
 	"github.com/hdc/hdc/formats"
-	"github.com/hdc/hdc/internal/chart"
-	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/plots"
 )
 
 func simulateCommand() command {
@@ -96,7 +96,7 @@ func (s *simulateFlags) run(ctx context.Context, c *console, _ string) (result, 
 		return nil, runErr
 	}
 	c.warn(run.Warnings...)
-	if err := plot.draw(func() chart.Figure { return s.figure(run, weights.Network) }); err != nil {
+	if err := plot.draw(func() plots.Figure { return s.figure(run, weights.Network) }); err != nil {
 		return nil, err
 	}
 	// The states so far are written even after Ctrl-C.

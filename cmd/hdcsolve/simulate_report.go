@@ -6,8 +6,8 @@ import (
 	"path/filepath"
 
 	"github.com/hdc/hdc/consensus"
-	"github.com/hdc/hdc/internal/chart"
 	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/plots"
 )
 
 type simulateResult struct {
@@ -90,12 +90,12 @@ func (r simulateResult) summarize(w io.Writer) {
 	}
 }
 
-func (s *simulateFlags) figure(run *consensus.Simulation, n *model.Network) chart.Figure {
-	f := chart.Convergence{
+func (s *simulateFlags) figure(run *consensus.Simulation, n *model.Network) plots.Figure {
+	f := plots.Convergence{
 		Title:  filepath.Base(s.weights),
 		YLabel: "largest error",
-		Error:  chart.Curve{Label: "distance from " + referenceOf(n), Values: run.Errors},
-		Target: chart.Curve{Label: "distance from the target", Values: run.TargetErrors},
+		Error:  plots.Curve{Label: "distance from " + referenceOf(n), Values: run.Errors},
+		Target: plots.Curve{Label: "distance from the target", Values: run.TargetErrors},
 	}
 	label := fmt.Sprintf("predicted by the rate %v", number(run.Rate))
 	if faults := s.faults(); faults != "" {
@@ -110,6 +110,6 @@ func (s *simulateFlags) figure(run *consensus.Simulation, n *model.Network) char
 	for t := range run.Rounds {
 		predicted = append(predicted, predicted[t]*(1-run.Step(t)*(1-run.Rate)))
 	}
-	f.Predicted = chart.Curve{Label: label, Values: predicted}
+	f.Predicted = plots.Curve{Label: label, Values: predicted}
 	return f
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hdc/hdc/internal/cases"
+	"github.com/hdc/hdc/testdata/cases"
 )
 
 func TestTargetValues(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hdc/hdc/internal/cases"
+	"github.com/hdc/hdc/testdata/cases"
 )
 
 func TestDILOCOnTheMeadow(t *testing.T) {

@@ -3,7 +3,7 @@ package conic
 import (
 	"math"
 
-	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
 // Certificate is what a pair (p, y) proves about a fit, whoever found it.

@@ -3,7 +3,7 @@ package conic
 import (
 	"fmt"
 
-	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
 // Fit is the data of the regression

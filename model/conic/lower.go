@@ -1,6 +1,6 @@
 package conic
 
-import "github.com/hdc/hdc/internal/vec"
+import "github.com/hdc/hdc/internal/linalg/vec"
 
 // FitProgram is a [Fit] stated as a [Program]. Weight j is x[2j] − x[2j+1], row
 // k states entry k of Gp + r = w, and the last row holds the budget.

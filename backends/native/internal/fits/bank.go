@@ -1,6 +1,6 @@
 package fits
 
-import "github.com/hdc/hdc/internal/vec"
+import "github.com/hdc/hdc/internal/linalg/vec"
 
 // width is the number of fits that advance together.
 const width = 4

@@ -3,7 +3,7 @@ package fits
 import (
 	"math"
 
-	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
 // cholesky overwrites the lower triangle of the n×n matrix a with its factor L,

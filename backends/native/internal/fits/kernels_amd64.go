@@ -4,7 +4,7 @@ package fits
 
 import "github.com/hdc/hdc/internal/simd"
 
-//go:generate go run ../../../../internal/kernelgen -out kernels_amd64.s backends/native/internal/fits
+//go:generate go run ../../../../tools/kernelgen -out kernels_amd64.s backends/native/internal/fits
 
 // advance may leave anything in the lanes that are not running.
 func (b *bank) advance(steps int, running *[width]bool) {

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
 // squareSystem is a small matrix, and then its factors LU under row exchanges.

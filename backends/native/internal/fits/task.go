@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/hdc/hdc/backends/internal/scaling"
-	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model/conic"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/hdc/hdc/backends"
-	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model/conic"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/internal/ldl"
-	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/internal/linalg/ldl"
+	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model/conic"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
 // newton solves one step of the proximal method of multipliers from the centre

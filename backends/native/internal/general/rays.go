@@ -3,7 +3,7 @@ package general
 import (
 	"math"
 
-	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
 // rayTol is the share of its terms' size within which a sum counts as zero. So a

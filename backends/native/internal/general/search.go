@@ -3,7 +3,7 @@ package general
 import (
 	"math"
 
-	"github.com/hdc/hdc/internal/vec"
+	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
 // arc bends a Newton step into w(t) = w + tΔw + t²·w₂, and v(t) likewise. A

@@ -9,9 +9,9 @@ import (
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/backends/backendtest"
 	"github.com/hdc/hdc/backends/native/internal/general"
-	"github.com/hdc/hdc/internal/cases"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/model/conic"
+	"github.com/hdc/hdc/testdata/cases"
 )
 
 // backend offers the solver alone, so that fits reach it as programs.

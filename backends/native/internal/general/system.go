@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/internal/ldl"
+	"github.com/hdc/hdc/internal/linalg/ldl"
 )
 
 // system solves (EJEᵀ + shift·I)y = r, where J is a diagonal D ≥ 0 and the bends

@@ -1,0 +1,190 @@
+package sparse
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/hdc/hdc/internal/linalg/ldl"
+	"github.com/hdc/hdc/internal/linalg/vec"
+)
+
+// ErrDiverges means that x = Ax + b was not solved: I − A is singular or nearly
+// so, or A ≥ 0 and ρ(A) ≥ 1.
+var ErrDiverges = errors.New("the iteration has no limit that can be computed")
+
+// Each row's residual, as a share of the size of its terms, is brought down to
+// wantedError. If rounding prevents that, acceptedError will do.
+const (
+	wantedError   = 2e-15
+	acceptedError = 1e-12
+	// Components up to this size are factorised in full at once.
+	smallComponent = 48
+)
+
+// efforts are tried in turn on a component. The first costs about as much as a
+// product with A; the others take a minimum-degree order, and the last is exact.
+var efforts = []struct {
+	drop       float64
+	iterations int
+}{{noFill, 100}, {1e-3, 600}, {1e-6, 300}, {0, 100}, {noFill, 10000}}
+
+const exactEffort = 3
+
+// System is one right-hand side. X holds a guess, and then the solution.
+type System struct{ B, X []float64 }
+
+// Solve finds x = Ax + b for each system, component by component.
+func Solve(ctx context.Context, a *Matrix, systems ...System) error {
+	c := component{whole: a, place: make([]int32, a.Size())}
+	for nodes := range a.Components() {
+		if len(nodes) == 1 {
+			if !solveAlone(a, int(nodes[0]), systems) {
+				return ErrDiverges
+			}
+			continue
+		}
+		c.load(nodes)
+		for _, s := range systems {
+			if err := c.solve(ctx, s); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// solveAlone solves a row that is on no cycle but its own.
+func solveAlone(a *Matrix, i int, systems []System) bool {
+	cols, values := a.Row(i)
+	pivot := 1.0
+	for at, j := range cols {
+		if int(j) == i {
+			pivot -= values[at]
+		}
+	}
+	for _, s := range systems {
+		s.X[i] = 0
+		s.X[i] = (s.B[i] + a.RowTimes(i, s.X)) / pivot
+	}
+	return pivot > 0
+}
+
+// component is a diagonal block and its preconditioner, which is made on demand.
+type component struct {
+	whole        *Matrix
+	nodes, place []int32
+	block        Matrix
+	factors      factors
+	effort       int
+	factorised   bool
+	ordered      bool
+	krylov       krylov
+
+	residual, correction []float64
+}
+
+func (c *component) load(nodes []int32) {
+	c.nodes, c.effort, c.factorised, c.ordered = append(c.nodes[:0], nodes...), 0, false, false
+	if len(nodes) <= smallComponent {
+		c.effort, c.ordered = exactEffort, true
+	}
+	c.residual, c.correction = vec.Resize(c.residual, len(nodes)), vec.Resize(c.correction, len(nodes))
+}
+
+func (c *component) solve(ctx context.Context, s System) error {
+	if c.measure(s) <= wantedError {
+		return nil
+	}
+	for ; c.effort < len(efforts); c.effort, c.factorised = c.effort+1, false {
+		if err := c.factorise(ctx); errors.Is(err, errTooDense) {
+			continue
+		} else if err != nil {
+			return err
+		}
+		if c.refine(ctx, s) <= acceptedError {
+			return nil
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+	}
+	return ErrDiverges
+}
+
+func (c *component) factorise(ctx context.Context) error {
+	if c.factorised {
+		return nil
+	}
+	if c.effort > 0 && !c.ordered {
+		if err := c.reorder(ctx); err != nil {
+			return err
+		}
+	}
+	c.block.Restrict(c.whole, c.nodes, c.place)
+	err := c.factors.factorise(ctx, &c.block, efforts[c.effort].drop)
+	c.factorised = err == nil
+	return err
+}
+
+func (c *component) reorder(ctx context.Context) error {
+	entries := make([]ldl.Entry, 0, len(c.block.Col))
+	for i := range c.block.Size() {
+		cols, _ := c.block.Row(i)
+		for _, j := range cols {
+			entries = append(entries, ldl.Entry{Row: int32(i), Col: j})
+		}
+	}
+	order, err := ldl.Order(ctx, len(c.nodes), entries)
+	if err != nil {
+		return err
+	}
+	for k, i := range order {
+		order[k] = c.nodes[i]
+	}
+	c.nodes, c.ordered = order, true
+	return nil
+}
+
+// refine corrects x until rounding or the effort's budget stops it, and returns
+// the error left.
+func (c *component) refine(ctx context.Context, s System) float64 {
+	const mostPasses = 8
+	left, budget := c.measure(s), efforts[c.effort].iterations
+	for pass := 0; pass < mostPasses && left > wantedError; pass++ {
+		scale := vec.UnitScale(vec.MaxAbs(c.residual))
+		for k := range c.residual {
+			c.residual[k] *= scale
+		}
+		if !c.krylov.solve(ctx, &c.block, &c.factors, c.correction, c.residual, max(wantedError/left/8, 1e-9), &budget) {
+			break
+		}
+		for k, i := range c.nodes {
+			s.X[i] += c.correction[k] / scale
+		}
+		before := left
+		if left = c.measure(s); left <= acceptedError && left > before/2 {
+			break
+		}
+	}
+	return left
+}
+
+// measure sets the residual, and returns its largest share of a row's terms.
+// Entries far below the largest are held only to its scale.
+func (c *component) measure(s System) (worst float64) {
+	floor := 0x1p-1000
+	for _, i := range c.nodes {
+		floor = max(floor, 1e-9*math.Abs(s.X[i]))
+	}
+	for k, i := range c.nodes {
+		residual, size := s.B[i]-s.X[i], math.Abs(s.B[i])+math.Abs(s.X[i])+floor
+		cols, values := c.whole.Row(int(i))
+		for at, j := range cols {
+			term := values[at] * s.X[j]
+			residual, size = residual+term, size+math.Abs(term)
+		}
+		c.residual[k], worst = residual, max(worst, math.Abs(residual)/size)
+	}
+	return worst
+}

@@ -1,0 +1,176 @@
+// Package spectrum finds the largest modulus among the eigenvalues of a sparse
+// matrix, one strongly connected component at a time.
+package spectrum
+
+import (
+	"context"
+	"math"
+
+	"github.com/hdc/hdc/internal/linalg/sparse"
+)
+
+const (
+	// tolerance is the relative residual, or gap between bounds, that ends an iteration.
+	tolerance = 1e-11
+	// SumTolerance is how far from 1 a sum may be and still count as 1.
+	SumTolerance = 1e-9
+)
+
+// Result is the largest modulus of an eigenvalue.
+type Result struct {
+	Modulus  float64
+	Estimate bool // an iteration ran out of work before it settled
+	// Depth is the length of the longest chain of components. If the matrix is
+	// nilpotent, that power of it is zero.
+	Depth int
+}
+
+// Radius returns ρ(a). It fails only if ctx ends.
+func Radius(ctx context.Context, a *sparse.Matrix) (Result, error) {
+	return newSearch(a, false).run(ctx)
+}
+
+// RadiusButOne is Radius with one eigenvalue 1 left out, if there is one.
+func RadiusButOne(ctx context.Context, a *sparse.Matrix) (Result, error) {
+	return newSearch(a, true).run(ctx)
+}
+
+// search is the state of one pass over the components.
+type search struct {
+	whole   *sparse.Matrix
+	block   sparse.Matrix
+	skipOne bool // the eigenvalue 1 is still to be left out
+	// Blocks up to denseFirst get dense eigenvalues at once, and those up to
+	// denseLast if iteration fails. Blocks up to nodaLimit may be factorised.
+	denseFirst, denseLast, nodaLimit int
+	result                           Result
+}
+
+func newSearch(a *sparse.Matrix, skipOne bool) *search {
+	s := &search{whole: a, skipOne: skipOne, denseFirst: 48, nodaLimit: 20_000}
+	if a.Size() <= 5000 { // so there are few blocks of these sizes
+		s.denseFirst, s.denseLast = 200, 1200
+	}
+	return s
+}
+
+func (s *search) run(ctx context.Context) (Result, error) {
+	place, depths := make([]int32, s.whole.Size()), make([]int, s.whole.Size())
+	for nodes := range s.whole.Components() {
+		s.block.Restrict(s.whole, nodes, place)
+		index := nilpotency(&s.block)
+		if index == 0 {
+			modulus, settled := s.largest(ctx, &s.block)
+			s.result.Modulus = max(s.result.Modulus, modulus)
+			s.result.Estimate = s.result.Estimate || !settled
+		}
+		if err := ctx.Err(); err != nil {
+			return Result{}, err
+		}
+		s.deepen(depths, nodes, max(index, 1))
+	}
+	return s.result, nil
+}
+
+// deepen sets the depth of a component to own more than the deepest that it hears.
+func (s *search) deepen(depths []int, nodes []int32, own int) {
+	depth := own
+	for _, i := range nodes {
+		cols, _ := s.whole.Row(int(i))
+		for _, j := range cols {
+			depth = max(depth, depths[j]+own)
+		}
+	}
+	for _, i := range nodes {
+		depths[i] = depth
+	}
+	s.result.Depth = max(s.result.Depth, depth)
+}
+
+// largest returns the modulus of an irreducible block, which it may change, or 0
+// if that cannot exceed the largest so far.
+func (s *search) largest(ctx context.Context, a *sparse.Matrix) (modulus float64, settled bool) {
+	lower, upper := rowSumRange(a)
+	if s.skipOne && upper >= 1-SumTolerance {
+		if modulus, settled, found := s.butOne(ctx, a); found {
+			s.skipOne = false
+			return modulus, settled
+		}
+	}
+	switch {
+	case upper <= s.result.Modulus:
+		return 0, true
+	case a.Size() == 1:
+		return upper, true
+	case upper-lower <= 1e-14*lower:
+		return (lower + upper) / 2, true
+	}
+	unit := normalise(a)
+	modulus, settled = s.radius(ctx, a)
+	return min(modulus/unit, upper), settled
+}
+
+func (s *search) radius(ctx context.Context, a *sparse.Matrix) (modulus float64, settled bool) {
+	dropSigns(a)
+	balance(a)
+	lower, upper := rowSumRange(a)
+	if !Signed(a) && a.Size() <= s.nodaLimit {
+		if lower, upper = noda(ctx, a); upper-lower <= tolerance*upper {
+			return (lower + upper) / 2, true
+		}
+	}
+	op, root := cyclicProduct(a)
+	modulus, settled = s.dominant(ctx, op)
+	return min(max(root(modulus), lower), upper), settled
+}
+
+// butOne is the largest modulus but for an eigenvalue 1, if it finds that one.
+func (s *search) butOne(ctx context.Context, a *sparse.Matrix) (modulus float64, settled, found bool) {
+	if rows, columns := SumsToOne(a); rows || columns {
+		if len(cyclicClasses(a)) > 1 { // every eigenvalue has others of its modulus
+			s.skipOne = false
+			modulus, settled = s.largest(ctx, a)
+			return modulus, settled, true
+		}
+		if a.Size() == 1 {
+			return 0, true, true
+		}
+		modulus, settled = s.dominant(ctx, deflated(a))
+		if !Signed(a) {
+			modulus = min(modulus, 1)
+		}
+		return modulus, settled, true
+	}
+	if a.Size() > max(s.denseFirst, s.denseLast) {
+		s.result.Estimate = true // an eigenvalue 1 may stay in
+		return 0, false, false
+	}
+	values, settled := eigenvalues(product(a))
+	for _, v := range values {
+		if !found && math.Hypot(real(v)-1, imag(v)) <= SumTolerance {
+			found = true
+		} else {
+			modulus = max(modulus, math.Hypot(real(v), imag(v)))
+		}
+	}
+	return modulus, settled, found
+}
+
+// dominant is the spectral radius of an operator.
+func (s *search) dominant(ctx context.Context, op operator) (modulus float64, settled bool) {
+	if op.size > s.denseFirst {
+		share := float64(s.block.Size()) / float64(s.whole.Size())
+		if modulus, settled = arnoldi(ctx, op, share); settled || op.size > s.denseLast || ctx.Err() != nil {
+			return modulus, settled
+		}
+	}
+	values, settled := eigenvalues(op)
+	if !settled {
+		return math.Inf(1), false
+	}
+	modulus = 0
+	for _, v := range values {
+		modulus = max(modulus, math.Hypot(real(v), imag(v)))
+	}
+	return modulus, true
+}

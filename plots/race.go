@@ -1,0 +1,72 @@
+package plots
+
+import (
+	"math"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// Race shows times as dots on a logarithmic axis, with their ranges.
+type Race struct {
+	Title string
+	Heats []Heat
+}
+
+// A Heat is the runners on one problem.
+type Heat struct {
+	Title   string
+	Runners []Runner
+}
+
+// A Runner's times are in microseconds.
+type Runner struct {
+	Name, Note       string
+	Median, Min, Max float64
+}
+
+// Size grows with the rows.
+func (f Race) Size() (w, h vg.Length) {
+	rows := 0
+	for _, heat := range f.Heats {
+		rows += 1 + len(heat.Runners)
+	}
+	return width, vg.Length(90 + 18*rows)
+}
+
+// Draw makes Race a [Figure].
+func (f Race) Draw(c draw.Canvas) error {
+	p := newPlot(f.Title, "microseconds", "")
+	var times []float64
+	var names plot.ConstantTicks
+	row := 0.0
+	for _, heat := range f.Heats {
+		top := row
+		p.Add(painter(func(c draw.Canvas, at locator) {
+			style := label(10, text.XLeft)
+			c.FillText(style, vg.Point{X: c.Min.X + 4, Y: at(0, top).Y}, plain(heat.Title))
+		}))
+		for _, r := range heat.Runners {
+			row--
+			times, names = append(times, r.Min, r.Max), append(names, plot.Tick{Value: row, Label: plain(r.Name)})
+			p.Add(r.painter(p, row))
+		}
+		row--
+	}
+	lo, hi := decades(times)
+	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = lo, hi+0.15*(hi-lo), row+0.4, 0.6
+	p.X.Tick.Marker, p.Y.Tick.Marker = wholeTicks(powerOfTen), names
+	p.Draw(c)
+	return nil
+}
+
+func (r Runner) painter(p *plot.Plot, row float64) painter {
+	return func(c draw.Canvas, at locator) {
+		place := func(time float64) vg.Point { return at(max(math.Log10(time), p.X.Min), row) }
+		c.StrokeLines(draw.LineStyle{Color: blue, Width: 2}, []vg.Point{place(r.Min), place(r.Max)})
+		c.DrawGlyph(draw.GlyphStyle{Color: blue, Radius: 3.5, Shape: draw.CircleGlyph{}}, place(r.Median))
+		c.FillText(label(9, text.XLeft), place(r.Max).Add(vg.Point{X: 8}), plain(r.Note))
+	}
+}

@@ -1,0 +1,30 @@
+// Kernelgen writes the AVX2 kernels with avo. "go generate ./..." runs it.
+//
+// Each kernel is declared, and has a twin in Go, in the package that uses it.
+// The twin says what the kernel does, and a test holds the two to the same bits.
+package main
+
+import (
+	"flag"
+	"log"
+
+	"github.com/mmcloughlin/avo/build"
+)
+
+var packages = map[string]func(){
+	"backends/simplex":              tableauKernels,
+	"backends/native/internal/fits": bankKernels,
+	"internal/linalg/vec":           vecKernels,
+}
+
+func main() {
+	flag.Parse()
+	kernels, known := packages[flag.Arg(0)]
+	if !known {
+		log.Fatalf("the package %q has no kernels", flag.Arg(0))
+	}
+	build.Package("github.com/hdc/hdc/" + flag.Arg(0))
+	build.ConstraintExpr("!purego")
+	kernels()
+	build.Generate()
+}
