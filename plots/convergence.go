@@ -15,8 +15,8 @@ import (
 // spans is how many runs of rounds a long curve is cut into.
 const spans = 600
 
-// A Curve has a value for each round, from round 0. An empty one is left out.
-type Curve struct {
+// A Series has a value for each round, from round 0. An empty one is left out.
+type Series struct {
 	Label  string
 	Values []float64
 }
@@ -25,8 +25,8 @@ type Curve struct {
 // bottom edge, and values that are not finite are left out.
 type Convergence struct {
 	Title, YLabel string
-	Error, Target Curve
-	Predicted     Curve // dashed; it does not widen the axes
+	Error, Target Series
+	Predicted     Series // dashed; it does not widen the axes
 }
 
 // Size is the usual one.
@@ -37,7 +37,7 @@ func (f Convergence) Draw(c draw.Canvas) error {
 	p := newPlot(f.Title, "round", f.YLabel)
 	lo, hi := decades(f.Error.Values, f.Target.Values)
 	for _, s := range []struct {
-		Curve
+		Series
 		style draw.LineStyle
 		floor float64
 	}{{f.Error, solid(blue), lo}, {f.Target, solid(orange), lo}, {f.Predicted, dashed(grey), lo - 100}} {

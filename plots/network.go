@@ -23,11 +23,11 @@ import (
 // Network shows the anchors, the links by their weights, and the sensors coloured
 // by their error bounds. A large one is drawn in pixels, with its links apart.
 type Network struct {
-	Title     string
-	Weights   *model.Weights
-	Positions *mat.Dense // a row per node; a third column is ignored
-	Errors    []float64  // per sensor
-	Precision float64    // the colours do not magnify errors below it
+	Title       string
+	Weights     *model.Weights
+	Positions   *mat.Dense // a row per node; a third column is ignored
+	ErrorBounds []float64  // per sensor
+	Precision   float64    // the colours do not magnify errors below it
 }
 
 const (
@@ -49,7 +49,7 @@ func (f Network) Size() (w, h vg.Length) {
 // Draw makes Network a [Figure].
 func (f Network) Draw(c draw.Canvas) error {
 	c = titled(c, f.Title)
-	colours, err := newColourScale(f.Errors, f.Precision)
+	colours, err := newColourScale(f.ErrorBounds, f.Precision)
 	if err != nil {
 		return err
 	}
@@ -67,7 +67,7 @@ func (f Network) Draw(c draw.Canvas) error {
 	}
 	f.drawMap(left, caption, f.linkPixels(stride), f.anchors())
 	caption, layers := "▲ anchors", []plot.Plotter{f.sensorPixels(colours), f.anchors()}
-	if worst := floats.MaxIdx(f.Errors); f.Errors[worst] > f.Precision {
+	if worst := floats.MaxIdx(f.ErrorBounds); f.ErrorBounds[worst] > f.Precision {
 		node := f.Weights.Anchors() + worst
 		caption += "; ○ the worst sensor, " + f.name(node)
 		layers = append(layers, painter(func(c draw.Canvas, at locator) {
@@ -141,8 +141,8 @@ func (f Network) name(node int) string {
 	return string(name)
 }
 
-// Illegible lists the names that a plot of the network would show, but the format's font cannot spell.
-func Illegible(n *model.Network, format Format) (names []string) {
+// UnprintableNames lists the names that a plot of the network would show, but the format's font cannot spell.
+func UnprintableNames(n *model.Network, format Format) (names []string) {
 	face := font.DefaultCache.Lookup(label(8, text.XLeft).Font, 8).Face
 	lacks := func(r rune) bool { index, _ := face.GlyphIndex(nil, r); return index == 0 }
 	for _, nodes := range [][2]int{{0, n.Anchors()}, {n.Anchors(), n.Sensors()}} {
@@ -166,12 +166,12 @@ func (f Network) drawName(c draw.Canvas, node int, where vg.Point) {
 
 func (f Network) sensors(colours colourScale) painter {
 	return func(c draw.Canvas, at locator) {
-		for i, bound := range f.Errors {
+		for i, bound := range f.ErrorBounds {
 			node := f.Weights.Anchors() + i
 			where := at(f.position(node))
 			c.DrawGlyph(draw.GlyphStyle{Color: colours.at(bound), Radius: f.radius(), Shape: draw.CircleGlyph{}}, where)
 			c.DrawGlyph(draw.GlyphStyle{Color: grey, Radius: f.radius(), Shape: draw.RingGlyph{}}, where)
-			if len(f.Errors) <= mostNames {
+			if len(f.ErrorBounds) <= mostNames {
 				f.drawName(c, node, where)
 			}
 		}

@@ -80,8 +80,8 @@ func (f Network) linkPixels(stride int) painter {
 func (f Network) sensorPixels(colours colourScale) painter {
 	return func(c draw.Canvas, at locator) {
 		r := newRaster(c.Rectangle)
-		radius := max(0.5, min(5, 0.45*math.Sqrt(float64(len(r.values))/float64(len(f.Errors)))))
-		for i, bound := range f.Errors {
+		radius := max(0.5, min(5, 0.45*math.Sqrt(float64(len(r.values))/float64(len(f.ErrorBounds)))))
+		for i, bound := range f.ErrorBounds {
 			x, y := r.locate(at(f.position(f.Weights.Anchors() + i)))
 			for across := -math.Floor(radius); across <= radius; across++ {
 				for down := -math.Floor(radius); down <= radius; down++ {

@@ -135,18 +135,18 @@ func (r benchResult) summarize(w io.Writer) {
 	printIfWritten(w, "plot", r.plot)
 }
 
-func (r benchResult) figure() plots.Race {
-	race := plots.Race{Title: "Core time per sensor, with the speedup over " + r.Baseline}
+func (r benchResult) figure() plots.Timings {
+	timings := plots.Timings{Title: "Core time per sensor, with the speedup over " + r.Baseline}
 	for rows := range slices.Chunk(r.Results, r.contenders) {
-		heat := plots.Heat{Title: rows[0].title()}
+		group := plots.TimingGroup{Title: rows[0].title()}
 		for _, row := range rows {
 			each := 1e6 / float64(row.Sensors)
-			heat.Runners = append(heat.Runners, plots.Runner{
+			group.Rows = append(group.Rows, plots.Timing{
 				Name: row.label + ", " + count(row.Threads, "thread"), Note: threeDigits(float64(row.Speedup)) + "×",
 				Median: each * row.Core.Median, Min: each * row.Core.Min, Max: each * row.Core.Max,
 			})
 		}
-		race.Heats = append(race.Heats, heat)
+		timings.Groups = append(timings.Groups, group)
 	}
-	return race
+	return timings
 }

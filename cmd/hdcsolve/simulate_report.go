@@ -94,8 +94,8 @@ func (s *simulateFlags) figure(run *consensus.Simulation, n *model.Network) plot
 	f := plots.Convergence{
 		Title:  filepath.Base(s.weights),
 		YLabel: "largest error",
-		Error:  plots.Curve{Label: "distance from " + referenceOf(n), Values: run.Errors},
-		Target: plots.Curve{Label: "distance from the target", Values: run.TargetErrors},
+		Error:  plots.Series{Label: "distance from " + referenceOf(n), Values: run.Errors},
+		Target: plots.Series{Label: "distance from the target", Values: run.TargetErrors},
 	}
 	label := fmt.Sprintf("predicted by the rate %v", number(run.Rate))
 	if faults := s.faults(); faults != "" {
@@ -110,6 +110,6 @@ func (s *simulateFlags) figure(run *consensus.Simulation, n *model.Network) plot
 	for t := range run.Rounds {
 		predicted = append(predicted, predicted[t]*(1-run.Step(t)*(1-run.Rate)))
 	}
-	f.Predicted = plots.Curve{Label: label, Values: predicted}
+	f.Predicted = plots.Series{Label: label, Values: predicted}
 	return f
 }

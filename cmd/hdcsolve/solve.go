@@ -72,7 +72,7 @@ func (s *solveFlags) run(ctx context.Context, c *console, _ string) (result, err
 		if positions, err = job.positions(ctx, c, s.problem.coords); err != nil {
 			return nil, err
 		}
-		if names := plots.Illegible(job.problem.Network, job.plot.format); names != nil {
+		if names := plots.UnprintableNames(job.problem.Network, job.plot.format); names != nil {
 			c.warn(fmt.Sprintf("the plot's font lacks letters of %v; an .svg shows them", firstOf(names)))
 		}
 	}
@@ -120,7 +120,7 @@ func saveDesign(ctx context.Context, job *job, design *front.Design, sensorsOut 
 	return job.plot.saveFigure(func() plots.Figure {
 		return plots.Network{
 			Title:   job.title(fmt.Sprintf("ε = %.4g, cost %.3g", design.Epsilon, design.Cost), design.Status),
-			Weights: design.Weights, Positions: positions, Errors: bounds.ErrorBounds, Precision: job.opts.Tol * job.problem.TargetNorm(model.NormInf),
+			Weights: design.Weights, Positions: positions, ErrorBounds: bounds.ErrorBounds, Precision: job.opts.Tol * job.problem.TargetNorm(model.NormInf),
 		}
 	})
 }

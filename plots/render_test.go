@@ -20,7 +20,7 @@ func rendered(t *testing.T, figure Figure, format Format) []byte {
 }
 
 func TestFormatsRepeat(t *testing.T) {
-	figure := Convergence{Title: "é ρ", Error: Curve{"error", []float64{1, 0.1, 0}}}
+	figure := Convergence{Title: "é ρ", Error: Series{"error", []float64{1, 0.1, 0}}}
 	for format, mark := range map[Format]string{SVG: "<svg", PNG: "\x89PNG", PDF: "/CreationDate (D:19700101"} {
 		first := rendered(t, figure, format)
 		if !bytes.Contains(first, []byte(mark)) || !bytes.Equal(first, rendered(t, figure, format)) {
@@ -32,7 +32,7 @@ func TestFormatsRepeat(t *testing.T) {
 func TestOddValuesAndText(t *testing.T) {
 	const title = `</text><script>$\x{ & "`
 	for _, values := range [][]float64{nil, {0}, {0, 0}, {1, 1}, {5e-324, 1e308}, {1, math.NaN(), math.Inf(1), -1}, {math.NaN()}} {
-		svg := rendered(t, Convergence{Title: title + "\x00", Error: Curve{"a", values}, Predicted: Curve{"b", values}}, SVG)
+		svg := rendered(t, Convergence{Title: title + "\x00", Error: Series{"a", values}, Predicted: Series{"b", values}}, SVG)
 		var image struct {
 			Text []string `xml:"g>text"`
 		}

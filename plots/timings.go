@@ -9,46 +9,46 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// Race shows times as dots on a logarithmic axis, with their ranges.
-type Race struct {
+// Timings shows times as dots on a logarithmic axis, with their ranges.
+type Timings struct {
+	Title  string
+	Groups []TimingGroup
+}
+
+// A TimingGroup is the runners on one problem.
+type TimingGroup struct {
 	Title string
-	Heats []Heat
+	Rows  []Timing
 }
 
-// A Heat is the runners on one problem.
-type Heat struct {
-	Title   string
-	Runners []Runner
-}
-
-// A Runner's times are in microseconds.
-type Runner struct {
+// A Timing's times are in microseconds.
+type Timing struct {
 	Name, Note       string
 	Median, Min, Max float64
 }
 
 // Size grows with the rows.
-func (f Race) Size() (w, h vg.Length) {
+func (f Timings) Size() (w, h vg.Length) {
 	rows := 0
-	for _, heat := range f.Heats {
-		rows += 1 + len(heat.Runners)
+	for _, group := range f.Groups {
+		rows += 1 + len(group.Rows)
 	}
 	return width, vg.Length(90 + 18*rows)
 }
 
-// Draw makes Race a [Figure].
-func (f Race) Draw(c draw.Canvas) error {
+// Draw makes Timings a [Figure].
+func (f Timings) Draw(c draw.Canvas) error {
 	p := newPlot(f.Title, "microseconds", "")
 	var times []float64
 	var names plot.ConstantTicks
 	row := 0.0
-	for _, heat := range f.Heats {
+	for _, group := range f.Groups {
 		top := row
 		p.Add(painter(func(c draw.Canvas, at locator) {
 			style := label(10, text.XLeft)
-			c.FillText(style, vg.Point{X: c.Min.X + 4, Y: at(0, top).Y}, plain(heat.Title))
+			c.FillText(style, vg.Point{X: c.Min.X + 4, Y: at(0, top).Y}, plain(group.Title))
 		}))
-		for _, r := range heat.Runners {
+		for _, r := range group.Rows {
 			row--
 			times, names = append(times, r.Min, r.Max), append(names, plot.Tick{Value: row, Label: plain(r.Name)})
 			p.Add(r.painter(p, row))
@@ -62,7 +62,7 @@ func (f Race) Draw(c draw.Canvas) error {
 	return nil
 }
 
-func (r Runner) painter(p *plot.Plot, row float64) painter {
+func (r Timing) painter(p *plot.Plot, row float64) painter {
 	return func(c draw.Canvas, at locator) {
 		place := func(time float64) vg.Point { return at(max(math.Log10(time), p.X.Min), row) }
 		c.StrokeLines(draw.LineStyle{Color: blue, Width: 2}, []vg.Point{place(r.Min), place(r.Max)})
