@@ -8,6 +8,7 @@ import (
 	"io"
 	"syscall"
 
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/formats"
 )
 
@@ -40,12 +41,12 @@ func (w pipeWriter) Write(p []byte) (int, error) {
 
 // warn prints warnings and keeps them for the JSON object.
 func (c *console) warn(warnings ...string) {
-	c.warned = append(c.warned, warnings...)
-	if c.quiet {
-		return
-	}
 	for _, warning := range warnings {
-		fmt.Fprintln(c.stderr, "warning:", warning)
+		warning = terminal.Translate(warning)
+		c.warned = append(c.warned, warning)
+		if !c.quiet {
+			fmt.Fprintln(c.stderr, "warning:", warning)
+		}
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/hdc/hdc/backends"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/formats"
 	"github.com/hdc/hdc/front"
 	"github.com/hdc/hdc/model"
@@ -59,7 +60,7 @@ func explain(err error) string {
 	case errors.Is(err, context.DeadlineExceeded):
 		return "stopped at the time limit"
 	}
-	return err.Error()
+	return terminal.Translate(err.Error())
 }
 
 // failure is the JSON object of a command that has no result.

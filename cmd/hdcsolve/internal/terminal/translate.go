@@ -1,0 +1,51 @@
+package terminal
+
+import (
+	"strconv"
+	"strings"
+)
+
+// phrases pairs what the library's errors and warnings say to a Go caller with
+// what the command says to its user. Where several rows match at one place, the
+// longest wins, so their order does not matter.
+var phrases = []struct{ library, command string }{
+	// Package formats.
+	{"Options.Anchors", "--anchors"},
+	{"Options.Decimal", "--decimal"},
+	{"Options.Directed", "--directed"},
+	{"Options.Header", "--header"},
+	{"Options.Layout", "--layout"},
+	{"Options.Undirected", "--undirected"},
+
+	// Package front.
+	{"Options.Norms", "--norm"},
+}
+
+// Translate turns the options that a library message names into flags. Quoted
+// text is the user's own, and stays as it is.
+func Translate(message string) string {
+	var translated strings.Builder
+	for message != "" {
+		from, to := nextPhrase(message)
+		translated.WriteString(to)
+		message = message[len(from):]
+	}
+	return translated.String()
+}
+
+// nextPhrase returns the start of text, which is a quotation, a phrase of the
+// library or else one byte, and what the command says for it.
+func nextPhrase(text string) (from, to string) {
+	from, to = text[:1], text[:1]
+	if from == `"` {
+		if quotation, err := strconv.QuotedPrefix(text); err == nil {
+			return quotation, quotation
+		}
+	}
+	for _, phrase := range phrases {
+		if len(phrase.library) > len(from) && strings.HasPrefix(text, phrase.library) {
+			from, to = phrase.library, phrase.command
+		}
+	}
+	return from, to
+}
