@@ -6,9 +6,12 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo deve
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
 # Packages with files that only the build without CLP compiles, and the command.
-PURE_PACKAGES = $$($(GO) list -tags clp -f '{{if .IgnoredGoFiles}}{{.ImportPath}}{{end}}' ./...) ./cmd/...
+PURE_PACKAGES = ./backends/clp ./cmd/... ./tests/release
 
-.PHONY: build build-clp dist pictures deps test lint
+# Every package: "./..." passes over the loader in testdata.
+PACKAGES = ./... ./testdata/cases
+
+.PHONY: build build-clp dist pictures record deps test lint
 .NOTPARALLEL:
 
 # bin/hdcsolve, in pure Go.
@@ -28,6 +31,11 @@ pictures: build
 	bin/hdcsolve target idw --coords examples/coords.csv --anchors oven,boiler,sauna --out - | bin/hdcsolve solve -q --target - \
 		--coords examples/coords.csv --radius 4.5 --norm weighted --max-cost 0.12 --plot docs/pictures/network.svg
 
+# Record the commit RELEASE for the guard; see testdata/releases/README.md.
+record:
+	source=$$(mktemp -d) && trap 'rm -rf "$$source"' EXIT && git archive '$(RELEASE)' | tar -x -C "$$source" && \
+		$(GO) test ./tests/release -run Record -record-from "$$source" -record-as '$(RELEASE)'
+
 # Install what the tests need, if any of it is missing.
 deps:
 	@if pkg-config --exists clp 2>/dev/null && { command -v clp && command -v g++ && command -v zsh && command -v fish; } >/dev/null && \
@@ -42,16 +50,17 @@ deps:
 	fi
 	$(GO) mod download
 
+# The test cache cannot see what the guard builds, hence -count=1.
 test:
-	CGO_ENABLED=1 $(GO) test -tags clp ./...
+	CGO_ENABLED=1 $(GO) test -count=1 -tags clp ./...
 	CGO_ENABLED=0 $(GO) build ./...
 	CGO_ENABLED=0 $(GO) test $(PURE_PACKAGES)
 
 lint:
 	@files=$$(gofmt -l .) || exit 1; [ -z "$$files" ] || { echo "Run gofmt on:" $$files >&2; exit 1; }
-	$(GO) vet ./...
+	$(GO) vet $(PACKAGES)
 	$(GO) vet -tags clp ./...
 	GOARCH=arm64 $(GO) vet ./...
 	@before=$$($(KERNELS)); $(GO) generate ./... && [ "$$before" = "$$($(KERNELS))" ] || { echo "The kernels were out of date" >&2; exit 1; }
-	$(STATICCHECK) ./...
+	$(STATICCHECK) $(PACKAGES)
 	$(STATICCHECK) -tags clp ./...

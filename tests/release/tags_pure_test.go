@@ -1,0 +1,5 @@
+//go:build !(clp && cgo)
+
+package release_test
+
+const buildTags = ""
