@@ -35,7 +35,8 @@ func BenchmarkCore(b *testing.B) {
 				}
 				var design *front.Design
 				for b.Loop() {
-					if design, err = front.Solve(b.Context(), instance.Problem, front.Epsilon(0.9), front.Options{Backend: backend, Threads: 1}); err != nil {
+					design, err = front.Solve(b.Context(), instance.Problem, front.Epsilon(0.9), front.Options{Backend: backend, Threads: 1})
+					if err != nil {
 						b.Fatal(err)
 					}
 				}

@@ -73,7 +73,8 @@ func Generate(ctx context.Context, spec Spec) (*Instance, error) {
 	case "field":
 		target, err = fieldTarget(ctx, spec, plane.points[spec.Anchors:])
 	case "diffusion":
-		target, err = harmonic.Solve(ctx, network, nil, spec.Pass)
+		graph := harmonic.Graph{Boundary: spec.Anchors, Interior: spec.Sensors, Neighbours: network.Hears}
+		target, err = harmonic.Solve(ctx, graph, spec.Pass)
 	}
 	if err != nil {
 		return nil, err

@@ -15,7 +15,6 @@ const (
 	plantedHearing = 0.25 // the chance that a sensor hears an anchor out of range
 	plantedNorm    = 0.8  // of each row of P
 	plantedNoise   = 0.02
-	settled        = 1e-10 // a change too small to pass on, far below the noise
 )
 
 func plantedTarget(ctx context.Context, network *model.Network, seed uint64) (*mat.Dense, error) {
@@ -68,7 +67,7 @@ func limit(ctx context.Context, weights *model.Weights) (*mat.Dense, error) {
 			}
 			current[k+i] = true
 			combine(row, x, weights, i)
-			if floats.Distance(row, x[i*k:][:k], math.Inf(1)) > settled {
+			if floats.Distance(row, x[i*k:][:k], math.Inf(1)) > sweepTolerance {
 				copy(x[i*k:], row)
 				moved = true
 				for _, node := range weights.Hears(i) {

@@ -33,27 +33,27 @@ func Run(ctx context.Context, plan Plan) (results []Result, err error) {
 		return nil, err
 	}
 	defer os.RemoveAll(dir)
-	var verdict error
-	measure := func(name string, files Files) error {
-		found, err := plan.race(ctx, name, files, filepath.Join(dir, "weights.csv"))
-		results, verdict = append(results, found...), cmp.Or(verdict, judge(found))
+	var failedCheck error
+	record := func(name string, files Files) error {
+		found, err := plan.measure(ctx, name, files, filepath.Join(dir, "weights.csv"))
+		results, failedCheck = append(results, found...), cmp.Or(failedCheck, crossCheck(found))
 		return err
 	}
 	for _, spec := range plan.Specs {
 		files, err := save(ctx, spec, dir)
 		if err == nil {
-			err = measure(spec.Family, files)
+			err = record(spec.Family, files)
 		}
 		if err != nil {
 			return results, err
 		}
 	}
 	for _, files := range plan.Files {
-		if err := measure(files.Target, files); err != nil {
+		if err := record(files.Target, files); err != nil {
 			return results, err
 		}
 	}
-	return results, verdict
+	return results, failedCheck
 }
 
 func save(ctx context.Context, spec Spec, dir string) (Files, error) {
@@ -77,8 +77,8 @@ func writeFile(path string, write func(io.Writer) error) error {
 	return cmp.Or(write(file), file.Close())
 }
 
-// race runs one problem. If it is cut short, it sums up the rounds that are whole.
-func (p Plan) race(ctx context.Context, name string, files Files, out string) (results []Result, err error) {
+// measure runs one problem. If it is cut short, it sums up the rounds that are whole.
+func (p Plan) measure(ctx context.Context, name string, files Files, out string) (results []Result, err error) {
 	trials, count := make([][]trial, len(p.Contenders)), len(p.Contenders)
 	done := 0
 	for ; done < p.Repeats*count; done++ {
@@ -86,10 +86,12 @@ func (p Plan) race(ctx context.Context, name string, files Files, out string) (r
 			p.Progress(name, done, p.Repeats*count)
 		}
 		var t trial
-		if t, err = p.try(ctx, p.Contenders[done%count], files, out); err != nil {
+		t, err = p.try(ctx, p.Contenders[done%count], files, out)
+		if err != nil {
 			break
 		}
-		trials[done%count], files.Options.Warn = append(trials[done%count], t), nil // once is enough
+		trials[done%count] = append(trials[done%count], t)
+		files.Options.Warn = nil // the files' warnings are given once
 	}
 	if done < count {
 		return nil, err
@@ -103,14 +105,14 @@ func (p Plan) race(ctx context.Context, name string, files Files, out string) (r
 	return results, err
 }
 
-// judge checks one problem's results against their certificates and each other.
-func judge(results []Result) error {
+// crossCheck checks one problem's results against their certificates and each other.
+func crossCheck(results []Result) error {
 	for i, r := range results {
 		if !r.Certified {
 			return fmt.Errorf("%w: %v left a gap of %.3g on %s", front.ErrUncertified, r.Contender, r.Gap, r.Problem)
 		}
 		for _, other := range results[:i] {
-			if !(math.Abs(r.Delta-other.Delta) <= 2*r.tol) {
+			if !(math.Abs(r.Delta-other.Delta) <= agreementFactor*r.tol) {
 				return fmt.Errorf("%w: on %s, delta is %v by %v and %v by %v", ErrDisagree, r.Problem, other.Delta, other.Contender, r.Delta, r.Contender)
 			}
 		}

@@ -57,7 +57,7 @@ func TestWrongAnswersFail(t *testing.T) {
 		t.Fatalf("%+v, %v", results, err)
 	}
 	results[1].Certified = true
-	if err := judge(results); !errors.Is(err, ErrDisagree) {
+	if err := crossCheck(results); !errors.Is(err, ErrDisagree) {
 		t.Errorf("deltas %v and %v: %v", results[0].Delta, results[1].Delta, err)
 	}
 }

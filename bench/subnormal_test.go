@@ -31,12 +31,15 @@ func BenchmarkSubnormals(b *testing.B) {
 		var target mat.Dense
 		target.Apply(func(i, k int, v float64) float64 { return v * []float64{1, scale}[(i/1000+k)%2] }, problem.Target())
 		scaled, err := model.NewProblem(problem.Network, &target)
-		if files.Target = filepath.Join(dir, []string{"subnormal.csv", "normal.csv"}[i]); err == nil {
-			err = writeFile(files.Target, func(w io.Writer) error { return formats.WriteTarget(b.Context(), w, scaled, formats.WriteOptions{}) })
-		}
-		if plan.Files = append(plan.Files, files); err != nil {
+		if err != nil {
 			b.Fatal(err)
 		}
+		files.Target = filepath.Join(dir, []string{"subnormal.csv", "normal.csv"}[i])
+		err = writeFile(files.Target, func(w io.Writer) error { return formats.WriteTarget(b.Context(), w, scaled, formats.WriteOptions{}) })
+		if err != nil {
+			b.Fatal(err)
+		}
+		plan.Files = append(plan.Files, files)
 	}
 	for b.Loop() {
 		r, err := Run(b.Context(), plan)

@@ -44,14 +44,16 @@ func (p Plan) try(ctx context.Context, c Contender, files Files, out string) (tr
 	var stages stopwatch.Totals
 	start = time.Now()
 	a, err := jobs[c.Job](stopwatch.With(ctx, &stages), problem, p.Epsilon, opts)
-	if t.Core.Median = time.Since(start); err != nil && !errors.Is(err, front.ErrUncertified) {
+	t.Core.Median = time.Since(start)
+	if err != nil && !errors.Is(err, front.ErrUncertified) {
 		return t, err
 	}
 	t.tol = opts.Tol * problem.TargetNorm(opts.Norms.Norm)
 	t.Certified = err == nil && a.gap <= t.tol
 	t.apportion(&stages)
 
-	if start = time.Now(); a.weights != nil {
+	start = time.Now()
+	if a.weights != nil {
 		if err := writeFile(out, func(w io.Writer) error {
 			return formats.WriteWeights(ctx, w, a.weights, formats.WriteOptions{Threads: c.Threads})
 		}); err != nil {
@@ -105,7 +107,7 @@ func solveWhole(ctx context.Context, problem *model.Problem, epsilon float64, op
 		return answer{}, err
 	}
 	watch.Lap(stopwatch.Build)
-	solution, err := backends.Solve(ctx, opts.Backend, &program.Program, backends.Options{Tol: opts.Tol / 10})
+	solution, err := backends.Solve(ctx, opts.Backend, &program.Program, backends.Options{Tol: opts.Tol / backendTolDivisor})
 	if err != nil && (len(solution.X) == 0 || !errors.Is(err, backends.ErrNotOptimal)) {
 		return answer{}, err
 	}

@@ -12,12 +12,8 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-const (
-	// radiusMargin is how far below 1 a radius must be for rounding not to explain it.
-	radiusMargin = 1e-12
-	// wantedShrinkage is the factor on the error that Analysis.Rounds counts to.
-	wantedShrinkage = 1e-6
-)
+// wantedShrinkage is the factor on the error that Analysis.Rounds counts to.
+const wantedShrinkage = 1e-6
 
 // Analysis is what a network does under its weights.
 type Analysis struct {
@@ -34,7 +30,7 @@ type Analysis struct {
 	// than 10,000 anchors.
 	Dimension int
 	// Rounds is how many shrink the error by 1e-6: ⌈log 1e-6 / log ρ⌉, or the hops that
-	// news needs to cross the network if those are more. It is +Inf without convergence.
+	// a message needs to cross the network if those are more. It is +Inf without convergence.
 	Rounds float64
 
 	Average  *Average  // nil if there are anchors
@@ -73,7 +69,8 @@ func Analyze(ctx context.Context, w *model.Weights, problem *model.Problem) (*An
 	if err := a.findRate(ctx, p, w.Anchors()); err != nil {
 		return nil, err
 	}
-	if a.Dimension, err = anchorRank(ctx, w); err != nil {
+	a.Dimension, err = anchorRank(ctx, w)
+	if err != nil {
 		return nil, err
 	}
 	if problem != nil && a.Converges {
@@ -111,7 +108,8 @@ func (a *Analysis) findRate(ctx context.Context, p *sparse.Matrix, anchors int) 
 	// For P ≥ 0 a finite gain is the proof of ρ < 1, whatever an estimate says.
 	a.Converges = rate.Modulus < 1-radiusMargin && (vec.Finite(a.Gain) || !rate.Estimate || spectrum.Signed(p))
 	if anchors == 0 {
-		if rate, err = spectrum.RadiusButOne(ctx, p); err != nil {
+		rate, err = spectrum.RadiusButOne(ctx, p)
+		if err != nil {
 			return err
 		}
 		rows, columns := spectrum.SumsToOne(p)
@@ -126,8 +124,7 @@ func (a *Analysis) findRate(ctx context.Context, p *sparse.Matrix, anchors int) 
 
 func roundsToShrink(rate spectrum.Result, norm float64) float64 {
 	at := func(factor float64) float64 {
-		// The last term keeps rounding from adding a round at a whole number.
-		return math.Ceil(math.Log(wantedShrinkage)/math.Log(factor) - 1e-9)
+		return math.Ceil(math.Log(wantedShrinkage)/math.Log(factor) - wholeRoundSlack)
 	}
 	depth := float64(rate.Depth)
 	if rate.Modulus > 0 && norm < 1 {

@@ -12,14 +12,8 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-const (
-	// A row adds to the rank if this much of it, as a share of B's largest entry,
-	// lies outside the span of the others.
-	rankTolerance = 1e-12
-	// A row this far outside is a safe pivot, whatever rows follow it.
-	safePivot     = 1e-2
-	maxDenseRanks = 10_000
-)
+// maxDenseColumns bounds the square basis that denseRank stores, at 800 MB.
+const maxDenseColumns = 10_000
 
 // anchorEntry is an entry of a row of B.
 type anchorEntry struct {
@@ -42,23 +36,23 @@ func anchorRank(ctx context.Context, w *model.Weights) (int, error) {
 			row[at].value /= largest
 		}
 	}
-	peeled, columns := peelColumns(rows, w.Anchors())
-	if columns > maxDenseRanks {
+	removed, columns := removeSingletons(rows, w.Anchors())
+	if columns > maxDenseColumns {
 		return -1, nil
 	}
 	rank, err := denseRank(ctx, rows, columns)
-	return peeled + rank, err
+	return removed + rank, err
 }
 
-// peelColumns removes the columns in which some row has its only entry, and
+// removeSingletons removes the columns in which some row has its only entry, and
 // renumbers the others that are in use.
-func peelColumns(rows [][]anchorEntry, anchors int) (peeled, left int) {
+func removeSingletons(rows [][]anchorEntry, anchors int) (removed, left int) {
 	const gone = -1
 	place := make([]int, anchors) // one more than the new number
 	for _, row := range rows {
-		if len(row) == 1 && math.Abs(row[0].value) > 1e3*rankTolerance && place[row[0].column] != gone {
+		if len(row) == 1 && math.Abs(row[0].value) > singletonTolerance && place[row[0].column] != gone {
 			place[row[0].column] = gone
-			peeled++
+			removed++
 		}
 	}
 	for i, row := range rows {
@@ -71,7 +65,7 @@ func peelColumns(rows [][]anchorEntry, anchors int) (peeled, left int) {
 			rows[i][at].column = place[e.column] - 1
 		}
 	}
-	return peeled, left
+	return removed, left
 }
 
 // denseRank keeps an orthonormal basis of what the rows so far do not span, so a
@@ -107,7 +101,8 @@ func denseRank(ctx context.Context, rows [][]anchorEntry, columns int) (int, err
 	return columns - len(outside), nil
 }
 
-// reflectToLast turns the basis so that the direction v, of the given length, is its last.
+// reflectToLast applies the Householder reflection that makes the direction v, of
+// the given length, the last of the basis.
 func reflectToLast(basis [][]float64, v []float64, length float64) {
 	v[len(v)-1] += math.Copysign(length, v[len(v)-1])
 	scale := -2 / vec.Dot(v, v)

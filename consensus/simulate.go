@@ -69,7 +69,8 @@ func Simulate(ctx context.Context, w *model.Weights, scenario Scenario) (*Simula
 		return nil, err
 	}
 	s := r.record
-	if s.Status = r.run(ctx); s.Status == Stopped {
+	s.Status = r.run(ctx)
+	if s.Status == Stopped {
 		err = ctx.Err()
 	}
 	s.States = mat.NewDense(w.Sensors(), r.columns, r.now[w.Anchors()*r.columns:])
@@ -98,7 +99,8 @@ func newSimulator(ctx context.Context, w *model.Weights, scenario Scenario) (*si
 		rate = ConvergenceFactor
 	}
 	var err error
-	if s.Rate, s.Estimate, err = rate(ctx, w); err != nil {
+	s.Rate, s.Estimate, err = rate(ctx, w)
+	if err != nil {
 		return nil, err
 	}
 	if !vec.Finite(s.Rate) {
@@ -110,7 +112,7 @@ func newSimulator(ctx context.Context, w *model.Weights, scenario Scenario) (*si
 
 func (r *simulator) run(ctx context.Context) Status {
 	s := r.record
-	r.note(r.distances(r.now, 0, r.weights.Sensors()))
+	r.recordErrors(r.distances(r.now, 0, r.weights.Sensors()))
 	r.planned = r.plannedRounds()
 	tolerance, ceiling := r.tolerance(), r.ceiling()
 	arrived := func() bool { return s.Limit != nil && s.Errors[s.Rounds] <= tolerance }
@@ -124,18 +126,18 @@ func (r *simulator) run(ctx context.Context) Status {
 		}
 		r.now, r.next = r.next, r.now
 		s.Rounds++
-		r.note(d)
+		r.recordErrors(d)
 	}
 	switch {
 	case arrived():
 		return Converged
-	case s.Rate > 1+rateSlack && !s.Estimate && !r.decreasing() && s.Errors[s.Rounds] > s.Errors[0]:
+	case s.Rate > 1+radiusMargin && !s.Estimate && !r.decreasing() && s.Errors[s.Rounds] > s.Errors[0]:
 		return Diverged
 	}
 	return Finished
 }
 
-func (r *simulator) note(d distances) {
+func (r *simulator) recordErrors(d distances) {
 	r.record.Errors = append(r.record.Errors, d.limit)
 	if r.wanted != nil {
 		r.record.TargetErrors = append(r.record.TargetErrors, d.target)

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/internal/linalg/sparse"
+	"github.com/hdc/hdc/internal/linalg/spectrum"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
@@ -83,5 +84,5 @@ func (r *simulator) keepsMean() bool {
 		sums[i] += weight
 		sums[m+j] += weight
 	})
-	return !slices.ContainsFunc(sums, func(sum float64) bool { return math.Abs(sum-1) > 1e-9 })
+	return !slices.ContainsFunc(sums, func(sum float64) bool { return math.Abs(sum-1) > spectrum.SumTolerance })
 }

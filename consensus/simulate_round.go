@@ -70,8 +70,8 @@ func (r *simulator) updateRandomly(t, lo, hi int) {
 		clear(next)
 		vec.AddScaled(next, 1-step+step*w.SelfWeights()[i], r.row(r.now, own))
 		for at, node := range w.Hears(i) {
-			stream = linkStream(scramble(roundKey ^ (uint64(own)<<32 | uint64(node))))
-			if weights[at] == 0 || float64(stream.Uint64()>>11)*0x1p-53 < r.Drop {
+			stream = newLinkStream(roundKey, node, own)
+			if weights[at] == 0 || stream.uniform() < r.Drop {
 				continue
 			}
 			for j, value := range r.row(r.now, int(node)) {
@@ -93,19 +93,4 @@ func (r *simulator) distances(states []float64, lo, hi int) (d distances) {
 		}
 	}
 	return d
-}
-
-// linkStream is the SplitMix64 generator, which costs nothing to seed. Each link
-// has its own in each round, so the order of the updates does not matter.
-type linkStream uint64
-
-func (s *linkStream) Uint64() uint64 {
-	*s += 0x9e3779b97f4a7c15
-	return scramble(uint64(*s))
-}
-
-func scramble(x uint64) uint64 {
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
 }

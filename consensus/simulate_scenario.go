@@ -10,9 +10,6 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-// largestState keeps products of states with a target finite.
-const largestState = 1e150
-
 // Scenario says what to simulate. The zero value runs from random anchor states
 // over perfect links until the limit is reached.
 type Scenario struct {

@@ -7,15 +7,15 @@ import (
 )
 
 const (
-	// A rate within rateSlack of 1 cannot be told from 1.
-	rateSlack = 1e-12
 	// With decreasing steps, the initial error falls like t^−stepPower. The
 	// variance is then p²/(2p−1) = 4/3 times the least that 1/t steps can give.
 	stepPower = 2
-	// largestError is where a run ends whatever its rate, short of overflow.
-	largestError = 1e300
 	// By default a run multiplies about this many weights by states, at most.
 	defaultWork = 4e9
+	// A round with drops or noise costs about randomWork plain ones.
+	randomWork = 4
+	// nominalGap stands in for 1 − rate where the rate is not below 1.
+	nominalGap = 0.1
 )
 
 // steps is the sequence αₜ = first/(1 + decay·t).
@@ -23,19 +23,19 @@ type steps struct{ first, decay float64 }
 
 func (s steps) at(t int) float64 { return s.first / (1 + s.decay*float64(t)) }
 
-func (r *simulator) contracts() bool { return r.record.Rate < 1-rateSlack }
+func (r *simulator) contracts() bool { return r.record.Rate < 1-radiusMargin }
 
 // gap is 1 − rate, the share of the slowest error that a full step removes.
 // Where there is none, it is a nominal value.
 func (r *simulator) gap() float64 {
 	if !r.contracts() {
-		return 0.1
+		return nominalGap
 	}
 	return 1 - r.record.Rate
 }
 
-// chooseSteps gives αₜ → stepPower/(gap·t). Steps of 1/t would shrink the slowest
-// error only like t^−gap.
+// chooseSteps gives αₜ → stepPower/(gap·t), a stochastic approximation (Robbins and
+// Monro, 1951). Steps of 1/t would shrink the slowest error only like t^−gap.
 //
 // Drops feed a sensor's variance back with the factor α²·(drop/q)·Σⱼpᵢⱼ², and a
 // chain of sensors adds that up over about 1/(α√gap) rounds. The first step keeps
@@ -67,9 +67,9 @@ func (r *simulator) plannedRounds() int {
 	rounds := max(1000, 100/(r.gap()*r.record.steps.first))
 	work := float64((m + r.weights.Links()) * r.columns)
 	if r.random() {
-		work *= 4
+		work *= randomWork
 	} else if r.contracts() {
-		rounds += float64(m) // the rate need not show until news has crossed the network
+		rounds += float64(m) // the rate need not show until a message has crossed the network
 	}
 	return int(min(rounds, 1e6, max(100, defaultWork/work)))
 }
@@ -81,7 +81,7 @@ func (r *simulator) tolerance() float64 {
 	if size == 0 || r.weights.Anchors() == 0 {
 		size = max(size, r.record.Errors[0])
 	}
-	return size * min(1e-6, max(1e-12, 2e-15/r.gap()))
+	return size * min(loosestArrival, max(tightestArrival, roundingPerRound/r.gap()))
 }
 
 // ceiling is the error that counts as divergence. A run that is bound to converge
@@ -90,6 +90,5 @@ func (r *simulator) ceiling() float64 {
 	if r.contracts() && (r.Drop == 0 || r.decreasing()) {
 		return largestError
 	}
-	const growth = 1e12
-	return min(largestError, growth*max(vec.MaxAbs(r.now), vec.MaxAbs(r.limit), r.Noise))
+	return min(largestError, divergentGrowth*max(vec.MaxAbs(r.now), vec.MaxAbs(r.limit), r.Noise))
 }

@@ -63,7 +63,8 @@ func TestSimulationReachesTheDenseLimit(t *testing.T) {
 		var offset, want mat.Dense
 		offset.Mul(cases.SteadyStateError(t, problem, w), u)
 		want.Mul(problem.Target(), u)
-		if want.Add(&want, &offset); !mat.EqualApprox(s.States, &want, 1e-10) {
+		want.Add(&want, &offset)
+		if !mat.EqualApprox(s.States, &want, 1e-10) {
 			t.Errorf("seed %d: the states are not (I−P)⁻¹BU", seed)
 		}
 		cases.Near(t, "the distance from WU", s.TargetErrors[s.Rounds], max(mat.Max(&offset), -mat.Min(&offset)), 1e-10)

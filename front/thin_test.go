@@ -16,8 +16,8 @@ import (
 
 	"github.com/hdc/hdc/bench"
 	"github.com/hdc/hdc/front"
-	"github.com/hdc/hdc/internal/linalg/harmonic"
 	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/recipes"
 	"github.com/hdc/hdc/testdata/cases"
 )
 
@@ -75,11 +75,7 @@ func roads(t *testing.T) *model.Network {
 
 func TestRoadNetworkMeetsItsCost(t *testing.T) {
 	network := roads(t)
-	target, err := harmonic.Solve(t.Context(), network, nil, 1)
-	if err != nil {
-		t.Fatal(err)
-	}
-	problem, err := model.NewProblem(network, target)
+	problem, _, err := recipes.Harmonic(t.Context(), network, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

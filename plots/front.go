@@ -82,7 +82,8 @@ func (f Front) best() (best model.Performance, name string, found bool) {
 	if at < 0 || f.Unfinished {
 		return best, "", false
 	}
-	if best = f.Points[at]; f.Sampled || f.Weighted {
+	best = f.Points[at]
+	if f.Sampled || f.Weighted {
 		return best, fmt.Sprintf("least cost from ε = %.4g", best.Epsilon), true
 	}
 	return best, fmt.Sprintf("knee at ε = %.4g", best.Epsilon), true
@@ -172,7 +173,8 @@ func (f Front) bestFound(xLabel string, byGain bool) *plot.Plot {
 		x, y := place(best)
 		addMark(p, name, x, y)
 	}
-	if frame(p, right, top); byGain {
+	frame(p, right, top)
+	if byGain {
 		p.X.Tick.Marker, p.Legend = wholeTicks(powerOfTen), plot.NewLegend()
 	}
 	return p

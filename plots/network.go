@@ -80,7 +80,8 @@ func (f Network) Draw(c draw.Canvas) error {
 
 func (f Network) position(node int) (x, y float64) {
 	row := f.Positions.RawRowView(node)
-	if x = row[0]; len(row) > 1 {
+	x = row[0]
+	if len(row) > 1 {
 		y = row[1]
 	}
 	const far = 1e300 // so that distances stay finite
@@ -210,7 +211,8 @@ func (f Network) links() painter {
 			}
 			along := s.target.Sub(s.source)
 			length := vg.Length(math.Hypot(float64(along.X), float64(along.Y)))
-			if along = along.Scale(1 / length); len(strokes) > mostArrows || length < 3*f.radius() {
+			along = along.Scale(1 / length)
+			if len(strokes) > mostArrows || length < 3*f.radius() {
 				c.StrokeLines(style, []vg.Point{s.source, s.target})
 				continue
 			}

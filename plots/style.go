@@ -88,7 +88,8 @@ func dashed(c color.Color) draw.LineStyle {
 func addLine(p *plot.Plot, name string, style draw.LineStyle, points plotter.XYs) {
 	points = slices.DeleteFunc(slices.Clone(points), func(p plotter.XY) bool { return !finite(p.X, p.Y) })
 	line := &plotter.Line{XYs: points, LineStyle: style}
-	if p.Add(line); name != "" {
+	p.Add(line)
+	if name != "" {
 		p.Legend.Add(plain(name), line)
 	}
 }
@@ -96,7 +97,8 @@ func addLine(p *plot.Plot, name string, style draw.LineStyle, points plotter.XYs
 // addMark points out one place.
 func addMark(p *plot.Plot, name string, x, y float64) {
 	mark := &plotter.Scatter{XYs: plotter.XYs{{X: x, Y: y}}, GlyphStyle: draw.GlyphStyle{Color: orange, Radius: 4, Shape: draw.CircleGlyph{}}}
-	if p.Add(mark); name != "" {
+	p.Add(mark)
+	if name != "" {
 		p.Legend.Add(name, mark)
 	}
 }

@@ -9,6 +9,8 @@ import (
 )
 
 // An AverageRule gives the weight of the link between nodes of degrees dᵢ and dⱼ.
+// The rules are from Xiao and Boyd, "Fast linear iterations for distributed
+// averaging" (2004).
 type AverageRule string
 
 // The rules of [Average].
@@ -54,7 +56,8 @@ func Average(ctx context.Context, network *model.Network, rule AverageRule) (*Av
 	}
 	mayOscillate := slices.Clone(parts.bipartite)
 	for i := range network.Sensors() {
-		if setAveragingRow(result.Weights, i, divisor); result.Weights.SelfWeights()[i] != 0 {
+		setAveragingRow(result.Weights, i, divisor)
+		if result.Weights.SelfWeights()[i] != 0 {
 			mayOscillate[parts.of[i]] = false
 		}
 	}

@@ -20,8 +20,6 @@ const (
 	lanczosWork         = 1 << 31 // links and nodes visited, within the two limits below
 	lanczosMinSteps     = 256
 	lanczosMaxSteps     = 4096
-	lanczosSettled      = 1e-10 // a change, as a share of λₙ, that counts as none
-	lanczosRisk         = 1e-6  // the share of starting vectors for which an estimate of λₙ is too low
 )
 
 var errLaplacianEigenvalues = errors.New("the eigenvalues of the Laplacian did not converge")
@@ -78,13 +76,13 @@ func lanczosEnds(ctx context.Context, network *model.Network, parts colouring, s
 		parts.centre(next)
 		beta := vec.Norm2(next)
 		alphas, betas = append(alphas, alpha), append(betas, beta)
-		if exhausted := beta <= lanczosSettled*alpha; exhausted || k == check || k == steps {
+		if exhausted := beta <= lanczosTolerance*alpha; exhausted || k == check || k == steps {
 			ritz, before := slices.Clone(alphas), ends
 			if !(gonum.Implementation{}).Dsterf(k, ritz, slices.Clone(betas)) {
 				return ends, errLaplacianEigenvalues
 			}
 			ends = spectrumEnds{low: ritz[0], high: ritz[k-1]}
-			if exhausted || k == check && max(before.low-ends.low, ends.high-before.high) <= lanczosSettled*ends.high {
+			if exhausted || k == check && max(before.low-ends.low, ends.high-before.high) <= lanczosTolerance*ends.high {
 				return ends, nil
 			}
 			check *= 2

@@ -12,10 +12,6 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-// symmetryTolerance is the rounding allowed between Z[i,j] and Z[j,i], as a share
-// of √(Z[i,i]·Z[j,j]).
-const symmetryTolerance = 1e-13
-
 // bandSystem is D^(−½)·Z·D^(−½). Its unit diagonal makes the iteration and its
 // tolerance independent of Z's units.
 type bandSystem struct {
@@ -70,7 +66,8 @@ func (b *bandSystem) gershgorin() float64 {
 }
 
 // directInverse finds the band of the inverse from the Cholesky factor, Z = UᵀU.
-// US = U⁻ᵀ is lower triangular, which gives S row by row from the last.
+// US = U⁻ᵀ is lower triangular, which gives S row by row from the last: the
+// equations of Takahashi, Fagan and Chin (1973).
 func (b *bandSystem) directInverse(ctx context.Context) ([]float64, error) {
 	z := mat.NewSymBandDense(b.n, b.width, nil)
 	for _, e := range b.entries {
@@ -92,8 +89,7 @@ func (b *bandSystem) directInverse(ctx context.Context) ([]float64, error) {
 			vec.AddScaled(row[k+1:], -u[k]/u[0], below[1:])
 		}
 		row[0] = (1/u[0] - vec.Dot(u[1:], row[1:])) / u[0]
-		// A pivot of rounding error alone passes the factorisation.
-		if !(row[0] < 0x1p50) {
+		if !(row[0] < largestInverseDiagonal) {
 			return nil, fmt.Errorf("%w: the matrix is not positive definite: it is singular to working precision", model.ErrInvalid)
 		}
 	}
@@ -116,7 +112,8 @@ func (b *bandSystem) unscale(s []float64) (*mat.SymBandDense, error) {
 	for i := range b.n {
 		row := b.row(s, i)
 		for k := range row {
-			if row[k] /= b.roots[i] * b.roots[i+k]; !vec.Finite(row[k]) {
+			row[k] /= b.roots[i] * b.roots[i+k]
+			if !vec.Finite(row[k]) {
 				return nil, fmt.Errorf("%w: entry (%d, %d) of the inverse overflows", model.ErrInvalid, i+1, i+k+1)
 			}
 		}

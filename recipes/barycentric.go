@@ -12,13 +12,6 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-// Anchors are degenerate if their least extent is below flatAnchors of their
-// greatest, or below coordinateRounding of their distance from the origin.
-const (
-	flatAnchors        = 1e-10
-	coordinateRounding = 0x1p-50
-)
-
 // Barycentric makes the target of localisation: each row sums to 1, and combines
 // the anchors' positions into the sensor's. positions has a row per node, anchors
 // first, of d = 1 to 3 numbers.
@@ -114,7 +107,7 @@ func inHull(corners []r3.Vec, x r3.Vec) bool {
 	around := make([]candidate, len(corners))
 	for j, corner := range corners {
 		at := r3.Scale(1/farthest, r3.Sub(corner, x))
-		around[j] = candidate{at: at, merit: r3.Norm2(at)}
+		around[j] = candidate{at: at, objective: r3.Norm2(at)}
 	}
 	_, ok := enclose(around)
 	return ok

@@ -13,11 +13,8 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-const (
-	// largestCoordinate keeps sums and differences of coordinates finite.
-	largestCoordinate = 1e290
-	sensorsPerChunk   = 256
-)
+// sensorsPerChunk is how many sensors a goroutine takes at a time.
+const sensorsPerChunk = 256
 
 // nodePoints checks positions, which has a row per node, and pads its rows to
 // three dimensions.
@@ -37,7 +34,8 @@ func nodePoints(network *model.Network, positions mat.Matrix) ([]r3.Vec, error) 
 	for node := range points {
 		var x [3]float64
 		for c := range dimensions {
-			if x[c] = positions.At(node, c); !(math.Abs(x[c]) <= largestCoordinate) {
+			x[c] = positions.At(node, c)
+			if !(math.Abs(x[c]) <= largestCoordinate) {
 				return nil, fmt.Errorf("%w: %q has the coordinate %g, which is out of range", model.ErrInvalid, network.Name(node), x[c])
 			}
 		}

@@ -6,17 +6,14 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
-// heightNoise is the rounding error of a squared height, per unit of range.
-const heightNoise = 0x1p-46
-
 // layOut places the candidates around a sensor at the origin, from distances
-// alone: their reach, and between(a, b) in the same unit. No reach exceeds 1.
+// alone: their own to it, and between(a, b) in the same unit. No distance exceeds 1.
 //
 // It grows a reference simplex from the sensor, each time by the candidate that
 // stands highest above it. Adding a corner multiplies the simplex's
 // Cayley–Menger determinant by −2·height², so eliminating on the matrix of
 //
-//	(reach(a)² + reach(b)² − between(a, b)²) / 2
+//	(distance(a)² + distance(b)² − between(a, b)²) / 2
 //
 // gives the ratios of those determinants: the heights, and each candidate's signed
 // coordinate along them. Unlike volumes taken as square roots of the determinants,
@@ -26,7 +23,7 @@ func layOut(around []candidate, dimensions int, between func(a, b int32) float64
 		var corner candidate
 		squaredHeight := 0.0
 		for _, c := range around {
-			if left := c.reach*c.reach - r3.Norm2(c.at); left > max(squaredHeight, heightNoise*c.reach) {
+			if left := c.distance*c.distance - r3.Norm2(c.at); left > max(squaredHeight, heightNoise*c.distance) {
 				corner, squaredHeight = c, left
 			}
 		}
@@ -38,7 +35,7 @@ func layOut(around []candidate, dimensions int, between func(a, b int32) float64
 			if c.node != corner.node {
 				apart = between(corner.node, c.node)
 			}
-			product := (c.reach*c.reach + (corner.reach-apart)*(corner.reach+apart)) / 2
+			product := (c.distance*c.distance + (corner.distance-apart)*(corner.distance+apart)) / 2
 			along := (product - r3.Dot(corner.at, c.at)) / math.Sqrt(squaredHeight)
 			around[j].at = r3.Add(c.at, r3.Scale(along, axis))
 		}

@@ -10,16 +10,12 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-const (
-	// anchorMerit puts weight on anchors, where errors end, before any other aim.
-	anchorMerit = 100
-	// samePlace is the share of a sensor's longest link within which a neighbour
-	// stands where it does.
-	samePlace = 2 * onFace
-)
+// anchorObjective puts weight on anchors, where errors end, before any other aim.
+const anchorObjective = 100
 
 // DILOC makes the weights of distributed localisation in 2 or 3 dimensions: with
-// the anchors' positions as their states, each sensor converges to its own.
+// the anchors' positions as their states, each sensor converges to its own
+// (Khan, Kar and Moura, 2009).
 //
 // Each sensor takes its barycentric coordinates in a simplex of nodes that it hears
 // and that enclose it; to lie on an edge or a face is enough. Of those simplices it
@@ -40,21 +36,21 @@ func DILOC(ctx context.Context, network *model.Network, dimensions int, distance
 		return nil, err
 	}
 	weights := model.NewWeights(network)
-	enclosed, twins := make([]bool, network.Sensors()), make([][]int32, network.Sensors())
+	enclosed, coincident := make([]bool, network.Sensors()), make([][]int32, network.Sensors())
 	err := parallel.Try(0, network.Sensors(), sensorsPerChunk, func(_, lo, hi int) error {
 		l := locator{weights: weights, dimensions: dimensions, distance: distance}
 		for i := lo; i < hi && l.err == nil; i++ {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			enclosed[i], twins[i] = l.locate(i)
+			enclosed[i], coincident[i] = l.locate(i)
 		}
 		return l.err
 	})
 	if err != nil {
 		return nil, err
 	}
-	followTwins(weights, enclosed, twins)
+	copyCoincident(weights, enclosed, coincident)
 	if err := requireLocated(weights, enclosed); err != nil {
 		return nil, err
 	}
@@ -70,37 +66,38 @@ type locator struct {
 	err        error // the first bad distance
 }
 
-// locate sets sensor i's weights if its neighbours enclose it. It leaves out twins,
-// the sensors in the same place, which could otherwise rely on each other alone.
-func (l *locator) locate(i int) (enclosed bool, twins []int32) {
+// locate sets sensor i's weights if its neighbours enclose it. It leaves out the
+// coincident sensors, those in the same place, which could otherwise rely on each other alone.
+func (l *locator) locate(i int) (enclosed bool, coincident []int32) {
 	anchors := int32(l.weights.Anchors())
 	l.around = l.around[:0]
 	longest := 0.0
 	for _, node := range l.weights.Hears(i) {
-		reach := l.measure(anchors+int32(i), node)
-		l.around, longest = append(l.around, candidate{node: node, reach: reach}), max(longest, reach)
+		distance := l.measure(anchors+int32(i), node)
+		l.around, longest = append(l.around, candidate{node: node, distance: distance}), max(longest, distance)
 	}
 	l.around = slices.DeleteFunc(l.around, func(c candidate) bool {
-		isTwin := c.node >= anchors && c.reach <= samePlace*longest
-		if isTwin {
-			twins = append(twins, c.node-anchors)
+		coincides := c.node >= anchors && c.distance <= samePlace*longest
+		if coincides {
+			coincident = append(coincident, c.node-anchors)
 		}
-		return isTwin
+		return coincides
 	})
 	if longest == 0 {
 		longest = 1
 	}
 	for j := range l.around {
 		c := &l.around[j]
-		c.reach /= longest
-		if c.merit = c.reach * c.reach; c.node < anchors {
-			c.merit += anchorMerit
+		c.distance /= longest
+		c.objective = c.distance * c.distance
+		if c.node < anchors {
+			c.objective += anchorObjective
 		}
 	}
 	layOut(l.around, l.dimensions, func(a, b int32) float64 { return l.measure(a, b) / longest })
 	s, ok := enclose(l.around)
 	if !ok {
-		return false, twins
+		return false, coincident
 	}
 	for c, corner := range s.corners[:s.size] {
 		setHeard(l.weights, i, corner.node, s.weights[c])

@@ -7,28 +7,16 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
-// Lengths here are shares of the distance to the farthest candidate.
-const (
-	// onFace is how far outside a face a point still counts as on it. It covers
-	// the rounding of coordinates that are far from the origin.
-	onFace = 1e-8
-	// negligibleMiss is a miss that rounding alone explains.
-	negligibleMiss = 1e-14
-	// largestCorrection bounds the weight of a corner that only mends a miss.
-	largestCorrection = 1e-6
-	// tieBreak parts the equal merits of a grid, on which pivots could cycle.
-	tieBreak = 1e-6
-	// mostPivots is far above the dozen that a search takes.
-	mostPivots = 500
-)
+// mostPivots is far above the dozen that a search takes.
+const mostPivots = 500
 
 // A candidate is a node that may become a corner of a simplex around the origin.
 type candidate struct {
-	node  int32
-	reach float64 // its distance from the origin
-	at    r3.Vec
-	merit float64
-	slack float64 // of its constraint in the dual program
+	node      int32
+	distance  float64 // its distance from the origin
+	at        r3.Vec
+	objective float64
+	slack     float64 // of its constraint in the dual program
 }
 
 // A simplex is up to four corners, and the point of their flat nearest the origin.
@@ -40,17 +28,17 @@ type simplex struct {
 }
 
 // enclose finds, of the simplices that hold the origin, the one with the largest
-// Σ weight·merit. That is a linear program, solved here by the dual simplex method
-// in a few passes over the candidates: a plane that lies above all their merits
+// Σ weight·objective. That is a linear program, solved here by the dual simplex method
+// in a few passes over the candidates: a plane that lies above all their objectives
 // is tilted down at the origin until it rests on corners that surround it.
 func enclose(around []candidate) (s simplex, ok bool) {
 	if len(around) == 0 {
 		return s, false
 	}
-	s.add(startAbove(around))
+	s.add(dualFeasibleStart(around))
 	for range mostPivots {
 		if r3.Norm(s.nearest) > onFace {
-			next := tilt(around, s.nearest)
+			next := ratioTest(around, s.nearest)
 			if next < 0 {
 				return s, false
 			}
@@ -58,31 +46,38 @@ func enclose(around []candidate) (s simplex, ok bool) {
 		} else if least := slices.Min(s.weights[:s.size]); least < -onFace {
 			s.drop(slices.Index(s.weights[:], least))
 		} else {
-			s.mend(around)
+			s.correctWeights(around)
 			return s, true
 		}
 	}
 	return s, false
 }
 
-// startAbove lays the plane level on the best candidate, which it returns.
-func startAbove(around []candidate) candidate {
+// quasiRandom spreads the whole numbers over [0, 1), with no linear pattern.
+func quasiRandom(j int) float64 {
+	_, fraction := math.Modf(float64(j*j) * math.Phi)
+	return fraction
+}
+
+// dualFeasibleStart finds a dual feasible start: the level plane through the best
+// candidate, which it returns.
+func dualFeasibleStart(around []candidate) candidate {
 	best := around[0]
 	for j := range around {
-		_, scattered := math.Modf(float64(j*j) * math.Phi)
-		if around[j].merit += tieBreak * scattered; around[j].merit >= best.merit {
+		around[j].objective += tieBreak * quasiRandom(j)
+		if around[j].objective >= best.objective {
 			best = around[j]
 		}
 	}
 	for j := range around {
-		around[j].slack = best.merit - around[j].merit
+		around[j].slack = best.objective - around[j].objective
 	}
 	return best
 }
 
-// tilt turns the plane about the flat through nearest, and returns the candidate
-// that stops it. It returns −1 if none lies on the origin's side of the flat.
-func tilt(around []candidate, nearest r3.Vec) int {
+// ratioTest is the dual ratio test. It turns the plane about the flat through nearest,
+// and returns the candidate that stops it, or −1 if none lies on the origin's side.
+func ratioTest(around []candidate, nearest r3.Vec) int {
 	normal := r3.Unit(nearest)
 	next, step := -1, math.Inf(1)
 	for j, c := range around {
@@ -98,12 +93,12 @@ func tilt(around []candidate, nearest r3.Vec) int {
 	return next
 }
 
-// mend makes the weights exact where the origin is just off the simplex's flat,
+// correctWeights makes the weights exact where the origin is just off the simplex's flat,
 // by a tiny weight, perhaps negative, on the candidate farthest from it.
-func (s *simplex) mend(around []candidate) {
-	for miss := r3.Norm(s.nearest); miss > negligibleMiss; miss = r3.Norm(s.nearest) {
+func (s *simplex) correctWeights(around []candidate) {
+	for residual := r3.Norm(s.nearest); residual > negligibleResidual; residual = r3.Norm(s.nearest) {
 		normal := r3.Unit(s.nearest)
-		next, farthest := -1, miss/largestCorrection
+		next, farthest := -1, residual/largestCorrection
 		for j, c := range around {
 			if depth := math.Abs(r3.Dot(normal, r3.Sub(s.nearest, c.at))); depth > farthest {
 				next, farthest = j, depth
@@ -139,7 +134,8 @@ func (s *simplex) project() {
 		q[e] = r3.Scale(1/r[e][e], q[e])
 	}
 	var along [3]float64
-	if s.nearest, along = orthogonalize(base, q[:edges]); edges == len(q) {
+	s.nearest, along = orthogonalize(base, q[:edges])
+	if edges == len(q) {
 		s.nearest = r3.Vec{} // the flat is all of space
 	}
 	s.weights = [4]float64{1}

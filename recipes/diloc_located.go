@@ -14,10 +14,10 @@ func (e *UnenclosedError) Error() string {
 	return "no neighbours enclose " + list + "; a sensor must lie within the convex hull of the nodes that it hears, so add links or anchors"
 }
 
-// followTwins lets each sensor that is not enclosed copy a twin that is, directly
-// or through other twins.
-func followTwins(w *model.Weights, enclosed []bool, twins [][]int32) {
-	spreadMarks(enclosed, twins, func(i, twin int32) { setHeard(w, int(i), int32(w.Anchors())+twin, 1) })
+// copyCoincident lets each sensor that is not enclosed copy one in the same place
+// that is, directly or through others.
+func copyCoincident(w *model.Weights, enclosed []bool, coincident [][]int32) {
+	spreadMarks(enclosed, coincident, func(i, source int32) { setHeard(w, int(i), int32(w.Anchors())+source, 1) })
 }
 
 // requireLocated checks that every sensor is enclosed, and that a chain of positive

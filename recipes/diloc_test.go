@@ -34,8 +34,8 @@ func latticeField(dimensions, n int, jitter, angle float64, random *rand.Rand) [
 				x[c] += jitter * (2*random.Float64() - 1)
 			}
 		}
-		tilt := float64(dimensions - 2)
-		point := r3.Rotate(r3.Vec{X: x[0], Y: x[1], Z: x[2]}, angle, r3.Vec{X: tilt, Y: 2 * tilt, Z: 3})
+		ratioTest := float64(dimensions - 2)
+		point := r3.Rotate(r3.Vec{X: x[0], Y: x[1], Z: x[2]}, angle, r3.Vec{X: ratioTest, Y: 2 * ratioTest, Z: 3})
 		if ends == dimensions {
 			corners = append(corners, point)
 		} else {
@@ -97,7 +97,7 @@ func TestEncloseFindsTheBestTriangle(t *testing.T) {
 	for range 2000 {
 		around := make([]candidate, 3+random.IntN(6))
 		for j := range around {
-			around[j] = candidate{at: r3.Vec{X: random.Float64() - 0.4, Y: random.Float64() - 0.4}, merit: random.Float64()}
+			around[j] = candidate{at: r3.Vec{X: random.Float64() - 0.4, Y: random.Float64() - 0.4}, objective: random.Float64()}
 		}
 		want := 0.0
 		for i, a := range around {
@@ -105,7 +105,7 @@ func TestEncloseFindsTheBestTriangle(t *testing.T) {
 				for _, c := range around[:j] {
 					u, v, w := r3.Cross(b.at, c.at).Z, r3.Cross(c.at, a.at).Z, r3.Cross(a.at, b.at).Z
 					if u*v > 0 && u*w > 0 {
-						want = max(want, (u*a.merit+v*b.merit+w*c.merit)/(u+v+w))
+						want = max(want, (u*a.objective+v*b.objective+w*c.objective)/(u+v+w))
 					}
 				}
 			}
@@ -113,10 +113,10 @@ func TestEncloseFindsTheBestTriangle(t *testing.T) {
 		got := 0.0
 		if s, ok := enclose(around); ok {
 			for c, corner := range s.corners[:s.size] {
-				got += s.weights[c] * corner.merit
+				got += s.weights[c] * corner.objective
 			}
 		}
-		cases.Near(t, "merit", got, want, tieBreak)
+		cases.Near(t, "objective", got, want, tieBreak)
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/internal/linalg/harmonic"
+	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
 )
 
@@ -25,21 +26,16 @@ func Harmonic(ctx context.Context, network *model.Network, links *model.Weights)
 	if err := requireAnchorsAndSensors(network); err != nil {
 		return nil, nil, err
 	}
-	var weights []float64
-	if links != nil {
-		if links.Network != network {
-			return nil, nil, fmt.Errorf("%w: the links' weights belong to another network", model.ErrInvalid)
-		}
-		weights = make([]float64, 0, network.Links())
-		for i := range network.Sensors() {
-			weights = append(weights, links.LinkWeights(i)...)
-		}
-	}
-	target, err := harmonic.Solve(ctx, network, weights, 1)
+	weights, err := positiveWeights(network, links)
 	if err != nil {
 		return nil, nil, err
 	}
-	reached := harmonic.Reached(network)
+	graph := harmonic.Graph{Boundary: network.Anchors(), Interior: network.Sensors(), Neighbours: network.Hears, Weights: weights}
+	target, err := harmonic.Solve(ctx, graph, 1)
+	if err != nil {
+		return nil, nil, err
+	}
+	reached := harmonic.Reached(graph)
 	if err := checkRowSums(network, target, reached); err != nil {
 		return nil, nil, err
 	}
@@ -47,17 +43,37 @@ func Harmonic(ctx context.Context, network *model.Network, links *model.Weights)
 	return problem, sensorsWithout(network, reached), err
 }
 
+// positiveWeights lists the links' weights sensor by sensor. It is nil if links is.
+func positiveWeights(network *model.Network, links *model.Weights) ([]float64, error) {
+	if links == nil {
+		return nil, nil
+	}
+	if links.Network != network {
+		return nil, fmt.Errorf("%w: the links' weights belong to another network", model.ErrInvalid)
+	}
+	weights := make([]float64, 0, network.Links())
+	for i := range network.Sensors() {
+		for at, w := range links.LinkWeights(i) {
+			if !(w > 0 && vec.Finite(w)) {
+				return nil, fmt.Errorf("%w: the link from %q to %q has weight %g, which is not positive and finite",
+					model.ErrInvalid, network.Name(int(network.Hears(i)[at])), network.SensorName(i), w)
+			}
+			weights = append(weights, w)
+		}
+	}
+	return weights, nil
+}
+
 // checkRowSums catches a solve that rounding has spoilt: the rows of reached
 // sensors sum to 1, unless one of them hears a sensor that is not.
 func checkRowSums(network *model.Network, target *mat.Dense, reached []bool) error {
-	const tolerance = 1e-6
 	isUnreached := func(node int32) bool { return int(node) >= network.Anchors() && !reached[int(node)-network.Anchors()] }
 	var err error
 	for i, ok := range reached {
 		if ok && slices.ContainsFunc(network.Hears(i), isUnreached) {
 			return nil
 		}
-		if sum := floats.Sum(target.RawRowView(i)); ok && err == nil && !(math.Abs(sum-1) <= tolerance) {
+		if sum := floats.Sum(target.RawRowView(i)); ok && err == nil && !(math.Abs(sum-1) <= rowSumTolerance) {
 			err = fmt.Errorf("%w: the anchors' pull on %q is too weak to compute: its shares sum to %g, not 1",
 				model.ErrInvalid, network.SensorName(i), sum)
 		}

@@ -13,9 +13,9 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-// IDW makes the target of inverse distance weighting: each row sums to 1, and an
-// anchor's share is proportional to 1/distance^power. A sensor on top of an anchor
-// takes its value. positions has a row of 1 to 3 numbers per node, anchors first.
+// IDW makes the target of inverse distance weighting (Shepard, 1968): each row sums
+// to 1, and an anchor's share is proportional to 1/distance^power. A sensor on top of
+// an anchor takes its value. positions has a row of 1 to 3 numbers per node, anchors first.
 func IDW(ctx context.Context, network *model.Network, positions mat.Matrix, power float64) (*model.Problem, error) {
 	if !(power > 0 && vec.Finite(power)) {
 		return nil, fmt.Errorf("%w: the power must be positive and finite, not %g", model.ErrInvalid, power)
@@ -31,7 +31,8 @@ func IDW(ctx context.Context, network *model.Network, positions mat.Matrix, powe
 		// Ratios to the least distance cannot overflow, in any units.
 		least := floats.Min(row)
 		for k, distance := range row {
-			if row[k] = 1; distance > least {
+			row[k] = 1
+			if distance > least {
 				row[k] = math.Pow(least/distance, power)
 			}
 		}

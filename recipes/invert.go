@@ -43,7 +43,8 @@ type Inverse struct {
 }
 
 // Invert finds the band of Z⁻¹ for a symmetric positive definite Z of bandwidth L,
-// by iterate-and-collapse. It repeats S ← (I − γD⁻¹Z)S + γD⁻¹ inside the band, with
+// by iterate-and-collapse (Khan and Moura, 2008).
+// It repeats S ← (I − γD⁻¹Z)S + γD⁻¹ inside the band, with
 // D = diag Z, and takes the mean of S and Sᵀ. An entry outside the band is
 // S[i,J]·S[J,J]⁻¹·S[J,j], J = i+1…i+L. An iteration takes O(nL²) time and O(nL) space.
 //
@@ -67,7 +68,8 @@ func Invert(ctx context.Context, z mat.Matrix, opts InvertOptions) (*Inverse, er
 	best, result := slices.Clone(it.s), &Inverse{Error: system.distance(it.s, reference)}
 	var stop error
 	for result.Error > opts.Tol {
-		if stop = ctx.Err(); stop != nil {
+		stop = ctx.Err()
+		if stop != nil {
 			break
 		}
 		if result.Iterations == opts.MaxIterations {
@@ -88,7 +90,8 @@ func Invert(ctx context.Context, z mat.Matrix, opts InvertOptions) (*Inverse, er
 		}
 	}
 	result.Gamma = it.gamma
-	if result.Band, err = system.unscale(best); err != nil {
+	result.Band, err = system.unscale(best)
+	if err != nil {
 		return nil, err
 	}
 	return result, stop
@@ -97,15 +100,16 @@ func Invert(ctx context.Context, z mat.Matrix, opts InvertOptions) (*Inverse, er
 // inversion is the state of the iteration. Its symmetric step descends on the
 // convex tr(ZS) − log det S, and near the answer its eigenvalues lie between those
 // of I − γD⁻¹Z, so γ ≤ 1/λ_max(D⁻¹Z) converges, also with Nesterov's momentum.
+// That restarts when it opposes the gradient (O'Donoghue and Candès, 2015).
 type inversion struct {
 	*collapser
-	gamma     float64
-	automatic bool
-	streak    int       // steps since the momentum was last dropped
-	s, from   []float64 // the iterate, and the point that it stepped from
-	velocity  []float64 // the last change in s
-	trial     []float64
-	direction []float64 // the residual at from
+	gamma        float64
+	automatic    bool
+	sinceRestart int       // steps since the momentum was last reset
+	s, from      []float64 // the iterate, and the point that it stepped from
+	velocity     []float64 // the last change in s
+	trial        []float64
+	direction    []float64 // the residual at from
 }
 
 func newInversion(b *bandSystem, gamma float64) *inversion {
@@ -123,15 +127,15 @@ func newInversion(b *bandSystem, gamma float64) *inversion {
 // automatic one takes a plain step from the last good point, then ever shorter ones.
 func (it *inversion) step() bool {
 	copy(it.trial, it.s)
-	vec.AddScaled(it.trial, float64(it.streak)/float64(it.streak+3), it.velocity)
+	vec.AddScaled(it.trial, float64(it.sinceRestart)/float64(it.sinceRestart+3), it.velocity)
 	for length := it.gamma; !it.collapse(it.trial); length /= 2 {
-		if !it.automatic || length < it.gamma*0x1p-50 {
+		if !it.automatic || length < it.gamma*shortestStep {
 			return false
 		}
 		copy(it.trial, it.from)
 		vec.AddScaled(it.trial, length, it.direction)
 		copy(it.s, it.trial)
-		it.streak = 0
+		it.sinceRestart = 0
 	}
 	it.from, it.trial = it.trial, it.from
 	it.residual(it.direction)
@@ -139,8 +143,9 @@ func (it *inversion) step() bool {
 		next := it.from[at] + it.gamma*r
 		it.s[at], it.velocity[at] = next, next-it.s[at]
 	}
-	if it.streak++; !it.automatic || vec.Dot(it.direction, it.velocity) < 0 {
-		it.streak = 0
+	it.sinceRestart++
+	if !it.automatic || vec.Dot(it.direction, it.velocity) < 0 {
+		it.sinceRestart = 0
 	}
 	return true
 }

@@ -36,7 +36,8 @@ func randomBanded(seed uint64, n, width int, shift float64) *mat.Dense {
 func secondDifference(n int) *mat.SymBandDense {
 	z := mat.NewSymBandDense(n, 1, nil)
 	for i := range n {
-		if z.SetSymBand(i, i, 2); i > 0 {
+		z.SetSymBand(i, i, 2)
+		if i > 0 {
 			z.SetSymBand(i-1, i, -1)
 		}
 	}

@@ -1,6 +1,7 @@
 package recipes
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -27,7 +28,7 @@ func WithinRadius(ctx context.Context, names *model.Names, positions mat.Matrix,
 		return nil, fmt.Errorf("%w: %d nodes need a row each of 1 to 3 coordinates and a finite radius above 0, not %d×%d and %g",
 			model.ErrInvalid, names.Len(), rows, axes, radius)
 	}
-	g, err := newGrid(names, positions, radius*(1+1e-12))
+	g, err := newGrid(names, positions, radius*(1+radiusSlack))
 	if err != nil {
 		return nil, err
 	}
@@ -61,18 +62,30 @@ type gridPoint struct {
 	at   [3]float64
 }
 
-const cellBits = 20
+const (
+	cellBits = 20
+	// What a step of one cell along the second and the third axis adds to its number.
+	stepY, stepZ = 1 << cellBits, 1 << (2 * cellBits)
+)
+
+// forwardRuns gives, by the number of axes, the offsets from a cell to the neighbouring
+// runs that do not come before it. A run is three cells along the first axis.
+var forwardRuns = [4][]int64{
+	1: {0},
+	2: {0, stepY},
+	3: {0, stepY, stepZ - stepY, stepZ, stepZ + stepY},
+}
 
 func newGrid(names *model.Names, positions mat.Matrix, radius float64) (*grid, error) {
 	rows, axes := positions.Dims()
 	g := &grid{make([]gridPoint, rows), axes, radius}
 	for axis := range axes {
 		column := mat.Col(nil, axis, positions)
-		if bad := slices.IndexFunc(column, func(v float64) bool { return !(math.Abs(v) < 1e150) }); bad >= 0 {
+		if bad := slices.IndexFunc(column, func(v float64) bool { return !(math.Abs(v) < largestGridCoordinate) }); bad >= 0 {
 			return nil, fmt.Errorf("%w: a coordinate of %q is %g", model.ErrInvalid, names.At(bad), column[bad])
 		}
 		least := slices.Min(column)
-		width := max(radius*(1+1e-9), (slices.Max(column)-least)/(1<<cellBits-4))
+		width := max(radius*(1+cellSlack), (slices.Max(column)-least)/(1<<cellBits-4))
 		for i, v := range column {
 			p := &g.points[i]
 			p.node, p.at[axis] = int32(i), v
@@ -81,20 +94,18 @@ func newGrid(names *model.Names, positions mat.Matrix, radius float64) (*grid, e
 	}
 	slices.SortFunc(g.points, func(a, b gridPoint) int {
 		if a.cell != b.cell {
-			return int(max(-1, min(1, a.cell-b.cell)))
+			return cmp.Compare(a.cell, b.cell)
 		}
-		return int(a.node - b.node)
+		return cmp.Compare(a.node, b.node)
 	})
 	return g, nil
 }
 
 // appendLinks links a point to those after it in the grid's order.
 func (g *grid) appendLinks(links []model.Link, at int) []model.Link {
-	const y, z = 1 << cellBits, 1 << (2 * cellBits)
 	p, later := g.points[at], g.points[at+1:]
-	// Three cells along the first axis are one run.
-	for _, offset := range []int64{0, y, z - y, z, z + y}[:[]int{1, 2, 5}[g.axes-1]] {
-		first, _ := slices.BinarySearchFunc(later, p.cell+offset-1, func(q gridPoint, cell int64) int { return int(max(-1, min(1, q.cell-cell))) })
+	for _, offset := range forwardRuns[g.axes] {
+		first, _ := slices.BinarySearchFunc(later, p.cell+offset-1, func(q gridPoint, cell int64) int { return cmp.Compare(q.cell, cell) })
 		for later = later[first:]; len(later) > 0 && later[0].cell <= p.cell+offset+1; later = later[1:] {
 			squares := 0.0
 			for axis, v := range later[0].at {

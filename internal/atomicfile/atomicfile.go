@@ -71,7 +71,8 @@ func isStandardStream(info fs.FileInfo) bool {
 }
 
 func (f *File) openTemporary(mode fs.FileMode) (err error) {
-	if f.destination, err = followLinks(f.path); err != nil {
+	f.destination, err = followLinks(f.path)
+	if err != nil {
 		return err
 	}
 	dir, _ := filepath.Split(f.destination)

@@ -13,7 +13,7 @@ import (
 func Parse(s string, mark byte) (v float64, ok bool) {
 	var sign uint64
 	if s != "" && (s[0] == '-' || s[0] == '+') {
-		sign, s = uint64(s[0]&4)<<61, s[1:] // of the two, only '-' has that bit
+		sign, s = signMask(s[0]), s[1:]
 	}
 	n, rest := number{}.withDigits(s)
 	digits := len(s) - len(rest)
@@ -26,9 +26,10 @@ func Parse(s string, mark byte) (v float64, ok bool) {
 	}
 	if rest != "" {
 		shift, ok := parseExponent(rest)
-		if n.exponent += shift; !ok {
+		if !ok {
 			return 0, false
 		}
+		n.exponent += shift
 	}
 	magnitude, ok := n.round()
 	return math.Float64frombits(sign | magnitude), ok && digits > 0
@@ -42,17 +43,12 @@ type number struct {
 
 // withDigits appends the digits at the start of s to the mantissa, while they fit.
 func (n number) withDigits(s string) (_ number, rest string) {
-	const ones = 0x0101010101010101
 	for len(s) >= 8 && n.mantissa < 1e11 {
-		word := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-			uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-		if word ^= '0' * ones; (word|(word+6*ones))&(0xf0*ones) != 0 {
+		word := littleEndian(s) ^ zeros
+		if !allDigits(word) {
 			break
 		}
-		// Join neighbours into pairs, fours and the eight.
-		word = (word*10 + word>>8) & 0x00ff00ff00ff00ff
-		word = (word*100 + word>>16) & 0x0000ffff0000ffff
-		n.mantissa, s = n.mantissa*1e8+(word*10000+word>>32)&0xffffffff, s[8:]
+		n.mantissa, s = n.mantissa*1e8+joinDigits(word), s[8:]
 	}
 	for ; s != "" && s[0]-'0' <= 9; s = s[1:] {
 		if n.mantissa < 1e18 {
@@ -65,12 +61,12 @@ func (n number) withDigits(s string) (_ number, rest string) {
 }
 
 func parseExponent(s string) (exponent int, ok bool) {
-	if len(s) < 2 || len(s) > 6 || s[0]|0x20 != 'e' {
+	if len(s) < 2 || len(s) > 6 || lowerCase(s[0]) != 'e' {
 		return 0, false
 	}
 	sign, s := 1, s[1:]
 	if s[0] == '-' || s[0] == '+' {
-		sign, s = ','-int(s[0]), s[1:]
+		sign, s = signFactor(s[0]), s[1:]
 	}
 	n, rest := number{}.withDigits(s)
 	return sign * int(n.mantissa), s != "" && rest == ""
@@ -78,6 +74,7 @@ func parseExponent(s string) (exponent int, ok bool) {
 
 // round gives the bits of the nearest float. It multiplies by a power of ten
 // that is cut to 128 bits, and declines if what was cut could change the rounding.
+// That is the Eisel–Lemire method (Lemire, "Number parsing at a gigabyte per second", 2021).
 func (n number) round() (float uint64, ok bool) {
 	switch {
 	case n.mantissa == 0 || n.exponent < leastPower:
@@ -90,18 +87,18 @@ func (n number) round() (float uint64, ok bool) {
 	carry, _ := bits.Mul64(n.mantissa<<zeros, power.low)
 	_, carry = bits.Add64(low, carry, 0)
 	high += carry
-	// The number lies in [high, high + doubt)·2^scale.
-	scale, doubt := power.scale+64-zeros, uint64(2)
+	// The number lies in [high, high + uncertainty)·2^scale.
+	scale, uncertainty := power.scale+64-zeros, uint64(productError)
 	if n.dropped > 0 {
-		doubt += 1 << zeros
+		uncertainty += 1 << zeros
 	}
 	const precision, leastScale = 53, -1074
 	cut := max(bits.Len64(high)-precision, leastScale-scale)
 	if cut > 64 {
-		return 0, high+doubt > high
+		return 0, high+uncertainty > high
 	}
 	halves := high >> (cut - 1)
-	if halves&1 == 0 && (high+doubt)>>(cut-1) != halves || halves&1 == 1 && halves<<(cut-1) == high {
+	if halves&1 == 0 && (high+uncertainty)>>(cut-1) != halves || halves&1 == 1 && halves<<(cut-1) == high {
 		return 0, false
 	}
 	// The leading bit, which a subnormal lacks, adds one to the exponent.

@@ -11,7 +11,6 @@ import (
 )
 
 const (
-	roundoff = 0x1p-52
 	// maxRestarts bounds the fresh starts from the true residual, from which
 	// the updated one drifts.
 	maxRestarts = 8
@@ -42,7 +41,7 @@ func conjugateGradients(ctx context.Context, a *laplacian, b []entry, k int, pre
 	for range maxRestarts {
 		s.setResidual(b)
 		residual, size := s.largestResidual(), vec.MaxAbs(s.x)
-		if residual <= float64(4+longest)*roundoff*size {
+		if residual <= float64(extraRoundings+longest)*roundoff*size {
 			return s.x, nil
 		}
 		if err := s.iterate(ctx, roundoff*max(size, residual)); err != nil {
@@ -80,7 +79,7 @@ func (s *solver) iterate(ctx context.Context, tolerance float64) error {
 		}
 		s.precondition(s.scratch, s.r)
 		rz := s.sumOverRows(func(sum []float64, i int) { addProducts(sum, s.row(s.r, i), s.row(s.scratch, i)) })
-		s.turn(ratios(rz, previous))
+		s.updateDirection(ratios(rz, previous))
 		curvature := s.sumOverRows(func(sum []float64, i int) {
 			s.a.multiplyRow(s.row(s.scratch, i), s.p, i)
 			addProducts(sum, s.row(s.p, i), s.row(s.scratch, i))
@@ -93,8 +92,8 @@ func (s *solver) iterate(ctx context.Context, tolerance float64) error {
 	return errStalled
 }
 
-// turn sets p = z + βp.
-func (s *solver) turn(beta []float64) {
+// updateDirection sets p = z + βp.
+func (s *solver) updateDirection(beta []float64) {
 	s.a.eachRow(func(i int) {
 		p, z := s.row(s.p, i), s.row(s.scratch, i)
 		for c, b := range beta {

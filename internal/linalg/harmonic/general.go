@@ -6,39 +6,38 @@ import (
 	"slices"
 
 	"github.com/hdc/hdc/internal/linalg/sparse"
-	"github.com/hdc/hdc/model"
 )
 
-// Reached tells for each sensor whether a path of links leads to it from an anchor.
-func Reached(network *model.Network) []bool {
-	k := int32(network.Anchors())
-	reached := make([]bool, network.Sensors())
-	hears := &sparse.Matrix{Start: []int{0}}
+// Reached tells for each interior node whether a path leads to it from the boundary.
+func Reached(g Graph) []bool {
+	k := int32(g.Boundary)
+	reached := make([]bool, g.Interior)
+	interior := &sparse.Matrix{Start: []int{0}}
 	for i := range reached {
-		for _, node := range network.Hears(i) {
+		for _, node := range g.Neighbours(i) {
 			if node < k {
 				reached[i] = true
 			} else {
-				hears.Col = append(hears.Col, node-k)
+				interior.Col = append(interior.Col, node-k)
 			}
 		}
-		hears.Start = append(hears.Start, len(hears.Col))
+		interior.Start = append(interior.Start, len(interior.Col))
 	}
-	hears.Val = make([]float64, len(hears.Col))
+	interior.Val = make([]float64, len(interior.Col))
 	isReached := func(i int32) bool { return reached[i] }
-	for component := range hears.Components() {
-		fed := slices.ContainsFunc(component, func(i int32) bool {
-			heard, _ := hears.Row(int(i))
-			return reached[i] || slices.ContainsFunc(heard, isReached)
+	for component := range interior.Components() {
+		anyReached := slices.ContainsFunc(component, func(i int32) bool {
+			neighbours, _ := interior.Row(int(i))
+			return reached[i] || slices.ContainsFunc(neighbours, isReached)
 		})
 		for _, i := range component {
-			reached[i] = fed
+			reached[i] = anyReached
 		}
 	}
 	return reached
 }
 
-// symmetric reports whether every link between sensors is the same both ways.
+// symmetric reports whether every link in the interior is the same both ways.
 func (a *laplacian) symmetric() bool {
 	for i := range a.size() {
 		for n, j := range a.neighbours(i) {

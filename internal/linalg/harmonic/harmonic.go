@@ -1,51 +1,59 @@
-// Package harmonic finds the limit of neighbour averaging on a network.
+// Package harmonic solves the Dirichlet problem on a graph: each interior node
+// holds the weighted mean of its neighbours, and the boundary nodes are fixed.
+//
+// A symmetric problem is solved by conjugate gradients (Hestenes and Stiefel, 1952),
+// and any other by package sparse.
 package harmonic
 
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/internal/linalg/vec"
-	"github.com/hdc/hdc/model"
 )
 
 // multigridPass is the share above which multigrid repays its cost. Below it,
 // scaling by the diagonal leaves a condition number of at most 2/(1−pass).
 const multigridPass = 0.97
 
-// Solve returns the M×K matrix X for which
+// Graph is a directed graph with at least one node of each kind. Nodes 0 to
+// Boundary−1 are the boundary, and node Boundary+i is interior node i.
+type Graph struct {
+	Boundary, Interior int
+	// Neighbours lists the other nodes that interior node i averages, in ascending order.
+	Neighbours func(i int) []int32
+	// Weights lists wᵢⱼ row by row, in step with Neighbours. They must be positive
+	// and finite; nil means all ones.
+	Weights []float64
+}
+
+func (g Graph) edges() (count int) {
+	for i := range g.Interior {
+		count += len(g.Neighbours(i))
+	}
+	return count
+}
+
+// Solve returns the Interior×Boundary matrix X for which
 //
 //	xᵢ = pass · Σⱼ wᵢⱼxⱼ / Σⱼ wᵢⱼ
 //
-// to rounding error, where j runs over the nodes that sensor i hears and anchor
-// k holds the k-th unit vector. Sensors with no path to an anchor get zeros.
-//
-// weights lists wᵢⱼ sensor by sensor, in step with Hears; nil means all ones.
-// They must be positive. pass is in (0, 1].
-func Solve(ctx context.Context, network *model.Network, weights []float64, pass float64) (*mat.Dense, error) {
-	switch {
-	case !(pass > 0 && pass <= 1):
-		return nil, fmt.Errorf("%w: the share passed on must be above 0 and at most 1, not %g", model.ErrInvalid, pass)
-	case network.Sensors() == 0 || network.Anchors() == 0:
-		return nil, fmt.Errorf("%w: it needs at least one anchor and one sensor", model.ErrInvalid)
-	case weights != nil && len(weights) != network.Links():
-		return nil, fmt.Errorf("%w: there are %d weights for %d links", model.ErrInvalid, len(weights), network.Links())
-	}
-	a, b, err := assemble(network, weights, pass)
-	if err != nil {
-		return nil, err
-	}
-	k := network.Anchors()
+// to rounding error, where j runs over the neighbours of i and boundary node k
+// holds the k-th unit vector. Nodes that the boundary does not reach get zeros.
+// pass must be in (0, 1].
+func Solve(ctx context.Context, g Graph, pass float64) (*mat.Dense, error) {
+	a, b := assemble(g, pass)
+	k := g.Boundary
 	var x []float64
+	var err error
 	symmetric := a.symmetric()
 	if symmetric {
 		x, err = conjugateGradients(ctx, a, b, k, preconditioner(a, k))
 	}
 	if !symmetric || errors.Is(err, errStalled) {
-		x, err = solveGeneral(ctx, a, b, k, Reached(network))
+		x, err = solveGeneral(ctx, a, b, k, Reached(g))
 	}
 	if err != nil {
 		return nil, err
@@ -53,7 +61,7 @@ func Solve(ctx context.Context, network *model.Network, weights []float64, pass 
 	for i, v := range x {
 		x[i] = max(pass*v, 0) // only rounding can make it negative
 	}
-	return mat.NewDense(network.Sensors(), k, x), nil
+	return mat.NewDense(g.Interior, k, x), nil
 }
 
 // entry is one nonzero of the right-hand side, at a flat position.
@@ -62,12 +70,12 @@ type entry struct {
 	value float64
 }
 
-// assemble states the equations for y = x/pass, times each sensor's degree d:
-// dᵢyᵢ − pass·Σⱼ wᵢⱼyⱼ = its weights on anchors, with j over sensors.
-func assemble(network *model.Network, weights []float64, pass float64) (*laplacian, []entry, error) {
-	m, k := network.Sensors(), network.Anchors()
+// assemble states the equations for y = x/pass, times each node's degree d:
+// dᵢyᵢ − pass·Σⱼ wᵢⱼyⱼ = its weights on the boundary, with j over the interior.
+func assemble(g Graph, pass float64) (*laplacian, []entry) {
+	m, k, weights := g.Interior, g.Boundary, g.Weights
 	a := &laplacian{
-		start: make([]int, 1, m+1), column: make([]int32, 0, network.Links()),
+		start: make([]int, 1, m+1), column: make([]int32, 0, g.edges()),
 		leak: make([]float64, m), pass: pass,
 	}
 	if weights != nil {
@@ -76,17 +84,11 @@ func assemble(network *model.Network, weights []float64, pass float64) (*laplaci
 	var b []entry
 	unit := vec.UnitScale(vec.MaxAbs(weights)) // keeps the degrees in range
 	for i := range m {
-		for _, node := range network.Hears(i) {
+		for _, node := range g.Neighbours(i) {
 			w := 1.0
 			if a.weight != nil {
-				w, weights = weights[0], weights[1:]
-			}
-			if !(w > 0 && vec.Finite(w)) {
-				return nil, nil, fmt.Errorf("%w: the link from %q to %q has weight %g, which is not positive and finite",
-					model.ErrInvalid, network.Name(int(node)), network.SensorName(i), w)
-			}
-			if a.weight != nil {
-				w *= unit
+				w = weights[0] * unit
+				weights = weights[1:]
 			}
 			if int(node) < k {
 				a.leak[i] += w
@@ -102,7 +104,7 @@ func assemble(network *model.Network, weights []float64, pass float64) (*laplaci
 		a.start = append(a.start, len(a.column))
 	}
 	a.setDiagonal()
-	return a, b, nil
+	return a, b
 }
 
 func preconditioner(a *laplacian, k int) func(z, r []float64) {

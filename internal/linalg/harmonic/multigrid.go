@@ -3,8 +3,9 @@ package harmonic
 const (
 	// damping keeps a Jacobi step a contraction: D⁻¹A has eigenvalues up to 2.
 	damping = 0.8
-	// boost makes up for piecewise constant corrections, which fall short.
-	boost = 1.6
+	// overCorrection makes up for piecewise constant corrections, which fall short
+	// (Braess, "Towards algebraic multigrid for elliptic problems of second order", 1995).
+	overCorrection = 1.6
 )
 
 // multigrid is one level of an aggregation preconditioner. Its cycle is
@@ -106,7 +107,7 @@ func (m *multigrid) cycle(z, r []float64) {
 	a.eachRow(func(i int) {
 		if g := int(m.group[i]); g >= 0 {
 			for c, v := range m.coarseZ[g*k:][:k] {
-				z[i*k+c] += boost * v
+				z[i*k+c] += overCorrection * v
 			}
 		}
 	})

@@ -54,7 +54,8 @@ func TestSolveInvertsTheMatrixAsItsValuesChange(t *testing.T) {
 				t.Fatal(err)
 			}
 			f.Solve(x)
-			if vec.AddScaled(x, -1, want); !(vec.MaxAbs(x) < 1e-9) {
+			vec.AddScaled(x, -1, want)
+			if !(vec.MaxAbs(x) < 1e-9) {
 				t.Fatalf("seed %d: the solution is off by %g", seed, vec.MaxAbs(x))
 			}
 		}

@@ -7,7 +7,7 @@ import "iter"
 // depth-first search leaves them, so that most entries point back.
 func (a *Matrix) Components() iter.Seq[[]int32] {
 	return func(yield func([]int32) bool) {
-		// Tarjan's method without recursion. low is 0 for a node not yet seen.
+		// Tarjan's method (1972) without recursion. low is 0 for a node not yet seen.
 		const assigned = 1<<31 - 1
 		type frame struct {
 			node, index int32

@@ -14,7 +14,8 @@ const noFill = -1
 
 var errTooDense = errors.New("the factors have too many entries")
 
-// factors is an incomplete LU factorisation of I − A.
+// factors is an incomplete LU factorisation of I − A, with a drop tolerance (Saad,
+// "Iterative Methods for Sparse Linear Systems", chapter 10).
 type factors struct {
 	lower, upper Matrix // without their diagonals; lower's is 1
 	inverse      []float64
@@ -44,8 +45,8 @@ func (f *factors) factorise(ctx context.Context, a *Matrix, drop float64) error 
 		if !signed && !(pivot > 0) {
 			return ErrDiverges
 		}
-		if math.Abs(pivot) < 1e-8 && signed {
-			pivot = 1e-8 // there is no pivoting; the iteration makes up for it
+		if math.Abs(pivot) < leastPivot && signed {
+			pivot = leastPivot
 		}
 		f.inverse[i] = 1 / pivot
 	}
@@ -83,7 +84,8 @@ func (f *factors) subtract(i int32, multiple float64, cols []int32, values []flo
 			if !fill {
 				continue
 			}
-			if f.inRow[j], f.work[j] = i+1, 0; j > i {
+			f.inRow[j], f.work[j] = i+1, 0
+			if j > i {
 				f.right = append(f.right, j)
 			} else {
 				place, _ := slices.BinarySearchFunc(f.pending, j, func(a, b int32) int { return int(b - a) })

@@ -7,7 +7,7 @@ import (
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
-// krylov is the storage of preconditioned BiCGSTAB.
+// krylov is the storage of preconditioned BiCGSTAB (van der Vorst, 1992).
 type krylov struct{ shadow, p, v, step, t []float64 }
 
 // solve sets x to about (I−A)⁻¹r, using r up. It reports whether the residual fell
@@ -50,7 +50,8 @@ func (k *krylov) solve(ctx context.Context, a *Matrix, f *factors, x, r []float6
 		}
 		next := vec.Dot(k.shadow, r)
 		beta := next / rho * alpha / omega
-		if rho = next; !vec.Finite(beta) || math.Abs(beta) < 1e-14 {
+		rho = next
+		if !vec.Finite(beta) || math.Abs(beta) < breakdownTolerance {
 			rho = 0
 			continue
 		}

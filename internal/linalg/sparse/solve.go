@@ -13,23 +13,18 @@ import (
 // so, or A ≥ 0 and ρ(A) ≥ 1.
 var ErrDiverges = errors.New("the iteration has no limit that can be computed")
 
-// Each row's residual, as a share of the size of its terms, is brought down to
-// wantedError. If rounding prevents that, acceptedError will do.
-const (
-	wantedError   = 2e-15
-	acceptedError = 1e-12
-	// Components up to this size are factorised in full at once.
-	smallComponent = 48
-)
+// Components up to this size are factorised in full at once.
+const smallComponent = 48
 
-// efforts are tried in turn on a component. The first costs about as much as a
-// product with A; the others take a minimum-degree order, and the last is exact.
-var efforts = []struct {
+// attempts are the preconditioners tried in turn on a component. The first costs about
+// as much as a product with A; the others take a minimum-degree order, and the one
+// that drops nothing is exact.
+var attempts = []struct {
 	drop       float64
 	iterations int
-}{{noFill, 100}, {1e-3, 600}, {1e-6, 300}, {0, 100}, {noFill, 10000}}
+}{{noFill, 100}, {coarseDrop, 600}, {fineDrop, 300}, {0, 100}, {noFill, 10000}}
 
-const exactEffort = 3
+const exactAttempt = 3
 
 // System is one right-hand side. X holds a guess, and then the solution.
 type System struct{ B, X []float64 }
@@ -76,7 +71,7 @@ type component struct {
 	nodes, place []int32
 	block        Matrix
 	factors      factors
-	effort       int
+	attempt      int
 	factorised   bool
 	ordered      bool
 	krylov       krylov
@@ -85,18 +80,18 @@ type component struct {
 }
 
 func (c *component) load(nodes []int32) {
-	c.nodes, c.effort, c.factorised, c.ordered = append(c.nodes[:0], nodes...), 0, false, false
+	c.nodes, c.attempt, c.factorised, c.ordered = append(c.nodes[:0], nodes...), 0, false, false
 	if len(nodes) <= smallComponent {
-		c.effort, c.ordered = exactEffort, true
+		c.attempt, c.ordered = exactAttempt, true
 	}
 	c.residual, c.correction = vec.Resize(c.residual, len(nodes)), vec.Resize(c.correction, len(nodes))
 }
 
 func (c *component) solve(ctx context.Context, s System) error {
-	if c.measure(s) <= wantedError {
+	if c.backwardError(s) <= wantedError {
 		return nil
 	}
-	for ; c.effort < len(efforts); c.effort, c.factorised = c.effort+1, false {
+	for ; c.attempt < len(attempts); c.attempt, c.factorised = c.attempt+1, false {
 		if err := c.factorise(ctx); errors.Is(err, errTooDense) {
 			continue
 		} else if err != nil {
@@ -116,13 +111,13 @@ func (c *component) factorise(ctx context.Context) error {
 	if c.factorised {
 		return nil
 	}
-	if c.effort > 0 && !c.ordered {
+	if c.attempt > 0 && !c.ordered {
 		if err := c.reorder(ctx); err != nil {
 			return err
 		}
 	}
 	c.block.Restrict(c.whole, c.nodes, c.place)
-	err := c.factors.factorise(ctx, &c.block, efforts[c.effort].drop)
+	err := c.factors.factorise(ctx, &c.block, attempts[c.attempt].drop)
 	c.factorised = err == nil
 	return err
 }
@@ -146,36 +141,37 @@ func (c *component) reorder(ctx context.Context) error {
 	return nil
 }
 
-// refine corrects x until rounding or the effort's budget stops it, and returns
-// the error left.
+// refine is iterative refinement. It corrects x until rounding or the attempt's
+// budget stops it, and returns the error left.
 func (c *component) refine(ctx context.Context, s System) float64 {
 	const mostPasses = 8
-	left, budget := c.measure(s), efforts[c.effort].iterations
+	left, budget := c.backwardError(s), attempts[c.attempt].iterations
 	for pass := 0; pass < mostPasses && left > wantedError; pass++ {
 		scale := vec.UnitScale(vec.MaxAbs(c.residual))
 		for k := range c.residual {
 			c.residual[k] *= scale
 		}
-		if !c.krylov.solve(ctx, &c.block, &c.factors, c.correction, c.residual, max(wantedError/left/8, 1e-9), &budget) {
+		if !c.krylov.solve(ctx, &c.block, &c.factors, c.correction, c.residual, max(wantedError/left/reductionMargin, strongestReduction), &budget) {
 			break
 		}
 		for k, i := range c.nodes {
 			s.X[i] += c.correction[k] / scale
 		}
 		before := left
-		if left = c.measure(s); left <= acceptedError && left > before/2 {
+		left = c.backwardError(s)
+		if left <= acceptedError && left > before/2 {
 			break
 		}
 	}
 	return left
 }
 
-// measure sets the residual, and returns its largest share of a row's terms.
+// backwardError sets the residual, and returns its largest share of a row's terms.
 // Entries far below the largest are held only to its scale.
-func (c *component) measure(s System) (worst float64) {
-	floor := 0x1p-1000
+func (c *component) backwardError(s System) (worst float64) {
+	floor := leastRowSize
 	for _, i := range c.nodes {
-		floor = max(floor, 1e-9*math.Abs(s.X[i]))
+		floor = max(floor, smallEntryShare*math.Abs(s.X[i]))
 	}
 	for k, i := range c.nodes {
 		residual, size := s.B[i]-s.X[i], math.Abs(s.B[i])+math.Abs(s.X[i])+floor

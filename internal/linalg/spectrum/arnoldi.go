@@ -26,8 +26,8 @@ type krylov struct {
 	size  int // of H
 }
 
-// arnoldi returns the spectral radius by the Krylov–Schur method, within a share
-// of the work allowed.
+// arnoldi returns the spectral radius by the Krylov–Schur method (Stewart, 2001),
+// within a share of the work allowed.
 func arnoldi(ctx context.Context, op operator, share float64) (modulus float64, settled bool) {
 	width := min(op.size, 60)
 	if op.size > 20_000 {
@@ -49,7 +49,7 @@ func arnoldi(ctx context.Context, op operator, share float64) (modulus float64, 
 		keep, last := s.sort(k.size/2), k.h.At(k.size, k.size-1)
 		var order int
 		modulus, order = s.block(0)
-		settled = last*vec.Norm2(s.q.RawRowView(k.size - 1)[:order]) <= tolerance*modulus
+		settled = last*vec.Norm2(s.q.RawRowView(k.size - 1)[:order]) <= convergenceTolerance*modulus
 		if settled || steps <= 0 {
 			return modulus, settled
 		}
@@ -69,7 +69,8 @@ func startVector(n int) []float64 {
 // extend adds a column. It reports false if V now spans an invariant subspace.
 func (k *krylov) extend() bool {
 	j := k.size
-	if k.size++; len(k.basis) == k.size {
+	k.size++
+	if len(k.basis) == k.size {
 		k.basis = append(k.basis, make([]float64, k.op.size))
 	}
 	next := k.basis[k.size]
@@ -82,11 +83,12 @@ func (k *krylov) extend() bool {
 			floats.AddScaled(next, -along, v)
 			k.h.Set(i, j, k.h.At(i, j)+along)
 		}
-		if length = math.Sqrt(floats.Dot(next, next)); length > 0.7*before {
+		length = math.Sqrt(floats.Dot(next, next))
+		if length > cancellationShare*before {
 			break
 		}
 	}
-	if !(length > 1e-14*before) {
+	if !(length > invariantTolerance*before) {
 		return false
 	}
 	k.h.Set(k.size, j, length)

@@ -10,6 +10,13 @@ import (
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
+const (
+	// Noda's iteration takes at most maxNodaSteps, over at most nodaWork entries in all.
+	maxNodaSteps, nodaWork = 200, 2e7
+	// maxNilpotentSize is the largest block whose powers are tested for zero.
+	maxNilpotentSize = 200
+)
+
 // Signed reports whether a has a negative entry.
 func Signed(a *sparse.Matrix) bool {
 	return slices.ContainsFunc(a.Val, func(v float64) bool { return v < 0 })
@@ -43,18 +50,18 @@ func rowSumRange(a *sparse.Matrix) (lower, upper float64) {
 	return lower, upper
 }
 
-// noda narrows the bounds on an irreducible a ≥ 0 by Noda's iteration: with σ just
-// above the upper bound and y = (I − a/σ)⁻¹1, a becomes diag(y)⁻¹·a·diag(y).
+// noda narrows the bounds on an irreducible a ≥ 0 by Noda's iteration (1971): with σ
+// just above the upper bound and y = (I − a/σ)⁻¹1, a becomes diag(y)⁻¹·a·diag(y).
 func noda(ctx context.Context, a *sparse.Matrix) (lower, upper float64) {
 	lower, upper = rowSumRange(a)
 	shifted := sparse.Matrix{Start: a.Start, Col: a.Col, Val: make([]float64, len(a.Val))}
 	ones := slices.Repeat([]float64{1}, a.Size())
-	for range min(200, 2e7/len(a.Val)) {
-		if upper-lower <= 1e-14*upper {
+	for range min(maxNodaSteps, nodaWork/len(a.Val)) {
+		if upper-lower <= roundingGap*upper {
 			break
 		}
 		for at, v := range a.Val {
-			shifted.Val[at] = v / (upper * (1 + 1e-9))
+			shifted.Val[at] = v / (upper * (1 + shiftMargin))
 		}
 		y := slices.Clone(ones)
 		if sparse.Solve(ctx, &shifted, sparse.System{B: ones, X: y}) != nil || !(slices.Min(y) > 0) {
@@ -67,7 +74,8 @@ func noda(ctx context.Context, a *sparse.Matrix) (lower, upper float64) {
 			}
 		}
 		gap := upper - lower
-		if lower, upper = rowSumRange(a); gap <= tolerance*upper && upper-lower > gap/2 {
+		lower, upper = rowSumRange(a)
+		if gap <= convergenceTolerance*upper && upper-lower > gap/2 {
 			break
 		}
 	}
@@ -80,7 +88,7 @@ func nilpotency(a *sparse.Matrix) int {
 	if len(a.Val) == 0 {
 		return 1
 	}
-	if a.Size() == 1 || a.Size() > 200 || !Signed(a) {
+	if a.Size() == 1 || a.Size() > maxNilpotentSize || !Signed(a) {
 		return 0
 	}
 	x, y, random := make([]float64, a.Size()), make([]float64, a.Size()), rand.New(rand.NewPCG(1, 1))

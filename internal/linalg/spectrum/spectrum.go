@@ -9,13 +9,6 @@ import (
 	"github.com/hdc/hdc/internal/linalg/sparse"
 )
 
-const (
-	// tolerance is the relative residual, or gap between bounds, that ends an iteration.
-	tolerance = 1e-11
-	// SumTolerance is how far from 1 a sum may be and still count as 1.
-	SumTolerance = 1e-9
-)
-
 // Result is the largest modulus of an eigenvalue.
 type Result struct {
 	Modulus  float64
@@ -67,13 +60,13 @@ func (s *search) run(ctx context.Context) (Result, error) {
 		if err := ctx.Err(); err != nil {
 			return Result{}, err
 		}
-		s.deepen(depths, nodes, max(index, 1))
+		s.setDepth(depths, nodes, max(index, 1))
 	}
 	return s.result, nil
 }
 
-// deepen sets the depth of a component to own more than the deepest that it hears.
-func (s *search) deepen(depths []int, nodes []int32, own int) {
+// setDepth sets the depth of a component to own more than the deepest that it refers to.
+func (s *search) setDepth(depths []int, nodes []int32, own int) {
 	depth := own
 	for _, i := range nodes {
 		cols, _ := s.whole.Row(int(i))
@@ -102,7 +95,7 @@ func (s *search) largest(ctx context.Context, a *sparse.Matrix) (modulus float64
 		return 0, true
 	case a.Size() == 1:
 		return upper, true
-	case upper-lower <= 1e-14*lower:
+	case upper-lower <= roundingGap*lower:
 		return (lower + upper) / 2, true
 	}
 	unit := normalise(a)
@@ -115,7 +108,8 @@ func (s *search) radius(ctx context.Context, a *sparse.Matrix) (modulus float64,
 	balance(a)
 	lower, upper := rowSumRange(a)
 	if !Signed(a) && a.Size() <= s.nodaLimit {
-		if lower, upper = noda(ctx, a); upper-lower <= tolerance*upper {
+		lower, upper = noda(ctx, a)
+		if upper-lower <= convergenceTolerance*upper {
 			return (lower + upper) / 2, true
 		}
 	}
@@ -160,7 +154,8 @@ func (s *search) butOne(ctx context.Context, a *sparse.Matrix) (modulus float64,
 func (s *search) dominant(ctx context.Context, op operator) (modulus float64, settled bool) {
 	if op.size > s.denseFirst {
 		share := float64(s.block.Size()) / float64(s.whole.Size())
-		if modulus, settled = arnoldi(ctx, op, share); settled || op.size > s.denseLast || ctx.Err() != nil {
+		modulus, settled = arnoldi(ctx, op, share)
+		if settled || op.size > s.denseLast || ctx.Err() != nil {
 			return modulus, settled
 		}
 	}

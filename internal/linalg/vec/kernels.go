@@ -5,13 +5,18 @@ import "math"
 // The kernels take four entries at a time, and leave fewer to their twins.
 const quad = 4
 
+// magnitudeKey is the bits of v with the sign shifted out. Keys order as magnitudes
+// do, with NaN above +Inf.
+func magnitudeKey(v float64) uint64 { return math.Float64bits(v) << 1 }
+
+func magnitudeOfKey(key uint64) float64 { return math.Float64frombits(key >> 1) }
+
 func maxAbsGo(x []float64) float64 {
-	// Magnitudes order as their bits do, with NaN above +Inf.
 	var largest uint64
 	for _, v := range x {
-		largest = max(largest, math.Float64bits(v)<<1)
+		largest = max(largest, magnitudeKey(v))
 	}
-	return math.Float64frombits(largest >> 1)
+	return magnitudeOfKey(largest)
 }
 
 // residualNorm1Go sums each row in four lanes. The last four entries, less those

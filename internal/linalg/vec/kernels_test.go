@@ -16,7 +16,8 @@ func guarded(r *rand.Rand, n int) []float64 {
 	const guard = 5
 	all := make([]float64, n+2*guard)
 	for i := range all {
-		if all[i] = math.NaN(); i >= guard && i < guard+n {
+		all[i] = math.NaN()
+		if i >= guard && i < guard+n {
 			all[i] = r.NormFloat64()
 		}
 	}
@@ -49,10 +50,12 @@ func TestMaximaKeepNaNAndInf(t *testing.T) {
 	for n := 1; n <= 13; n++ {
 		for at := range n {
 			x := guarded(r, n)
-			if x[at] = math.Inf(-1); MaxAbs(x) != math.Inf(1) {
+			x[at] = math.Inf(-1)
+			if MaxAbs(x) != math.Inf(1) {
 				t.Errorf("−Inf at %d of %d gives %g", at, n, MaxAbs(x))
 			}
-			if x[at] = math.NaN(); !math.IsNaN(MaxAbs(x)) || !math.IsNaN(MaxAbsOfColumns(x, n, []float64{1})) {
+			x[at] = math.NaN()
+			if !math.IsNaN(MaxAbs(x)) || !math.IsNaN(MaxAbsOfColumns(x, n, []float64{1})) {
 				t.Errorf("NaN at %d of %d is lost", at, n)
 			}
 		}

@@ -37,8 +37,20 @@ func UnitScale(v float64) float64 {
 	if v == 0 {
 		return 1
 	}
-	exponent := min(int64(math.Float64bits(v)>>52&0x7ff), 2045)
-	return math.Float64frombits(uint64(2046-exponent) << 52)
+	return powerOfTwo(-min(binaryExponent(v), exponentBias-1))
+}
+
+// The layout of a float64.
+const fractionBits, exponentMask, exponentBias = 52, 0x7ff, 1023
+
+// binaryExponent is ⌊log₂|v|⌋ for a normal v, and −1023 for a subnormal one.
+func binaryExponent(v float64) int64 {
+	return int64(math.Float64bits(v)>>fractionBits&exponentMask) - exponentBias
+}
+
+// powerOfTwo is 2ⁿ, for n from −1022 to 1023.
+func powerOfTwo(n int64) float64 {
+	return math.Float64frombits(uint64(n+exponentBias) << fractionBits)
 }
 
 // AddAbs adds |xᵢ| to sumᵢ.

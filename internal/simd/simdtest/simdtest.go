@@ -20,7 +20,8 @@ func Both[Result any](t *testing.T, run func() Result) (vector, twin Result) {
 
 // Each runs a benchmark on each kind of kernel that is at hand.
 func Each(b *testing.B, run func(*testing.B)) {
-	if b.Run("kernels="+simd.Name(), run); simd.AVX2 {
+	b.Run("kernels="+simd.Name(), run)
+	if simd.AVX2 {
 		simd.AVX2 = false
 		defer func() { simd.AVX2 = true }()
 		b.Run("kernels="+simd.Name(), run)

@@ -1,0 +1,26 @@
+package consensus
+
+// linkStream is the SplitMix64 generator (Steele, Lea and Flood, 2014), which costs
+// nothing to seed. Each link has its own in each round, so the order of the updates
+// does not matter.
+type linkStream uint64
+
+func newLinkStream(roundKey uint64, source int32, target int) linkStream {
+	link := uint64(target)<<32 | uint64(source)
+	return linkStream(scramble(roundKey ^ link))
+}
+
+// uniform draws from [0, 1), by the leading 53 bits.
+func (s *linkStream) uniform() float64 { return float64(s.Uint64()>>11) * 0x1p-53 }
+
+func (s *linkStream) Uint64() uint64 {
+	*s += 0x9e3779b97f4a7c15
+	return scramble(uint64(*s))
+}
+
+// scramble is the mixing function of SplitMix64.
+func scramble(x uint64) uint64 {
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}

@@ -1,0 +1,35 @@
+package sparse
+
+// The backward error of a row is its residual as a share of the size of its terms.
+const (
+	// wantedError is the aim for every row: about ten roundings.
+	wantedError = 2e-15
+	// acceptedError will do if rounding prevents wantedError.
+	acceptedError = 1e-12
+	// smallEntryShare of the largest |xᵢ| is added to each row's size, so that entries
+	// far below the largest need not be found to their own precision.
+	smallEntryShare = 1e-9
+	// leastRowSize keeps a row of zeros from giving 0/0.
+	leastRowSize = 0x1p-1000
+)
+
+// BiCGSTAB.
+const (
+	// reductionMargin makes a pass aim below the wanted error, since it sees only the
+	// 2-norm of the residual and not each row.
+	reductionMargin = 8
+	// strongestReduction is the most that one pass is asked for, since its updated
+	// residual drifts from the true one.
+	strongestReduction = 1e-9
+	// A |β| below breakdownTolerance is a breakdown, and restarts the recurrence.
+	breakdownTolerance = 1e-14
+)
+
+// Incomplete LU.
+const (
+	// The drop tolerances of the second and third attempts trade fill for iterations.
+	coarseDrop, fineDrop = 1e-3, 1e-6
+	// leastPivot replaces a smaller pivot of a signed matrix. There is no pivoting;
+	// the iteration makes up for the change.
+	leastPivot = 1e-8
+)

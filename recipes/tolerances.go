@@ -1,0 +1,64 @@
+package recipes
+
+// Positions.
+const (
+	// largestCoordinate keeps sums and differences of coordinates finite.
+	largestCoordinate = 1e290
+	// Anchors are degenerate if their least extent is below flatAnchors of their
+	// greatest, or below coordinateRounding of their distance from the origin.
+	flatAnchors        = 1e-10
+	coordinateRounding = 0x1p-50
+)
+
+// Links within a radius.
+const (
+	// radiusSlack keeps a pair that is one radius apart but for rounding.
+	radiusSlack = 1e-12
+	// cellSlack widens the grid's cells, so that rounding cannot put a pair that is
+	// in range two cells apart.
+	cellSlack = 1e-9
+	// largestGridCoordinate keeps the grid's extent, and its square, finite.
+	largestGridCoordinate = 1e150
+)
+
+// Enclosing simplices. Lengths are shares of the distance to the farthest candidate.
+const (
+	// onFace is how far outside a face a point still counts as on it. It covers
+	// the rounding of coordinates that are far from the origin.
+	onFace = 1e-8
+	// samePlace is the distance within which a neighbour stands where the sensor does.
+	samePlace = 2 * onFace
+	// negligibleResidual is a distance from a simplex that rounding alone explains.
+	negligibleResidual = 1e-14
+	// largestCorrection bounds the weight of a corner that only removes such a distance.
+	largestCorrection = 1e-6
+	// tieBreak perturbs the equal objectives of a grid, on which pivots could cycle.
+	tieBreak = 1e-6
+	// heightNoise is the rounding error of a squared height, per unit of distance.
+	heightNoise = 0x1p-46
+)
+
+// rowSumTolerance is how far from 1 a row of a harmonic target may sum. Beyond it,
+// rounding has swamped the weights on the anchors.
+const rowSumTolerance = 1e-6
+
+// The eigenvalues of a Laplacian.
+const (
+	// lanczosTolerance is the change, as a share of λₙ, that counts as none.
+	lanczosTolerance = 1e-10
+	// lanczosRisk is the share of starting vectors for which an estimate of λₙ is too low.
+	lanczosRisk = 1e-6
+)
+
+// Inversion of a banded matrix Z.
+const (
+	// symmetryTolerance is the rounding allowed between Z[i,j] and Z[j,i], as a share
+	// of √(Z[i,i]·Z[j,j]).
+	symmetryTolerance = 1e-13
+	// largestInverseDiagonal catches a pivot of rounding error alone, which passes the
+	// Cholesky factorisation. It applies once Z is scaled to a unit diagonal.
+	largestInverseDiagonal = 0x1p50
+	// shortestStep is the share of γ at which backtracking gives up, since a shorter
+	// step is lost in rounding.
+	shortestStep = 0x1p-50
+)
