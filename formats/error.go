@@ -3,7 +3,8 @@ package formats
 import (
 	"errors"
 	"fmt"
-	"io/fs"
+
+	"github.com/hdc/hdc/formats/internal/input"
 )
 
 // Error reports an input file that cannot be read or is not valid.
@@ -23,10 +24,12 @@ func (e *Error) Error() string {
 // Unwrap returns the cause.
 func (e *Error) Unwrap() error { return e.Cause }
 
-// fileError reports a failure to open or read a file, naming the file once.
-func fileError(file string, err error) error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
+// withPublicError passes a reader's result on, with a fault in its input as an [*Error].
+func withPublicError[T any](result T, err error) (T, error) { return result, publicError(err) }
+
+func publicError(err error) error {
+	if fault, ok := errors.AsType[*input.Error](err); ok {
+		return (*Error)(fault)
 	}
-	return &Error{File: file, Cause: err}
+	return err
 }

@@ -1,10 +1,9 @@
 package formats
 
 import (
-	"fmt"
 	"io"
 
-	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/formats/internal/input"
 )
 
 // Options says how to read files. The zero value leaves everything to what the
@@ -18,7 +17,8 @@ type Options struct {
 	Directed, Undirected bool
 	// Threads bounds the goroutines at work. Zero means one per core.
 	Threads int
-	// Stdin, if set, is read for the path "-".
+	// Stdin, if set, is read for the path "-". The readers whose names end in From
+	// take any stream.
 	Stdin io.Reader
 	// Warn, if set, hears of what is valid but may be a mistake.
 	Warn func(message string)
@@ -32,26 +32,6 @@ type Options struct {
 type WriteOptions struct {
 	// Threads bounds the goroutines at work. Zero means one per core.
 	Threads int
-}
-
-func (o Options) validate() error {
-	switch {
-	case o.Threads < 0:
-		return fmt.Errorf("%w: the number of threads is %d", model.ErrInvalid, o.Threads)
-	case o.Layout != "" && o.Layout != EdgeList && o.Layout != Adjacency:
-		return fmt.Errorf("%w: there is no layout %q", model.ErrInvalid, o.Layout)
-	case o.Header != "" && o.Header != WithHeader && o.Header != WithoutHeader:
-		return fmt.Errorf("%w: the header option is %q, not yes or no", model.ErrInvalid, o.Header)
-	case o.Decimal != "" && o.Decimal != DecimalPoint && o.Decimal != DecimalComma:
-		return fmt.Errorf("%w: the decimal mark is %q, not point or comma", model.ErrInvalid, o.Decimal)
-	}
-	return nil
-}
-
-func (o Options) warnf(format string, args ...any) {
-	if o.Warn != nil {
-		o.Warn(fmt.Sprintf(format, args...))
-	}
 }
 
 // Layout says how a table lists a graph's links.
@@ -80,3 +60,18 @@ const (
 	DecimalPoint Decimal = "point"
 	DecimalComma Decimal = "comma"
 )
+
+func (o Options) forReaders() input.Options {
+	return input.Options{
+		Anchors: o.Anchors, Directed: o.Directed, Undirected: o.Undirected, Threads: o.Threads, Warn: o.Warn,
+		Layout: string(o.Layout), Header: string(o.Header), Decimal: string(o.Decimal),
+	}
+}
+
+// at finds the input that a path stands for.
+func (o Options) at(path string) input.Origin {
+	if path == "-" && o.Stdin != nil {
+		return input.Origin{Name: "stdin", IsStream: true, Stream: o.Stdin}
+	}
+	return input.Origin{Name: path}
+}

@@ -1,14 +1,15 @@
-package formats
+package formats_test
 
 import (
 	"bytes"
 	"fmt"
 	"math/rand/v2"
-	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/formats"
+	"github.com/hdc/hdc/formats/internal/formatstest"
 	"github.com/hdc/hdc/model"
 )
 
@@ -27,35 +28,33 @@ func randomProblem(t *testing.T, random *rand.Rand, names *model.Names, anchors 
 		}
 	}
 	network, err := model.NewNetwork(names, anchors, links, false)
-	must(t, err)
+	formatstest.Must(t, err)
 	values := mat.NewDense(network.Sensors(), anchors, nil)
 	values.Apply(func(int, int, float64) float64 {
 		return []float64{0, 1, 2, 1.234, random.NormFloat64()}[random.IntN(5)]
 	}, values)
 	problem, err := model.NewProblem(network, values)
-	must(t, err)
+	formatstest.Must(t, err)
 	return problem
 }
-
-func piped(text string) Options { return Options{Stdin: strings.NewReader(text)} }
 
 func wantRoundTrip(t *testing.T, want *model.Problem) {
 	t.Helper()
 	var graph, target, before, after bytes.Buffer
-	must(t, WriteGraph(t.Context(), &graph, want.Network, WriteOptions{Threads: 1}))
-	must(t, WriteTarget(t.Context(), &target, want, WriteOptions{Threads: 1}))
-	got, err := save(t, graph.String(), target.String()).read(t.Context())
-	if err != nil || describe(got) != describe(want) {
+	formatstest.Must(t, formats.WriteGraph(t.Context(), &graph, want.Network, formats.WriteOptions{Threads: 1}))
+	formatstest.Must(t, formats.WriteTarget(t.Context(), &target, want, formats.WriteOptions{Threads: 1}))
+	got, err := formatstest.Save(t, graph.String(), target.String()).Read(t.Context())
+	if err != nil || formatstest.Describe(got) != formatstest.Describe(want) {
 		t.Fatalf("%.300q with %.300q: %v", &graph, &target, err)
 	}
-	g, err := ReadGraph(t.Context(), "-", piped(graph.String()))
+	g, err := formats.ReadGraph(t.Context(), "-", formatstest.Piped(graph.String()))
 	if err == nil {
-		got, err = ReadTarget(t.Context(), "-", g, piped(target.String()))
+		got, err = formats.ReadTarget(t.Context(), "-", g, formatstest.Piped(target.String()))
 	}
-	if err != nil || describe(got) != describe(want) {
+	if err != nil || formatstest.Describe(got) != formatstest.Describe(want) {
 		t.Fatalf("%.300q, then %.300q: %v", &graph, &target, err)
 	}
-	states, err := ReadStates(t.Context(), "-", piped(target.String()))
+	states, err := formats.ReadStates(t.Context(), "-", formatstest.Piped(target.String()))
 	if err != nil || !mat.Equal(states.Values, want.Target()) || states.Names.At(0) != want.SensorName(0) {
 		t.Fatalf("states %.300q: %v", &target, err)
 	}
@@ -63,9 +62,10 @@ func wantRoundTrip(t *testing.T, want *model.Problem) {
 	for i := range want.Sensors() {
 		weights.LinkWeights(i)[0] = want.TargetRow(i)[0]
 	}
-	must(t, WriteWeights(t.Context(), &before, weights, WriteOptions{Threads: 1}))
-	if weights, _, err = ReadDesign(t.Context(), "-", save(t, "", target.String()).Target, piped(before.String())); err == nil {
-		err = WriteWeights(t.Context(), &after, weights, WriteOptions{Threads: 1})
+	formatstest.Must(t, formats.WriteWeights(t.Context(), &before, weights, formats.WriteOptions{Threads: 1}))
+	weights, _, err = formats.ReadDesign(t.Context(), "-", formatstest.Save(t, "", target.String()).Target, formatstest.Piped(before.String()))
+	if err == nil {
+		err = formats.WriteWeights(t.Context(), &after, weights, formats.WriteOptions{Threads: 1})
 	}
 	if err != nil || before.String() != after.String() {
 		t.Fatalf("weights %.300q became %.300q: %v", &before, &after, err)

@@ -47,7 +47,8 @@ func checkPublicFile(t *testing.T, path, description string) {
 	}
 	checks := 0
 	same := func(got string, want ...string) {
-		if checks++; got != strings.Join(want, " ") {
+		checks++
+		if got != strings.Join(want, " ") {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}

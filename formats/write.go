@@ -2,92 +2,67 @@ package formats
 
 import (
 	"context"
-	"fmt"
 	"io"
-	"slices"
 
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/formats/internal/graphs"
+	"github.com/hdc/hdc/formats/internal/matrices"
+	"github.com/hdc/hdc/formats/internal/nodetables"
+	"github.com/hdc/hdc/formats/internal/problems"
 	"github.com/hdc/hdc/model"
 )
 
-// blockCells is about how many cells are formatted for one write.
-const blockCells = 1 << 13
-
-// section is a run of items, each of which becomes some lines of text.
-type section struct {
-	items  int
-	cells  int // in a typical item
-	format func(out []byte, item int) []byte
+// WriteGraph writes each link of an undirected network once, as source,target
+// rows. If a link between sensors works one way only, it writes nothing and
+// returns an error that wraps [model.ErrInvalid].
+func WriteGraph(ctx context.Context, w io.Writer, network *model.Network, opts WriteOptions) error {
+	return graphs.WriteEdges(ctx, w, network, opts.Threads)
 }
 
-// bySensor makes a section whose items are the sensors, each with its links.
-func bySensor(network *model.Network, format func(out []byte, sensor int) []byte) section {
-	return section{network.Sensors(), 1 + network.Links()/max(network.Sensors(), 1), format}
+// WriteTarget writes W under the header node,<anchor>,<anchor>,….
+func WriteTarget(ctx context.Context, w io.Writer, problem *model.Problem, opts WriteOptions) error {
+	return problems.WriteTarget(ctx, w, problem, opts.Threads)
 }
 
-type textBlock struct {
-	lo, hi int
-	text   []byte
+// WriteWeights writes the nonzero weights as source,target,weight rows: the
+// sensor target multiplies what it hears from source by weight. A sensor with
+// none gets a row to itself with weight 0, so the anchors are the nodes that
+// are never a target.
+func WriteWeights(ctx context.Context, w io.Writer, weights *model.Weights, opts WriteOptions) error {
+	return graphs.WriteWeights(ctx, w, weights, opts.Threads)
 }
 
-// write formats blocks of items in parallel and writes them in order.
-func (s section) write(ctx context.Context, w io.Writer, threads int) error {
-	next := 0
-	return pipeline[textBlock]{
-		take: func(b *textBlock) error {
-			if next == s.items {
-				return io.EOF
-			}
-			b.lo, b.hi = next, min(s.items, next+1+blockCells/s.cells)
-			next = b.hi
-			return nil
-		},
-		work: func(b *textBlock) {
-			text := slices.Grow(b.text[:0], 32*min(blockCells, s.items*s.cells))
-			for item := b.lo; item < b.hi; item++ {
-				text = s.format(text, item)
-			}
-			b.text = text
-		},
-		deliver: func(b *textBlock) error {
-			if _, err := w.Write(b.text); err != io.EOF {
-				return err
-			}
-			return io.ErrShortWrite // io.EOF would pass for success
-		},
-	}.run(ctx, threads)
+// WriteWeightsMatrix writes the M×(K+M) matrix [B | P] in Matrix Market's
+// coordinate form. A comment such as
+//
+//	% anchor 1 "gateway"
+//
+// names each column, with Go's string escapes. A long name goes on in comments
+// that start with "% +".
+func WriteWeightsMatrix(ctx context.Context, w io.Writer, weights *model.Weights, opts WriteOptions) error {
+	return matrices.WriteWeights(ctx, w, weights, opts.Threads)
 }
 
-func appendRow[E any](out []byte, cells []E, appendCell func([]byte, E) []byte) []byte {
-	for i, cell := range cells {
-		if i > 0 {
-			out = append(out, ',')
-		}
-		out = appendCell(out, cell)
-	}
-	return append(out, '\n')
+// WriteStates writes a row per node under the header node,<columns>. Row i of
+// values belongs to the network's node from+i.
+func WriteStates(ctx context.Context, w io.Writer, network *model.Network, from int, columns []string, values mat.Matrix, opts WriteOptions) error {
+	return nodetables.WriteStates(ctx, w, network, from, columns, values, opts.Threads)
 }
 
-func writeCSV(ctx context.Context, w io.Writer, header []string, body section, threads int) error {
-	if _, err := w.Write(appendRow(nil, header, appendName)); err != nil {
-		return err
-	}
-	return body.write(ctx, w, threads)
+// WriteCoordinates writes each node's name and position. coords has a row per
+// node, anchors first, and one to three columns, which are headed x, y and z.
+func WriteCoordinates(ctx context.Context, w io.Writer, network *model.Network, coords mat.Matrix, opts WriteOptions) error {
+	return nodetables.WriteCoordinates(ctx, w, network, coords, opts.Threads)
 }
 
 // WriteSensorBounds writes a node,v,error_bound,residual row for each sensor.
 func WriteSensorBounds(ctx context.Context, w io.Writer, network *model.Network, bounds *model.SensorBounds, opts WriteOptions) error {
-	if network == nil || bounds == nil {
-		return fmt.Errorf("%w: a network and its bounds are needed", model.ErrInvalid)
-	}
-	columns := [][]float64{bounds.Gains, bounds.ErrorBounds, bounds.Residuals}
-	if slices.ContainsFunc(columns, func(column []float64) bool { return len(column) != network.Sensors() }) {
-		return fmt.Errorf("%w: the bounds belong to another network", model.ErrInvalid)
-	}
-	return writeCSV(ctx, w, []string{"node", "v", "error_bound", "residual"}, section{network.Sensors(), 4, func(out []byte, i int) []byte {
-		out = appendName(out, network.SensorName(i))
-		for _, column := range columns {
-			out = appendNumber(append(out, ','), column[i])
-		}
-		return append(out, '\n')
-	}}, opts.Threads)
+	return nodetables.WriteSensorBounds(ctx, w, network, bounds, opts.Threads)
+}
+
+// WriteMatrix writes the nonzeros of m in Matrix Market's coordinate form: only
+// the lower triangle if m is a mat.Symmetric.
+func WriteMatrix(ctx context.Context, w io.Writer, m mat.Matrix) error {
+	return matrices.WriteMarket(ctx, w, m)
 }

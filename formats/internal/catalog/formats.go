@@ -1,0 +1,110 @@
+package catalog
+
+import (
+	"context"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/formats/internal/foreign"
+	"github.com/hdc/hdc/formats/internal/graphs"
+	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/formats/internal/matrices"
+	"github.com/hdc/hdc/formats/internal/tables"
+)
+
+// format is a kind of file. It needs one reader: a matrix also serves as a graph
+// or a target, and a table as any input. One with no reader is refused by name.
+type format struct {
+	name string // completes "this is …"
+	hint string // how to get to a format that can be read
+	// matches looks at the beginning of the input, and uses none of it up.
+	matches func(*input.Source) bool
+
+	graph  func(context.Context, *input.Source, graphs.Request) (*graphs.File, error)
+	sparse func(context.Context, *input.Source) (*matrices.Sparse, error)
+	dense  func(context.Context, *input.Source) (*mat.Dense, error)
+	table  func(*input.Source) (*tables.Table, error)
+}
+
+const (
+	onlyAsGraph   = "it can serve only as the graph"
+	saveAsGraphML = "save it as GraphML, with Gephi or NetworkX's write_graphml"
+	saveAsCSV     = "save the data as CSV"
+	unpackIt      = "unpack it, or use gzip"
+)
+
+// binaryFormats are tried in order, on the bytes as they are.
+var binaryFormats = []*format{
+	{name: "NumPy's .npy", matches: magic(matrices.NPYMagic), dense: matrices.ReadNPY},
+	{name: "a MATLAB .mat file", matches: foreign.IsMATFile, hint: "save the matrix with writematrix, or as Matrix Market"},
+	{name: "a ZIP archive, such as Excel's .xlsx or NumPy's .npz", matches: magic("PK\x03\x04"), hint: "save the sheet as CSV, or the array as .npy"},
+	{name: "an Excel .xls workbook", matches: magic("\xd0\xcf\x11\xe0"), hint: "save the sheet as CSV"},
+	{name: "HDF5, such as a MATLAB .mat file of version 7.3", matches: magic("\x89HDF"), hint: "save the matrix as CSV or .npy"},
+	{name: "Parquet", matches: magic("PAR1\x15"), hint: "save the table as CSV"},
+	{name: "packed with bzip2", matches: magic("BZh91AY"), hint: unpackIt},
+	{name: "packed with xz", matches: magic("\xfd7zXZ"), hint: unpackIt},
+	{name: "packed with zstd", matches: magic("\x28\xb5\x2f\xfd"), hint: unpackIt},
+}
+
+// textFormats are tried next, in order, on the text as UTF-8.
+var textFormats = []*format{
+	{name: "Matrix Market", matches: matrices.IsMarket, sparse: matrices.ReadMarket},
+	{name: "GraphML", matches: graphs.IsGraphML, graph: graphs.ReadGraphML, hint: onlyAsGraph},
+	{name: "GEXF", matches: rootElement("gexf"), hint: saveAsGraphML},
+	{name: "an SVG picture", matches: rootElement("svg"), hint: saveAsCSV},
+	{name: "an HTML page", matches: rootElement("html"), hint: "if it was downloaded, fetch the raw file instead"},
+	{name: "XML other than GraphML", matches: isXML, hint: saveAsCSV},
+	{name: "DOT", matches: graphs.IsDOT, graph: graphs.ReadDOT, hint: onlyAsGraph},
+	{name: "a METIS graph", matches: foreign.IsMETIS, hint: "write a source,target row for each neighbour on each line, or give --layout edges if it is an edge list after all"},
+	{name: "JSON", matches: foreign.IsJSON, hint: saveAsCSV},
+	{name: "GML", matches: foreign.IsGML, hint: saveAsGraphML},
+	{name: "DIMACS", matches: foreign.IsDIMACS, hint: "keep only the lines that begin with e or a, without that letter, and give --directed for arcs"},
+	{name: "a MATPOWER case or other MATLAB code", matches: foreign.IsMATLABCode, hint: "save the links with writematrix(mpc.branch(:, 1:2), 'links.csv')"},
+	{name: "Pajek", matches: foreign.IsPajek, hint: saveAsGraphML},
+	{name: "Harwell-Boeing", matches: foreign.IsHarwellBoeing, hint: "save it as Matrix Market, with SciPy's hb_read and mmwrite"},
+}
+
+// delimitedText is any text that matches nothing else.
+var delimitedText = &format{name: "a table", table: tables.New}
+
+func (f *format) hasReader() bool {
+	return f.graph != nil || f.sparse != nil || f.dense != nil || f.table != nil
+}
+
+func magic(prefix string) func(*input.Source) bool {
+	return func(s *input.Source) bool { return s.StartsWith(prefix) }
+}
+
+func rootElement(name string) func(*input.Source) bool {
+	return func(s *input.Source) bool {
+		root, _ := input.XMLRoot(s)
+		return root == name
+	}
+}
+
+func isXML(s *input.Source) bool {
+	_, found := input.XMLRoot(s)
+	return found
+}
+
+// detect tells the format by content, and has the source decode it if it is text.
+func detect(s *input.Source) (*format, error) {
+	for _, f := range binaryFormats {
+		if !f.matches(s) {
+			continue
+		}
+		if !f.hasReader() {
+			return nil, s.Errorf(0, "this is %s; %s", f.name, f.hint)
+		}
+		return f, nil
+	}
+	if err := s.Decode(); err != nil {
+		return nil, err
+	}
+	for _, f := range textFormats {
+		if f.matches(s) {
+			return f, nil
+		}
+	}
+	return delimitedText, nil
+}

@@ -1,0 +1,71 @@
+package foreign_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/hdc/hdc/formats"
+	"github.com/hdc/hdc/formats/internal/formatstest"
+)
+
+func metisCycle(n int) string {
+	text := fmt.Appendln(nil, n, n)
+	for i := range n {
+		text = fmt.Appendln(text, (i+n-1)%n+1, (i+1)%n+1)
+	}
+	return string(text)
+}
+
+func TestForeignFormatsAreNamedAsAnyInput(t *testing.T) {
+	for _, c := range [][2]string{
+		{"GML", "Creator \"x\"\ngraph\n[\n node [ id 1 ]\n]\n"},
+		{"METIS", metisCycle(5)},
+		{"METIS", metisCycle(50_000)},
+		{"METIS", "% weights\n3 2 011\n5 2 7\n5 1 7 3 8\n5 2 8\n"},
+		{"METIS", "4 2\n\n3\n2 4\n3\n"},
+		{"DIMACS", "c colouring\np edge 2 1\ne 1 2\n"},
+		{"DIMACS", "p sp 2 1\na 1 2 5\n"},
+		{"DIMACS", "c\np max 2 1\nn 1 s\nn 2 t\na 1 2 5\n"},
+		{"MATPOWER", "% case\nfunction mpc = case9\nmpc.version = '2';\n"},
+		{"Pajek", "*Vertices 2\n*Edges\n1 2\n"},
+		{"Harwell-Boeing", "Title  KEY\n 3 1 1 1 0\nRUA 2 2 2 0\n(16I5) (16I5) (5E16.8)\n1 2 3\n"},
+		{"JSON", `{"nodes": [], "links": []}`},
+		{"JSON", "[[1, 2],\n[2, 3]]\n"},
+		{"GEXF", `<?xml version="1.0"?><gexf><graph/></gexf>`},
+		{"SVG", `<svg width="1"/>`},
+		{"HTML", "<!DOCTYPE html>\n<html lang=\"en\">"},
+		{"XML", "<a>\n<b>1</b></a>"},
+		{".xlsx", "PK\x03\x04\x14\x00"},
+		{".mat", "MATLAB 5.0 MAT-file\x00"},
+		{".mat", "\x00\x00\x00\x00\x01\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00W\x00\x00\x00\x00\x00\x00\x00\xf0\x3f"},
+	} {
+		asGraph, asTarget := formatstest.Save(t, c[1], formatstest.SmallTarget), formatstest.Save(t, formatstest.SmallGraph, formatstest.Gzipped(c[1]))
+		var errs [5]error
+		_, errs[0] = asGraph.Read(t.Context())
+		_, errs[1] = asTarget.Read(t.Context())
+		_, errs[2] = formats.ReadCoordinates(t.Context(), asGraph.Graph, formats.Options{})
+		_, errs[3] = formats.ReadMatrix(t.Context(), asGraph.Graph, formats.Options{})
+		_, _, errs[4] = formats.ReadDesign(t.Context(), asGraph.Graph, asGraph.Target, formats.Options{})
+		for i, err := range errs {
+			if _, said, _ := strings.Cut(fmt.Sprint(err), "this is "); !strings.Contains(said, c[0]) || !strings.Contains(said, "; ") {
+				t.Errorf("%s as input %d: %v", c[0], i, err)
+			}
+		}
+	}
+}
+
+func TestTablesAreNotTakenForOtherFormats(t *testing.T) {
+	for _, first := range []string{"graph", "digraph", "strict", "c", "p", "function", "Creator", "<a>", "[1]", "{a}", "mpc.a"} {
+		for _, row := range []string{"%s,%s\n", "%s %s\n", "%s\t%s\n", "%s %s {}\n", "%s %s {'weight':1}\n"} {
+			text := fmt.Sprintf(row+row, first, "edge", "edge", "z")
+			if g, err := formatstest.GraphFromText(t.Context(), text); err != nil || len(g.Links) != 2 || g.Names.At(0) != first {
+				t.Errorf("%q gives %s", text, formatstest.Sketch(g, err))
+			}
+		}
+	}
+	g, err := formats.ReadGraph(t.Context(), "-", formats.Options{Stdin: strings.NewReader(metisCycle(5)), Layout: formats.EdgeList})
+	if err != nil || len(g.Links) != 6 {
+		t.Errorf("with a layout: %s", formatstest.Sketch(g, err))
+	}
+}

@@ -1,0 +1,100 @@
+package foreign
+
+import (
+	"bytes"
+	"encoding/json"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/formats/internal/tables"
+)
+
+// A format shows in its first probeLines lines, and the first probeLineBytes of each.
+const (
+	probeLines     = 8
+	probeLineBytes = 256
+)
+
+// firstLines returns the words, in lower case, of lines that are not blank or comments.
+func firstLines(s *input.Source) (lines [][]string) {
+	for line := range bytes.Lines(s.Head()) {
+		line = bytes.TrimSpace(line)
+		if len(line) == 0 || line[0] == '#' || line[0] == '%' {
+			continue
+		}
+		lines = append(lines, strings.Fields(strings.ToLower(string(line[:min(len(line), probeLineBytes)]))))
+		if len(lines) == probeLines {
+			break
+		}
+	}
+	return lines
+}
+
+func allIntegers(words []string) bool {
+	return !slices.ContainsFunc(words, func(word string) bool { return !tables.IsInteger(word) })
+}
+
+// IsJSON leaves alone a table with names such as [1] or {a}.
+func IsJSON(s *input.Source) bool {
+	head := s.Head()
+	if rest, found := bytes.CutPrefix(head, []byte("{")); found {
+		d := json.NewDecoder(bytes.NewReader(rest))
+		return d.Decode(new(string)) == nil && bytes.HasPrefix(bytes.TrimSpace(rest[d.InputOffset():]), []byte(":"))
+	} else if !bytes.HasPrefix(head, []byte("[")) {
+		return false
+	}
+	d := json.NewDecoder(bytes.NewReader(head))
+	err := d.Decode(new(json.RawMessage))
+	return err == io.ErrUnexpectedEOF || err == nil && int(d.InputOffset()) == len(head)
+}
+
+// IsGML looks for "graph [", which only a few keys such as Creator precede.
+func IsGML(s *input.Source) bool {
+	text := " " + strings.Join(slices.Concat(firstLines(s)...), " ") + " "
+	return strings.Contains(text, " graph [ ") || strings.Contains(text, " graph[ ") || strings.Contains(text, " graph [node ")
+}
+
+// IsDIMACS looks for "p kind nodes links" below comments that begin with c.
+func IsDIMACS(s *input.Source) bool {
+	for line := range bytes.Lines(s.Head()) {
+		line = bytes.TrimSpace(line)
+		if len(line) == 0 || bytes.IndexByte([]byte("c#%"), line[0]) >= 0 {
+			continue
+		}
+		words := strings.Fields(strings.ToLower(string(line[:min(len(line), probeLineBytes)])))
+		return len(words) >= 4 && words[0] == "p" && tables.IsInteger(words[len(words)-1]) &&
+			slices.Contains([]string{"edge", "edges", "col", "sp", "max", "min", "asn", "mat", "tw", "ds", "cnf", "aux"}, words[1])
+	}
+	return false
+}
+
+// IsHarwellBoeing looks below the title for counts of lines, a type such as RSA
+// with the sizes, and Fortran formats.
+func IsHarwellBoeing(s *input.Source) bool {
+	lines := firstLines(s)
+	for at := 0; at < 2 && at+2 < len(lines); at++ {
+		counts, sizes := lines[at], lines[at+1]
+		if len(counts) >= 4 && allIntegers(counts) && len(sizes) >= 4 && len(sizes[0]) == 3 && allIntegers(sizes[1:]) && lines[at+2][0][0] == '(' {
+			return true
+		}
+	}
+	return false
+}
+
+// IsMATLABCode looks for "function mpc = …" or "mpc.… = …".
+func IsMATLABCode(s *input.Source) bool {
+	lines := firstLines(s)
+	if len(lines) == 0 {
+		return false
+	}
+	first := lines[0]
+	return (first[0] == "function" || strings.HasPrefix(first[0], "mpc.")) && strings.Contains(strings.Join(first, ""), "=")
+}
+
+// IsPajek looks for the heading of its first section.
+func IsPajek(s *input.Source) bool {
+	lines := firstLines(s)
+	return len(lines) > 0 && (lines[0][0] == "*vertices" || lines[0][0] == "*network")
+}

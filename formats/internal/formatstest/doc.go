@@ -1,0 +1,2 @@
+// Package formatstest holds what the tests of the formats share.
+package formatstest

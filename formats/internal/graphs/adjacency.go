@@ -1,0 +1,117 @@
+package graphs
+
+import (
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hdc/hdc/formats/internal/tables"
+	"github.com/hdc/hdc/internal/naming"
+	"github.com/hdc/hdc/model"
+)
+
+// adjacencyRow is the nonzero cells of one row.
+type adjacencyRow struct {
+	name    string
+	line    int
+	columns []int32
+	values  []float64
+}
+
+// readAdjacency reads a table in which entry (l, j) means that l hears j. Rows
+// are matched to columns by name, if they have names. An empty cell is no link.
+func readAdjacency(ctx context.Context, t *tables.Table, headed, rowNames bool, request Request) (*File, error) {
+	header, first := t.Sample[0].Cells[:tables.Filled(t.Sample[0].Cells)], 0
+	if rowNames {
+		header, first = t.HeaderRow(), 1
+	} else if usual, _ := t.ModeOf(tables.Filled); !headed {
+		header = make([]string, max(usual, len(header)))
+	}
+	if len(header) <= first {
+		return nil, t.Errorf(t.Sample[0].Line, "the adjacency table has no columns")
+	}
+	g := &File{FileName: t.File, Ordered: true, fromMatrix: true}
+	if !headed {
+		g.Names = numberedNames(len(header), request.firstNumber(len(header)))
+	} else {
+		g.Names = new(model.Names)
+		for _, cell := range header[first:] {
+			if _, added := g.Names.Add(tables.DecodeName(cell)); !added || cell == "" {
+				return nil, t.Errorf(t.Sample[0].Line, "the column name %.60q is empty or listed twice", cell)
+			}
+		}
+	}
+	t.Numbers = t.FindNumberStyle(tables.Indexes(len(header))[first:], headed)
+	t.Begin(len(header), headed)
+	seen, count := make([]bool, g.Names.Len()), 0
+	err := tables.ReadRows(ctx, t,
+		func(b *[]adjacencyRow, r *tables.Rows) error {
+			row, err := parseAdjacencyRow(t, r, first)
+			*b = append(*b, row)
+			return err
+		},
+		func(b *[]adjacencyRow, _ *tables.Rows) error {
+			for _, row := range *b {
+				node, known := count, count < len(seen)
+				count++
+				if rowNames {
+					node, known = g.Names.Index(row.name)
+				}
+				switch {
+				case !known && !rowNames:
+					return t.Errorf(row.line, "an adjacency matrix is square, but this one has more rows than its %d columns; for an edge list give --layout edges", len(seen))
+				case !known:
+					return t.Errorf(row.line, "%.60q has a row but no column%s", row.name, naming.Hint(row.name, len(seen), g.Names.At))
+				case seen[node]:
+					return t.Errorf(row.line, "%.60q is listed twice", row.name)
+				}
+				seen[node], g.Weights = true, append(g.Weights, row.values...)
+				for _, from := range row.columns {
+					g.Links = append(g.Links, model.Link{Source: from, Target: int32(node)})
+				}
+			}
+			*b = (*b)[:0]
+			return nil
+		})
+	if missing := slices.Index(seen, false); err == nil && missing >= 0 {
+		err = t.Errorf(0, "an adjacency matrix is square, but this one has %d rows for %d columns: %.60q has none; for an edge list give --layout edges", count, len(seen), g.Names.At(missing))
+	}
+	return g, err
+}
+
+func parseAdjacencyRow(t *tables.Table, r *tables.Rows, first int) (adjacencyRow, error) {
+	row := adjacencyRow{name: tables.DecodeName(r.Cells[0]), line: r.Line}
+	for j, cell := range r.Cells[first:] {
+		if cell == "0" || cell == "" {
+			continue
+		}
+		v, err := parseEntry(t.Numbers, cell)
+		if err != nil {
+			return row, tables.WrapValueError("in column "+strconv.Itoa(first+j+1), err)
+		}
+		if v != 0 {
+			row.columns, row.values = append(row.columns, int32(j)), append(row.values, v)
+		}
+	}
+	return row, nil
+}
+
+func numberedNames(count, first int) *model.Names {
+	names := new(model.Names)
+	for i := range count {
+		names.Add(strconv.Itoa(first + i))
+	}
+	return names
+}
+
+// parseEntry also takes the logical values of R, pandas and Excel.
+func parseEntry(numbers tables.NumberStyle, cell string) (float64, error) {
+	switch {
+	case cell == "", strings.EqualFold(cell, "false"):
+		return 0, nil
+	case strings.EqualFold(cell, "true"):
+		return 1, nil
+	}
+	return numbers.Parse(cell)
+}

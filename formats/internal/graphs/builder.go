@@ -1,0 +1,84 @@
+package graphs
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/formats/internal/tables"
+	"github.com/hdc/hdc/model"
+)
+
+var (
+	errTooDeep       = fmt.Errorf("the nesting is more than %d deep", maxNesting)
+	errTokenTooLong  = fmt.Errorf("a name, tag or comment is longer than %d MiB", input.MaxRowBytes>>20)
+	errSeveralGraphs = errors.New("a second graph begins here; keep one graph in a file")
+)
+
+// graphBuilder collects the nodes and links of GraphML and DOT, in which each
+// link may have a direction and a weight, or not.
+type graphBuilder struct {
+	File
+	Request
+	twoWay   []bool // by link
+	weighted bool
+}
+
+func newGraphBuilder(s *input.Source, request Request) graphBuilder {
+	return graphBuilder{File: File{FileName: s.File, Graph: model.Graph{Names: new(model.Names)}}, Request: request}
+}
+
+func (b *graphBuilder) node(name string) (int32, error) {
+	if node, seen := b.Names.Index(name); seen {
+		return int32(node), nil
+	}
+	switch known := b.Known(); {
+	case name == "":
+		return 0, tables.ErrEmptyName
+	case known != nil && !known(name):
+		return 0, unknownNode(name, b.Nodes)
+	case b.Names.Len() == input.MaxNodes:
+		return 0, fmt.Errorf("there are more than %d nodes", input.MaxNodes)
+	}
+	node, _ := b.Names.Add(name)
+	return int32(node), nil
+}
+
+// addLink returns the link's number.
+func (b *graphBuilder) addLink(link model.Link, twoWay bool) int {
+	b.Links, b.Weights = append(b.Links, link), append(b.Weights, 1)
+	b.twoWay = append(b.twoWay, twoWay && link.Source != link.Target)
+	b.Directed = b.Directed || !twoWay
+	return len(b.Links) - 1
+}
+
+// weigh sets a link's weight from its text, which is empty if it has none.
+func (b *graphBuilder) weigh(link int, text string) error {
+	text = strings.TrimSpace(text)
+	if b.Wanted == WeightsIgnored || text == "" && b.Wanted != WeightsRequired {
+		return nil
+	}
+	weight, err := tables.NumberStyle{}.Parse(text)
+	if err != nil && b.Wanted == WeightsRequired {
+		l := b.Links[link]
+		return fmt.Errorf("the weight from %.60q to %.60q %w", b.Names.At(int(l.Source)), b.Names.At(int(l.Target)), err)
+	} else if err != nil {
+		weight = math.NaN() // for whoever needs it to report
+	}
+	b.Weights[link], b.weighted = weight, true
+	return nil
+}
+
+func (b *graphBuilder) finish(s *input.Source) *File {
+	if !b.weighted {
+		b.Weights = nil
+	}
+	if b.Directed && !s.Undirected || b.Wanted == WeightsRequired {
+		b.addReturnLinks(b.twoWay)
+	} else if s.Directed && !s.Undirected {
+		s.Warnf("%s: the file says that its links work both ways, but with --directed each works only from its first node to its second", s.File)
+	}
+	return &b.File
+}

@@ -1,0 +1,65 @@
+package graphs
+
+import (
+	"github.com/hdc/hdc/formats/internal/tables"
+	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/model"
+)
+
+// edgeBlock holds the parsed rows of one block.
+type edgeBlock struct {
+	links    []model.Link
+	values   []float64
+	twoWay   []bool
+	directed bool
+
+	// The ends of the links that have no numbers yet. Sorted lists repeat a name row
+	// after row, so one that equals the name above it is left out, and marked.
+	names   []string
+	rows    []pendingLink
+	above   [2]string
+	nodes   *model.Names // nil if the names are still being gathered
+	numbers []int32
+}
+
+type pendingLink struct {
+	line     int
+	repeated [2]bool
+}
+
+// CatchUp numbers the pending links, if the names are known.
+func (b *edgeBlock) CatchUp(r *tables.Rows) error {
+	if b.nodes == nil {
+		return nil
+	}
+	b.numbers = vec.Resize(b.numbers, len(b.names))
+	b.nodes.IndexAll(b.numbers, b.names)
+	names := b.names
+	if unknown, line := b.link(); unknown >= 0 {
+		r.Line = line
+		return unknownNode(names[unknown], b.nodes)
+	}
+	return nil
+}
+
+// link turns the pending rows into links. It stops at a name that has no number,
+// and gives its place and line; otherwise the place is −1.
+func (b *edgeBlock) link() (unknown, line int) {
+	rows, next := b.rows, 0
+	b.names, b.rows, b.above = b.names[:0], b.rows[:0], [2]string{}
+	var ends [2]int32
+	for _, row := range rows {
+		for end, repeated := range row.repeated {
+			if repeated {
+				continue
+			}
+			ends[end] = b.numbers[next]
+			if ends[end] < 0 {
+				return next, row.line
+			}
+			next++
+		}
+		b.links = append(b.links, model.Link{Source: ends[0], Target: ends[1]})
+	}
+	return -1, 0
+}

@@ -1,0 +1,132 @@
+package graphs
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/formats/internal/tables"
+)
+
+// edgeColumns is the layout of an edge list. What it lacks is −1.
+type edgeColumns struct {
+	from, to, weight, kind int
+	width                  int
+	header                 bool
+	doubtful               bool // the first row is taken for a link, but may be a header
+}
+
+// declaresDirected knows the comments of SNAP and KONECT.
+func declaresDirected(t *tables.Table) bool {
+	return slices.ContainsFunc(t.Remarks, func(remark string) bool {
+		words := strings.Fields(strings.ToLower(strings.TrimLeft(remark, "#% \t")))
+		return len(words) > 0 && (words[0] == "asym" || tables.Keyword(words[0]) == "directed" && (len(words) == 1 || words[1] == "graph" || words[1] == "network"))
+	})
+}
+
+// isEdgeHeader tells a header from a link between nodes called "from" and "to" or the like.
+func isEdgeHeader(t *tables.Table, cells []string, above []tables.SampleRow) bool {
+	from, _, found := tables.FindEndpoints(cells, tables.CertainEndpoints)
+	if !found || t.Header == input.WithoutHeader {
+		return false
+	}
+	isLink := func(row tables.SampleRow) bool {
+		return tables.Filled(row.Cells) == tables.Filled(cells) && (recurs(t, row.Cells[0]) || recurs(t, row.Cells[1]))
+	}
+	return len(above) == 0 || !recurs(t, cells[from]) && !slices.ContainsFunc(above, isLink)
+}
+
+func recurs(t *tables.Table, cell string) bool { return cell != "" && t.Count(cell) > 1 }
+
+func findEdgeColumns(t *tables.Table, known func(string) bool) (edgeColumns, error) {
+	header := t.HeaderRow()
+	if t.LacksCorner() && !(tables.All(header[1:], tables.IsText) && tables.All(tables.Column(t.Sample[1:], 0), tables.IsInteger)) {
+		header = header[1:] // a row that is short
+	}
+	if len(header) < 2 {
+		return edgeColumns{}, t.Errorf(t.Sample[0].Line, "an edge list has two names in each row, but this is %.60q", strings.Join(header, ","))
+	}
+	c := edgeColumns{weight: -1, kind: -1, width: len(header)}
+	if listsNodes(t, header) {
+		return c, t.Errorf(t.Sample[0].Line, "this has numbers for each node, like coordinates or a target, not links; if they are links, give --layout edges")
+	}
+	var named bool
+	c.from, c.to, named = tables.FindEndpoints(header, len(tables.EndpointKeywords))
+	if t.Canonical {
+		c.from, c.to = 0, 1
+	} else if !named && numbersLinks(t, header) {
+		c.from, c.to = 1, 2
+	}
+	c.header = t.Header == input.WithHeader || t.Header == "" && startsWithEdgeHeader(t, header, c, named, known)
+	if !c.header {
+		return headlessEdgeColumns(t, known)
+	}
+	c.weight = tables.FindColumn(header, "weight", "weights", "w", "value", "conductance", "susceptance")
+	if c.weight == c.from || c.weight == c.to {
+		return c, t.Errorf(t.Sample[0].Line, "the header has a weight, but lacks a source or a target")
+	}
+	c.kind = tables.FindColumn(header, "type")
+	if !named && c.width > c.to+1 && c.weight != c.to+1 {
+		t.Warnf("%s:%d: the header has no source and target, so %.60q and %.60q were taken for them", t.File, t.Sample[0].Line, header[c.from], header[c.to])
+	}
+	return c, nil
+}
+
+// listsNodes finds a table of nodes that was given in place of a graph.
+func listsNodes(t *tables.Table, header []string) bool {
+	if _, _, named := tables.FindEndpoints(header, len(tables.EndpointKeywords)); named || t.Layout != "" || tables.FindColumn(header[:1], "node", "name", "id", "sensor") < 0 {
+		return false
+	}
+	fractional := func(at int) bool { return slices.ContainsFunc(tables.Column(t.Sample[1:], at), tables.IsFraction) }
+	hasAxes := tables.FindColumn(header, tables.AxisKeywords[0]...) >= 0 && tables.FindColumn(header, tables.AxisKeywords[1]...) >= 0
+	return hasAxes || fractional(1) && !fractional(0) && tables.NumericColumn(t.Sample[1:], 1)
+}
+
+// numbersLinks finds a first column that numbers the links, and is no end of them.
+func numbersLinks(t *tables.Table, header []string) bool {
+	if len(header) < 3 || !(tables.All(header[1:3], tables.IsText) || tables.CountsUp(header[1:]) && header[1] == "0") {
+		return false
+	}
+	numbers := tables.Column(t.Sample[1:], 0)
+	return tables.IsIndexLabel(header[0]) || slices.Contains([]string{"id", "edge", "edgeid", "link", "linkid"}, tables.Keyword(header[0])) && tables.CountsUp(numbers)
+}
+
+func headlessEdgeColumns(t *tables.Table, known func(string) bool) (edgeColumns, error) {
+	top := t.Sample[0]
+	c := edgeColumns{to: 1, weight: -1, kind: -1, width: tables.Filled(top.Cells)}
+	if c.width < 2 {
+		return c, t.Errorf(top.Line, "an edge list has two names in each row")
+	}
+	if usual, _ := t.ModeOf(tables.Filled); usual <= len(top.Cells) {
+		c.width = max(c.width, usual) // the first row may lack its weight
+	}
+	c.doubtful = t.Header == "" && known == nil && !tables.AllNumbers(top.Cells[:2])
+	if c.width > 2 && (!tables.TextColumn(t.Sample, 2) || strings.HasPrefix(top.Cells[2], "{")) {
+		c.weight = 2
+	} else if c.width > 2 {
+		t.Warnf("%s:%d: the first two columns were taken for source and target, and %.60q was ignored; a header settles it", t.File, top.Line, top.Cells[2])
+	}
+	return c, nil
+}
+
+func startsWithEdgeHeader(t *tables.Table, header []string, c edgeColumns, named bool, known func(string) bool) bool {
+	from, to, body := tables.DecodeName(header[c.from]), tables.DecodeName(header[c.to]), t.Sample[1:]
+	_, _, strong := tables.FindEndpoints(header, tables.CertainEndpoints)
+	headsNumbers := func(at int) bool { return tables.IsText(header[at]) && tables.NumericColumn(body, at) }
+	switch {
+	case strong, header[0] == "" && c.from > 0:
+		return true
+	case from == "", known != nil && (known(from) || known(to)), recurs(t, header[c.from]), recurs(t, header[c.to]):
+		return false
+	case from == "0" && tables.CountsUp(header): // pandas' own labels
+		return len(body) > 0 && tables.All(tables.Column(body, 0), tables.IsText) && tables.All(tables.Column(body, 1), tables.IsText)
+	case tables.LooksNumeric(from), tables.LooksNumeric(to):
+		return false
+	case named, slices.ContainsFunc(tables.Indexes(len(header)), headsNumbers):
+		return true
+	case known != nil:
+		t.Warnf("%s:%d: %.60q and %.60q are not in the target, so the row was taken for a header", t.File, t.Sample[0].Line, from, to)
+		return true
+	}
+	return false
+}

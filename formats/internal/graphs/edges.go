@@ -1,0 +1,127 @@
+package graphs
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/formats/internal/tables"
+	"github.com/hdc/hdc/model"
+)
+
+// edgeReader reads an edge list into a graph.
+type edgeReader struct {
+	*tables.Table
+	edgeColumns
+	Request
+	links    tables.Collector[model.Link]
+	values   tables.Collector[float64]
+	twoWay   []bool // by link, where the rows say
+	directed bool
+}
+
+func readEdges(ctx context.Context, t *tables.Table, request Request) (*File, error) {
+	c, err := findEdgeColumns(t, request.Known())
+	if err != nil {
+		return nil, err
+	}
+	if request.Wanted == WeightsRequired && c.weight < 0 {
+		return nil, t.Errorf(t.Sample[0].Line, "weights are source,target,weight rows, but there is no column of weights")
+	} else if request.Wanted == WeightsIgnored {
+		c.weight = -1
+	} else if c.weight >= 0 {
+		t.Numbers = t.FindNumberStyle([]int{c.weight}, c.header)
+	}
+	t.Begin(c.width, c.header)
+	if known := request.Known(); known != nil {
+		t.IsData = func(cells []string) bool { return known(cells[0]) }
+	}
+	e := &edgeReader{Table: t, edgeColumns: c, Request: request}
+	g := &File{FileName: t.File, Graph: model.Graph{Names: request.Nodes}}
+	if g.Names == nil {
+		g.Names = new(model.Names)
+	}
+	if err := tables.ReadRows(ctx, t, e.parse, func(b *edgeBlock, r *tables.Rows) error { return e.merge(b, r, g.Names) }); err != nil {
+		return nil, err
+	}
+	g.Links, g.Weights, g.Directed = e.links.All, e.values.All, e.directed || declaresDirected(t)
+	if c.doubtful && len(g.Links) > 2 && !slices.ContainsFunc(g.Links[1:], func(l model.Link) bool { return min(l.Source, l.Target) < 2 }) {
+		return nil, t.Errorf(t.Sample[0].Line, "%.60q and %.60q appear nowhere else, so the row may be a header; settle it with --header yes or --header no",
+			g.Names.At(0), g.Names.At(1))
+	}
+	if e.directed {
+		g.addReturnLinks(e.twoWay)
+	}
+	return g, nil
+}
+
+func (e *edgeReader) parse(b *edgeBlock, r *tables.Rows) error {
+	from, to := r.Cells[e.from], r.Cells[e.to]
+	if from == "" || to == "" {
+		return tables.ErrEmptyName
+	}
+	b.nodes = e.Nodes
+	if len(b.rows) == mostPending {
+		if err := b.CatchUp(r); err != nil {
+			return err
+		}
+	}
+	row := pendingLink{line: r.Line}
+	for end, cell := range [2]string{from, to} {
+		row.repeated[end] = cell == b.above[end]
+		if !row.repeated[end] {
+			b.names, b.above[end] = append(b.names, tables.DecodeName(cell)), cell
+		}
+	}
+	b.rows = append(b.rows, row)
+	if e.kind >= 0 { // Gephi's
+		directed := strings.EqualFold(r.Cells[e.kind], "directed")
+		b.directed, b.twoWay = b.directed || directed, append(b.twoWay, !directed)
+	}
+	if e.weight < 0 {
+		return nil
+	}
+	weight, err := e.parseWeight(r.Cells[e.weight])
+	if err != nil && e.Wanted == WeightsRequired {
+		return fmt.Errorf("the weight from %.60q to %.60q %w", from, to, err)
+	} else if err != nil {
+		weight = math.NaN() // for whoever needs it to report
+	}
+	b.values = append(b.values, weight)
+	return nil
+}
+
+// parseWeight also takes NetworkX's {'weight': 2.5}, in which it defaults to 1.
+func (e *edgeReader) parseWeight(cell string) (float64, error) {
+	if strings.HasPrefix(cell, "{") {
+		_, rest, found := strings.Cut(cell, "'weight':")
+		if !found {
+			return 1, nil
+		}
+		cell, _, _ = strings.Cut(strings.TrimSuffix(rest, "}"), ",")
+		if _, inner, wrapped := strings.Cut(cell, "("); wrapped { // NumPy 2's np.float64(2.5)
+			cell = strings.TrimSuffix(inner, ")")
+		}
+	}
+	return e.Numbers.Parse(cell)
+}
+
+func (e *edgeReader) merge(b *edgeBlock, r *tables.Rows, names *model.Names) error {
+	b.numbers = b.numbers[:0]
+	for _, name := range b.names {
+		node, _ := names.Add(name)
+		b.numbers = append(b.numbers, int32(node))
+	}
+	b.link()
+	e.links.Add(b.links, e.Table, r)
+	e.values.Add(b.values, e.Table, r)
+	e.twoWay, e.directed = append(e.twoWay, b.twoWay...), e.directed || b.directed
+	b.links, b.values, b.twoWay = b.links[:0], b.values[:0], b.twoWay[:0]
+	if names.Len() > input.MaxNodes {
+		return e.Errorf(r.Line, "there are more than %d nodes", input.MaxNodes)
+	}
+	return nil
+}

@@ -1,0 +1,66 @@
+package graphs
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/hdc/hdc/formats/internal/tables"
+	"github.com/hdc/hdc/internal/parallel"
+	"github.com/hdc/hdc/model"
+)
+
+// WriteEdges writes each link of an undirected network once.
+func WriteEdges(ctx context.Context, w io.Writer, network *model.Network, threads int) error {
+	if network == nil {
+		return fmt.Errorf("%w: the network is nil", model.ErrInvalid)
+	}
+	if err := requireUndirected(ctx, network, threads); err != nil {
+		return err
+	}
+	appendNode := tables.NodeWriter(network, threads)
+	return tables.WriteCSV(ctx, w, []string{"source", "target"}, tables.BySensor(network, func(out []byte, i int) []byte {
+		for _, node := range network.Hears(i) {
+			if int(node) < network.Anchors()+i {
+				out = append(appendNode(append(appendNode(out, int(node)), ','), network.Anchors()+i), '\n')
+			}
+		}
+		return out
+	}), threads)
+}
+
+func requireUndirected(ctx context.Context, network *model.Network, threads int) error {
+	k := network.Anchors()
+	return parallel.Try(threads, network.Sensors(), tables.NodesPerChunk, func(_, lo, hi int) error {
+		for i := lo; i < hi; i++ {
+			for _, node := range network.Hears(i) {
+				if j := int(node) - k; j >= 0 {
+					if _, mutual := slices.BinarySearch(network.Hears(j), int32(k+i)); !mutual {
+						return fmt.Errorf("%w: the link from %q to %q works one way only", model.ErrInvalid, network.SensorName(j), network.SensorName(i))
+					}
+				}
+			}
+		}
+		return ctx.Err()
+	})
+}
+
+// WriteWeights writes source,target,weight rows, with at least one for each sensor.
+func WriteWeights(ctx context.Context, w io.Writer, weights *model.Weights, threads int) error {
+	if err := weights.Validate(); err != nil {
+		return err
+	}
+	network, appendNode := weights.Network, tables.NodeWriter(weights.Network, threads)
+	return tables.WriteCSV(ctx, w, []string{"source", "target", "weight"}, tables.BySensor(network, func(out []byte, i int) []byte {
+		start, sensor := len(out), network.Anchors()+i
+		for node, weight := range weights.Row(i) {
+			out = append(appendNode(append(appendNode(out, node), ','), sensor), ',')
+			out = append(tables.AppendNumber(out, weight), '\n')
+		}
+		if len(out) == start {
+			out = append(appendNode(append(appendNode(out, sensor), ','), sensor), ",0\n"...)
+		}
+		return out
+	}), threads)
+}

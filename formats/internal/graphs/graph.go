@@ -1,0 +1,119 @@
+package graphs
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/internal/naming"
+	"github.com/hdc/hdc/model"
+)
+
+// Request says what a reader knows and needs of a graph.
+type Request struct {
+	Nodes  *model.Names // all that the graph may name, or nil
+	Wanted WeightsWanted
+}
+
+type WeightsWanted int
+
+const (
+	WeightsIgnored WeightsWanted = iota
+	WeightsKept
+	WeightsRequired // and the links are directed, whatever the options say
+)
+
+func (r Request) Known() func(string) bool {
+	if r.Nodes == nil {
+		return nil
+	}
+	return func(name string) bool {
+		_, known := r.Nodes.Index(name)
+		return known
+	}
+}
+
+// firstNumber is that of the first of count nameless nodes: 1, unless the nodes
+// known are numbered from 0.
+func (r Request) firstNumber(count int) int {
+	if known := r.Known(); known != nil && known("0") && !known(strconv.Itoa(count)) {
+		return 0
+	}
+	return 1
+}
+
+// File is a graph as a file gives it.
+type File struct {
+	model.Graph
+	FileName   string
+	Ordered    bool // whether the file lists its nodes, and so gives them an order
+	fromMatrix bool
+}
+
+// SettleDirection weighs what the file says of direction against the options.
+func (g *File) SettleDirection(opts input.Options, request Request) {
+	if g.fromMatrix && !opts.Directed && !opts.Undirected && request.Wanted != WeightsRequired && !g.isSymmetric() {
+		opts.Warnf("%s: the matrix is not symmetric, but its links were taken to work both ways; with --directed, entry (l, j) means only that l hears j", g.FileName)
+	}
+	g.Directed = (g.Directed || opts.Directed) && !opts.Undirected || request.Wanted == WeightsRequired
+}
+
+// addReturnLinks serves files that mix directed and undirected links.
+func (g *File) addReturnLinks(twoWay []bool) {
+	for i, both := range twoWay {
+		if both {
+			g.Links = append(g.Links, model.Link{Source: g.Links[i].Target, Target: g.Links[i].Source})
+			if g.Weights != nil {
+				g.Weights = append(g.Weights, g.Weights[i])
+			}
+		}
+	}
+}
+
+func (g *File) isSymmetric() bool {
+	var sides [2][]model.Link
+	for _, l := range g.Links {
+		if l.Source < l.Target {
+			sides[0] = append(sides[0], l)
+		} else if l.Source > l.Target {
+			sides[1] = append(sides[1], model.Link{Source: l.Target, Target: l.Source})
+		}
+	}
+	for _, side := range sides {
+		slices.SortFunc(side, func(a, b model.Link) int {
+			return cmp.Or(cmp.Compare(a.Source, b.Source), cmp.Compare(a.Target, b.Target))
+		})
+	}
+	return slices.Equal(sides[0], sides[1])
+}
+
+// Renumber moves the graph onto other names, which must include its own.
+func (g *File) Renumber(names *model.Names) error {
+	if names == nil || names == g.Names {
+		return nil
+	}
+	number := make([]int32, g.Names.Len())
+	for i := range number {
+		node, known := names.Index(g.Names.At(i))
+		if !known {
+			return &input.Error{File: g.FileName, Cause: unknownNode(g.Names.At(i), names)}
+		}
+		number[i] = int32(node)
+	}
+	links := make([]model.Link, len(g.Links))
+	for i, l := range g.Links {
+		links[i] = model.Link{Source: number[l.Source], Target: number[l.Target]}
+	}
+	g.Names, g.Links = names, links
+	return nil
+}
+
+func unknownNode(name string, names *model.Names) error {
+	return fmt.Errorf("node %.60q has no row in the target, and is not an anchor%s", name, naming.Hint(name, names.Len(), names.At))
+}
+
+func (g *File) Errorf(format string, args ...any) error {
+	return &input.Error{File: g.FileName, Cause: fmt.Errorf(format, args...)}
+}

@@ -1,0 +1,108 @@
+package graphs_test
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/hdc/hdc/formats"
+	"github.com/hdc/hdc/formats/internal/formatstest"
+	"github.com/hdc/hdc/formats/internal/input"
+)
+
+// wantSketches takes texts, each with its sketch or the beginning of its error.
+func wantSketches(t *testing.T, cases [][2]string) {
+	t.Helper()
+	for _, c := range cases {
+		g, err := formatstest.GraphFromText(t.Context(), c[0])
+		if got := formatstest.Sketch(g, err); got != c[1] && (err == nil || !strings.HasPrefix(got, c[1])) {
+			t.Errorf("%.200q\n got %.200s\nwant %s", c[0], got, c[1])
+		}
+	}
+}
+
+// fuzzGraphs wants a sound graph, or an error that names the file.
+func fuzzGraphs(f *testing.F, seeds [][2]string) {
+	for _, seed := range seeds {
+		f.Add(seed[0])
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		g, err := formatstest.GraphFromText(t.Context(), text)
+		if _, named := errors.AsType[*formats.Error](err); named {
+			return
+		}
+		formatstest.Must(t, err)
+		for _, l := range g.Links {
+			if min(l.Source, l.Target) < 0 || int(max(l.Source, l.Target)) >= g.Names.Len() || g.Weights != nil && len(g.Weights) != len(g.Links) {
+				t.Fatalf("link %v of %d, with %d nodes and %d weights", l, len(g.Links), g.Names.Len(), len(g.Weights))
+			}
+		}
+	})
+}
+
+func inGraphML(edgeDefault, body string) string {
+	return `<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph edgedefault="` + edgeDefault + `">` + body + `</graph></graphml>`
+}
+
+const (
+	nodesAB = `<node id="a"/><node id="b"/>`
+	edgeAB  = `<edge source="a" target="b"/>`
+)
+
+var graphMLCases = [][2]string{
+	{inGraphML("undirected", nodesAB+edgeAB+edgeAB), "a b | a-b a-b"},
+	{formatstest.Gzipped(inGraphML("directed", edgeAB+`<node id="007"/><node id="b"/><node id="a"/>`)), "007 b a | a>b"},
+	{inGraphML("directed", nodesAB+`<edge source="a" target="b" directed="false"/>`), "a b | a>b b>a"},
+	{inGraphML("undirected", nodesAB+`<node id="c"/><edge source="c" target="a" directed="true"/>`+edgeAB), "a b c | c>a a>b b>a"},
+	{inGraphML("undirected", `<node id="g&amp;"><data key="d"><node id="no"/></data><graph>`+nodesAB+`</graph></node>`+edgeAB), "g& a b | a-b"},
+	{`<graphml><key id="w" for="edge" attr.name="weight"><default>3</default></key><key id="x" for="edge" attr.name="length"/><graph>` + nodesAB + edgeAB +
+		`<edge source="b" target="a"><data key="w"> 2.5 </data><data key="x">9</data></edge></graph></graphml>`, "a b | a-b:3 b-a:2.5"},
+	{`<?xml version="1.0" encoding="ISO-8859-2"?>` + inGraphML("directed", "<node id='\xb3'/>"), "ł |"},
+	{`<?xml version="1.0" encoding="Shift_JIS"?>` + inGraphML("directed", "<node id='\x82\xa0'/>"), "あ |"},
+	{inGraphML("directed", "<node id='caf\xe9'/><node id='ü'/>"), "café ü |"},
+	{`<?xml version="1.0" encoding="klingon"?><graphml/>`, "stdin:1: the encoding"},
+	{inGraphML("directed", "<node id='a'/>\n"+edgeAB+"\n"), `stdin:2: the edge ends at "b"`},
+	{inGraphML("directed", "\n<hyperedge/>"), "stdin:2: a <hyperedge>"},
+	{inGraphML("directed", "</graph>\n<graph>"), "stdin:2: a second graph"},
+	{inGraphML("directed", nodesAB+"\n"+nodesAB), `stdin:2: node "a" is declared twice`},
+	{inGraphML("sideways", ""), "stdin:1: edgedefault"},
+	{"<graphml><graph>\n" + nodesAB, "stdin:2: the XML is not valid"},
+	{"<graphml>" + strings.Repeat("<a>", 300), "stdin:1: the nesting"},
+}
+
+func TestGraphML(t *testing.T) {
+	wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(`<?xml version="1.0" encoding="UTF-16"?>` + inGraphML("directed", "<node id='é'/>"))
+	formatstest.Must(t, err)
+	long := strings.Repeat("é€", 5000) // crosses the decoder's buffers
+	wantSketches(t, append([][2]string{
+		{wide, "é |"},
+		{inGraphML("directed", "<node id='"+long+"\xe9'/>"), long + "é |"},
+		{"<graphml><graph id='" + strings.Repeat("a", 2*input.MaxRowBytes), "stdin:1: a name, tag or comment is longer"},
+	}, graphMLCases...))
+}
+
+func TestGraphMLAndDOTInAProblem(t *testing.T) {
+	want, err := formatstest.Save(t, formatstest.SmallGraph, formatstest.SmallTarget).Read(t.Context())
+	formatstest.Must(t, err)
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, text := range []string{"graph {a--s--t--b}", inGraphML("undirected", nodesAB+
+		`<node id="s"/><node id="t"/><edge source="a" target="s"/><edge source="s" target="t"/><edge source="b" target="t"/>`)} {
+		files := formatstest.Save(t, text, formatstest.SmallTarget)
+		got, err := files.Read(t.Context())
+		formatstest.Must(t, err)
+		if formatstest.Describe(got) != formatstest.Describe(want) {
+			t.Errorf("%s gives %s", text, formatstest.Describe(got))
+		}
+		if _, err := formats.ReadGraph(cancelled, files.Graph, formats.Options{}); !errors.Is(err, context.Canceled) {
+			t.Errorf("cancelled: %v", err)
+		}
+		packed := formatstest.Gzipped(text + strings.Repeat("\n", 2*input.BlockBytes))
+		wantSketches(t, [][2]string{{packed[:len(packed)-4], "stdin: the compressed file is truncated"}})
+	}
+}
+
+func FuzzGraphML(f *testing.F) { fuzzGraphs(f, graphMLCases) }

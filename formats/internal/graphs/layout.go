@@ -1,0 +1,170 @@
+package graphs
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/formats/internal/tables"
+)
+
+// ReadTable tells an edge list from an adjacency table, and reads it.
+func ReadTable(ctx context.Context, t *tables.Table, request Request) (*File, error) {
+	t.DropTitles(func(cells []string, above []tables.SampleRow) bool { return isEdgeHeader(t, cells, above) })
+	if t.Layout == input.EdgeList || t.Layout == "" && (t.Header != "" || t.Canonical && t.Sample[0].Cells[0] == "source") {
+		return readEdges(ctx, t, request)
+	}
+	top := t.Sample[0]
+	_, _, ends := tables.FindEndpoints(top.Cells, tables.CertainEndpoints)
+	switch {
+	case t.Header == input.WithoutHeader:
+		return readAdjacency(ctx, t, false, false, request)
+	case hasNamedAdjacency(t), t.Header == input.WithHeader && namesItsRows(t):
+		return readAdjacency(ctx, t, true, true, request)
+	case ends && t.Layout == "":
+		return readEdges(ctx, t, request)
+	case hasHeadedAdjacency(t):
+		return readAdjacency(ctx, t, true, false, request)
+	case mayHaveNumberedMargins(t):
+		return nil, t.Errorf(top.Line, "the first row and column may be the nodes' numbers or their links; settle it with --layout adjacency and --header yes or --header no")
+	case hasRowNamesOnly(t):
+		return nil, t.Errorf(top.Line, "this seems an adjacency table whose columns have no names; give it a header, or for an edge list give --layout edges")
+	case t.Layout == input.Adjacency:
+		headed := t.Header == input.WithHeader || !tables.All(top.Cells, isEntry)
+		return readAdjacency(ctx, t, headed, headed && (top.Cells[0] == "" || tables.TextColumn(t.Sample[1:], 0)), request)
+	}
+	if bare, err := hasBareAdjacency(t); err != nil {
+		return nil, err
+	} else if bare {
+		return readAdjacency(ctx, t, false, false, request)
+	}
+	return readEdges(ctx, t, request)
+}
+
+// isEntry holds for what an adjacency matrix may hold.
+func isEntry(cell string) bool {
+	return cell == "" || tables.LooksNumeric(cell) || strings.EqualFold(cell, "true") || strings.EqualFold(cell, "false")
+}
+
+func isZero(cell string) bool {
+	v, err := parseEntry(tables.NumberStyle{}, cell)
+	return err == nil && v == 0
+}
+
+func isBinary(cell string) bool {
+	v, err := parseEntry(tables.NumberStyle{}, cell)
+	return err == nil && (v == 0 || v == 1)
+}
+
+func isWhole(cell string) bool {
+	v, err := parseEntry(tables.NumberStyle{}, cell)
+	return err == nil && v == float64(int64(v))
+}
+
+// entries returns the cells of some rows, from a column on.
+func entries(rows []tables.SampleRow, from int) (cells []string) {
+	for _, row := range rows {
+		cells = append(cells, row.Cells[min(from, tables.Filled(row.Cells)):tables.Filled(row.Cells)]...)
+	}
+	return cells
+}
+
+// mayHaveRows reports whether count may be the number of rows from the sample's first on.
+func mayHaveRows(t *tables.Table, count int) bool {
+	return len(t.Sample) == count || !t.Complete && len(t.Sample) < count
+}
+
+// namesItsRows holds if most rows start with a cell of the header.
+func namesItsRows(t *tables.Table) bool {
+	header := t.HeaderRow()
+	return len(header) > 1 && tables.Most(tables.Column(t.Sample[1:], 0), func(name string) bool { return slices.Contains(header[1:], name) })
+}
+
+// hasNamedAdjacency finds a header whose cells name the rows of numbers below it.
+func hasNamedAdjacency(t *tables.Table) bool {
+	header, body := t.HeaderRow(), t.Sample[1:]
+	holdsValues := tables.AllNumbers(header) || tables.LooksNumeric(t.Sample[0].Cells[0]) && !tables.Distinct(header)
+	if len(header) < 3 || holdsValues || !namesItsRows(t) {
+		return false
+	}
+	if len(header) == 3 { // as an edge list may be
+		return len(body) == 2 && tables.Distinct(tables.Column(body, 0)) && tables.All(entries(body, 1), isEntry)
+	}
+	return tables.Most(tables.Column(body, 1), isEntry)
+}
+
+// hasHeadedAdjacency finds a square of numbers under a row of names.
+func hasHeadedAdjacency(t *tables.Table) bool {
+	header, body := t.HeaderRow(), t.Sample[1:]
+	if len(header) < 3 || header[0] == "" || !mayHaveRows(t, 1+len(header)) || !tables.Distinct(header) {
+		return false
+	}
+	if cells := entries(body, 0); !tables.All(cells, isEntry) || !slices.ContainsFunc(cells, isZero) {
+		return false
+	}
+	if len(header) <= widestEdgeList {
+		return hasZeroDiagonal(body) && !slices.ContainsFunc(header, tables.IsFraction) || tables.All(header, tables.IsText) && tables.All(entries(body, 0), isBinary)
+	}
+	return !tables.AllNumbers(header) || tables.All(header, tables.IsInteger) && (t.Complete || !namesItsRows(t))
+}
+
+// mayHaveNumberedMargins finds MATLAB's [0 ids; ids' A], which is a matrix too.
+func mayHaveNumberedMargins(t *tables.Table) bool {
+	top := t.Sample[0].Full()
+	if len(top) < widestEdgeList || !mayHaveRows(t, len(top)) || !tables.AllNumbers(top) {
+		return false
+	}
+	return tables.All(top[1:], tables.IsInteger) && tables.Distinct(top[1:]) && tables.Distinct(tables.Column(t.Sample[1:], 0)) && namesItsRows(t)
+}
+
+func hasRowNamesOnly(t *tables.Table) bool {
+	nodes, names := tables.Filled(t.Sample[0].Cells)-1, tables.Column(t.Sample, 0)
+	return nodes > 2 && mayHaveRows(t, nodes) && !slices.ContainsFunc(names, isEntry) && tables.Distinct(names) && tables.All(entries(t.Sample, 1), isEntry)
+}
+
+// hasBareAdjacency tells a square of numbers from an edge list with further columns.
+func hasBareAdjacency(t *tables.Table) (bool, error) {
+	top, cells := t.Sample[0], entries(t.Sample, 0)
+	width, _ := t.ModeOf(tables.Filled)
+	if width > widestEdgeList { // with a bad cell too, which reading reports
+		return tables.Most(top.Full(), isEntry) && tables.Most(tables.Column(t.Sample, 0), isEntry), nil
+	}
+	if width > 2 && tables.All(cells, isBinary) {
+		return true, nil
+	}
+	if width < 2 || len(t.Sample) != width || len(cells) != width*width || !tables.All(cells, isEntry) {
+		return false, nil
+	}
+	zeroDiagonal, symmetric := hasZeroDiagonal(t.Sample), isSymmetric(t.Sample)
+	switch {
+	case zeroDiagonal && symmetric:
+		return true, nil
+	case width == 2:
+		return false, nil
+	case !tables.All(tables.Column(t.Sample, 0), isWhole) || !tables.All(tables.Column(t.Sample, 1), isWhole):
+		return true, nil
+	case zeroDiagonal || symmetric || width == widestEdgeList:
+		return false, t.Errorf(top.Line, "these %d×%d numbers may be an adjacency matrix or an edge list; "+
+			"settle it with --layout adjacency or --layout edges", width, width)
+	}
+	return false, nil
+}
+
+func hasZeroDiagonal(rows []tables.SampleRow) bool {
+	for i, row := range rows {
+		if i < len(row.Cells) && !isZero(row.Cells[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+func isSymmetric(rows []tables.SampleRow) bool {
+	for i, row := range rows {
+		if !slices.Equal(row.Full(), tables.Column(rows, i)) {
+			return false
+		}
+	}
+	return true
+}

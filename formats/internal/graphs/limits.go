@@ -1,0 +1,17 @@
+package graphs
+
+// A subgraph at the end of an edge multiplies links. A file may stand for
+// spareLinks, and linksPerByte more for each of its bytes.
+const (
+	spareLinks   = 1 << 21
+	linksPerByte = 4
+)
+
+// mostPending links still lie in the nearest cache.
+const mostPending = 128
+
+// maxNesting bounds the depth of XML elements and of DOT subgraphs.
+const maxNesting = 200
+
+// widestEdgeList is KONECT's: two nodes, a weight and a time.
+const widestEdgeList = 4

@@ -1,0 +1,40 @@
+package graphs
+
+import (
+	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/formats/internal/matrices"
+	"github.com/hdc/hdc/model"
+)
+
+// FromMatrix lets row l hear column j. Weights may be [B | P], whose rows are
+// the last of its columns; each of those is marked by a link to itself.
+func FromMatrix(s *input.Source, m *matrices.Sparse, request Request) (*File, error) {
+	anchors := m.Cols - m.Rows
+	if anchors < 0 || anchors > 0 && request.Wanted != WeightsRequired {
+		return nil, s.Errorf(0, "the matrix is %d×%d, but a graph's is square, and that of weights is [B | P]", m.Rows, m.Cols)
+	}
+	g := &File{FileName: s.File, Ordered: true, fromMatrix: true}
+	if len(m.Names) != m.Cols {
+		first := 1
+		if !m.CountsFromOne {
+			first = request.firstNumber(m.Cols)
+		}
+		g.Names = numberedNames(m.Cols, first)
+	} else {
+		g.Names = new(model.Names)
+		for _, name := range m.Names {
+			if _, added := g.Names.Add(name); !added {
+				return nil, s.Errorf(0, "%.60q is listed twice", name)
+			}
+		}
+	}
+	for i := 0; i < m.Rows && request.Wanted == WeightsRequired; i++ {
+		if m.At(i, anchors+i) == 0 {
+			g.Links, g.Weights = append(g.Links, model.Link{Source: int32(anchors + i), Target: int32(anchors + i)}), append(g.Weights, 0)
+		}
+	}
+	for _, e := range m.Entries {
+		g.Links, g.Weights = append(g.Links, model.Link{Source: e.Col, Target: int32(anchors) + e.Row}), append(g.Weights, e.Value)
+	}
+	return g, nil
+}

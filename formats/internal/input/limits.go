@@ -1,0 +1,19 @@
+package input
+
+// The most that a file may hold or claim.
+const (
+	MaxNodes   = 500_000_000
+	MaxColumns = 100_000 // anchors, or dimensions of a state
+)
+
+// MaxRowBytes refuses an endless line before it fills memory.
+const MaxRowBytes = 16 << 20
+
+// BlockBytes is how much is read at a time: little enough to be parsed from cache.
+const BlockBytes = 1 << 18
+
+// streamReadBytes bounds one read from a stream. A pipe holds no more.
+const streamReadBytes = 1 << 16
+
+// encodingProbeBytes are searched for the zero bytes of UTF-16 that has no mark.
+const encodingProbeBytes = 256

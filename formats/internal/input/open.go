@@ -1,0 +1,81 @@
+package input
+
+import (
+	"compress/gzip"
+	"context"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/hdc/hdc/model"
+)
+
+// Origin is where an input comes from: a stream, or else the path Name.
+type Origin struct {
+	Name     string
+	IsStream bool
+	Stream   io.Reader
+}
+
+// Open opens an input and unpacks gzip. The caller calls Close, which leaves a stream open.
+func Open(ctx context.Context, from Origin, opts Options) (*Source, error) {
+	if err := opts.validate(); err != nil {
+		return nil, err
+	}
+	s := &Source{Options: opts, File: from.Name, Line: 1}
+	switch {
+	case from.IsStream && from.Stream == nil:
+		return nil, fmt.Errorf("%w: the reader of the %s is nil", model.ErrInvalid, from.Name)
+	case from.IsStream:
+		s.stream, s.Close = cancellableReader{ctx, from.Stream}, func() error { return nil }
+	default:
+		file, err := os.Open(from.Name)
+		if err != nil {
+			return nil, fileError(from.Name, err)
+		}
+		s.stream, s.Close = cancellableReader{ctx, file}, file.Close
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			s.stream, s.Size = file, info.Size()
+		}
+	}
+	if err := s.unpack(); err != nil {
+		s.Close()
+		return nil, err
+	}
+	return s, nil
+}
+
+func (s *Source) unpack() error {
+	const gzipMagic = "\x1f\x8b"
+	if err := s.ReadAhead(); err != nil || !s.StartsWith(gzipMagic) {
+		return err
+	}
+	s.gzipped = true
+	unpacked, err := gzip.NewReader(s.Rest())
+	if err != nil {
+		return s.ReadError(err)
+	}
+	return s.replace(unpacked)
+}
+
+// cancellableReader lets a context end a read from a pipe or terminal.
+type cancellableReader struct {
+	ctx context.Context
+	io.Reader
+}
+
+func (r cancellableReader) Read(p []byte) (int, error) {
+	var n int
+	buffer, done := make([]byte, min(len(p), streamReadBytes)), make(chan error, 1)
+	go func() {
+		var err error
+		n, err = r.Reader.Read(buffer)
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return copy(p, buffer[:n]), err
+	case <-r.ctx.Done():
+		return 0, r.ctx.Err()
+	}
+}

@@ -1,0 +1,47 @@
+package input
+
+import (
+	"fmt"
+
+	"github.com/hdc/hdc/model"
+)
+
+// Options is formats.Options, which documents the fields.
+type Options struct {
+	Anchors                 []string
+	Directed, Undirected    bool
+	Threads                 int
+	Warn                    func(message string)
+	Layout, Header, Decimal string
+}
+
+// The values of Layout, Header and Decimal, other than the empty one.
+const (
+	EdgeList      = "edges"
+	Adjacency     = "adjacency"
+	WithHeader    = "yes"
+	WithoutHeader = "no"
+	DecimalPoint  = "point"
+	DecimalComma  = "comma"
+)
+
+func (o Options) validate() error {
+	switch {
+	case o.Threads < 0:
+		return fmt.Errorf("%w: the number of threads is %d", model.ErrInvalid, o.Threads)
+	case o.Layout != "" && o.Layout != EdgeList && o.Layout != Adjacency:
+		return fmt.Errorf("%w: there is no layout %q", model.ErrInvalid, o.Layout)
+	case o.Header != "" && o.Header != WithHeader && o.Header != WithoutHeader:
+		return fmt.Errorf("%w: the header option is %q, not yes or no", model.ErrInvalid, o.Header)
+	case o.Decimal != "" && o.Decimal != DecimalPoint && o.Decimal != DecimalComma:
+		return fmt.Errorf("%w: the decimal mark is %q, not point or comma", model.ErrInvalid, o.Decimal)
+	}
+	return nil
+}
+
+// Warnf reports what is valid but may be a mistake.
+func (o Options) Warnf(format string, args ...any) {
+	if o.Warn != nil {
+		o.Warn(fmt.Sprintf(format, args...))
+	}
+}

@@ -1,0 +1,102 @@
+package input
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+)
+
+// Source is an open input, unpacked, with its beginning at hand.
+type Source struct {
+	Options
+	File    string
+	stream  io.Reader
+	Close   func() error
+	Size    int64 // in bytes, if the file is read as it is; else 0
+	gzipped bool
+
+	Pending []byte // read, but not yet used
+	Line    int    // of Pending's first byte
+	AtEOF   bool
+}
+
+func (s *Source) StartsWith(prefix string) bool { return bytes.HasPrefix(s.Pending, []byte(prefix)) }
+
+// Rest is all that has not been used.
+func (s *Source) Rest() io.Reader {
+	if s.AtEOF {
+		return bytes.NewReader(s.Pending)
+	}
+	return io.MultiReader(bytes.NewReader(s.Pending), s.stream)
+}
+
+// replace reads on from a filter of Rest.
+func (s *Source) replace(filtered io.Reader) error {
+	s.stream, s.Pending, s.AtEOF, s.Size = filtered, nil, false, 0
+	return s.ReadAhead()
+}
+
+func (s *Source) ReadAhead() (err error) {
+	s.Pending, err = s.Fill(s.Pending)
+	return err
+}
+
+// Fill reads at least a block more, so that a long row doubles the buffer.
+func (s *Source) Fill(data []byte) ([]byte, error) {
+	if s.AtEOF {
+		return data, nil
+	}
+	end := len(data) + max(BlockBytes, len(data))
+	data = slices.Grow(data, end-len(data))
+	for len(data) < end && !s.AtEOF {
+		n, err := s.stream.Read(data[len(data):end])
+		data, s.AtEOF = data[:len(data)+n], err == io.EOF
+		if err != nil && !s.AtEOF {
+			return data, s.ReadError(err)
+		}
+	}
+	return data, nil
+}
+
+func (s *Source) ReadError(err error) error {
+	switch {
+	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
+		return err
+	case s.gzipped && errors.Is(err, io.ErrUnexpectedEOF):
+		return s.Errorf(0, "the compressed file is truncated")
+	}
+	return fileError(s.File, err)
+}
+
+// NextLine uses up a line and returns it, or io.EOF.
+func (s *Source) NextLine() (string, error) {
+	for {
+		line, rest, found := bytes.Cut(s.Pending, []byte{'\n'})
+		switch {
+		case len(line) > MaxRowBytes:
+			return "", s.TooLong()
+		case s.AtEOF && len(s.Pending) == 0:
+			return "", io.EOF
+		case found || s.AtEOF:
+			s.Pending, s.Line = rest, s.Line+1
+			return string(bytes.TrimSpace(line)), nil
+		}
+		if err := s.ReadAhead(); err != nil {
+			return "", err
+		}
+	}
+}
+
+func (s *Source) TooLong() error {
+	return s.Errorf(s.Line, "the row is longer than %d MiB", MaxRowBytes>>20)
+}
+
+func (s *Source) Errorf(line int, format string, args ...any) error {
+	return &Error{s.File, line, fmt.Errorf(format, args...)}
+}
+
+// Head is the beginning of the input, without the space around it.
+func (s *Source) Head() []byte { return bytes.TrimSpace(s.Pending) }

@@ -1,0 +1,16 @@
+package matrices
+
+// spareNodes is how many nodes a matrix may claim beyond those that its entries
+// can name. Each costs memory, but no byte of the file.
+const spareNodes = 1 << 20
+
+// A sparse file may stand for a dense matrix of spareEntries, or of sparsest
+// times the entries that it holds.
+const (
+	spareEntries = 1 << 22
+	sparsest     = 1000
+)
+
+// marketNameBytes of a name go on one line. That may have 1024 characters, and
+// an escaped byte takes up to four.
+const marketNameBytes = 240

@@ -1,0 +1,95 @@
+package matrices
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/formats/internal/input"
+)
+
+// FromDense keeps the nonzeros of a matrix whose rows lie one after another.
+func FromDense(dense *mat.Dense) *Sparse {
+	m := new(Sparse)
+	m.Rows, m.Cols = dense.Dims()
+	for at, v := range dense.RawMatrix().Data {
+		if v != 0 {
+			m.Entries = append(m.Entries, entry{int32(at / m.Cols), int32(at % m.Cols), v})
+		}
+	}
+	return m
+}
+
+// ToDense fills in the zeros, unless a small file would so claim much memory.
+func (m *Sparse) ToDense(s *input.Source, role string) (*mat.Dense, error) {
+	if size := m.Rows * m.Cols; size > max(spareEntries, sparsest*len(m.Entries)) {
+		return nil, s.Errorf(0, "the matrix claims to be %d×%d with only %d entries, which is beyond the limits for %s", m.Rows, m.Cols, len(m.Entries), role)
+	}
+	dense := mat.NewDense(m.Rows, m.Cols, nil)
+	m.DoNonZero(dense.Set)
+	return dense, nil
+}
+
+type entry struct {
+	Row, Col int32
+	Value    float64
+}
+
+func byPlace(a, b entry) int { return cmp.Or(cmp.Compare(a.Row, b.Row), cmp.Compare(a.Col, b.Col)) }
+
+// Sparse holds its nonzeros row by row.
+type Sparse struct {
+	Rows, Cols    int
+	Entries       []entry
+	Names         []string // of the columns, from the comments of WriteWeights
+	CountsFromOne bool     // whether the format itself numbers the rows, from 1
+}
+
+// sortAndMerge adds up repeated entries and drops zeros.
+func (m *Sparse) sortAndMerge() {
+	slices.SortFunc(m.Entries, func(a, b entry) int { return cmp.Or(byPlace(a, b), cmp.Compare(a.Value, b.Value)) })
+	kept := m.Entries[:0]
+	for _, e := range m.Entries {
+		if n := len(kept); n > 0 && byPlace(kept[n-1], e) == 0 {
+			kept[n-1].Value += e.Value
+		} else {
+			kept = append(kept, e)
+		}
+	}
+	m.Entries = slices.DeleteFunc(kept, func(e entry) bool { return e.Value == 0 })
+}
+
+// noteName takes a column's name from a comment, if it gives one.
+func (m *Sparse) noteName(comment string) {
+	role, rest, _ := strings.Cut(strings.TrimPrefix(comment, "% "), " ")
+	if more, err := strconv.Unquote(rest); err == nil && role == "+" && len(m.Names) > 0 {
+		m.Names[len(m.Names)-1] += more
+	}
+	number, quoted, _ := strings.Cut(rest, " ")
+	if name, err := strconv.Unquote(quoted); err == nil && (role == "anchor" || role == "sensor") && number == strconv.Itoa(len(m.Names)+1) {
+		m.Names = append(m.Names, name)
+	}
+}
+
+func (m *Sparse) Dims() (rows, cols int) { return m.Rows, m.Cols }
+
+func (m *Sparse) T() mat.Matrix { return mat.Transpose{Matrix: m} }
+
+func (m *Sparse) At(i, j int) float64 {
+	if uint(i) >= uint(m.Rows) || uint(j) >= uint(m.Cols) {
+		panic(mat.ErrIndexOutOfRange) // as mat.Matrix requires
+	}
+	if at, found := slices.BinarySearchFunc(m.Entries, entry{Row: int32(i), Col: int32(j)}, byPlace); found {
+		return m.Entries[at].Value
+	}
+	return 0
+}
+
+func (m *Sparse) DoNonZero(do func(i, j int, v float64)) {
+	for _, e := range m.Entries {
+		do(int(e.Row), int(e.Col), e.Value)
+	}
+}

@@ -1,0 +1,87 @@
+package nodetables
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/formats/internal/tables"
+	"github.com/hdc/hdc/model"
+)
+
+// namedBlock holds the parsed rows of one block.
+type namedBlock struct {
+	names  []string
+	lines  []int
+	values []float64
+}
+
+// ReadValues returns the table's numbers, row by row, and adds the rows' names to
+// names. Those that it holds already are anchors.
+func ReadValues(ctx context.Context, t *tables.Table, c Columns, names *model.Names) ([]float64, error) {
+	if len(c.Values) == 0 || len(c.Values) > input.MaxColumns {
+		return nil, t.Errorf(t.Sample[0].Line, "the table has %d columns of numbers, but needs from 1 to %d", len(c.Values), input.MaxColumns)
+	}
+	t.Numbers = t.FindNumberStyle(c.Values, c.Labels != nil)
+	t.Begin(c.Width, c.Labels != nil)
+	t.IsData = func(cells []string) bool {
+		return c.Name == 0 && t.Separator != tables.Blanks && !slices.ContainsFunc(c.Values, func(i int) bool { return !tables.LooksNumeric(cells[i]) })
+	}
+	var values tables.Collector[float64]
+	anchors := names.Len()
+	err := tables.ReadRows(ctx, t,
+		func(b *namedBlock, r *tables.Rows) error { return b.parse(r, t.Numbers, &c) },
+		func(b *namedBlock, r *tables.Rows) error {
+			err := b.addNames(t, names, anchors)
+			values.Add(b.values, t, r)
+			b.names, b.lines, b.values = b.names[:0], b.lines[:0], b.values[:0]
+			return err
+		})
+	if err == nil && len(values.All) == 0 {
+		err = t.Errorf(t.Sample[0].Line, "no row follows the header")
+	}
+	return values.All, err
+}
+
+func (b *namedBlock) parse(r *tables.Rows, numbers tables.NumberStyle, c *Columns) error {
+	for k, column := range c.Values {
+		v, err := numbers.Parse(r.Cells[column])
+		if err != nil {
+			return fmt.Errorf("the value %s %w", c.describe(r.Cells, k), err)
+		}
+		b.values = append(b.values, v)
+	}
+	if c.Name >= 0 {
+		if r.Cells[c.Name] == "" {
+			return tables.ErrEmptyName
+		}
+		b.names, b.lines = append(b.names, tables.DecodeName(r.Cells[c.Name])), append(b.lines, r.Line)
+	}
+	return nil
+}
+
+func (c *Columns) describe(cells []string, k int) string {
+	place := fmt.Sprintf("in column %d", c.Values[k]+1)
+	if c.Labels != nil {
+		place = fmt.Sprintf("in column %.60q", c.Labels[k])
+	}
+	if c.Name >= 0 {
+		return fmt.Sprintf("of %.60q %s", cells[c.Name], place)
+	}
+	return place
+}
+
+func (b *namedBlock) addNames(t *tables.Table, names *model.Names, anchors int) error {
+	for i, name := range b.names {
+		if names.Len() == input.MaxNodes {
+			return t.Errorf(b.lines[i], "there are more than %d nodes", input.MaxNodes)
+		}
+		if node, added := names.Add(name); !added && node < anchors {
+			return t.Errorf(b.lines[i], "%.60q is an anchor, so it cannot have a sensor's row", name)
+		} else if !added {
+			return t.Errorf(b.lines[i], "%.60q is listed twice", name)
+		}
+	}
+	return nil
+}

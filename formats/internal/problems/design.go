@@ -1,0 +1,123 @@
+package problems
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/hdc/hdc/formats/internal/catalog"
+	"github.com/hdc/hdc/formats/internal/graphs"
+	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/model"
+)
+
+// ReadDesign reads weights and the target that they are for, on one network.
+func ReadDesign(ctx context.Context, weightsFrom, targetFrom input.Origin, opts input.Options) (*model.Weights, *model.Problem, error) {
+	g, w, err := readPair(ctx, weightsFrom, targetFrom, opts, graphs.WeightsRequired)
+	if err != nil {
+		return nil, nil, err
+	}
+	_, anchors := w.values.Dims()
+	for node, listens := range receivers(g) {
+		if listens && node < anchors {
+			return nil, nil, g.Errorf("%.60q has weights, but is an anchor in %s", g.Names.At(node), w.file)
+		} else if !listens && node >= anchors {
+			return nil, nil, g.Errorf("%.60q has no weights, but is a sensor in %s", g.Names.At(node), w.file)
+		}
+	}
+	weights, err := asWeights(g, anchors)
+	if err != nil {
+		return nil, nil, err
+	}
+	problem, err := w.problem(weights.Network)
+	return weights, problem, err
+}
+
+// ReadWeights reads weights alone. The anchors are the nodes that have none.
+func ReadWeights(ctx context.Context, from input.Origin, opts input.Options) (*model.Weights, error) {
+	s, err := catalog.Open(ctx, from, opts)
+	if err != nil {
+		return nil, err
+	}
+	defer s.Close()
+	g, err := s.ReadGraph(ctx, graphs.Request{Wanted: graphs.WeightsRequired})
+	if err != nil {
+		return nil, err
+	}
+	if len(g.Links) == 0 {
+		return nil, g.Errorf("there are no weights")
+	}
+	names := new(model.Names)
+	for node, listens := range receivers(g) {
+		if !listens {
+			names.Add(g.Names.At(node))
+		}
+	}
+	anchors := names.Len()
+	warnOfMisspeltAnchor(s.Source, names, g.Names)
+	for node := 0; g.Ordered && node < g.Names.Len(); node++ {
+		names.Add(g.Names.At(node))
+	}
+	previous := int32(-1)
+	for _, l := range g.Links {
+		if l.Target != previous {
+			names.Add(g.Names.At(int(l.Target)))
+		}
+		previous = l.Target
+	}
+	if err := g.Renumber(names); err != nil {
+		return nil, err
+	}
+	return asWeights(g, anchors)
+}
+
+// warnOfMisspeltAnchor serves weights, in which a misspelt source becomes an anchor.
+func warnOfMisspeltAnchor(s *input.Source, anchors, nodes *model.Names) {
+	fold := func(name string) string { return strings.ToLower(strings.ReplaceAll(name, " ", "")) }
+	folded := map[string]string{}
+	for k := range anchors.Len() {
+		folded[fold(anchors.At(k))] = anchors.At(k)
+	}
+	for node := range nodes.Len() {
+		if anchor, found := folded[fold(nodes.At(node))]; found && anchor != nodes.At(node) {
+			s.Warnf("%s: %.60q has no weights, so it is an anchor, but differs from %.60q only in case or spacing", s.File, anchor, nodes.At(node))
+			return
+		}
+	}
+}
+
+// receivers tells the nodes that are some link's target.
+func receivers(g *graphs.File) []bool {
+	listens := make([]bool, g.Names.Len())
+	for _, l := range g.Links {
+		listens[l.Target] = true
+	}
+	return listens
+}
+
+func asWeights(g *graphs.File, anchors int) (*model.Weights, error) {
+	if len(g.Weights) != len(g.Links) {
+		return nil, g.Errorf("the links have no weights")
+	}
+	network, err := model.NewNetwork(g.Names, anchors, g.Links, true)
+	if err != nil {
+		return nil, &input.Error{File: g.FileName, Cause: err}
+	}
+	weights := model.NewWeights(network)
+	slot := func(l model.Link) *float64 {
+		sensor := int(l.Target) - anchors
+		if place, found := slices.BinarySearch(network.Hears(sensor), l.Source); found {
+			return &weights.LinkWeights(sensor)[place]
+		}
+		return &weights.SelfWeights()[sensor]
+	}
+	for at, l := range g.Links {
+		*slot(l) = g.Weights[at]
+	}
+	for at, l := range g.Links {
+		if last := *slot(l); last != g.Weights[at] {
+			return nil, g.Errorf("the weight from %.60q to %.60q is listed twice, as %g and as %g", g.Names.At(int(l.Source)), g.Names.At(int(l.Target)), g.Weights[at], last)
+		}
+	}
+	return weights, nil
+}

@@ -1,0 +1,91 @@
+package problems
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/formats/internal/graphs"
+	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/formats/internal/tables"
+	"github.com/hdc/hdc/internal/naming"
+	"github.com/hdc/hdc/model"
+)
+
+// nameTarget gives a matrix the names that it lacks: anchors or sensors may be
+// nil, and then are the graph's other nodes, in their order.
+func nameTarget(s *input.Source, g *graphs.File, values *mat.Dense, anchors []string, sensors *model.Names) (*target, error) {
+	rows, cols := values.Dims()
+	names := new(model.Names)
+	for _, anchor := range anchors {
+		if _, known := g.Names.Index(anchor); !known {
+			return nil, s.Errorf(0, "unknown anchor %.60q: it is not in %s%s", anchor, g.FileName, naming.Hint(anchor, g.Names.Len(), g.Names.At))
+		}
+		if _, added := names.Add(anchor); !added {
+			return nil, s.Errorf(0, "anchor %.60q is listed twice", anchor)
+		}
+	}
+	var rest []string
+	isAnchor, isSensor := graphs.Request{Nodes: names}.Known(), graphs.Request{Nodes: cmp.Or(sensors, new(model.Names))}.Known()
+	for i := range g.Names.Len() {
+		if name := g.Names.At(i); !isAnchor(name) && !isSensor(name) {
+			rest = append(rest, name)
+		}
+	}
+	switch {
+	case anchors != nil && len(anchors) != cols && len(anchors) == rows:
+		return nil, transposed(s, 0)
+	case anchors != nil && len(anchors) != cols:
+		return nil, s.Errorf(0, "the target has %d columns of numbers, but %d anchors are given", cols, len(anchors))
+	case anchors == nil && sensors == nil && cols > rows:
+		return nil, s.Errorf(0, "the target is %d×%d, so it seems transposed: it needs a row per sensor; if there are so many anchors, name them with --anchors", rows, cols)
+	case sensors == nil && rows+cols != g.Names.Len():
+		return nil, s.Errorf(0, "a %d×%d target without names needs a graph of %d nodes, but %s has %d", rows, cols, rows+cols, g.FileName, g.Names.Len())
+	case sensors != nil && anchors == nil && len(rest) != cols:
+		return nil, s.Errorf(0, "the target has %d columns and no header, but %d nodes have no row: %s; give it the header node,<anchor>,…",
+			cols, len(rest), naming.List(len(rest), func(i int) string { return rest[i] }))
+	case sensors != nil && anchors != nil:
+		rest = nil // the graph's reader reports them
+	}
+	if !putInOrder(rest, g.Ordered) {
+		return nil, s.Errorf(0, "the order of the nodes is ambiguous, since the target does not name them and their names are not distinct numbers; "+
+			"give it the header node,<anchor>,… and a name in each row, or if only the header is missing, --anchors")
+	}
+	for _, name := range rest {
+		names.Add(name)
+	}
+	for i := 0; sensors != nil && i < sensors.Len(); i++ {
+		if _, added := names.Add(sensors.At(i)); !added {
+			return nil, s.Errorf(0, "%.60q is an anchor, so it cannot have a sensor's row", sensors.At(i))
+		}
+	}
+	return &target{s.File, names, values}, nil
+}
+
+// exactIntegers is where a float64 begins to round whole numbers.
+const exactIntegers = 1 << 53
+
+// putInOrder sorts names that are all numbers. It reports whether the order is
+// then beyond doubt: by number, or as a file has listed them.
+func putInOrder(names []string, listed bool) bool {
+	values := make(map[string]float64, len(names))
+	for _, name := range names {
+		v, err := tables.NumberStyle{}.Parse(name)
+		if err != nil {
+			return listed || len(names) == 1
+		}
+		values[name] = v
+	}
+	// Long whole numbers are told apart by their digits.
+	digits := func(name string) string { return strings.TrimSuffix(strings.TrimLeft(name, "+0"), ".0") }
+	compare := func(a, b string) int {
+		if values[a] == values[b] && values[a] >= exactIntegers {
+			return cmp.Compare(digits(a), digits(b))
+		}
+		return cmp.Compare(values[a], values[b])
+	}
+	slices.SortFunc(names, compare)
+	return len(slices.CompactFunc(slices.Clone(names), func(a, b string) bool { return compare(a, b) == 0 })) == len(names)
+}

@@ -1,0 +1,143 @@
+package problems
+
+import (
+	"context"
+	"io"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/formats/internal/catalog"
+	"github.com/hdc/hdc/formats/internal/graphs"
+	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/formats/internal/nodetables"
+	"github.com/hdc/hdc/formats/internal/tables"
+	"github.com/hdc/hdc/internal/naming"
+	"github.com/hdc/hdc/model"
+)
+
+// target is W with the names of all nodes, anchors first.
+type target struct {
+	file   string
+	names  *model.Names
+	values *mat.Dense
+}
+
+// readNamedTarget reads a table that names both its anchors and its sensors.
+func readNamedTarget(ctx context.Context, t *tables.Table, c nodetables.Columns) (*target, error) {
+	names, err := anchorsOfHeader(t, c)
+	if err != nil {
+		return nil, err
+	}
+	values, err := nodetables.ReadValues(ctx, t, c, names)
+	if err != nil {
+		return nil, err
+	}
+	anchors, sensors := len(c.Values), names.Len()-len(c.Values)
+	if anchors > sensors && t.Anchors == nil {
+		t.Warnf("%s has %d anchors in its header and only %d sensors below; if it is transposed, the result is for the wrong problem; --anchors checks that",
+			t.File, anchors, sensors)
+	}
+	return &target{t.File, names, mat.NewDense(sensors, anchors, values)}, nil
+}
+
+// anchorsOfHeader numbers the anchors, which must be those of the options, if any.
+func anchorsOfHeader(t *tables.Table, c nodetables.Columns) (*model.Names, error) {
+	line, header, names := t.Sample[0].Line, t.HeaderRow(), new(model.Names)
+	if _, _, edges := tables.FindEndpoints(header, tables.CertainEndpoints); edges && tables.FindColumn(header, tables.NameKeywords[0]) < 0 {
+		return nil, t.Errorf(line, "this is the header of a graph or of weights; a target's is node,<anchor>,<anchor>,…")
+	}
+	if tables.FindColumn(header[:min(len(header), 1)], "anchor", "anchors") == 0 && c.Name == 0 {
+		return nil, transposed(t.Source, line)
+	}
+	for k, anchor := range c.Labels {
+		if anchor == "" {
+			return nil, t.Errorf(line, "the anchor's name in column %d is empty", c.Values[k]+1)
+		}
+		if _, added := names.Add(anchor); !added {
+			return nil, t.Errorf(line, "anchor %.60q is listed twice", anchor)
+		}
+	}
+	given := make([]bool, names.Len())
+	for _, anchor := range t.Anchors {
+		k, known := names.Index(anchor)
+		if !known && !slices.ContainsFunc(t.Anchors, func(other string) bool { return t.Count(other) == 0 || slices.Contains(c.Labels, other) }) {
+			return nil, transposed(t.Source, line)
+		} else if !known {
+			return nil, t.Errorf(line, "unknown anchor %.60q: the header has no column for it%s", anchor, naming.Hint(anchor, names.Len(), names.At))
+		}
+		given[k] = true
+	}
+	if missing := slices.Index(given, false); missing >= 0 && len(t.Anchors) > 0 {
+		return nil, t.Errorf(line, "the header names %.60q, which is not among the anchors given", names.At(missing))
+	}
+	return names, nil
+}
+
+// anchorsOfRemark finds the header that NumPy's savetxt writes as a comment.
+func anchorsOfRemark(t *tables.Table, count int, nodes *model.Names) []string {
+	for _, remark := range t.Remarks {
+		names := strings.FieldsFunc(strings.TrimLeft(remark, "#% "), func(r rune) bool { return r == rune(t.Separator) || r == ',' })
+		for i, name := range names {
+			names[i] = strings.TrimSpace(name)
+		}
+		if len(names) == count+1 && tables.IsNameLabel(names[0]) {
+			names = names[1:]
+		}
+		if len(names) == count && tables.All(names, graphs.Request{Nodes: nodes}.Known()) {
+			t.Warnf("%s: the comment %.60q was taken to name the anchors; --anchors overrides it", t.File, remark)
+			return names
+		}
+	}
+	return nil
+}
+
+func transposed(s *input.Source, line int) error {
+	return s.Errorf(line, "the target is transposed: it needs a row per sensor and a column per anchor")
+}
+
+// readTargetFor reads a target that may leave names out, which the graph supplies.
+// t is nil if the source is not a table.
+func readTargetFor(ctx context.Context, s *catalog.File, t *tables.Table, g *graphs.File) (*target, error) {
+	if t == nil {
+		values, err := s.ReadDense(ctx, "a target")
+		if err != nil {
+			return nil, err
+		}
+		return nameTarget(s.Source, g, values, s.Anchors, nil)
+	}
+	c := nodetables.FindColumns(t, graphs.Request{Nodes: g.Names}.Known())
+	if c.Name >= 0 && c.Labels != nil {
+		return readNamedTarget(ctx, t, c)
+	}
+	anchors, sensors := s.Anchors, new(model.Names)
+	if c.Labels != nil {
+		if _, err := anchorsOfHeader(t, c); err != nil {
+			return nil, err
+		}
+		anchors = c.Labels
+	} else if anchors == nil {
+		anchors = anchorsOfRemark(t, len(c.Values), g.Names)
+	}
+	values, err := nodetables.ReadValues(ctx, t, c, sensors)
+	if err != nil {
+		return nil, err
+	}
+	if c.Name < 0 {
+		sensors = nil
+	}
+	return nameTarget(s.Source, g, mat.NewDense(len(values)/len(c.Values), len(c.Values), values), anchors, sensors)
+}
+
+// WriteTarget writes W with a row per sensor and a column per anchor.
+func WriteTarget(ctx context.Context, w io.Writer, problem *model.Problem, threads int) error {
+	if err := problem.Validate(); err != nil {
+		return err
+	}
+	anchors := make([]string, problem.Anchors())
+	for k := range anchors {
+		anchors[k] = problem.Name(k)
+	}
+	return nodetables.WriteStates(ctx, w, problem.Network, len(anchors), anchors, problem.Target(), threads)
+}

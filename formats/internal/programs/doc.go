@@ -1,0 +1,2 @@
+// Package programs writes conic programs for other solvers, as MPS or CBF.
+package programs

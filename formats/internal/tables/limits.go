@@ -1,0 +1,36 @@
+package tables
+
+import "github.com/hdc/hdc/formats/internal/input"
+
+// mostTitles is how many rows above a header may be titles.
+const mostTitles = 20
+
+// A Collector sizes its slice for the whole file, and growthMargin more. Since a
+// file's size is only a claim, it grows by a factor from leastGrowth to mostGrowth.
+const (
+	growthMargin = 1.05
+	leastGrowth  = 1.25
+	mostGrowth   = 32
+)
+
+// cellBytes is room for a cell that is written: a float64 takes at most 24.
+const cellBytes = 32
+
+// NodesPerChunk makes a parallel scan of the nodes worth its goroutines.
+const NodesPerChunk = 1 << 14
+
+// maxWorkers bounds the blocks in memory. More would only wait on the serial stages.
+const maxWorkers = 32
+
+// maxCells bounds the memory for a row, in which a cell of one byte takes sixteen.
+const maxCells = 2 * input.MaxColumns
+
+// A table's dialect and header are told from its first sampleRows rows, or as
+// many as fit in a block, but at least leastSample.
+const (
+	sampleRows  = 200
+	leastSample = 8
+)
+
+// blockCells is about how many cells are formatted for one write.
+const blockCells = 1 << 13

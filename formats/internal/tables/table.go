@@ -1,0 +1,168 @@
+package tables
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/hdc/hdc/formats/internal/input"
+)
+
+// Table streams delimited text in blocks of whole rows. It serves every kind of
+// input: each looks at the sample, says where its rows start, and reads them.
+type Table struct {
+	*input.Source
+	Separator byte
+	Numbers   NumberStyle
+	Canonical bool // whether the header is as this package writes it
+	// width is the number of cells in a row, of which the first needed must be
+	// there. Empty cells may follow. Zero allows any number.
+	width, needed int
+	// IsData tells a row from a comment, where it looks like both. It may be nil.
+	IsData func(cells []string) bool
+
+	Sample   []SampleRow // the first rows, without remarks
+	titles   []SampleRow // dropped from it with no known header below
+	Remarks  []string    // the comments among them
+	Complete bool        // whether the sample is the whole table
+}
+
+// startAt uses up the lines before the given one.
+func (t *Table) startAt(line int) {
+	for ; t.Line < line; t.Line++ {
+		_, t.Pending, _ = bytes.Cut(t.Pending, []byte{'\n'})
+	}
+}
+
+// rawBlock is some whole rows, and what has been made of them.
+type rawBlock[P any] struct {
+	Rows
+	data   []byte
+	first  int // line
+	parsed P
+}
+
+// NextBlock returns the next whole rows in data's storage, or io.EOF.
+func (t *Table) NextBlock(data []byte) (_ []byte, line int, err error) {
+	data, end := append(data[:0], t.Pending...), 0
+	for fresh := len(data) >= input.BlockBytes/2; end == 0; fresh = false {
+		if len(data) > input.MaxRowBytes && !fresh {
+			return nil, 0, t.endlessRow(data)
+		}
+		if !fresh {
+			data, err = t.Fill(data)
+			if err != nil {
+				return nil, 0, err
+			}
+		}
+		switch {
+		case !t.AtEOF:
+			end = wholeRows(data, t.Separator)
+		case len(data) == 0:
+			return nil, 0, io.EOF
+		default:
+			end = len(data)
+		}
+	}
+	line, t.Pending = t.Line, append(t.Pending[:0], data[end:]...)
+	t.Line += bytes.Count(data[:end], []byte{'\n'})
+	return data[:end], line, nil
+}
+
+// endlessRow explains a row with no end in sight, most often a stray quote.
+func (t *Table) endlessRow(data []byte) error {
+	if line, _, found := bytes.Cut(data, []byte{'\n'}); found && bytes.IndexByte(line, '"') >= 0 {
+		return &input.Error{File: t.File, Line: t.Line, Cause: errOpenQuote}
+	}
+	return t.TooLong()
+}
+
+// A deferredParser puts off some of the work on a row, to do it for many at once.
+type deferredParser interface {
+	// CatchUp does that work. With an error it moves r.Line back to the row at fault.
+	CatchUp(r *Rows) error
+}
+
+// ReadRows calls parse on every row, in parallel on separate blocks, and merge on
+// each block's result, in the order of the file. merge must leave the result
+// empty. Cells are valid until merge returns.
+func ReadRows[P any](ctx context.Context, t *Table, parse, merge func(*P, *Rows) error) error {
+	return pipeline[rawBlock[P]]{
+		take: func(b *rawBlock[P]) (err error) {
+			b.data, b.first, err = t.NextBlock(b.data)
+			return err
+		},
+		work: func(b *rawBlock[P]) {
+			for b.Reset(b.data, b.first, t.Separator); b.Err == nil && b.Next(); {
+				if len(b.Cells) != t.width || b.marked {
+					var skip bool
+					skip, b.Err = t.fitToWidth(&b.Rows)
+					if skip || b.Err != nil {
+						continue
+					}
+				}
+				b.Err = parse(&b.parsed, &b.Rows)
+			}
+			if deferred, ok := any(&b.parsed).(deferredParser); ok {
+				b.Err = cmp.Or(deferred.CatchUp(&b.Rows), b.Err)
+			}
+		},
+		deliver: func(b *rawBlock[P]) error {
+			if err := merge(&b.parsed, &b.Rows); err != nil || b.Err == nil {
+				return err
+			}
+			return &input.Error{File: t.File, Line: b.Line, Cause: b.Err}
+		},
+	}.run(ctx, t.Threads)
+}
+
+// fitToWidth brings a row to the table's width, or finds it to be a comment.
+func (t *Table) fitToWidth(r *Rows) (comment bool, err error) {
+	if t.width == 0 {
+		return r.marked, nil
+	}
+	count := len(r.Cells)
+	fits := count >= t.needed && Filled(r.Cells) <= t.width
+	if fits {
+		r.Cells = append(r.Cells[:min(count, t.width)], make([]string, max(t.width-count, 0))...)
+	}
+	if r.marked && (!fits || r.Remark && (t.IsData == nil || !t.IsData(r.Cells))) {
+		return true, nil
+	}
+	if !fits {
+		return false, fmt.Errorf("the table has %d columns, but this row has %d", t.width, count)
+	}
+	return false, nil
+}
+
+// Filled counts the cells up to the last that is not empty.
+func Filled(cells []string) int {
+	for i, cell := range slices.Backward(cells) {
+		if cell != "" {
+			return i + 1
+		}
+	}
+	return 0
+}
+
+var ErrEmptyName = errors.New("a node's name is empty")
+
+// Collector gathers the values of a file's blocks in one slice. It sizes the
+// slice from the share of the file seen so far, which spares most regrowth.
+type Collector[E any] struct {
+	All  []E
+	seen int64 // bytes
+}
+
+func (c *Collector[E]) Add(values []E, t *Table, block *Rows) {
+	c.seen += int64(len(block.buffer))
+	if need := len(c.All) + len(values); need > cap(c.All) {
+		growth := min(max(growthMargin*float64(t.Size)/float64(c.seen), leastGrowth), mostGrowth)
+		c.All = append(make([]E, 0, int(growth*float64(need))), c.All...)
+	}
+	c.All = append(c.All, values...)
+}
