@@ -28,7 +28,7 @@ func TestErrorsNameFileLineAndCause(t *testing.T) {
 		{"1 2\n2 3\n", "1\n", "needs a graph of 2 nodes", nil},
 		{"7 2\n2 007\n", "1\n2\n", "is ambiguous", nil},
 		{formatstest.SmallGraph, "node\ta\tb\nt\t1,234\t2\ns\t3\t4\n", "target:2: the value of \"t\" in column \"a\" is \"1,234\", which may have thousands", nil},
-		{formatstest.SmallGraph, "node;a;b\nt;1.234;2,5\ns;3;4\n", "settle it with --decimal", nil},
+		{formatstest.SmallGraph, "node;a;b\nt;1.234;2,5\ns;3;4\n", "settle it with Options.Decimal", nil},
 		{formatstest.SmallGraph, formatstest.SmallTarget + "u,1\n", "target:4: the table has 3 columns, but this row has 2", nil},
 		{formatstest.SmallGraph, formatstest.SmallTarget + "u,1,2,3\n", "target:4: the table has 3 columns, but this row has 4", nil},
 		{formatstest.SmallGraph, formatstest.SmallTarget + "u,0x10,1\n", "not a number", nil},

@@ -60,7 +60,7 @@ func readAdjacency(ctx context.Context, t *tables.Table, headed, rowNames bool, 
 				}
 				switch {
 				case !known && !rowNames:
-					return t.Errorf(row.line, "an adjacency matrix is square, but this one has more rows than its %d columns; for an edge list give --layout edges", len(seen))
+					return t.Errorf(row.line, "an adjacency matrix is square, but this one has more rows than its %d columns; for an edge list set Options.Layout = EdgeList", len(seen))
 				case !known:
 					return t.Errorf(row.line, "%.60q has a row but no column%s", row.name, naming.Hint(row.name, len(seen), g.Names.At))
 				case seen[node]:
@@ -75,7 +75,7 @@ func readAdjacency(ctx context.Context, t *tables.Table, headed, rowNames bool, 
 			return nil
 		})
 	if missing := slices.Index(seen, false); err == nil && missing >= 0 {
-		err = t.Errorf(0, "an adjacency matrix is square, but this one has %d rows for %d columns: %.60q has none; for an edge list give --layout edges", count, len(seen), g.Names.At(missing))
+		err = t.Errorf(0, "an adjacency matrix is square, but this one has %d rows for %d columns: %.60q has none; for an edge list set Options.Layout = EdgeList", count, len(seen), g.Names.At(missing))
 	}
 	return g, err
 }

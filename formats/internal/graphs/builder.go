@@ -78,7 +78,7 @@ func (b *graphBuilder) finish(s *input.Source) *File {
 	if b.Directed && !s.Undirected || b.Wanted == WeightsRequired {
 		b.addReturnLinks(b.twoWay)
 	} else if s.Directed && !s.Undirected {
-		s.Warnf("%s: the file says that its links work both ways, but with --directed each works only from its first node to its second", s.File)
+		s.Warnf("%s: the file says that its links work both ways, but with Options.Directed each works only from its first node to its second", s.File)
 	}
 	return &b.File
 }

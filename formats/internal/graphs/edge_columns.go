@@ -48,7 +48,7 @@ func findEdgeColumns(t *tables.Table, known func(string) bool) (edgeColumns, err
 	}
 	c := edgeColumns{weight: -1, kind: -1, width: len(header)}
 	if listsNodes(t, header) {
-		return c, t.Errorf(t.Sample[0].Line, "this has numbers for each node, like coordinates or a target, not links; if they are links, give --layout edges")
+		return c, t.Errorf(t.Sample[0].Line, "this has numbers for each node, like coordinates or a target, not links; if they are links, set Options.Layout = EdgeList")
 	}
 	var named bool
 	c.from, c.to, named = tables.FindEndpoints(header, len(tables.EndpointKeywords))

@@ -55,7 +55,7 @@ type File struct {
 // SettleDirection weighs what the file says of direction against the options.
 func (g *File) SettleDirection(opts input.Options, request Request) {
 	if g.fromMatrix && !opts.Directed && !opts.Undirected && request.Wanted != WeightsRequired && !g.isSymmetric() {
-		opts.Warnf("%s: the matrix is not symmetric, but its links were taken to work both ways; with --directed, entry (l, j) means only that l hears j", g.FileName)
+		opts.Warnf("%s: the matrix is not symmetric, but its links were taken to work both ways; with Options.Directed, entry (l, j) means only that l hears j", g.FileName)
 	}
 	g.Directed = (g.Directed || opts.Directed) && !opts.Undirected || request.Wanted == WeightsRequired
 }

@@ -27,9 +27,9 @@ func ReadTable(ctx context.Context, t *tables.Table, request Request) (*File, er
 	case hasHeadedAdjacency(t):
 		return readAdjacency(ctx, t, true, false, request)
 	case mayHaveNumberedMargins(t):
-		return nil, t.Errorf(top.Line, "the first row and column may be the nodes' numbers or their links; settle it with --layout adjacency and --header yes or --header no")
+		return nil, t.Errorf(top.Line, "the first row and column may be the nodes' numbers or their links; settle it with Options.Layout = Adjacency and Options.Header = WithHeader or Options.Header = WithoutHeader")
 	case hasRowNamesOnly(t):
-		return nil, t.Errorf(top.Line, "this seems an adjacency table whose columns have no names; give it a header, or for an edge list give --layout edges")
+		return nil, t.Errorf(top.Line, "this seems an adjacency table whose columns have no names; give it a header, or for an edge list set Options.Layout = EdgeList")
 	case t.Layout == input.Adjacency:
 		headed := t.Header == input.WithHeader || !tables.All(top.Cells, isEntry)
 		return readAdjacency(ctx, t, headed, headed && (top.Cells[0] == "" || tables.TextColumn(t.Sample[1:], 0)), request)
@@ -146,7 +146,7 @@ func hasBareAdjacency(t *tables.Table) (bool, error) {
 		return true, nil
 	case zeroDiagonal || symmetric || width == widestEdgeList:
 		return false, t.Errorf(top.Line, "these %d×%d numbers may be an adjacency matrix or an edge list; "+
-			"settle it with --layout adjacency or --layout edges", width, width)
+			"settle it with Options.Layout = Adjacency or Options.Layout = EdgeList", width, width)
 	}
 	return false, nil
 }

@@ -45,7 +45,7 @@ func TestGraphsThatResembleOthers(t *testing.T) {
 		",source,target,m\nsource,0,0,1\ntarget,0,0,0\nm,0,2,0\n":             "m>source=1 target>m=2",
 		"a,0,1,0\nb,1,0,1\nc,0,1,0\n":                                         "whose columns have no names",
 		"0.0 x 1.0 0.0 0.0\n" + strings.Repeat("1.0 0.0 0.0 0.0 0.0\n", 4):    `stdin:1: the value in column 2 is "x"`,
-		margins: "settle it with --layout adjacency and --header",
+		margins: "settle it with Options.Layout = Adjacency and Options.Header",
 		"a,b\n" + strings.Repeat(",", 1<<20) + "c\n": "stdin:2: the row has more than",
 	} {
 		if got := spellGraph(t, text, formats.Options{}); got != want && !(strings.HasPrefix(got, "stdin") && strings.Contains(got, want)) {

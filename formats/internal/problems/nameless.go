@@ -40,7 +40,7 @@ func nameTarget(s *input.Source, g *graphs.File, values *mat.Dense, anchors []st
 	case anchors != nil && len(anchors) != cols:
 		return nil, s.Errorf(0, "the target has %d columns of numbers, but %d anchors are given", cols, len(anchors))
 	case anchors == nil && sensors == nil && cols > rows:
-		return nil, s.Errorf(0, "the target is %d×%d, so it seems transposed: it needs a row per sensor; if there are so many anchors, name them with --anchors", rows, cols)
+		return nil, s.Errorf(0, "the target is %d×%d, so it seems transposed: it needs a row per sensor; if there are so many anchors, name them with Options.Anchors", rows, cols)
 	case sensors == nil && rows+cols != g.Names.Len():
 		return nil, s.Errorf(0, "a %d×%d target without names needs a graph of %d nodes, but %s has %d", rows, cols, rows+cols, g.FileName, g.Names.Len())
 	case sensors != nil && anchors == nil && len(rest) != cols:
@@ -51,7 +51,7 @@ func nameTarget(s *input.Source, g *graphs.File, values *mat.Dense, anchors []st
 	}
 	if !putInOrder(rest, g.Ordered) {
 		return nil, s.Errorf(0, "the order of the nodes is ambiguous, since the target does not name them and their names are not distinct numbers; "+
-			"give it the header node,<anchor>,… and a name in each row, or if only the header is missing, --anchors")
+			"give it the header node,<anchor>,… and a name in each row, or if only the header is missing, Options.Anchors")
 	}
 	for _, name := range rest {
 		names.Add(name)

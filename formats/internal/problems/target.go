@@ -36,7 +36,7 @@ func readNamedTarget(ctx context.Context, t *tables.Table, c nodetables.Columns)
 	}
 	anchors, sensors := len(c.Values), names.Len()-len(c.Values)
 	if anchors > sensors && t.Anchors == nil {
-		t.Warnf("%s has %d anchors in its header and only %d sensors below; if it is transposed, the result is for the wrong problem; --anchors checks that",
+		t.Warnf("%s has %d anchors in its header and only %d sensors below; if it is transposed, the result is for the wrong problem; Options.Anchors checks that",
 			t.File, anchors, sensors)
 	}
 	return &target{t.File, names, mat.NewDense(sensors, anchors, values)}, nil
@@ -86,7 +86,7 @@ func anchorsOfRemark(t *tables.Table, count int, nodes *model.Names) []string {
 			names = names[1:]
 		}
 		if len(names) == count && tables.All(names, graphs.Request{Nodes: nodes}.Known()) {
-			t.Warnf("%s: the comment %.60q was taken to name the anchors; --anchors overrides it", t.File, remark)
+			t.Warnf("%s: the comment %.60q was taken to name the anchors; Options.Anchors overrides it", t.File, remark)
 			return names
 		}
 	}

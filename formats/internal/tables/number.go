@@ -49,7 +49,7 @@ func (s NumberStyle) Parse(cell string) (float64, error) {
 		case s.certain || strings.Contains(text, "."):
 			text = strings.ReplaceAll(text, ",", "")
 		default:
-			return 0, fmt.Errorf("is %.60q, which may have thousands or a fraction; settle it with --decimal point or --decimal comma", cell)
+			return 0, fmt.Errorf("is %.60q, which may have thousands or a fraction; settle it with Options.Decimal = DecimalPoint or Options.Decimal = DecimalComma", cell)
 		}
 	}
 	v, ok := parsePlain(text)

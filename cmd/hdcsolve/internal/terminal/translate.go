@@ -16,6 +16,14 @@ var phrases = []struct{ library, command string }{
 	{"Options.Header", "--header"},
 	{"Options.Layout", "--layout"},
 	{"Options.Undirected", "--undirected"},
+	{"Options.Decimal = DecimalComma", "--decimal comma"},
+	{"Options.Decimal = DecimalPoint", "--decimal point"},
+	{"Options.Header = WithHeader", "--header yes"},
+	{"Options.Header = WithoutHeader", "--header no"},
+	{"Options.Layout = Adjacency", "--layout adjacency"},
+	{"Options.Layout = EdgeList", "--layout edges"},
+	{"set Options.Directed", "give --directed"},
+	{"set Options.Layout = EdgeList", "give --layout edges"},
 
 	// Package front.
 	{"Options.Norms", "--norm"},
