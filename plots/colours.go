@@ -53,7 +53,7 @@ func (s colourScale) at(v float64) color.Color {
 	if !(v < s.top) {
 		return s.colours[0]
 	}
-	return s.colours[int((1-v/s.top)*float64(len(s.colours)-1)+0.5)]
+	return s.colours[int((1-max(v, 0)/s.top)*float64(len(s.colours)-1)+0.5)]
 }
 
 func (s colourScale) draw(c draw.Canvas, name string) {

@@ -17,23 +17,25 @@ const spans = 600
 
 // A Series has a value for each round, from round 0. An empty one is left out.
 type Series struct {
-	Label  string
+	Label  string // its entry in the legend; none if empty
 	Values []float64
 }
 
 // Convergence shows errors by round on a logarithmic axis. Zeros lie on the
-// bottom edge, and values that are not finite are left out.
+// bottom edge, and values that are negative or not finite are left out.
 type Convergence struct {
 	Title, YLabel string
-	Error, Target Series
+	Error         Series // the distance from the limit; its length sets the rounds shown
+	Target        Series // the distance from the target
 	Predicted     Series // dashed; it does not widen the axes
 }
 
-// Size is the usual one.
-func (Convergence) Size() (w, h vg.Length) { return width, height }
+// validate accepts all values, since a run that diverges is worth seeing.
+func (Convergence) validate() error { return nil }
 
-// Draw makes Convergence a [Figure].
-func (f Convergence) Draw(c draw.Canvas) error {
+func (Convergence) size() (w, h vg.Length) { return width, height }
+
+func (f Convergence) draw(c draw.Canvas) error {
 	p := newPlot(f.Title, "round", f.YLabel)
 	lo, hi := decades(f.Error.Values, f.Target.Values)
 	for _, s := range []struct {

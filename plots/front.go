@@ -3,10 +3,8 @@ package plots
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -17,23 +15,41 @@ import (
 // Front shows δ against ε, and cost against speed beside it. In the weighted norm,
 // whose cost does not follow from δ, it shows cost against ε and against gain.
 type Front struct {
-	Title                 string
-	Points                []model.Performance // by rising ε; at least one
-	EpsilonExact, CostInf float64
-	Sampled, Weighted     bool // whether the points lie on a grid; the norm
-	Unfinished            bool // the points may lie above the front
+	Title string
+	// Points are in order of ε. There must be at least one.
+	Points []model.Performance
+	// EpsilonExact is the least ε at which δ = 0. It must be +Inf, or at least 1, if
+	// there is none below 1: zero means that the target is met exactly from ε = 0.
+	EpsilonExact float64
+	CostInf      float64 // the least cost at any ε
+
+	Sampled    bool // the points lie on an even grid from 0 to 1, not at the front's corners
+	Weighted   bool // the points are in the weighted norm
+	Unfinished bool // the search was stopped, so the points may lie above the front
 }
 
-const (
-	mostDots = 60  // more would merge into the line
-	steps    = 400 // of a smooth curve
-)
+func (f Front) validate() error {
+	if len(f.Points) == 0 {
+		return fmt.Errorf("%w: Front.Points is empty", model.ErrInvalid)
+	}
+	if !(f.EpsilonExact >= 0 && f.CostInf >= 0) {
+		return fmt.Errorf("%w: Front.EpsilonExact and Front.CostInf must be at least 0, not %g and %g", model.ErrInvalid, f.EpsilonExact, f.CostInf)
+	}
+	for i, p := range f.Points {
+		if !(finite(p.Epsilon, p.Delta) && p.Epsilon >= 0) {
+			return fmt.Errorf("%w: Front.Points[%d] has ε = %g and δ = %g; both must be finite, and ε at least 0", model.ErrInvalid, i, p.Epsilon, p.Delta)
+		}
+		if i > 0 && p.Epsilon < f.Points[i-1].Epsilon {
+			return fmt.Errorf("%w: Front.Points must be in order of ε, but %g follows %g", model.ErrInvalid, p.Epsilon, f.Points[i-1].Epsilon)
+		}
+	}
+	return nil
+}
 
-// Size has room for two panels.
-func (Front) Size() (w, h vg.Length) { return 2 * panel, 0.85 * panel }
+// size has room for two panels.
+func (Front) size() (w, h vg.Length) { return 2 * panel, 0.85 * panel }
 
-// Draw makes Front a [Figure].
-func (f Front) Draw(c draw.Canvas) error {
+func (f Front) draw(c draw.Canvas) error {
 	left, right := halves(titled(c, f.Title))
 	if f.Weighted {
 		f.bestFound("ε", false).Draw(left)
@@ -63,8 +79,8 @@ func search(points plotter.XYs, x float64) (int, bool) {
 	return slices.BinarySearchFunc(points, x, func(p plotter.XY, x float64) int { return cmp.Compare(p.X, x) })
 }
 
-// between reads a polyline at x.
-func between(points plotter.XYs, x float64) float64 {
+// interpolate reads a polyline at x.
+func interpolate(points plotter.XYs, x float64) float64 {
 	at, found := search(points, x)
 	if found || at == 0 {
 		return points[at].Y
@@ -76,9 +92,10 @@ func between(points plotter.XYs, x float64) float64 {
 // best is the fastest point that has the least cost, if there is one.
 func (f Front) best() (best model.Performance, name string, found bool) {
 	if f.exact() {
-		return model.NewPerformance(f.EpsilonExact, 0), fmt.Sprintf("exact from ε = %.4g", f.EpsilonExact), true
+		exact := model.Performance{Epsilon: f.EpsilonExact, Gain: 1 / (1 - f.EpsilonExact)}
+		return exact, fmt.Sprintf("exact from ε = %.4g", f.EpsilonExact), true
 	}
-	at := slices.IndexFunc(f.Points, func(p model.Performance) bool { return p.Cost <= f.CostInf*(1+1e-6) })
+	at := slices.IndexFunc(f.Points, func(p model.Performance) bool { return p.Cost <= f.CostInf*(1+costSlack) })
 	if at < 0 || f.Unfinished {
 		return best, "", false
 	}
@@ -92,7 +109,7 @@ func (f Front) best() (best model.Performance, name string, found bool) {
 // constantCost is the least cost. Where its line would be the axis, it is the cost halfway to ε_exact.
 func (f Front) constantCost() (cost float64, name string) {
 	if half := f.EpsilonExact / 2; f.exact() && half > 0 {
-		cost = between(f.corners(), half) / (1 - half)
+		cost = interpolate(f.corners(), half) / (1 - half)
 		return cost, fmt.Sprintf("constant cost %.4g", cost)
 	}
 	return f.CostInf, f.leastCost()
@@ -104,107 +121,4 @@ func (f Front) leastCost() string {
 		name += " so far"
 	}
 	return name
-}
-
-func (f Front) residuals() *plot.Plot {
-	p, corners := newPlot("", "ε = ||P||", "residual δ"), f.corners()
-	line := corners
-	if len(line) > 4*steps {
-		line = curve(func(x float64) float64 { return between(corners, x) })
-	}
-	name := "front"
-	if f.Sampled || f.Unfinished {
-		name = "points found, joined"
-	}
-	addLine(p, name, solid(blue), line)
-	f.addDots(p, func(p model.Performance) (x, y float64) { return p.Epsilon, p.Delta })
-	cost, name := f.constantCost()
-	addLine(p, name, dashed(orange), plotter.XYs{{Y: cost}, {X: 1}})
-	if best, name, found := f.best(); found {
-		addMark(p, name, best.Epsilon, best.Delta)
-	}
-	frame(p, 1, corners[0].Y)
-	return p
-}
-
-func (f Front) costs() *plot.Plot {
-	p, corners := newPlot("", "speed 1 − ε", "cost δ/(1 − ε)"), f.corners()
-	costAt := func(speed float64) float64 {
-		if f.Sampled && !f.exact() && speed*float64(len(f.Points)-1) < 1-1e-9 {
-			return math.NaN() // beyond the grid's last ε below 1, the cost may still fall
-		}
-		speed = max(speed, 1e-9)
-		return max(between(corners, 1-speed)/speed, f.CostInf)
-	}
-	addLine(p, "", solid(blue), curve(costAt))
-	f.addDots(p, func(p model.Performance) (x, y float64) { return 1 - p.Epsilon, p.Cost })
-	cost, _ := f.constantCost()
-	addLine(p, "", dashed(orange), plotter.XYs{{Y: cost}, {X: 1, Y: cost}})
-	if best, _, found := f.best(); found {
-		addMark(p, "", 1-best.Epsilon, best.Cost)
-	}
-	frame(p, 1, corners[0].Y)
-	return p
-}
-
-// bestFound joins the points by steps, since nothing is promised between them.
-func (f Front) bestFound(xLabel string, byGain bool) *plot.Plot {
-	p := newPlot("", xLabel, "cost")
-	place := func(p model.Performance) (x, y float64) {
-		if byGain {
-			return math.Log10(p.Gain), p.Cost
-		}
-		return p.Epsilon, p.Cost
-	}
-	var stairs plotter.XYs
-	right, top := 1.0, 0.0
-	for _, point := range f.Points {
-		if x, y := place(point); finite(x, y) && (stairs == nil || y != stairs[len(stairs)-1].Y) {
-			if stairs != nil {
-				stairs = append(stairs, plotter.XY{X: x, Y: stairs[len(stairs)-1].Y})
-			}
-			stairs, right, top = append(stairs, plotter.XY{X: x, Y: y}), max(right, math.Ceil(x)), max(top, y)
-		}
-	}
-	addLine(p, "best found", solid(blue), stairs)
-	f.addDots(p, place)
-	addLine(p, f.leastCost(), dashed(orange), plotter.XYs{{Y: f.CostInf}, {X: right, Y: f.CostInf}})
-	if best, name, found := f.best(); found {
-		x, y := place(best)
-		addMark(p, name, x, y)
-	}
-	frame(p, right, top)
-	if byGain {
-		p.X.Tick.Marker, p.Legend = wholeTicks(powerOfTen), plot.NewLegend()
-	}
-	return p
-}
-
-func (f Front) addDots(p *plot.Plot, place func(model.Performance) (x, y float64)) {
-	if len(f.Points) > mostDots {
-		return
-	}
-	p.Add(painter(func(c draw.Canvas, at locator) {
-		for _, point := range f.Points {
-			if x, y := place(point); finite(x, y) {
-				c.DrawGlyph(draw.GlyphStyle{Color: blue, Radius: 2, Shape: draw.CircleGlyph{}}, at(x, y))
-			}
-		}
-	}))
-}
-
-// curve samples a function from 0 to 1.
-func curve(value func(float64) float64) plotter.XYs {
-	points := make(plotter.XYs, steps+1)
-	for i := range points {
-		x := float64(i) / steps
-		points[i] = plotter.XY{X: x, Y: value(x)}
-	}
-	return points
-}
-
-// frame leaves a little room around the data, and more above it for the legend.
-func frame(p *plot.Plot, right, top float64) {
-	top, room := extent(top), 0.02*right
-	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = -room, right+room, -0.03*top, 1.32*top
 }

@@ -1,17 +1,18 @@
-// Package plots draws the command's figures as SVG, PNG or PDF. The same figure
-// always gives the same bytes.
 package plots
 
 import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"reflect"
 	"strings"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/hdc/hdc/model"
 )
 
 // Format is a kind of image file.
@@ -31,26 +32,38 @@ const (
 	dotsPerInch   = 150
 )
 
-// FormatOf chooses the format by the path's extension.
+// FormatOf chooses the format by the path's extension, in either case, and reports
+// whether there is one.
 func FormatOf(path string) (Format, bool) {
-	format := Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")))
-	return format, format == SVG || format == PNG || format == PDF
+	switch format := Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))); format {
+	case SVG, PNG, PDF:
+		return format, true
+	}
+	return "", false
 }
 
-// A Figure draws itself on a canvas.
+// A Figure is a [Front], a [Network], a [Convergence] or a [Timings], or a pointer to one.
 type Figure interface {
-	Size() (width, height vg.Length)
-	Draw(c draw.Canvas) error
+	validate() error
+	size() (width, height vg.Length)
+	draw(c draw.Canvas) error
 }
 
-// Render writes the figure to w.
+// Render writes the figure to w. If the figure or the format is bad, it writes
+// nothing, and the error wraps [model.ErrInvalid].
 func Render(w io.Writer, figure Figure, format Format) (err error) {
+	if isNil(w) || isNil(figure) {
+		return fmt.Errorf("%w: a plot needs a writer and a figure", model.ErrInvalid)
+	}
+	if err := figure.validate(); err != nil {
+		return err
+	}
 	defer func() {
 		if cause := recover(); cause != nil { // how gonum/plot reports what it cannot draw
 			err = fmt.Errorf("cannot draw the figure: %v", cause)
 		}
 	}()
-	width, height := figure.Size()
+	width, height := figure.size()
 	var canvas vg.CanvasWriterTo
 	switch format {
 	case SVG:
@@ -60,16 +73,22 @@ func Render(w io.Writer, figure Figure, format Format) (err error) {
 	case PDF:
 		canvas = newPDF(width, height)
 	default:
-		return fmt.Errorf("unknown image format %q", format)
+		return fmt.Errorf("%w: there is no image format %q; choose svg, png or pdf", model.ErrInvalid, format)
 	}
 	page := draw.New(canvas)
 	page.SetColor(paper)
 	page.Fill(page.Rectangle.Path())
-	if err := figure.Draw(draw.Crop(page, margin, -margin, margin, -margin)); err != nil {
+	if err := figure.draw(draw.Crop(page, margin, -margin, margin, -margin)); err != nil {
 		return err
 	}
 	_, err = canvas.WriteTo(w)
 	return err
+}
+
+// isNil also holds for a nil pointer inside an interface.
+func isNil[T any](v T) bool {
+	value := reflect.ValueOf(v)
+	return !value.IsValid() || value.Kind() == reflect.Pointer && value.IsNil()
 }
 
 // svgCanvas corrects the media type of embedded pictures, and names fonts of the

@@ -44,7 +44,7 @@ func TestOddValuesAndText(t *testing.T) {
 
 func TestUnfinishedFrontClaimsNoLeastCost(t *testing.T) {
 	for _, weighted := range []bool{false, true} {
-		figure := Front{Points: []model.Performance{model.NewPerformance(0, 2)}, EpsilonExact: math.Inf(1), CostInf: 2, Weighted: weighted, Unfinished: true}
+		figure := Front{Points: []model.Performance{{Delta: 2, Cost: 2, Gain: 1}}, EpsilonExact: math.Inf(1), CostInf: 2, Weighted: weighted, Unfinished: true}
 		if svg := rendered(t, figure, SVG); !bytes.Contains(svg, []byte("the least so far")) || bytes.Contains(svg, []byte("knee")) {
 			t.Errorf("weighted %v: the legend claims too much", weighted)
 		}

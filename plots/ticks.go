@@ -21,9 +21,9 @@ func roundStep(span, parts float64) float64 {
 }
 
 func ticksAt(step, lo, hi float64, label func(float64) string) (ticks []plot.Tick) {
-	const slack, most = 1e-9, 12
-	first := math.Ceil(lo/step - slack)
-	for i := 0.0; i < most && first+i <= hi/step+slack; i++ {
+	const most = 12
+	first := math.Ceil(lo/step - tickSlack)
+	for i := 0.0; i < most && first+i <= hi/step+tickSlack; i++ {
 		v := (first + i) * step
 		ticks = append(ticks, plot.Tick{Value: min(max(v, lo), hi), Label: label(v)})
 	}
@@ -78,7 +78,7 @@ func decades(curves ...[]float64) (lo, hi float64) {
 
 // extent is the top of a scale from 0 that holds v.
 func extent(v float64) float64 {
-	if v > 1e-300 && vec.Finite(v) {
+	if v > leastExtent && vec.Finite(v) {
 		return v
 	}
 	return 1

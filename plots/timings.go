@@ -1,34 +1,51 @@
 package plots
 
 import (
+	"fmt"
 	"math"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/model"
 )
 
-// Timings shows times as dots on a logarithmic axis, with their ranges.
+// Timings shows run times as dots on a logarithmic axis, with their ranges.
 type Timings struct {
 	Title  string
 	Groups []TimingGroup
 }
 
-// A TimingGroup is the runners on one problem.
+// A TimingGroup is the times to be compared on one problem.
 type TimingGroup struct {
 	Title string
 	Rows  []Timing
 }
 
-// A Timing's times are in microseconds.
+// A Timing sums up the repeated runs of one method.
 type Timing struct {
-	Name, Note       string
-	Median, Min, Max float64
+	Name             string  // beside the axis
+	Note             string  // beside the range
+	Median, Min, Max float64 // in microseconds
 }
 
-// Size grows with the rows.
-func (f Timings) Size() (w, h vg.Length) {
+func (f Timings) validate() error {
+	for _, group := range f.Groups {
+		for _, r := range group.Rows {
+			if !(0 <= r.Min && r.Min <= r.Median && r.Median <= r.Max && vec.Finite(r.Max)) {
+				return fmt.Errorf("%w: the times of %q must be finite, with 0 ≤ Min ≤ Median ≤ Max, not %g, %g and %g",
+					model.ErrInvalid, r.Name, r.Min, r.Median, r.Max)
+			}
+		}
+	}
+	return nil
+}
+
+// size grows with the rows.
+func (f Timings) size() (w, h vg.Length) {
 	rows := 0
 	for _, group := range f.Groups {
 		rows += 1 + len(group.Rows)
@@ -36,8 +53,7 @@ func (f Timings) Size() (w, h vg.Length) {
 	return width, vg.Length(90 + 18*rows)
 }
 
-// Draw makes Timings a [Figure].
-func (f Timings) Draw(c draw.Canvas) error {
+func (f Timings) draw(c draw.Canvas) error {
 	p := newPlot(f.Title, "microseconds", "")
 	var times []float64
 	var names plot.ConstantTicks

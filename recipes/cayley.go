@@ -7,7 +7,7 @@ import (
 )
 
 // layOut places the candidates around a sensor at the origin, from distances
-// alone: their own to it, and between(a, b) in the same unit. No distance exceeds 1.
+// alone: each one's to the sensor, which is at most 1, and between(a, b) in the same unit.
 //
 // It grows a reference simplex from the sensor, each time by the candidate that
 // stands highest above it. Adding a corner multiplies the simplex's

@@ -13,7 +13,7 @@ const mostPivots = 500
 // A candidate is a node that may become a corner of a simplex around the origin.
 type candidate struct {
 	node      int32
-	distance  float64 // its distance from the origin
+	distance  float64 // from the origin
 	at        r3.Vec
 	objective float64
 	slack     float64 // of its constraint in the dual program
@@ -59,8 +59,7 @@ func quasiRandom(j int) float64 {
 	return fraction
 }
 
-// dualFeasibleStart finds a dual feasible start: the level plane through the best
-// candidate, which it returns.
+// dualFeasibleStart lays the plane level on the best candidate, which it returns.
 func dualFeasibleStart(around []candidate) candidate {
 	best := around[0]
 	for j := range around {

@@ -1,0 +1,13 @@
+// Package plots draws results as SVG, PNG or PDF. Fill in a figure and pass it to [Render]:
+//
+//   - [Front] shows the trade of speed against accuracy.
+//   - [Network] maps the weights and each sensor's error bound.
+//   - [Convergence] shows the error of a simulation by round.
+//   - [Timings] compares run times.
+//
+// The same figure always gives the same bytes. To that end, the first PDF sets the
+// process-wide defaults of codeberg.org/go-pdf/fpdf to fixed dates and a sorted catalog.
+//
+// Titles and names are drawn as plain text. PNG and PDF use a built-in font; see
+// [UnprintableNames] for names that it cannot spell.
+package plots
