@@ -100,3 +100,19 @@ func TestDimensionOfLowRankWeights(t *testing.T) {
 		t.Errorf("cancelled: %v", err)
 	}
 }
+
+func TestRoundsCountTheHopsOfAOneWayChain(t *testing.T) {
+	const sensors = 30
+	w := inLine(1, sensors, 0, 0)
+	for i := range sensors {
+		w.LinkWeights(i)[0] = 1 // each copies the node before it, so ρ(P) = 0
+	}
+	a, err := consensus.Analyze(t.Context(), w, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := simulated(t, w, consensus.Scenario{}, consensus.Converged)
+	if a.SpectralRadius != 0 || a.Rounds != sensors || s.Rounds != sensors {
+		t.Errorf("radius %g, %g rounds predicted and %d run; want 0 and %d", a.SpectralRadius, a.Rounds, s.Rounds, sensors)
+	}
+}

@@ -1,8 +1,11 @@
 package recipes
 
 import (
+	"math"
+	"math/rand/v2"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/testdata/cases"
@@ -29,5 +32,27 @@ func TestIDWInAnyUnits(t *testing.T) {
 			t.Fatal(err)
 		}
 		requireSameTarget(t, got, mat.NewDense(2, 2, []float64{8. / 9, 1. / 9, 0, 1}))
+	}
+}
+
+func TestIDWFollowsItsFormulaInEveryDimension(t *testing.T) {
+	const k, m = 4, 300
+	random, network := rand.New(rand.NewPCG(1, 3)), unlinkedNetwork(t, k, k+m)
+	for dimensions := 1; dimensions <= 3; dimensions++ {
+		positions, want := mat.NewDense(k+m, dimensions, nil), mat.NewDense(m, k, nil)
+		positions.Apply(func(_, _ int, _ float64) float64 { return random.NormFloat64() }, positions)
+		power := 0.5 + float64(dimensions)
+		for i := range m {
+			row := want.RawRowView(i)
+			for anchor := range row {
+				row[anchor] = math.Pow(floats.Distance(positions.RawRowView(anchor), positions.RawRowView(k+i), 2), -power)
+			}
+			floats.Scale(1/floats.Sum(row), row)
+		}
+		got, err := IDW(t.Context(), network, positions, power)
+		if err != nil {
+			t.Fatal(err)
+		}
+		requireSameTarget(t, got, want)
 	}
 }

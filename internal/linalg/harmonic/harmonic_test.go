@@ -2,6 +2,7 @@ package harmonic
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 )
@@ -51,5 +52,52 @@ func TestReachedFollowsTheDirectionOfEdges(t *testing.T) {
 	got := Reached(graphOf(1, [][]int32{{0}, {1, 3}, {2, 5}, {5}, {4}}))
 	if want := []bool{true, true, true, false, false}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestEachNodeHoldsItsShareOfTheMean(t *testing.T) {
+	const k, m = 5, 120
+	for seed := range uint64(12) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		pass, symmetric := []float64{0.5, 0.99, 1}[seed%3], seed%2 == 0
+		neighbours := make([][]int32, m)
+		for to := range int32(m) {
+			for from := range k + to {
+				if from == k+to-1 || random.Float64() < 0.04 {
+					neighbours[to] = append(neighbours[to], from)
+					if from >= k && (symmetric || random.IntN(2) == 0) {
+						neighbours[from-k] = append(neighbours[from-k], k+to)
+					}
+				}
+			}
+		}
+		g := graphOf(k, neighbours)
+		weight := func(u, v int) float64 { return float64(1 + u*v%5) }
+		for i, row := range neighbours {
+			for _, node := range row {
+				g.Weights = append(g.Weights, weight(int(node), k+i))
+			}
+		}
+		x, err := Solve(t.Context(), g, pass)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, row := range neighbours {
+			for c := range k {
+				sum, degree := 0.0, 0.0
+				for _, node := range row {
+					w := weight(int(node), k+i)
+					degree += w
+					if node >= k {
+						sum += w * x.At(int(node)-k, c)
+					} else if int(node) == c {
+						sum += w
+					}
+				}
+				if want := pass * sum / degree; !(math.Abs(x.At(i, c)-want) < 1e-12) {
+					t.Fatalf("seed %d: entry (%d, %d) is %g, want %g", seed, i, c, x.At(i, c), want)
+				}
+			}
+		}
 	}
 }
