@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 )
 
 func TestAnalyzeReports(t *testing.T) {
@@ -31,11 +34,11 @@ func TestAnalyzeReports(t *testing.T) {
 				args = append(args, "--"+file[0], writeFile(t, dir, file[0]+".csv", strings.ReplaceAll(file[1]+" "+file[2], " ", "\n")))
 			}
 		}
-		if summary := expect(t, exitDone, args...).stdout; strings.Contains(summary, "NaN") {
+		if summary := expect(t, exit.Done, args...).stdout; strings.Contains(summary, "NaN") {
 			t.Errorf("%s: %s", name, summary)
 		}
 		var got map[string]any
-		if err := json.Unmarshal([]byte(expect(t, exitDone, append(args, "--json")...).stdout), &got); err != nil {
+		if err := json.Unmarshal([]byte(expect(t, exit.Done, append(args, "--json")...).stdout), &got); err != nil {
 			t.Fatal(err)
 		}
 		for pair := range strings.FieldsSeq(c.want) {
@@ -43,7 +46,7 @@ func TestAnalyzeReports(t *testing.T) {
 			value, present := got[key]
 			text := strings.ReplaceAll(fmt.Sprint(value), " ", "_")
 			if x, ok := value.(float64); ok {
-				text = number(x).String()
+				text = terminal.Number(x).String()
 			}
 			if !present || text != want {
 				t.Errorf("%s: %s is %s, want %s", name, key, text, want)

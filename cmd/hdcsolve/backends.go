@@ -8,15 +8,17 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/hdc/hdc/backends"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/cli"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 )
 
-func backendsCommand() command {
-	return command{
-		name:     "backends",
-		summary:  "list the solvers and whether they can run here",
-		details:  "Any of the names can be given to --backend. For a solver that cannot run, the\nlist says how to get it. --backend exec:PATH runs a plugin of your own.",
-		examples: []string{"backends"},
-		define:   func(*pflag.FlagSet) action { return listBackends },
+func backendsCommand() cli.Command {
+	return cli.Command{
+		Name:     "backends",
+		Summary:  "list the solvers and whether they can run here",
+		Details:  "Any of the names can be given to --backend. For a solver that cannot run, the\nlist says how to get it. --backend exec:PATH runs a plugin of your own.",
+		Examples: []string{"backends"},
+		Define:   func(*pflag.FlagSet) cli.Action { return listBackends },
 	}
 }
 
@@ -32,7 +34,7 @@ type backendEntry struct {
 	Reason       string   `json:"reason,omitempty"`
 }
 
-func listBackends(ctx context.Context, _ *console, _ string) (result, error) {
+func listBackends(ctx context.Context, _ *terminal.Console, _ string) (terminal.Result, error) {
 	var res backendsResult
 	for _, backend := range backends.All() {
 		info := backend.Info()
@@ -48,13 +50,13 @@ func listBackends(ctx context.Context, _ *console, _ string) (result, error) {
 	return res, nil
 }
 
-func (r backendsResult) summarize(w io.Writer) {
+func (r backendsResult) Summarize(w io.Writer) {
 	for _, b := range r.Backends {
-		printField(w, b.Name, "%s", b.Summary)
+		terminal.PrintField(w, b.Name, "%s", b.Summary)
 		if b.Available {
-			printField(w, "", "available: %s", strings.Join(b.Capabilities, ", "))
+			terminal.PrintField(w, "", "available: %s", strings.Join(b.Capabilities, ", "))
 		} else {
-			printField(w, "", "%s", b.Reason)
+			terminal.PrintField(w, "", "%s", b.Reason)
 		}
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
 func TestBenchAgreesWithSolve(t *testing.T) {
@@ -18,13 +20,13 @@ func TestBenchAgreesWithSolve(t *testing.T) {
 			Threads, Repeats int
 			Speedup, Delta   float64
 			Certified        bool
-			Core             seconds `json:"core_seconds"`
+			Core             struct{ Median, Min, Max float64 } `json:"core_seconds"`
 		}
 	}
-	if err := json.Unmarshal([]byte(expect(t, exitDone, args...).stdout), &got); err != nil || len(got.Results) != 8 {
+	if err := json.Unmarshal([]byte(expect(t, exit.Done, args...).stdout), &got); err != nil || len(got.Results) != 8 {
 		t.Fatalf("%v: %+v", err, got)
 	}
-	want, baseline := expectJSON(t, exitDone, onExample("solve", "--epsilon", "0.6")...).Delta, got.Results[2]
+	want, baseline := expectJSON(t, exit.Done, onExample("solve", "--epsilon", "0.6")...).Delta, got.Results[2]
 	for i, r := range got.Results {
 		if !r.Certified || math.Abs(r.Delta-want) > 2e-6 || r.Threads != 1+i%2 || r.Repeats != 2 ||
 			math.Abs(r.Speedup*r.Core.Median/baseline.Core.Median-1) > 1e-9 {
@@ -51,7 +53,7 @@ func TestBenchRefusals(t *testing.T) {
 		"--graph - --target t":                  "stdin",
 		"--plot bench.gif":                      ".svg",
 	} {
-		if got := expect(t, exitInvalid, strings.Fields("bench "+line)...); !strings.Contains(got.stderr, want) {
+		if got := expect(t, exit.Invalid, strings.Fields("bench "+line)...); !strings.Contains(got.stderr, want) {
 			t.Errorf("%s: got %q, want %q", line, got.stderr, want)
 		}
 	}

@@ -1,55 +1,69 @@
 package main
 
 import (
+	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
-// inShell loads the shell's completion, and returns what code then prints.
-func inShell(t *testing.T, shell, code string) string {
-	t.Helper()
-	if _, err := exec.LookPath(shell); err != nil {
-		t.Skip(err)
-	}
-	dir := t.TempDir()
-	cmd := exec.CommandContext(t.Context(), shell, writeFile(t, dir, "script", strings.Replace(code, "LOAD", expect(t, exitDone, "completion", shell, "-q").stdout, 1)))
-	cmd.Env = append(cmd.Environ(), "HOME="+dir)
-	out, err := cmd.CombinedOutput()
-	if err != nil {
-		t.Fatalf("%v: %s", err, out)
-	}
-	return string(out)
+// Each driver loads the script, and prints the candidates for LINE one to a line.
+var completionDrivers = map[string]string{
+	"bash": `source <(hdcsolve completion bash -q)
+line='LINE'; COMP_WORDS=(hdcsolve ${line//=/ = }); COMP_CWORD=$((${#COMP_WORDS[@]}-1))
+compopt() { :; }; __start_hdcsolve; printf '%s\n' "${COMPREPLY[@]}"`,
+	"fish": `hdcsolve completion fish | source; complete -C 'hdcsolve LINE' | cut -f1 | string replace -r '^.*=' ''`,
+	// Zsh completes only in a line editor, so its helpers are replaced.
+	"zsh": `compdef() {}; _arguments() {}; _describe() { print -rl -- ${completions%%:*} }
+source <(hdcsolve completion zsh); words=(hdcsolve LINE); CURRENT=$#words; _hdcsolve; true`,
 }
 
-func TestBashAndFishComplete(t *testing.T) {
-	for shell, code := range map[string]string{
-		"bash": `LOAD` + "\n" + `COMP_WORDS=(hdcsolve LINE); COMP_CWORD=$((${#COMP_WORDS[@]}-1)); _hdcsolve; echo "${COMPREPLY[@]}"`,
-		"fish": `LOAD` + "\n" + `complete -C 'hdcsolve LINE' | cut -f1`,
-	} {
+func TestShellsComplete(t *testing.T) {
+	dir := t.TempDir()
+	self, err := os.Executable()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := os.Symlink(self, filepath.Join(dir, "hdcsolve")); err != nil {
+		t.Skip(err)
+	}
+	for shell, driver := range completionDrivers {
 		t.Run(shell, func(t *testing.T) {
+			if _, err := exec.LookPath(shell); err != nil {
+				t.Skip(err)
+			}
 			for line, want := range map[string]string{
-				"sol": "solve", "--json fro": "front", "solve --max-": "--max-cost --max-residual", "solve --norm w": "weighted",
-				"front --backend n": "native", "generate --json pl": "planted", "target idw ha": "", "help inv": "invert", "weights average --rule b": "best-constant",
+				"sol": "solve", "--json fro": "front", "solve --max-": "--max-cost --max-residual", "solve --norm=w": "weighted",
+				"generate --json pl": "planted", "target idw ha": "",
 			} {
-				got := strings.Fields(inShell(t, shell, strings.Replace(code, "LINE", line, 1)))
-				if slices.Sort(got); spaced(got) != want {
-					t.Errorf("%q completes to %q, want %q", line, got, want)
+				cmd := exec.CommandContext(t.Context(), shell, "-c", strings.Replace(driver, "LINE", line, 1))
+				cmd.Env = append(cmd.Environ(), "HOME="+dir, "PATH="+dir+string(os.PathListSeparator)+os.Getenv("PATH"))
+				out, err := cmd.CombinedOutput()
+				got := strings.Fields(string(out))
+				slices.Sort(got)
+				if spaced(got) != want {
+					t.Errorf("%q completes to %q, want %q: %v", line, got, want, err)
 				}
 			}
 		})
 	}
 }
 
-// Zsh completes only in a line editor, so its helpers are replaced by printers.
-func TestZshGetsEveryFlag(t *testing.T) {
-	for _, cmd := range commands() {
-		got := inShell(t, "zsh", "compdef() {}\n_arguments() { print -rl -- $@ }\nLOAD\nwords=(hdcsolve "+cmd.name+" -); CURRENT=3; _hdcsolve")
-		for _, flag := range describeCommand(cmd).Flags {
-			if !strings.Contains(got, flag+"=[") && !strings.Contains(got, flag+"[") {
-				t.Errorf("%s lacks %s in %s", cmd.name, flag, got)
-			}
+// The last word of an answer is cobra's directive: :0 lets the shell offer files, and :4 does not.
+func TestCompletionCandidates(t *testing.T) {
+	for line, want := range map[string]string{
+		"solve --graph ": ":0", "generate --out ": ":0", "solve --anchors ": ":0", "generate --anchors ": ":4", "solve --tol ": ":4",
+		"solve --backend a": "auto :4", "bench --backend a": ":4", "bench --backend simplex,n": "simplex,native :4",
+		"bench --family pl": "planted :4", "weights average --rule b": "best-constant :4", "help inv": "invert :4",
+		"--v": "--version :4", "solve --js": "--json :4", "solve ": ":4",
+	} {
+		got := expect(t, exit.Done, strings.Split("__completeNoDesc "+line, " ")...).stdout
+		if spaced(strings.Fields(got)) != want {
+			t.Errorf("%q completes to %q, want %q", line, got, want)
 		}
 	}
 }

@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
 var (
@@ -50,11 +52,12 @@ func TestReadmeAndWalkthroughAreTrue(t *testing.T) {
 				switch body := block[2]; block[1] {
 				case "sh":
 					for _, line := range invocation.FindAllStringSubmatch(strings.ReplaceAll(body, "\\\n", ""), -1) {
-						got := expect(t, exitDone, strings.Fields(line[1])...)
+						got := expect(t, exit.Done, strings.Fields(line[1])...)
 						printed = got.stderr + got.stdout
 					}
 				case "text":
-					if compared++; !sameOutput(printed, body) {
+					compared++
+					if !sameOutput(printed, body) {
 						t.Errorf("the page shows\n%s\nbut the command prints\n%s", body, printed)
 					}
 				case "go":
@@ -75,7 +78,7 @@ func TestManualExamplesRun(t *testing.T) {
 	besideExamples(t)
 	for _, line := range invocation.FindAllStringSubmatch(manual, -1) {
 		if strings.Contains(line[1], "examples/") {
-			expect(t, exitDone, strings.Fields(line[1])...)
+			expect(t, exit.Done, strings.Fields(line[1])...)
 		}
 	}
 }

@@ -9,31 +9,36 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/cli"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/formats"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/model/conic"
 )
 
-func exportCommand() command {
-	return command{
-		name:     "export",
-		synopsis: "--graph FILE --target FILE --epsilon E --out FILE",
-		summary:  "write the program as MPS or CBF, for another solver",
-		details: `Writes "minimise δ = ‖B + PW − W‖ subject to ‖P‖ ≤ ε" as one program, whose
+func exportCommand() cli.Command {
+	return cli.Command{
+		Name:     "export",
+		Synopsis: "--graph FILE --target FILE --epsilon E --out FILE",
+		Summary:  "write the program as MPS or CBF, for another solver",
+		Details: `Writes "minimise δ = ‖B + PW − W‖ subject to ‖P‖ ≤ ε" as one program, whose
 optimum is the delta of "solve --epsilon E". Free MPS holds linear programs; the
 Conic Benchmark Format also holds the cones of --residual l2. Comments at the
 top of the file say which variables make up each weight.`,
-		examples: []string{
+		Examples: []string{
 			"export --graph examples/graph.csv --target examples/target.csv --epsilon 0.5 --out problem.mps",
 			"export --graph examples/graph.csv --target examples/target.csv --epsilon 0.5 --residual l2 --out problem.cbf",
 		},
-		define: func(flags *pflag.FlagSet) action {
-			e := &exportFlags{flags: flags, problem: addProblemFlags(flags)}
-			flags.Lookup("norm").Usage = "measure P and the residual in `NORM`: inf or 1"
-			flags.Float64Var(&e.epsilon, "epsilon", 0, "bound ‖P‖ by `E`")
-			flags.StringVarP(&e.out, "out", "o", "", "write the program to `FILE`: .mps, .cbf, or stdout for -")
-			flags.Var(oneOf(&e.format, formatMPS, formatCBF), "format", "write `FORMAT`: mps or cbf (default: by the extension)")
-			flags.BoolVar(&e.normalize, "normalize", false, "minimise delta divided by a power of two near ‖W‖, for a tiny or huge W")
+		Define: func(set *pflag.FlagSet) cli.Action {
+			e := &exportFlags{set: set, problem: flags.AddProblem(set)}
+			set.Lookup("norm").Usage = "measure P and the residual in `NORM`: inf or 1"
+			set.Float64Var(&e.epsilon, "epsilon", 0, "bound ‖P‖ by `E`")
+			set.StringVarP(&e.out, "out", "o", "", "write the program to `FILE`: .mps, .cbf, or stdout for -")
+			set.Var(flags.OneOf(&e.format, formatMPS, formatCBF), "format", "write `FORMAT`: mps or cbf (default: by the extension)")
+			set.BoolVar(&e.normalize, "normalize", false, "minimise delta divided by a power of two near ‖W‖, for a tiny or huge W")
 			return e.run
 		},
 	}
@@ -49,27 +54,27 @@ const (
 func (f programFormat) String() string { return string(f) }
 
 type exportFlags struct {
-	flags     *pflag.FlagSet
-	problem   *problemFlags
+	set       *pflag.FlagSet
+	problem   *flags.Problem
 	epsilon   float64
 	out       string
 	format    programFormat
 	normalize bool
 }
 
-func (e *exportFlags) run(ctx context.Context, c *console, _ string) (result, error) {
+func (e *exportFlags) run(ctx context.Context, c *terminal.Console, _ string) (terminal.Result, error) {
 	if err := e.validate(); err != nil {
 		return nil, err
 	}
-	out, err := c.openOutput(e.out, e.problem.paths()...)
+	out, err := c.OpenOutput(e.out, e.problem.Paths()...)
 	if err != nil {
 		return nil, err
 	}
-	problem, _, err := e.problem.read(ctx, c, 0)
+	problem, _, err := e.problem.Read(ctx, c, 0)
 	if err != nil {
 		return nil, err
 	}
-	program, err := problem.P1(e.epsilon, e.problem.norms)
+	program, err := problem.P1(e.epsilon, e.problem.Norms)
 	if err != nil {
 		return nil, err
 	}
@@ -84,55 +89,55 @@ func (e *exportFlags) run(ctx context.Context, c *console, _ string) (result, er
 	if e.format == formatCBF {
 		write = formats.WriteCBF
 	}
-	if err := out.save(func(w io.Writer) error {
+	if err := out.Save(func(w io.Writer) error {
 		return write(ctx, w, &program.Program, e.comments(unit, formats.Legend(program)))
 	}); err != nil {
 		return nil, err
 	}
 	return exportResult{
-		size: c.sizeOf(problem.Network), Epsilon: number(e.epsilon), Format: e.format, File: e.out, ObjectiveUnit: number(unit),
-		Variables: len(program.Variables), Rows: len(program.Rows), Cones: len(program.Cones), Warnings: c.warnings(),
+		Size: c.SizeOf(problem.Network), Epsilon: terminal.Number(e.epsilon), Format: e.format, File: e.out, ObjectiveUnit: terminal.Number(unit),
+		Variables: len(program.Variables), Rows: len(program.Rows), Cones: len(program.Cones), Warnings: c.Warnings(),
 	}, nil
 }
 
 // validate also settles the format.
 func (e *exportFlags) validate() error {
-	if err := e.problem.validate(); err != nil {
+	if err := e.problem.Validate(); err != nil {
 		return err
 	}
-	byExtension := programFormat(strings.TrimPrefix(extension(e.out), "."))
+	byExtension := programFormat(strings.TrimPrefix(output.Extension(e.out), "."))
 	if byExtension != formatMPS && byExtension != formatCBF {
 		byExtension = e.format
 	} else if e.format == "" {
 		e.format = byExtension
 	}
 	switch {
-	case !e.flags.Changed("epsilon"):
-		return usagef("--epsilon E is required")
+	case !e.set.Changed("epsilon"):
+		return exit.Usagef("--epsilon E is required")
 	case e.out == "":
-		return usagef("--out FILE is required")
+		return exit.Usagef("--out FILE is required")
 	case e.format == "":
-		return usagef("--out %s ends in neither .mps nor .cbf; add --format mps or --format cbf", e.out)
+		return exit.Usagef("--out %s ends in neither .mps nor .cbf; add --format mps or --format cbf", e.out)
 	case e.format != byExtension:
-		return usagef("--format %s contradicts --out %s", e.format, e.out)
-	case e.format == formatMPS && e.problem.norms.Residual == model.ResidualL2:
-		return usagef("--residual l2 needs cones, which MPS cannot hold; write a .cbf file instead")
+		return exit.Usagef("--format %s contradicts --out %s", e.format, e.out)
+	case e.format == formatMPS && e.problem.Norms.Residual == model.ResidualL2:
+		return exit.Usagef("--residual l2 needs cones, which MPS cannot hold; write a .cbf file instead")
 	}
 	if err := model.ValidateEpsilon(e.epsilon); err != nil {
 		return err
 	}
-	return e.problem.norms.Validate()
+	return e.problem.Norms.Validate()
 }
 
 // minimiseDelta turns the objective δ/Unit into δ.
-func minimiseDelta(c *console, program *model.Program) error {
+func minimiseDelta(c *terminal.Console, program *model.Program) error {
 	if program.Unit >= conic.Huge {
-		return usagef("the target's size is about %.0e, which solvers take for infinity; add --normalize", program.Unit)
+		return exit.Usagef("the target's size is about %.0e, which solvers take for infinity; add --normalize", program.Unit)
 	}
 	// Solvers test reduced costs against an absolute tolerance, near 1e-7.
 	const smallest, largest = 0x1p-7, 0x1p30
 	if program.Unit < smallest || program.Unit > largest {
-		c.warn(fmt.Sprintf("the target's size is about %.0e, at which solvers' tolerances can give a wrong delta; add --normalize", program.Unit))
+		c.Warn(fmt.Sprintf("the target's size is about %.0e, at which solvers' tolerances can give a wrong delta; add --normalize", program.Unit))
 	}
 	for j := range program.Variables {
 		program.Variables[j].Cost *= program.Unit
@@ -141,7 +146,7 @@ func minimiseDelta(c *console, program *model.Program) error {
 }
 
 func (e *exportFlags) comments(unit float64, legend iter.Seq[string]) iter.Seq[string] {
-	norms := e.problem.norms
+	norms := e.problem.Norms
 	return func(yield func(string) bool) {
 		if yield(fmt.Sprintf("hdcsolve export --epsilon %v --norm %v --residual %v", e.epsilon, norms.Norm, norms.Residual)) &&
 			yield(fmt.Sprintf("delta = %v * objective", unit)) {
@@ -151,24 +156,24 @@ func (e *exportFlags) comments(unit float64, legend iter.Seq[string]) iter.Seq[s
 }
 
 type exportResult struct {
-	size
-	Epsilon       number        `json:"epsilon"`
-	Format        programFormat `json:"format"`
-	File          string        `json:"file"`
-	Variables     int           `json:"variables"`
-	Rows          int           `json:"rows"`
-	Cones         int           `json:"cones"`
-	ObjectiveUnit number        `json:"objective_unit"`
-	Warnings      []string      `json:"warnings"`
+	terminal.Size
+	Epsilon       terminal.Number `json:"epsilon"`
+	Format        programFormat   `json:"format"`
+	File          string          `json:"file"`
+	Variables     int             `json:"variables"`
+	Rows          int             `json:"rows"`
+	Cones         int             `json:"cones"`
+	ObjectiveUnit terminal.Number `json:"objective_unit"`
+	Warnings      []string        `json:"warnings"`
 }
 
-func (r exportResult) summarize(w io.Writer) {
-	r.printSize(w)
-	printField(w, "program", "%s, %s, %s", count(r.Variables, "variable"), count(r.Rows, "row"), count(r.Cones, "cone"))
+func (r exportResult) Summarize(w io.Writer) {
+	r.PrintSize(w)
+	terminal.PrintField(w, "program", "%s, %s, %s", terminal.Count(r.Variables, "variable"), terminal.Count(r.Rows, "row"), terminal.Count(r.Cones, "cone"))
 	if r.ObjectiveUnit == 1 {
-		printField(w, "optimum", "delta at epsilon %v", r.Epsilon)
+		terminal.PrintField(w, "optimum", "delta at epsilon %v", r.Epsilon)
 	} else {
-		printField(w, "optimum", "delta at epsilon %v, divided by %v", r.Epsilon, float64(r.ObjectiveUnit))
+		terminal.PrintField(w, "optimum", "delta at epsilon %v, divided by %v", r.Epsilon, float64(r.ObjectiveUnit))
 	}
-	printWritten(w, "file", r.File)
+	terminal.PrintWritten(w, "file", r.File)
 }

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 	"github.com/hdc/hdc/testdata/cases"
 )
 
@@ -24,7 +25,7 @@ func solveExported(t *testing.T, args ...string) (text string, delta float64, x 
 	}
 	dir := t.TempDir()
 	path, solution := filepath.Join(dir, "problem.mps"), filepath.Join(dir, "solution")
-	expect(t, exitDone, append([]string{"export", "--out", path}, args...)...)
+	expect(t, exit.Done, append([]string{"export", "--out", path}, args...)...)
 	log, err := exec.CommandContext(t.Context(), "clp", path, "-solve", "-solution", solution).CombinedOutput()
 	optimum := regexp.MustCompile(`Optimal objective (\S+)`).FindSubmatch(log)
 	if err != nil || optimum == nil {
@@ -148,7 +149,7 @@ func TestExportUsage(t *testing.T) {
 		".cbf":        {"--epsilon=0.5", "--residual=l2", "--out", mps},
 		"overwrite":   {"--epsilon=0.5", "--out", input},
 	} {
-		got := expect(t, exitInvalid, append([]string{"export", "--graph", input, "--target", "absent.csv"}, args...)...)
+		got := expect(t, exit.Invalid, append([]string{"export", "--graph", input, "--target", "absent.csv"}, args...)...)
 		if !strings.Contains(got.stderr, want) {
 			t.Errorf("%q: %q lacks %q", args, got.stderr, want)
 		}
@@ -157,8 +158,8 @@ func TestExportUsage(t *testing.T) {
 		t.Error("a refused export changed the directory")
 	}
 	cbf, args := filepath.Join(dir, "p.CBF"), onExample("export", "--epsilon=0.5", "--residual=l2")
-	sensors := expectJSON(t, exitDone, append(args, "--out", cbf)...).Sensors
-	text := expect(t, exitDone, append(args, "--out=-", "--format=cbf")...).stdout
+	sensors := expectJSON(t, exit.Done, append(args, "--out", cbf)...).Sensors
+	text := expect(t, exit.Done, append(args, "--out=-", "--format=cbf")...).stdout
 	if text != readFile(t, cbf) || strings.Count(text, "\nQ ") != sensors {
 		t.Errorf("stdout differs from the file, or lacks a cone for each of %d sensors", sensors)
 	}

@@ -10,49 +10,53 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/hdc/hdc/bench"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/cli"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/commands/benchmark"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/formats"
 )
 
-func generateCommand() command {
-	return command{
-		name:     "generate",
-		synopsis: "FAMILY --sensors M --anchors K --out DIR",
-		summary:  "make a seeded test problem of any size",
-		details: `Writes graph.csv, target.csv and coords.csv for a random geometric graph.
+func generateCommand() cli.Command {
+	return cli.Command{
+		Name:     "generate",
+		Synopsis: "FAMILY --sensors M --anchors K --out DIR",
+		Summary:  "make a seeded test problem of any size",
+		Details: `Writes graph.csv, target.csv and coords.csv for a random geometric graph.
 The family says what the target is:
 
   planted    the limit of random signed weights, plus noise
   field      a sine wave over the plane for each anchor, plus noise
   diffusion  the limit of neighbour averaging`,
-		examples: []string{
+		Examples: []string{
 			"generate planted --sensors 1000 --anchors 8 --out planted",
 			"generate diffusion --sensors 500 --anchors 4 --pass 0.7 --seed 2 --out diffusion",
 		},
-		argument: familyArgument,
-		define: func(flags *pflag.FlagSet) action {
-			g := &generateFlags{flags: flags}
-			flags.IntVar(&g.spec.Sensors, "sensors", 0, "make `M` sensors")
-			flags.IntVar(&g.spec.Anchors, "anchors", 0, "make `K` anchors")
-			flags.Float64Var(&g.spec.Degree, "degree", bench.DefaultDegree, "give a node `D` neighbours on average")
-			flags.Float64Var(&g.spec.Pass, "pass", bench.DefaultPass, "diffusion only: the `SHARE` that a hop passes on")
-			flags.Uint64Var(&g.spec.Seed, "seed", 1, "seed the random numbers with `N`")
-			flags.StringVarP(&g.dir, "out", "o", "", "write the files into `DIR`, which is made if need be")
-			g.threadsFlag.add(flags)
+		Argument: benchmark.Family,
+		Define: func(set *pflag.FlagSet) cli.Action {
+			g := &generateFlags{set: set}
+			set.IntVar(&g.spec.Sensors, "sensors", 0, "make `M` sensors")
+			set.IntVar(&g.spec.Anchors, "anchors", 0, "make `K` anchors")
+			set.Float64Var(&g.spec.Degree, "degree", bench.DefaultDegree, "give a node `D` neighbours on average")
+			set.Float64Var(&g.spec.Pass, "pass", bench.DefaultPass, "diffusion only: the `SHARE` that a hop passes on")
+			set.Uint64Var(&g.spec.Seed, "seed", 1, "seed the random numbers with `N`")
+			set.StringVarP(&g.dir, "out", "o", "", "write the files into `DIR`, which is made if need be")
+			flags.AddThreads(set, &g.threads)
 			return g.run
 		},
 	}
 }
 
-var familyArgument = argument{noun: "family", words: bench.Families}
-
 type generateFlags struct {
-	threadsFlag
-	flags *pflag.FlagSet
-	spec  bench.Spec
-	dir   string
+	threads int
+	set     *pflag.FlagSet
+	spec    bench.Spec
+	dir     string
 }
 
-func (g *generateFlags) run(ctx context.Context, c *console, family string) (result, error) {
+func (g *generateFlags) run(ctx context.Context, c *terminal.Console, family string) (terminal.Result, error) {
 	g.spec.Family = family
 	if err := g.validate(); err != nil {
 		return nil, err
@@ -65,35 +69,35 @@ func (g *generateFlags) run(ctx context.Context, c *console, family string) (res
 	if err != nil {
 		return nil, err
 	}
-	return generateResult{Family: g.spec.Family, Seed: g.spec.Seed, size: sizeOf(instance.Problem.Network), Files: files, Warnings: c.warnings()}, nil
+	return generateResult{Family: g.spec.Family, Seed: g.spec.Seed, Size: terminal.SizeOf(instance.Problem.Network), Files: files, Warnings: c.Warnings()}, nil
 }
 
 func (g *generateFlags) validate() error {
 	switch spec := g.spec; {
 	case spec.Sensors < 1:
-		return usagef("--sensors M is required, and must be at least 1")
+		return exit.Usagef("--sensors M is required, and must be at least 1")
 	case spec.Anchors < 1:
-		return usagef("--anchors K is required, and must be at least 1")
+		return exit.Usagef("--anchors K is required, and must be at least 1")
 	case !(spec.Degree > 0):
-		return usagef("--degree must be above 0, not %v", spec.Degree)
+		return exit.Usagef("--degree must be above 0, not %v", spec.Degree)
 	case !(spec.Pass > 0):
-		return usagef("--pass must be above 0, not %v", spec.Pass)
-	case g.flags.Changed("pass") && spec.Family != "diffusion":
-		return usagef("--pass applies only to the family diffusion")
+		return exit.Usagef("--pass must be above 0, not %v", spec.Pass)
+	case g.set.Changed("pass") && spec.Family != "diffusion":
+		return exit.Usagef("--pass applies only to the family diffusion")
 	case g.dir == "" || g.dir == "-":
-		return usagef("--out DIR is required, and must name a directory")
+		return exit.Usagef("--out DIR is required, and must name a directory")
 	}
-	return g.limitCores()
+	return flags.LimitCores(g.threads)
 }
 
 // write commits the files only once all are complete, so that an interruption
 // does not leave one problem's graph beside another's target.
-func (g *generateFlags) write(ctx context.Context, c *console, instance *bench.Instance) (paths []string, err error) {
+func (g *generateFlags) write(ctx context.Context, c *terminal.Console, instance *bench.Instance) (paths []string, err error) {
 	if err := os.MkdirAll(g.dir, 0o777); err != nil {
 		return nil, err
 	}
 	problem := instance.Problem
-	var outputs []*output
+	var outputs []*output.File
 	for _, file := range []struct {
 		name  string
 		write func(w io.Writer) error
@@ -108,20 +112,20 @@ func (g *generateFlags) write(ctx context.Context, c *console, instance *bench.I
 			return formats.WriteCoordinates(ctx, w, problem.Network, instance.Coordinates, formats.WriteOptions{Threads: g.threads})
 		}},
 	} {
-		out, err := c.openOutput(filepath.Join(g.dir, file.name))
+		out, err := c.OpenOutput(filepath.Join(g.dir, file.name))
 		if err != nil {
 			return nil, err
 		}
-		if err := file.write(out.w); err != nil {
+		if err := file.write(out); err != nil {
 			return nil, err
 		}
 		outputs = append(outputs, out)
 	}
 	for _, out := range outputs {
-		if err := out.commit(); err != nil {
+		if err := out.Commit(); err != nil {
 			return nil, err
 		}
-		paths = append(paths, out.path)
+		paths = append(paths, out.Path)
 	}
 	return paths, nil
 }
@@ -129,13 +133,13 @@ func (g *generateFlags) write(ctx context.Context, c *console, instance *bench.I
 type generateResult struct {
 	Family string `json:"family"`
 	Seed   uint64 `json:"seed"`
-	size
+	terminal.Size
 	Files    []string `json:"files"`
 	Warnings []string `json:"warnings"`
 }
 
-func (r generateResult) summarize(w io.Writer) {
-	printField(w, "family", "%s, seed %d", r.Family, r.Seed)
-	r.printSize(w)
-	printField(w, "files", "%s", strings.Join(r.Files, ", "))
+func (r generateResult) Summarize(w io.Writer) {
+	terminal.PrintField(w, "family", "%s, seed %d", r.Family, r.Seed)
+	r.PrintSize(w)
+	terminal.PrintField(w, "files", "%s", strings.Join(r.Files, ", "))
 }

@@ -6,13 +6,14 @@ import (
 	"testing"
 
 	"github.com/hdc/hdc/bench"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
 func TestGeneratedProblemsAreSeededAndSolvable(t *testing.T) {
 	for _, family := range bench.Families() {
 		generate := func(seed string) (dir string, made answer) {
 			dir = filepath.Join(t.TempDir(), "new", "problem")
-			return dir, expectJSON(t, exitDone, "generate", family, "--sensors", "60", "--anchors", "3", "--seed", seed, "--out", dir)
+			return dir, expectJSON(t, exit.Done, "generate", family, "--sensors", "60", "--anchors", "3", "--seed", seed, "--out", dir)
 		}
 		dir, made := generate("7")
 		again, _ := generate("7")
@@ -27,7 +28,7 @@ func TestGeneratedProblemsAreSeededAndSolvable(t *testing.T) {
 				t.Errorf("%s: %s does not follow the seed", family, name)
 			}
 		}
-		read := expectJSON(t, exitDone, "solve", "--graph", filepath.Join(dir, "graph.csv"), "--target", filepath.Join(dir, "target.csv"))
+		read := expectJSON(t, exit.Done, "solve", "--graph", filepath.Join(dir, "graph.csv"), "--target", filepath.Join(dir, "target.csv"))
 		if read.Sensors != 60 || read.Anchors != 3 || read.Links != made.Links {
 			t.Errorf("%s: made %+v, read %+v", family, made, read)
 		}

@@ -10,12 +10,22 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
 const (
 	exampleGraph  = "../../examples/graph.csv"
 	exampleTarget = "../../examples/target.csv"
 )
+
+// TestMain acts as the program under its name, for the shells to call.
+func TestMain(m *testing.M) {
+	if filepath.Base(os.Args[0]) == "hdcsolve" {
+		main()
+	}
+	m.Run()
+}
 
 // onExample is a command line that reads the bundled example.
 func onExample(command string, args ...string) []string {
@@ -122,3 +132,20 @@ func listDir(t *testing.T, dir string) []string {
 	}
 	return names
 }
+
+type commandHelp struct {
+	Name            string
+	Flags, Examples []string
+}
+
+// commands returns what "help --json" lists.
+func commands(t *testing.T) []commandHelp {
+	t.Helper()
+	var help struct{ Commands []commandHelp }
+	if err := json.Unmarshal([]byte(expect(t, exit.Done, "help", "--json").stdout), &help); err != nil || len(help.Commands) == 0 {
+		t.Fatalf("help lists no commands: %v", err)
+	}
+	return help.Commands
+}
+
+func spaced(words []string) string { return strings.Join(words, " ") }

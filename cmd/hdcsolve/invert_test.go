@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 	"github.com/hdc/hdc/formats"
 )
 
@@ -31,11 +32,11 @@ func TestInvertWritesTheBand(t *testing.T) {
 		return v
 	}, &want)
 
-	a := expectJSON(t, exitStopped, "invert", "--matrix", exampleMatrix, "--iterations", "5", "--out", out)
+	a := expectJSON(t, exit.Stopped, "invert", "--matrix", exampleMatrix, "--iterations", "5", "--out", out)
 	if a.Status != "uncertified" || !strings.Contains(a.Error, "not converged") || !mat.EqualApprox(read(out), &want, 0.1) {
 		t.Errorf("cut short: got %+v and\n%s", a, readFile(t, out))
 	}
-	expect(t, exitDone, "invert", "--matrix", exampleMatrix, "--out", out)
+	expect(t, exit.Done, "invert", "--matrix", exampleMatrix, "--out", out)
 	if text := readFile(t, out); !strings.Contains(text, "symmetric") || !mat.EqualApprox(read(out), &want, 1e-9) {
 		t.Errorf("got\n%s", text)
 	}

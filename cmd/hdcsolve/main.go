@@ -12,9 +12,14 @@ package main
 
 import (
 	"context"
+	"io"
 	"os"
 	"os/signal"
 	"syscall"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/cli"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
 )
 
 func main() {
@@ -22,6 +27,28 @@ func main() {
 	// A closed pipe becomes an error, so that temporary files are still removed.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	os.Exit(run(interruptible(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+// run carries out a command line and returns its exit code.
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	program := cli.New(stdin, stdout, stderr)
+	program.Add(
+		solveCommand(),
+		frontCommand(),
+		analyzeCommand(),
+		simulateCommand(),
+		targetCommand(),
+		weightsCommand(),
+		invertCommand(),
+		exportCommand(),
+		generateCommand(),
+		benchCommand(),
+		backendsCommand(),
+		completionCommand(program),
+		versionCommand(),
+		helpCommand(program),
+	)
+	return program.Run(ctx, args)
 }
 
 // interruptible returns a context that ends at the first Ctrl-C or SIGTERM, so
@@ -34,8 +61,8 @@ func interruptible() context.Context {
 		<-signals
 		cancel()
 		<-signals
-		discardUnfinished()
-		os.Exit(exitStopped)
+		output.DiscardUnfinished()
+		os.Exit(exit.Stopped)
 	}()
 	return ctx
 }

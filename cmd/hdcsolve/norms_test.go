@@ -6,12 +6,14 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
 func TestSensorBoundsAgreeWithTheSummary(t *testing.T) {
 	for _, norm := range []string{"inf", "weighted"} {
 		path := filepath.Join(t.TempDir(), "sensors.csv")
-		got := expectJSON(t, exitDone, onExample("solve", "--norm", norm, "--epsilon", "0.7", "--out-sensors", path)...)
+		got := expectJSON(t, exit.Done, onExample("solve", "--norm", norm, "--epsilon", "0.7", "--out-sensors", path)...)
 		rows, gain, cost := readCSV(t, path), 0.0, 0.0
 		for _, row := range rows[1:] {
 			gain, cost = max(gain, parseFloat(t, row[1])), max(cost, parseFloat(t, row[2]))
@@ -24,7 +26,7 @@ func TestSensorBoundsAgreeWithTheSummary(t *testing.T) {
 
 func TestWeightedFrontHasAColumnOfGains(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "front.csv")
-	expect(t, exitDone, onExample("front", "--norm", "weighted", "--out", path)...)
+	expect(t, exit.Done, onExample("front", "--norm", "weighted", "--out", path)...)
 	if rows := readCSV(t, path); !slices.Equal(rows[0], []string{"epsilon", "delta", "cost", "gain"}) || rows[1][3] != "1" {
 		t.Errorf("got %q", rows[:2])
 	}
@@ -40,7 +42,7 @@ func TestNormsThatCannotWorkAreRefused(t *testing.T) {
 		"these can: ":                   {"--norm", "1", "--backend", "simplex"},
 		"two outputs":                   {"--out", same, "--out-sensors", same},
 	} {
-		if got := expect(t, exitInvalid, onExample("solve", args...)...); !strings.Contains(got.stderr, want) {
+		if got := expect(t, exit.Invalid, onExample("solve", args...)...); !strings.Contains(got.stderr, want) {
 			t.Errorf("%q: %s", args, got.stderr)
 		}
 	}

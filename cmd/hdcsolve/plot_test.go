@@ -7,13 +7,15 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
 // plotted runs a command with an SVG plot, and returns the words in the picture.
 func plotted(t *testing.T, args ...string) []string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "plot.svg")
-	expect(t, exitDone, append(args, "--plot", path)...)
+	expect(t, exit.Done, append(args, "--plot", path)...)
 	var image struct {
 		Text []string `xml:"g>text"`
 	}
@@ -30,7 +32,7 @@ func onCase(command, name string, args ...string) []string {
 }
 
 func TestFrontPlotMarksTheBestPoint(t *testing.T) {
-	example := expectJSON(t, exitDone, onExample("front")...)
+	example := expectJSON(t, exit.Done, onExample("front")...)
 	knee := example.Points[len(example.Points)-2].Epsilon
 	for _, c := range []struct {
 		args []string
@@ -72,8 +74,8 @@ func TestNetworkPlotTakesAnyPositionsAndNames(t *testing.T) {
 
 func TestLargeNetworkPlotStaysSmall(t *testing.T) {
 	t.Chdir(t.TempDir())
-	expect(t, exitDone, "generate", "planted", "--sensors", "3000", "--anchors", "8", "--out", ".")
-	expect(t, exitDone, "solve", "--graph", "graph.csv", "--target", "target.csv", "--coords", "coords.csv", "--plot", "n.svg")
+	expect(t, exit.Done, "generate", "planted", "--sensors", "3000", "--anchors", "8", "--out", ".")
+	expect(t, exit.Done, "solve", "--graph", "graph.csv", "--target", "target.csv", "--coords", "coords.csv", "--plot", "n.svg")
 	if svg := readFile(t, "n.svg"); len(svg) > 2<<20 || strings.Count(svg, `"data:image/png;`) != 2 {
 		t.Errorf("the picture has %d bytes, or lacks a layer", len(svg))
 	}
@@ -87,7 +89,7 @@ func TestPlotMistakesShowBeforeSolving(t *testing.T) {
 		"boiler":          onExample("solve", "--plot", plot, "--coords", few, "--out", filepath.Join(dir, "w.csv")),
 		".svg, .png or .": onExample("front", "--plot", filepath.Join(dir, "f.jpg")),
 	} {
-		if got := expect(t, exitInvalid, args...); !strings.Contains(got.stderr, want) || len(listDir(t, dir)) != 1 {
+		if got := expect(t, exit.Invalid, args...); !strings.Contains(got.stderr, want) || len(listDir(t, dir)) != 1 {
 			t.Errorf("%q: got %q and the files %q", args, got.stderr, listDir(t, dir))
 		}
 	}

@@ -14,6 +14,8 @@ import (
 
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/backends/external/cvxopt"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
 )
 
 const (
@@ -73,7 +75,7 @@ func TestFaultyPlugins(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			plugin := writePlugin(t, c.script)
-			got := expectJSON(t, exitFailed, onExample("solve", "--epsilon", "0.5", "--backend", "exec:"+plugin)...).Error
+			got := expectJSON(t, exit.Failed, onExample("solve", "--epsilon", "0.5", "--backend", "exec:"+plugin)...).Error
 			if !strings.Contains(got, c.want) || !strings.Contains(got, "last words") || len(got) > 2000 {
 				t.Errorf("the error is %q, want %q and the end of stderr", got, c.want)
 			}
@@ -93,7 +95,7 @@ func TestLyingPluginIsUncertified(t *testing.T) {
 			echo '{"status":"ok"}'
 		done`)
 	for _, norm := range []string{"inf", "1"} {
-		got := expectJSON(t, exitStopped, onExample("solve", "--epsilon", "0.5", "--norm", norm, "--backend", "exec:"+plugin)...)
+		got := expectJSON(t, exit.Stopped, onExample("solve", "--epsilon", "0.5", "--norm", norm, "--backend", "exec:"+plugin)...)
 		if got.Status != "uncertified" {
 			t.Errorf("--norm %s: the status is %q", norm, got.Status)
 		}
@@ -104,14 +106,14 @@ func TestLyingPluginIsUncertified(t *testing.T) {
 func TestPluginsThatCannotStart(t *testing.T) {
 	dir := t.TempDir()
 	for _, path := range []string{"", dir, filepath.Join(dir, "missing"), writeFile(t, dir, "plain", "#!/bin/sh\n")} {
-		expect(t, exitInvalid, onExample("solve", "--backend", "exec:"+path)...)
+		expect(t, exit.Invalid, onExample("solve", "--backend", "exec:"+path)...)
 	}
 }
 
 func TestBarePluginNameMeansTheFileHere(t *testing.T) {
 	plugin := writePlugin(t, pluginGreets)
 	t.Chdir(filepath.Dir(plugin))
-	if _, err := chooseBackend(t.Context(), "exec:"+filepath.Base(plugin)); err != nil {
+	if _, err := flags.ChooseBackend(t.Context(), "exec:"+filepath.Base(plugin)); err != nil {
 		t.Error(err)
 	}
 }
@@ -120,7 +122,7 @@ func TestPluginEndsWithItsHost(t *testing.T) {
 	if plugin := os.Getenv("HDC_TEST_PLUGIN"); plugin != "" {
 		os.Exit(invoke(interruptible(), onExample("solve", "--backend", "exec:"+plugin)...).code)
 	}
-	for signal, code := range map[syscall.Signal]int{syscall.SIGINT: exitStopped, syscall.SIGKILL: -1} {
+	for signal, code := range map[syscall.Signal]int{syscall.SIGINT: exit.Stopped, syscall.SIGKILL: -1} {
 		plugin := writePlugin(t, pluginIsAsked+`: >"$0.hung"; wait`)
 		host := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^TestPluginEndsWithItsHost$")
 		host.Env = append(os.Environ(), "HDC_TEST_PLUGIN="+plugin)
@@ -144,7 +146,7 @@ func TestCVXOPTAgreesWithTheDefaultBackend(t *testing.T) {
 	}
 	for _, flag := range []string{"--norm=inf", "--norm=1", "--residual=l2"} {
 		args := onExample("solve", "--epsilon", "0.5", flag)
-		want, got := expectJSON(t, exitDone, args...), expectJSON(t, exitDone, append(args, "--backend", "cvxopt")...)
+		want, got := expectJSON(t, exit.Done, args...), expectJSON(t, exit.Done, append(args, "--backend", "cvxopt")...)
 		if got.Backend != "cvxopt" || math.Abs(got.Delta-want.Delta) > 1e-6 {
 			t.Errorf("%s: %s gives δ = %v, and %s %v", flag, got.Backend, got.Delta, want.Backend, want.Delta)
 		}

@@ -34,7 +34,8 @@ func (w workshop) time(runs int, program string, args ...string) (seconds, mebib
 		cmd, start := exec.CommandContext(w.Context(), program, args...), time.Now()
 		cmd.Dir = w.dir
 		out, err := cmd.CombinedOutput()
-		if times[i] = time.Since(start).Seconds(); err != nil {
+		times[i] = time.Since(start).Seconds()
+		if err != nil {
 			w.Fatalf("%v: %v: %s", cmd, err, out)
 		}
 		mebibytes, output = float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)/1024, string(out)
@@ -64,7 +65,8 @@ func BenchmarkProcessAgainstCLP(b *testing.B) {
 		var theirs []float64
 		for _, method := range []string{"-solve", "-dualsimplex", "-primalsimplex"} {
 			seconds, _, output := w.time(1, "clp", "p1.mps", "-seconds", "120", method)
-			if b.ReportMetric(seconds, "clp"+method+"-s"); strings.Contains(output, "Optimal objective") {
+			b.ReportMetric(seconds, "clp"+method+"-s")
+			if strings.Contains(output, "Optimal objective") {
 				theirs = append(theirs, seconds)
 			}
 		}

@@ -5,13 +5,15 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
 func TestGzippedOutputReadsBack(t *testing.T) {
 	for _, name := range []string{"weights.csv.gz", "weights.mtx.gz"} {
 		path := filepath.Join(t.TempDir(), name)
-		want := expectJSON(t, exitDone, onExample("solve", "--out", path)...)
-		got := expectJSON(t, exitDone, "analyze", "--weights", path, "--target", exampleTarget)
+		want := expectJSON(t, exit.Done, onExample("solve", "--out", path)...)
+		got := expectJSON(t, exit.Done, "analyze", "--weights", path, "--target", exampleTarget)
 		if !strings.HasPrefix(readFile(t, path), "\x1f\x8b") || got.Sensors != want.Sensors || got.Delta < 0.999*want.Delta || got.Delta > 1.001*want.Delta {
 			t.Errorf("%s: analysed %+v, solved %+v", name, got, want)
 		}
@@ -40,16 +42,16 @@ func TestStdinIsReadOnceAndNeverOverwritten(t *testing.T) {
 func TestFlagsSettleWhatIsInDoubt(t *testing.T) {
 	dir := t.TempDir()
 	anchors := writeFile(t, dir, "anchors", "\ufeffAnchor\r\n# the hot ones\r\nsauna\r\n\"oven\"\r\nboiler\r\n")
-	expect(t, exitDone, onExample("solve", "--anchors", anchors)...)
+	expect(t, exit.Done, onExample("solve", "--anchors", anchors)...)
 	graph, target := writeFile(t, dir, "g", "% asym\na s\ns t\n"), writeFile(t, dir, "t", "node\ta\ns\t1,000\nt\t2\n")
 	solve := []string{"solve", "--graph", graph, "--target", target, "--epsilon", "0"}
-	if got := expect(t, exitInvalid, solve...); !strings.Contains(got.stderr, "--decimal") {
+	if got := expect(t, exit.Invalid, solve...); !strings.Contains(got.stderr, "--decimal") {
 		t.Error(got.stderr)
 	}
-	if got := expectJSON(t, exitDone, append(solve, "--decimal", "comma")...); got.Links != 2 || got.Delta != 2 {
+	if got := expectJSON(t, exit.Done, append(solve, "--decimal", "comma")...); got.Links != 2 || got.Delta != 2 {
 		t.Errorf("directed: %+v", got)
 	}
-	if got := expectJSON(t, exitDone, append(solve, "--decimal", "point", "--undirected")...); got.Links != 3 {
+	if got := expectJSON(t, exit.Done, append(solve, "--decimal", "point", "--undirected")...); got.Links != 3 {
 		t.Errorf("undirected: %+v", got)
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
 // The files named here do not exist: flags must be refused before any is read.
@@ -46,10 +48,10 @@ func TestBadUsage(t *testing.T) {
 		"generate diffusion --sensors 9 --anchors 2 --out d --pass 2": "pass",
 	} {
 		args := strings.Fields(line)
-		if got := expect(t, exitInvalid, args...); got.stdout != "" || !strings.Contains(got.stderr, want) {
+		if got := expect(t, exit.Invalid, args...); got.stdout != "" || !strings.Contains(got.stderr, want) {
 			t.Errorf("%s: got %+v, want %q on stderr", line, got, want)
 		}
-		if a := expectJSON(t, exitInvalid, args...); a.Status != "invalid" || !strings.Contains(a.Error, want) {
+		if a := expectJSON(t, exit.Invalid, args...); a.Status != "invalid" || !strings.Contains(a.Error, want) {
 			t.Errorf("%s --json: got %+v, want %q", line, a, want)
 		}
 	}
@@ -61,7 +63,7 @@ func TestBadUsage(t *testing.T) {
 func TestBadInputNamesTheFile(t *testing.T) {
 	dir := t.TempDir()
 	for _, target := range []string{filepath.Join(dir, "missing.csv"), writeFile(t, dir, "bad.csv", "node,a\nb,0.5\nc,oops\n")} {
-		got := expect(t, exitInvalid, "solve", "--graph", exampleGraph, "--target", target, "--out", filepath.Join(dir, "w.csv"))
+		got := expect(t, exit.Invalid, "solve", "--graph", exampleGraph, "--target", target, "--out", filepath.Join(dir, "w.csv"))
 		if !strings.Contains(got.stderr, target) || len(listDir(t, dir)) != 1 {
 			t.Errorf("got %+v and the files %q", got, listDir(t, dir))
 		}
@@ -71,7 +73,7 @@ func TestBadInputNamesTheFile(t *testing.T) {
 func TestTheWrongFileForAFlag(t *testing.T) {
 	const coords = "../../examples/coords.csv"
 	for _, c := range [][3]string{{exampleGraph, coords, "looks like coordinates"}, {coords, exampleTarget, "not links"}, {exampleTarget, exampleTarget, "not links"}} {
-		if got := expect(t, exitInvalid, "solve", "--graph", c[0], "--target", c[1]); !strings.Contains(got.stderr, c[2]) {
+		if got := expect(t, exit.Invalid, "solve", "--graph", c[0], "--target", c[1]); !strings.Contains(got.stderr, c[2]) {
 			t.Errorf("%q: got %q", c, got.stderr)
 		}
 	}
@@ -85,7 +87,7 @@ func TestClosedPipeEndsQuietlyAndLeavesNothing(t *testing.T) {
 	var stderr strings.Builder
 	dir := t.TempDir()
 	code := run(t.Context(), onExample("front", "--out", "-", "--plot", filepath.Join(dir, "f.svg")), nil, closedPipe{}, &stderr)
-	if code != exitClosedPipe || stderr.Len() > 0 || listDir(t, dir) != nil {
+	if code != exit.ClosedPipe || stderr.Len() > 0 || listDir(t, dir) != nil {
 		t.Errorf("exit code %d, with %q and the files %q", code, stderr.String(), listDir(t, dir))
 	}
 }
@@ -97,7 +99,7 @@ func TestOutputNeverReplacesAnInput(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, out := range []string{graph, alias} {
-		expect(t, exitInvalid, "solve", "--graph", graph, "--target", exampleTarget, "--out", out)
+		expect(t, exit.Invalid, "solve", "--graph", graph, "--target", exampleTarget, "--out", out)
 		if readFile(t, out) != content {
 			t.Errorf("%s changed", out)
 		}
@@ -106,44 +108,31 @@ func TestOutputNeverReplacesAnInput(t *testing.T) {
 
 func TestUnwritableOutputFailsBeforeReading(t *testing.T) {
 	out := filepath.Join(t.TempDir(), "absent", "w.csv")
-	if a := expectJSON(t, exitFailed, "solve", "--graph", "none", "--target", "none", "--out", out); !strings.Contains(a.Error, "absent") {
+	if a := expectJSON(t, exit.Failed, "solve", "--graph", "none", "--target", "none", "--out", out); !strings.Contains(a.Error, "absent") {
 		t.Errorf("got %+v", a)
-	}
-}
-
-func TestForcedExitRemovesTemporaryFiles(t *testing.T) {
-	dir := t.TempDir()
-	out, err := new(console).openOutput(filepath.Join(dir, "w.csv"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer out.discard()
-	discardUnfinished()
-	if left := listDir(t, dir); left != nil {
-		t.Errorf("left %q behind", left)
 	}
 }
 
 func TestHelpExamplesRun(t *testing.T) {
 	besideExamples(t)
-	for _, cmd := range commands() {
-		help := expect(t, exitDone, "help", cmd.name).stdout
-		if len(cmd.examples) == 0 || help != expect(t, exitDone, cmd.name, "--help").stdout {
-			t.Errorf("%s has no example, or its two helps differ", cmd.name)
+	for _, cmd := range commands(t) {
+		help := expect(t, exit.Done, "help", cmd.Name).stdout
+		if len(cmd.Examples) == 0 || help != expect(t, exit.Done, cmd.Name, "--help").stdout {
+			t.Errorf("%s has no example, or its two helps differ", cmd.Name)
 		}
-		for _, example := range cmd.examples {
-			if expect(t, exitDone, strings.Fields(example)...).stdout == "" || !strings.Contains(help, example) {
+		for _, example := range cmd.Examples {
+			if expect(t, exit.Done, strings.Fields(example)[1:]...).stdout == "" || !strings.Contains(help, example) {
 				t.Errorf("%q prints nothing, or is not in the help", example)
 			}
-			expectJSON(t, exitDone, strings.Fields(example)...)
+			expectJSON(t, exit.Done, strings.Fields(example)[1:]...)
 		}
 	}
 }
 
 func TestManualNamesEveryFlag(t *testing.T) {
 	manual := readFile(t, "../../docs/commands.md")
-	for _, cmd := range commands() {
-		for _, name := range append(describeCommand(cmd).Flags, "hdcsolve "+cmd.name) {
+	for _, cmd := range commands(t) {
+		for _, name := range append(cmd.Flags, "hdcsolve "+cmd.Name) {
 			if !strings.Contains(manual, name) {
 				t.Errorf("docs/commands.md does not mention %s", name)
 			}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
 func TestSimulateWritesStatesAndPlot(t *testing.T) {
@@ -13,7 +15,7 @@ func TestSimulateWritesStatesAndPlot(t *testing.T) {
 	weights := writeFile(t, dir, "w.csv", "source,target,weight\na,s,0.25\nb,s,0.25\ns,s,0.5\n")
 	state := writeFile(t, dir, "u.csv", "node,east,north\nb,4,-2\na,2,0\n")
 	out, plot := filepath.Join(dir, "x.csv"), filepath.Join(dir, "e.SVG")
-	got := expectJSON(t, exitDone, "simulate", "--weights", weights, "--state", state, "--out", out, "--plot", plot)
+	got := expectJSON(t, exit.Done, "simulate", "--weights", weights, "--state", state, "--out", out, "--plot", plot)
 	rows := readCSV(t, out)
 	if got.Status != "converged" || !slices.Equal(rows[0], []string{"node", "east", "north"}) ||
 		math.Abs(parseFloat(t, rows[1][1])-3) > 1e-10 || math.Abs(parseFloat(t, rows[1][2])+1) > 1e-10 {
@@ -27,7 +29,7 @@ func TestSimulateWritesStatesAndPlot(t *testing.T) {
 		{"--drop", "1"}, {"--noise", "NaN"}, {"--rounds", "0"}, {"--plot", "e.gif"}, {"--out", weights},
 		{"--state", narrow}, {"--state", state, "--initial", narrow},
 	} {
-		expect(t, exitInvalid, append([]string{"simulate", "--weights", weights}, bad...)...)
+		expect(t, exit.Invalid, append([]string{"simulate", "--weights", weights}, bad...)...)
 	}
 }
 
@@ -35,10 +37,10 @@ func TestSimulateReportsDivergence(t *testing.T) {
 	dir := t.TempDir()
 	weights := writeFile(t, dir, "w.csv", "source,target,weight\na,s,1\ns,s,-2\n")
 	args := []string{"simulate", "--weights", weights, "--plot", filepath.Join(dir, "e.svg")}
-	if got := expectJSON(t, exitDone, args...); got.Status != "diverged" || len(got.Warnings) == 0 {
+	if got := expectJSON(t, exit.Done, args...); got.Status != "diverged" || len(got.Warnings) == 0 {
 		t.Errorf("status %q, warnings %q", got.Status, got.Warnings)
 	}
-	if states := expect(t, exitDone, append(args, "--out", "-")...).stdout; strings.Contains(states, "Inf") || strings.HasSuffix(states, ",\n") {
+	if states := expect(t, exit.Done, append(args, "--out", "-")...).stdout; strings.Contains(states, "Inf") || strings.HasSuffix(states, ",\n") {
 		t.Errorf("the states are %q", states)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/hdc/hdc/backends"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
 // norms recomputes ‖P‖∞ and ‖B + PW − W‖∞ from the files alone.
@@ -64,10 +65,10 @@ func TestEveryGoalOnEveryBackend(t *testing.T) {
 			name, out := backend.Info().Name, filepath.Join(t.TempDir(), "weights.csv")
 			args := onExample("solve", goal, "--backend", name, "--out", out)
 			if backends.CheckAvailable(t.Context(), backend) != nil {
-				expectJSON(t, exitInvalid, args...)
+				expectJSON(t, exit.Invalid, args...)
 				continue
 			}
-			a := expectJSON(t, exitDone, args...)
+			a := expectJSON(t, exit.Done, args...)
 			if a.Status != "optimal" || a.Backend != name || !met(a) {
 				t.Errorf("%s on %s: %+v", goal, name, a)
 			}
@@ -84,12 +85,12 @@ func TestExactOnAChain(t *testing.T) {
 		"--target", writeFile(t, dir, "target.csv", "node,a\nnear,0.5\nfar,0.25\n"),
 	}
 	for _, anchors := range []string{"", "a", writeFile(t, dir, "anchors.txt", "a\n")} {
-		a := expectJSON(t, exitDone, append([]string{"solve", "--exact", "--anchors", anchors}, problem...)...)
+		a := expectJSON(t, exit.Done, append([]string{"solve", "--exact", "--anchors", anchors}, problem...)...)
 		if math.Abs(a.Epsilon-0.5) > 1e-6 || a.Delta > 1e-9 || a.Sensors != 2 || a.Anchors != 1 || a.Links != 2 {
 			t.Errorf("--anchors %q: %+v", anchors, a)
 		}
 	}
-	if a := expectJSON(t, exitDone, append([]string{"front"}, problem...)...); a.EpsilonExact == nil || math.Abs(*a.EpsilonExact-0.5) > 1e-6 {
+	if a := expectJSON(t, exit.Done, append([]string{"front"}, problem...)...); a.EpsilonExact == nil || math.Abs(*a.EpsilonExact-0.5) > 1e-6 {
 		t.Errorf("front: %+v", a)
 	}
 }
@@ -97,8 +98,8 @@ func TestExactOnAChain(t *testing.T) {
 func TestUnreachableGoalKeepsTheOldFile(t *testing.T) {
 	dir := t.TempDir()
 	out := writeFile(t, dir, "weights.csv", "old")
-	a := expectJSON(t, exitUnreachable, onExample("solve", "--exact", "--out", out)...)
-	least := expectJSON(t, exitDone, onExample("front")...).CostInf
+	a := expectJSON(t, exit.Unreachable, onExample("solve", "--exact", "--out", out)...)
+	least := expectJSON(t, exit.Done, onExample("front")...).CostInf
 	if a.Status != "unreachable" || len(a.Limiting) == 0 || math.Abs(a.BestCost-least) > 1e-5 {
 		t.Errorf("got %+v, and the least cost is %v", a, least)
 	}
@@ -109,12 +110,12 @@ func TestUnreachableGoalKeepsTheOldFile(t *testing.T) {
 
 func TestTimeLimitStillWrites(t *testing.T) {
 	out := filepath.Join(t.TempDir(), "out.csv")
-	a := expectJSON(t, exitStopped, onExample("solve", "--epsilon", "0.5", "--time-limit", "1ns", "--out", out)...)
+	a := expectJSON(t, exit.Stopped, onExample("solve", "--epsilon", "0.5", "--time-limit", "1ns", "--out", out)...)
 	if a.Status != "stopped" || !strings.Contains(a.Error, "time limit") {
 		t.Errorf("solve: %+v", a)
 	}
 	checkWritten(t, a, out)
-	a = expectJSON(t, exitStopped, onExample("front", "--time-limit", "1ns", "--out", out)...)
+	a = expectJSON(t, exit.Stopped, onExample("front", "--time-limit", "1ns", "--out", out)...)
 	if a.Status != "stopped" || len(a.Points) == 0 || len(readCSV(t, out)) != len(a.Points)+1 {
 		t.Errorf("front: %+v", a)
 	}
@@ -125,7 +126,7 @@ func TestInterruptWhileReadingWritesNothing(t *testing.T) {
 	cancel()
 	dir := t.TempDir()
 	got := invoke(ctx, onExample("solve", "--out", filepath.Join(dir, "weights.csv"))...)
-	if got.code != exitStopped || listDir(t, dir) != nil {
+	if got.code != exit.Stopped || listDir(t, dir) != nil {
 		t.Errorf("got %+v and the files %q", got, listDir(t, dir))
 	}
 }
@@ -133,25 +134,25 @@ func TestInterruptWhileReadingWritesNothing(t *testing.T) {
 func TestOutputForms(t *testing.T) {
 	dir := t.TempDir()
 	csvPath, mtxPath := filepath.Join(dir, "w.csv"), filepath.Join(dir, "w.mtx")
-	if got := expect(t, exitDone, onExample("solve", "--quiet", "--threads", "1", "--out", csvPath)...); got.stdout+got.stderr != "" {
+	if got := expect(t, exit.Done, onExample("solve", "--quiet", "--threads", "1", "--out", csvPath)...); got.stdout+got.stderr != "" {
 		t.Errorf("--quiet printed %+v", got)
 	}
-	if got := expect(t, exitDone, onExample("solve", "--threads", "3", "--out", "-")...); got.stdout != readFile(t, csvPath) {
+	if got := expect(t, exit.Done, onExample("solve", "--threads", "3", "--out", "-")...); got.stdout != readFile(t, csvPath) {
 		t.Errorf("stdout differs from the file:\n%s", got.stdout)
 	}
-	expect(t, exitDone, onExample("solve", "--out", mtxPath)...)
+	expect(t, exit.Done, onExample("solve", "--out", mtxPath)...)
 	if !strings.HasPrefix(readFile(t, mtxPath), "%%MatrixMarket") {
 		t.Error("w.mtx is not Matrix Market")
 	}
 }
 
 func TestFrontAgreesWithSolve(t *testing.T) {
-	a := expectJSON(t, exitDone, onExample("front", "--points", "5")...)
+	a := expectJSON(t, exit.Done, onExample("front", "--points", "5")...)
 	if len(a.Points) != 5 || a.EpsilonExact != nil || a.Points[4].Cost != nil || a.Points[4].Epsilon != 1 {
 		t.Fatalf("got %+v", a)
 	}
 	for i, epsilon := range []string{"0", "0.25", "0.5", "0.75"} {
-		design := expectJSON(t, exitDone, onExample("solve", "--epsilon", epsilon)...)
+		design := expectJSON(t, exit.Done, onExample("solve", "--epsilon", epsilon)...)
 		if math.Abs(design.Delta-a.Points[i].Delta) > 1e-9 {
 			t.Errorf("δ(%s) is %v on the front and %v when solved", epsilon, a.Points[i].Delta, design.Delta)
 		}
@@ -159,7 +160,7 @@ func TestFrontAgreesWithSolve(t *testing.T) {
 }
 
 func TestLongFrontIsAbridged(t *testing.T) {
-	stdout := expect(t, exitDone, onExample("front", "--points", "500")...).stdout
+	stdout := expect(t, exit.Done, onExample("front", "--points", "500")...).stdout
 	if strings.Count(stdout, "\n") > 35 || !strings.Contains(stdout, "of 500 points") {
 		t.Error(stdout)
 	}

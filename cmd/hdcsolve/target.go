@@ -7,17 +7,21 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/cli"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/formats"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/recipes"
 )
 
-func targetCommand() command {
-	return command{
-		name:     "target",
-		synopsis: "harmonic|barycentric|idw [--graph FILE] [--coords FILE] --anchors a,b,c [--out FILE]",
-		summary:  "build the target W for a task",
-		details: `Writes the share of each anchor's state that each sensor should end up with.
+func targetCommand() cli.Command {
+	return cli.Command{
+		Name:     "target",
+		Synopsis: "harmonic|barycentric|idw [--graph FILE] [--coords FILE] --anchors a,b,c [--out FILE]",
+		Summary:  "build the target W for a task",
+		Details: `Writes the share of each anchor's state that each sensor should end up with.
 
   harmonic     the mean of its neighbours, by the links' weights if there are any:
                leader-follower, containment, DC power flow; needs a graph
@@ -25,42 +29,42 @@ func targetCommand() command {
   idw          shares that fall with distance, for interpolation; needs --coords
 
 Rows sum to 1, so pass the result to "hdcsolve solve --norm weighted".`,
-		examples: []string{
+		Examples: []string{
 			"target harmonic --graph examples/graph.csv --anchors oven,boiler,sauna --out harmonic.csv",
 			"target barycentric --coords examples/meadow.csv --anchors west,east,north --out barycentric.csv",
 			"target idw --coords examples/coords.csv --anchors oven,boiler,sauna --power 3 --out idw.csv",
 		},
-		argument: argument{noun: "target", words: words("harmonic", "barycentric", "idw")},
-		define: func(flags *pflag.FlagSet) action {
-			t := &targetFlags{flags: flags, site: addGraphFlags(flags)}
-			flags.BoolVar(&t.unweighted, "unweighted", false, "harmonic only: ignore the links' weights")
-			flags.Float64Var(&t.power, "power", 2, "idw only: shares fall as distance to the power `P`")
-			flags.StringVarP(&t.out, "out", "o", "", "write the target to `FILE`, or - for stdout")
-			t.threadsFlag.add(flags)
+		Argument: cli.Argument{Noun: "target", Words: cli.Words("harmonic", "barycentric", "idw")},
+		Define: func(set *pflag.FlagSet) cli.Action {
+			t := &targetFlags{set: set, site: flags.AddGraph(set)}
+			set.BoolVar(&t.unweighted, "unweighted", false, "harmonic only: ignore the links' weights")
+			set.Float64Var(&t.power, "power", 2, "idw only: shares fall as distance to the power `P`")
+			set.StringVarP(&t.out, "out", "o", "", "write the target to `FILE`, or - for stdout")
+			flags.AddThreads(set, &t.threads)
 			return t.run
 		},
 	}
 }
 
 type targetFlags struct {
-	threadsFlag
-	flags      *pflag.FlagSet
-	site       *graphFlags
+	threads    int
+	set        *pflag.FlagSet
+	site       *flags.Graph
 	kind, out  string
 	unweighted bool
 	power      float64
 }
 
-func (t *targetFlags) run(ctx context.Context, c *console, kind string) (result, error) {
+func (t *targetFlags) run(ctx context.Context, c *terminal.Console, kind string) (terminal.Result, error) {
 	t.kind = kind
 	if err := t.validate(); err != nil {
 		return nil, err
 	}
-	out, err := c.openOutput(t.out, t.site.paths()...)
+	out, err := c.OpenOutput(t.out, t.site.Paths()...)
 	if err != nil {
 		return nil, err
 	}
-	s, err := t.site.read(ctx, c, t.threads)
+	s, err := t.site.Read(ctx, c, t.threads)
 	if err != nil {
 		return nil, err
 	}
@@ -72,56 +76,57 @@ func (t *targetFlags) run(ctx context.Context, c *console, kind string) (result,
 	if err != nil {
 		return nil, err
 	}
-	if err := out.save(func(w io.Writer) error {
+	if err := out.Save(func(w io.Writer) error {
 		return formats.WriteTarget(ctx, w, problem, formats.WriteOptions{Threads: t.threads})
 	}); err != nil {
 		return nil, err
 	}
-	return targetResult{t.kind, c.sizeOf(problem.Network), number(problem.TargetNorm(model.NormInf)), c.warnings(), t.out}, nil
+	return targetResult{t.kind, c.SizeOf(problem.Network), terminal.Number(problem.TargetNorm(model.NormInf)), c.Warnings(), t.out}, nil
 }
 
 func (t *targetFlags) validate() error {
 	switch {
-	case t.site.anchors == "":
-		return usagef("--anchors is required")
-	case t.kind != "harmonic" && t.site.coords == "":
-		return usagef("%s needs --coords FILE", t.kind)
+	case t.site.Anchors == "":
+		return exit.Usagef("--anchors is required")
+	case t.kind != "harmonic" && t.site.Coords == "":
+		return exit.Usagef("%s needs --coords FILE", t.kind)
 	case t.kind != "harmonic" && t.unweighted:
-		return usagef("--unweighted applies only to harmonic")
-	case t.kind != "idw" && t.flags.Changed("power"):
-		return usagef("--power applies only to idw")
-	case !(t.power > 0 && number(t.power).finite()):
-		return usagef("--power must be above 0 and finite, not %v", t.power)
+		return exit.Usagef("--unweighted applies only to harmonic")
+	case t.kind != "idw" && t.set.Changed("power"):
+		return exit.Usagef("--power applies only to idw")
+	case !(t.power > 0 && terminal.Number(t.power).Finite()):
+		return exit.Usagef("--power must be above 0 and finite, not %v", t.power)
 	}
-	if t.kind == "harmonic" || t.site.graph != "" || t.flags.Changed("radius") {
-		if err := t.site.validate(); err != nil {
+	if t.kind == "harmonic" || t.site.File != "" || t.set.Changed("radius") {
+		if err := t.site.Validate(); err != nil {
 			return err
 		}
 	}
-	return t.limitCores()
+	return flags.LimitCores(t.threads)
 }
 
-func (t *targetFlags) fromLinks(ctx context.Context, c *console, s *site) (*model.Problem, error) {
-	network, err := s.graph.Network(s.anchors)
+func (t *targetFlags) fromLinks(ctx context.Context, c *terminal.Console, s *flags.Site) (*model.Problem, error) {
+	network, err := s.Graph.Network(s.Anchors)
 	if err != nil {
 		return nil, err
 	}
 	var links *model.Weights
-	if s.graph.Weights != nil && !t.unweighted {
-		if links, err = s.graph.WeightsOn(network); err != nil {
+	if s.Graph.Weights != nil && !t.unweighted {
+		links, err = s.Graph.WeightsOn(network)
+		if err != nil {
 			return nil, err
 		}
 	}
 	problem, unreached, err := recipes.Harmonic(ctx, network, links)
-	if code, _ := classify(err); code == exitInvalid && links != nil && network.Sensors() > 0 {
+	if code, _ := exit.Classify(err); code == exit.Invalid && links != nil && network.Sensors() > 0 {
 		return nil, fmt.Errorf("%w; --unweighted ignores the links' weights", err)
 	}
-	warnOfSensors(c, "zero rows for %s that no anchor reaches: %v", unreached)
+	c.WarnOfSensors("zero rows for %s that no anchor reaches: %v", unreached)
 	return problem, err
 }
 
-func (t *targetFlags) fromPositions(ctx context.Context, c *console, s *site) (*model.Problem, error) {
-	network, positions, err := s.placed(t.kind)
+func (t *targetFlags) fromPositions(ctx context.Context, c *terminal.Console, s *flags.Site) (*model.Problem, error) {
+	network, positions, err := s.Placed(t.kind)
 	if err != nil {
 		return nil, err
 	}
@@ -129,28 +134,21 @@ func (t *targetFlags) fromPositions(ctx context.Context, c *console, s *site) (*
 		return recipes.IDW(ctx, network, positions, t.power)
 	}
 	problem, outside, err := recipes.Barycentric(ctx, network, positions)
-	warnOfSensors(c, "negative shares for %s outside the anchors' convex hull: %v", outside)
+	c.WarnOfSensors("negative shares for %s outside the anchors' convex hull: %v", outside)
 	return problem, err
-}
-
-// warnOfSensors fills format with the count and the first names, if there are any.
-func warnOfSensors(c *console, format string, names []string) {
-	if len(names) > 0 {
-		c.warn(fmt.Sprintf(format, count(len(names), "sensor"), firstOf(names)))
-	}
 }
 
 type targetResult struct {
 	Kind string `json:"kind"`
-	size
-	Norm     number   `json:"target_norm"`
-	Warnings []string `json:"warnings"`
+	terminal.Size
+	Norm     terminal.Number `json:"target_norm"`
+	Warnings []string        `json:"warnings"`
 	path     string
 }
 
-func (r targetResult) summarize(w io.Writer) {
-	r.printSize(w)
-	printField(w, "kind", "%s", r.Kind)
-	printField(w, "norm", "%v", r.Norm)
-	printWritten(w, "target", r.path)
+func (r targetResult) Summarize(w io.Writer) {
+	r.PrintSize(w)
+	terminal.PrintField(w, "kind", "%s", r.Kind)
+	terminal.PrintField(w, "norm", "%v", r.Norm)
+	terminal.PrintWritten(w, "target", r.path)
 }

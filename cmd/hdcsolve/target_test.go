@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 	"github.com/hdc/hdc/testdata/cases"
 )
 
@@ -27,7 +28,7 @@ func TestTargetValues(t *testing.T) {
 		{[]string{"idw", "--coords", coords}, 16.0 / 17, ""},
 		{[]string{"idw", "--coords", coords, "--radius", "1", "--power", "1"}, 0.8, ""},
 	} {
-		got := expect(t, exitDone, append([]string{"target", "--anchors", "b,a", "--out", out}, c.args...)...)
+		got := expect(t, exit.Done, append([]string{"target", "--anchors", "b,a", "--out", out}, c.args...)...)
 		rows := readCSV(t, out)
 		row := rows[slices.IndexFunc(rows, func(row []string) bool { return row[0] == "s" })]
 		cases.Near(t, strings.Join(c.args, " "), parseFloat(t, row[2]), c.share, 1e-14)
@@ -53,7 +54,7 @@ func TestTargetRefusals(t *testing.T) {
 		"at least 3 anchors":            {"barycentric", "--coords", coords},
 		"would overwrite":               {"idw", "--coords", coords, "--out", coords},
 	} {
-		got := expect(t, exitInvalid, append([]string{"target", "--anchors", "a,b", "--out", filepath.Join(dir, "t.csv")}, args...)...)
+		got := expect(t, exit.Invalid, append([]string{"target", "--anchors", "a,b", "--out", filepath.Join(dir, "t.csv")}, args...)...)
 		if !strings.Contains(got.stderr, cause) || len(listDir(t, dir)) != 2 {
 			t.Errorf("%q: %s leaves %v", args, got.stderr, listDir(t, dir))
 		}

@@ -10,20 +10,21 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/hdc/hdc/backends"
-	"github.com/hdc/hdc/backends/clp"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/cli"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/internal/simd"
 )
 
 // version replaces the module's version when set by -ldflags "-X main.version=v1.2.3".
 var version string
 
-func versionCommand() command {
-	return command{
-		name:     "version",
-		summary:  "show the version and how this program was built",
-		examples: []string{"version --json"},
-		define:   func(*pflag.FlagSet) action { return showVersion },
+func versionCommand() cli.Command {
+	return cli.Command{
+		Name:     "version",
+		Summary:  "show the version and how this program was built",
+		Examples: []string{"version --json"},
+		Define:   func(*pflag.FlagSet) cli.Action { return showVersion },
 	}
 }
 
@@ -37,8 +38,8 @@ type versionResult struct {
 	CLP      bool   `json:"clp"`
 }
 
-func showVersion(ctx context.Context, _ *console, _ string) (result, error) {
-	res := versionResult{Go: runtime.Version(), Platform: runtime.GOOS + "/" + runtime.GOARCH, Kernels: simd.Name(), CLP: hasCLP(ctx)}
+func showVersion(ctx context.Context, _ *terminal.Console, _ string) (terminal.Result, error) {
+	res := versionResult{Go: runtime.Version(), Platform: runtime.GOOS + "/" + runtime.GOARCH, Kernels: simd.Name(), CLP: flags.HasCLP(ctx)}
 	if info, ok := debug.ReadBuildInfo(); ok {
 		res.Version = info.Main.Version
 		for _, setting := range info.Settings {
@@ -54,21 +55,19 @@ func showVersion(ctx context.Context, _ *console, _ string) (result, error) {
 	return res, nil
 }
 
-func hasCLP(ctx context.Context) bool { return backends.CheckAvailable(ctx, clp.Backend{}) == nil }
-
-func (r versionResult) summarize(w io.Writer) {
+func (r versionResult) Summarize(w io.Writer) {
 	fmt.Fprintln(w, "hdcsolve", r.Version)
 	if r.Modified {
 		r.Revision += " (modified)"
 	}
 	if r.Revision != "" {
-		printField(w, "revision", "%s", r.Revision)
+		terminal.PrintField(w, "revision", "%s", r.Revision)
 	}
-	printField(w, "built by", "%s for %s", r.Go, r.Platform)
-	printField(w, "kernels", "%s", r.Kernels)
+	terminal.PrintField(w, "built by", "%s for %s", r.Go, r.Platform)
+	terminal.PrintField(w, "kernels", "%s", r.Kernels)
 	if r.CLP {
-		printField(w, "CLP", "built in")
+		terminal.PrintField(w, "CLP", "built in")
 	} else {
-		printField(w, "CLP", "not built in")
+		terminal.PrintField(w, "CLP", "not built in")
 	}
 }

@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
 const (
@@ -22,7 +24,7 @@ func TestAverageGivesThePublishedFactors(t *testing.T) {
 		var got struct {
 			Factor float64 `json:"convergence_factor"`
 		}
-		out := expect(t, exitDone, "weights", "average", "--graph", graph, "--rule", rule, "--json")
+		out := expect(t, exit.Done, "weights", "average", "--graph", graph, "--rule", rule, "--json")
 		if err := json.Unmarshal([]byte(out.stdout), &got); err != nil || math.Abs(got.Factor-want) > 5e-5 || out.stderr != "" {
 			t.Errorf("%s: got %+v, want %v", rule, out, want)
 		}
@@ -40,7 +42,7 @@ func TestWeightsWarn(t *testing.T) {
 		"average --graph apart.csv --rule best-constant": "disconnected",
 		"jacobi --matrix singular.txt --rhs b.txt":       "will not converge",
 	} {
-		if a := expectJSON(t, exitDone, strings.Fields("weights "+line)...); len(a.Warnings) != 1 || !strings.Contains(a.Warnings[0], want) {
+		if a := expectJSON(t, exit.Done, strings.Fields("weights "+line)...); len(a.Warnings) != 1 || !strings.Contains(a.Warnings[0], want) {
 			t.Errorf("%s: got %q, want %q", line, a.Warnings, want)
 		}
 	}
@@ -49,7 +51,7 @@ func TestWeightsWarn(t *testing.T) {
 func TestJacobiFilesSolveTheSystem(t *testing.T) {
 	dir := t.TempDir()
 	out := filepath.Join(dir, "w.csv")
-	expect(t, exitDone, "weights", "jacobi", "--matrix", exampleMatrix, "--rhs", exampleRHS, "--relaxation", "0.9", "--out", out)
+	expect(t, exit.Done, "weights", "jacobi", "--matrix", exampleMatrix, "--rhs", exampleRHS, "--relaxation", "0.9", "--out", out)
 	anchors, sensors, weights := map[string]float64{}, map[string]float64{}, readCSV(t, out)[1:]
 	for _, row := range readCSV(t, filepath.Join(dir, "w-state.csv"))[1:] {
 		anchors[row[0]] = parseFloat(t, row[1])
@@ -75,7 +77,7 @@ func TestJacobiWritesBothFilesOrNeither(t *testing.T) {
 	dir := t.TempDir()
 	file := filepath.Join(dir, "f.csv")
 	for _, outs := range [][2]string{{file, "/dev/full"}, {"/dev/full", file}} {
-		expect(t, exitFailed, "weights", "jacobi", "--matrix", exampleMatrix, "--rhs", exampleRHS, "--out", outs[0], "--out-state", outs[1])
+		expect(t, exit.Failed, "weights", "jacobi", "--matrix", exampleMatrix, "--rhs", exampleRHS, "--out", outs[0], "--out-state", outs[1])
 		if left := listDir(t, dir); left != nil {
 			t.Errorf("left %q behind", left)
 		}
@@ -99,7 +101,7 @@ func TestWeightsAndInvertRefuseBadUsage(t *testing.T) {
 		"invert --matrix a --tol NaN":                      "--tol",
 		"invert --matrix a --iterations 0":                 "--iterations",
 	} {
-		if got := expect(t, exitInvalid, strings.Fields(line)...); !strings.Contains(got.stderr, want) {
+		if got := expect(t, exit.Invalid, strings.Fields(line)...); !strings.Contains(got.stderr, want) {
 			t.Errorf("%s: got %q, want %q", line, got.stderr, want)
 		}
 	}

@@ -1,0 +1,143 @@
+package analyze
+
+import (
+	"io"
+	"math"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
+	"github.com/hdc/hdc/consensus"
+	"github.com/hdc/hdc/model"
+)
+
+type analyzeResult struct {
+	terminal.Size
+	Converges      bool            `json:"converges"`
+	SpectralRadius terminal.Number `json:"spectral_radius"`
+	Estimate       bool            `json:"estimate"`
+	NormInf        terminal.Number `json:"norm_inf"`
+	Gain           terminal.Number `json:"gain"`
+	Dimension      *int            `json:"dimension"`
+	Rounds         terminal.Number `json:"rounds"`
+
+	ReachesAverage    *bool           `json:"reaches_average"`
+	ConvergenceFactor terminal.Number `json:"convergence_factor"`
+
+	SteadyStateError terminal.Number `json:"steady_state_error"`
+	ErrorBound       terminal.Number `json:"error_bound"`
+	Delta            terminal.Number `json:"delta"`
+	Worst            []sensorError   `json:"worst_sensors"`
+
+	linkCheck
+	Warnings []string `json:"warnings"`
+
+	analysis *consensus.Analysis
+}
+
+type sensorError struct {
+	Node  string          `json:"node"`
+	Error terminal.Number `json:"error"`
+	Bound terminal.Number `json:"error_bound"`
+}
+
+// linkCheck compares the weights with a graph.
+type linkCheck struct {
+	OnlyReal     *bool       `json:"only_real_links"`
+	Missing      []namedLink `json:"missing_links"`
+	MissingCount *int        `json:"missing_count"`
+}
+
+type namedLink struct {
+	Source string `json:"source"`
+	Target string `json:"target"`
+}
+
+func newAnalyzeResult(n *model.Network, a *consensus.Analysis, links linkCheck, warnings []string) analyzeResult {
+	none := terminal.Number(math.NaN())
+	r := analyzeResult{
+		Size: terminal.SizeOf(n), Converges: a.Converges, SpectralRadius: terminal.Number(a.SpectralRadius), Estimate: a.Estimate,
+		NormInf: terminal.Number(a.NormInf), Gain: terminal.Number(a.Gain), Rounds: terminal.Number(a.Rounds),
+		ConvergenceFactor: none, SteadyStateError: none, ErrorBound: none, Delta: none, Worst: []sensorError{},
+		linkCheck: links, Warnings: warnings, analysis: a,
+	}
+	if a.Dimension >= 0 {
+		r.Dimension = &a.Dimension
+	}
+	if a.Average != nil {
+		r.ReachesAverage, r.ConvergenceFactor = &a.Average.Reached, terminal.Number(a.Average.ConvergenceFactor)
+	}
+	if e := a.Accuracy; e != nil {
+		r.SteadyStateError, r.ErrorBound, r.Delta = terminal.Number(e.SteadyStateError), terminal.Number(e.ErrorBound), terminal.Number(e.Delta)
+		for _, i := range e.Worst(terminal.NamesInJSON) {
+			r.Worst = append(r.Worst, sensorError{n.SensorName(i), terminal.Number(e.Errors[i]), terminal.Number(e.ErrorBounds[i])})
+		}
+	}
+	return r
+}
+
+func (r analyzeResult) Summarize(w io.Writer) {
+	r.PrintSize(w)
+	r.printRate(w)
+	terminal.PrintField(w, "norm", "%-12v ‖P‖∞: the largest sum of a sensor's weights on sensors", r.NormInf)
+	if r.Anchors > 0 {
+		terminal.PrintField(w, "gain", "%-12s how far a disturbance can be amplified", orUnknown(r.Gain))
+		if r.Dimension != nil {
+			terminal.PrintField(w, "dimension", "%-12d the rank of B", *r.Dimension)
+		}
+	}
+	if r.analysis.Accuracy != nil {
+		terminal.PrintField(w, "error", "%s in the steady state; bound %s", orUnknown(r.SteadyStateError), orUnknown(r.ErrorBound))
+	}
+	for _, s := range r.Worst[:min(len(r.Worst), terminal.NamesInSummary)] {
+		terminal.PrintField(w, "worst", "%s: %v; bound %s", terminal.Printable(s.Node), s.Error, orUnknown(s.Bound))
+	}
+	r.printLinks(w)
+}
+
+func (r analyzeResult) printRate(w io.Writer) {
+	about := ""
+	if r.Estimate {
+		about = "about "
+	}
+	if r.Converges {
+		terminal.PrintField(w, "converges", "yes; the error shrinks by 1e-6 in %s%s", about, terminal.Count(int(r.Rounds), "round"))
+	} else {
+		terminal.PrintField(w, "converges", "no")
+	}
+	if average := r.analysis.Average; average != nil {
+		terminal.PrintField(w, "average", "%s", averageVerdict(average))
+		terminal.PrintField(w, "factor", "%s%v", about, r.ConvergenceFactor)
+	}
+	terminal.PrintField(w, "radius", "%-12s the spectral radius ρ(P)", about+r.SpectralRadius.String())
+}
+
+func averageVerdict(a *consensus.Average) string {
+	switch {
+	case a.Reached:
+		return "reached"
+	case !a.RowsSumToOne:
+		return "not reached: the weights into a node do not sum to 1"
+	case !a.ColumnsSumToOne:
+		return "not reached: the weights out of a node do not sum to 1"
+	}
+	return "not reached: the network is split, oscillates or diverges"
+}
+
+func (l linkCheck) printLinks(w io.Writer) {
+	switch {
+	case l.OnlyReal == nil:
+	case *l.OnlyReal:
+		terminal.PrintField(w, "links", "all are in the graph")
+	default:
+		terminal.PrintField(w, "links", "%d not in the graph", *l.MissingCount)
+		for _, link := range l.Missing[:min(len(l.Missing), terminal.NamesInSummary)] {
+			terminal.PrintField(w, "missing", "%s to %s", terminal.Printable(link.Source), terminal.Printable(link.Target))
+		}
+	}
+}
+
+func orUnknown(n terminal.Number) string {
+	if !n.Finite() {
+		return "unknown"
+	}
+	return n.String()
+}

@@ -1,0 +1,154 @@
+package benchmark
+
+import (
+	"fmt"
+	"io"
+	"runtime"
+	"slices"
+	"text/tabwriter"
+	"time"
+
+	"github.com/hdc/hdc/bench"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
+	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/internal/simd"
+	"github.com/hdc/hdc/plots"
+)
+
+type benchResult struct {
+	Status   string          `json:"status"`
+	Error    string          `json:"error,omitempty"`
+	Platform string          `json:"platform"`
+	Cores    int             `json:"cores"`
+	Kernels  string          `json:"kernels"`
+	Epsilon  terminal.Number `json:"epsilon"`
+	Baseline string          `json:"baseline"`
+	Results  []benchRow      `json:"results"`
+	Warnings []string        `json:"warnings"`
+
+	plot       string
+	contenders int // rows for each problem
+}
+
+type benchRow struct {
+	Problem string `json:"problem"`
+	terminal.Size
+	Backend    string          `json:"backend"`
+	Job        string          `json:"job"`
+	Threads    int             `json:"threads"`
+	Repeats    int             `json:"repeats"`
+	Core       seconds         `json:"core_seconds"`
+	Build      seconds         `json:"build_seconds"`
+	Solve      seconds         `json:"solve_seconds"`
+	Certify    seconds         `json:"certify_seconds"`
+	Read       seconds         `json:"read_seconds"`
+	Write      seconds         `json:"write_seconds"`
+	Speedup    terminal.Number `json:"speedup"`
+	Iterations int             `json:"iterations"`
+	Memory     int64           `json:"memory_bytes"`
+	Delta      terminal.Number `json:"delta"`
+	Gap        terminal.Number `json:"gap"`
+	Certified  bool            `json:"certified"`
+
+	label string
+}
+
+type seconds struct {
+	Median float64 `json:"median"`
+	Min    float64 `json:"min"`
+	Max    float64 `json:"max"`
+}
+
+func inSeconds(t bench.Timing) seconds {
+	return seconds{t.Median.Seconds(), t.Min.Seconds(), t.Max.Seconds()}
+}
+
+func (s seconds) String() string { return duration(s.Median) }
+
+// duration gives three digits and a unit.
+func duration(seconds float64) string {
+	if seconds == 0 {
+		return "-"
+	}
+	for _, unit := range []struct {
+		name   string
+		length time.Duration
+	}{{"ns", time.Nanosecond}, {"µs", time.Microsecond}, {"ms", time.Millisecond}} {
+		if v := seconds / unit.length.Seconds(); v < 999.5 {
+			return fmt.Sprintf("%.3g %s", v, unit.name)
+		}
+	}
+	return threeDigits(seconds) + " s"
+}
+
+func threeDigits(v float64) string {
+	if v >= 999.5 {
+		return fmt.Sprintf("%.0f", v)
+	}
+	return fmt.Sprintf("%.3g", v)
+}
+
+func newBenchResult(c *terminal.Console, plan bench.Plan, results []bench.Result, err error) benchResult {
+	res := benchResult{
+		Status: string(front.Optimal), Platform: runtime.GOOS + "/" + runtime.GOARCH, Cores: runtime.GOMAXPROCS(0), Kernels: simd.Name(),
+		Epsilon: terminal.Number(plan.Epsilon), Baseline: plan.Contenders[plan.Baseline].String(), Warnings: c.Warnings(), contenders: len(plan.Contenders),
+	}
+	if err != nil {
+		_, res.Status = exit.Classify(err)
+		res.Error = terminal.Explain(err)
+	}
+	for _, r := range results {
+		res.Results = append(res.Results, benchRow{
+			Problem: r.Problem, Size: terminal.Size{Sensors: r.Sensors, Anchors: r.Anchors, Links: r.Links},
+			Backend: r.Contender.Backend.Info().Name, Job: r.Contender.Job.String(), Threads: r.Contender.Threads, Repeats: r.Repeats,
+			Core: inSeconds(r.Core), Build: inSeconds(r.Build), Solve: inSeconds(r.Solve), Certify: inSeconds(r.Certify),
+			Read: inSeconds(r.Read), Write: inSeconds(r.Write), Speedup: terminal.Number(r.Speedup),
+			Iterations: r.Iterations, Memory: r.Memory, Delta: terminal.Number(r.Delta), Gap: terminal.Number(r.Gap), Certified: r.Certified,
+			label: r.Contender.String(),
+		})
+	}
+	return res
+}
+
+func (r benchRow) title() string {
+	return fmt.Sprintf("%s: %s, %s", terminal.Printable(r.Problem), terminal.Count(r.Sensors, "sensor"), terminal.Count(r.Anchors, "anchor"))
+}
+
+func (r benchResult) Summarize(w io.Writer) {
+	terminal.PrintField(w, "machine", "%s, %s, %s kernels", r.Platform, terminal.Count(r.Cores, "core"), r.Kernels)
+	terminal.PrintField(w, "times", "medians, at epsilon %v; the spread is half the range", r.Epsilon)
+	terminal.PrintField(w, "baseline", "%s", r.Baseline)
+	for rows := range slices.Chunk(r.Results, r.contenders) {
+		fmt.Fprintf(w, "\n%s, %s, %s\n", rows[0].title(), terminal.Count(rows[0].Links, "link"), terminal.Count(rows[0].Repeats, "repeat"))
+		table := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
+		fmt.Fprintln(table, "backend\tthreads\tcore\tspread\tspeedup\tper sensor\titerations\tmemory\tgap\t")
+		for _, row := range rows {
+			fmt.Fprintf(table, "%s\t%d\t%v\t±%.0f%%\t%s×\t%s\t%d\t%s MiB\t%.2g\t\n", row.label, row.Threads, row.Core,
+				50*(row.Core.Max-row.Core.Min)/max(row.Core.Median, 1e-9), threeDigits(float64(row.Speedup)), duration(row.Core.Median/float64(row.Sensors)),
+				row.Iterations, threeDigits(float64(row.Memory)/(1<<20)), float64(row.Gap))
+		}
+		fmt.Fprintln(table, "\t\tread\tbuild\tsolve\tcertify\twrite\t")
+		for _, row := range rows {
+			fmt.Fprintf(table, "%s\t%d\t%v\t%v\t%v\t%v\t%v\t\n", row.label, row.Threads, row.Read, row.Build, row.Solve, row.Certify, row.Write)
+		}
+		table.Flush()
+	}
+	terminal.PrintIfWritten(w, "plot", r.plot)
+}
+
+func (r benchResult) figure() plots.Timings {
+	timings := plots.Timings{Title: "Core time per sensor, with the speedup over " + r.Baseline}
+	for rows := range slices.Chunk(r.Results, r.contenders) {
+		group := plots.TimingGroup{Title: rows[0].title()}
+		for _, row := range rows {
+			each := 1e6 / float64(row.Sensors)
+			group.Rows = append(group.Rows, plots.Timing{
+				Name: row.label + ", " + terminal.Count(row.Threads, "thread"), Note: threeDigits(float64(row.Speedup)) + "×",
+				Median: each * row.Core.Median, Min: each * row.Core.Min, Max: each * row.Core.Max,
+			})
+		}
+		timings.Groups = append(timings.Groups, group)
+	}
+	return timings
+}

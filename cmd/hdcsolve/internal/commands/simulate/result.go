@@ -1,0 +1,116 @@
+package simulate
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
+	"github.com/hdc/hdc/consensus"
+	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/plots"
+)
+
+type simulateResult struct {
+	Status consensus.Status `json:"status"`
+	terminal.Size
+	Rounds       int              `json:"rounds"`
+	Rate         terminal.Number  `json:"rate"`
+	Estimate     bool             `json:"estimate"`
+	InitialError *terminal.Number `json:"initial_error"`
+	FinalError   *terminal.Number `json:"final_error"`
+	TargetError  *terminal.Number `json:"target_error,omitempty"`
+	Seed         uint64           `json:"seed"`
+	Warnings     []string         `json:"warnings"`
+
+	reference, faults, drawn, out, plot string
+}
+
+func (s *simulateFlags) result(c *terminal.Console, run *consensus.Simulation, n *model.Network) simulateResult {
+	r := simulateResult{
+		Status: run.Status, Size: terminal.SizeOf(n), Rounds: run.Rounds, Rate: terminal.Number(run.Rate), Estimate: run.Estimate,
+		Seed: s.scenario.Seed, Warnings: c.Warnings(), reference: referenceOf(n), faults: s.faults(), out: s.out, plot: s.plot,
+	}
+	if run.Limit != nil {
+		r.InitialError, r.FinalError = new(terminal.Number(run.Errors[0])), new(terminal.Number(run.Errors[run.Rounds]))
+	}
+	if run.TargetErrors != nil {
+		r.TargetError = new(terminal.Number(run.TargetErrors[run.Rounds]))
+	}
+	if n.Anchors() > 0 && s.state == "" {
+		r.drawn = "--state"
+	} else if n.Anchors() == 0 && s.initial == "" {
+		r.drawn = "--initial"
+	}
+	return r
+}
+
+// referenceOf names what the error is measured against.
+func referenceOf(n *model.Network) string {
+	if n.Anchors() == 0 {
+		return "the mean"
+	}
+	return "the limit"
+}
+
+// faults describes the drops and the noise. It is empty if there are none.
+func (s *simulateFlags) faults() string {
+	if s.scenario.Drop == 0 && s.scenario.Noise == 0 {
+		return ""
+	}
+	steps := "decreasing"
+	if s.scenario.ConstantStep {
+		steps = "constant"
+	}
+	return fmt.Sprintf("drop %v, noise %v, %s steps", terminal.Number(s.scenario.Drop), terminal.Number(s.scenario.Noise), steps)
+}
+
+func (r simulateResult) Summarize(w io.Writer) {
+	r.PrintSize(w)
+	if r.drawn != "" {
+		terminal.PrintField(w, "start", "random states, seed %d; give your own with %s FILE", r.Seed, r.drawn)
+	}
+	if r.faults != "" {
+		terminal.PrintField(w, "faults", "%s", r.faults)
+	}
+	note := ""
+	if r.Estimate {
+		note = " (an estimate)"
+	}
+	terminal.PrintField(w, "rate", "%-12v what a perfect round multiplies the error by, in the long run%s", r.Rate, note)
+	if r.FinalError != nil {
+		terminal.PrintField(w, "error", "%-12v the largest distance from %s; %v at the start", *r.FinalError, r.reference, *r.InitialError)
+	}
+	if r.TargetError != nil {
+		terminal.PrintField(w, "target", "%-12v the largest distance from WU", *r.TargetError)
+	}
+	terminal.PrintField(w, "status", "%s after %s", r.Status, terminal.Count(r.Rounds, "round"))
+	terminal.PrintWritten(w, "states", r.out)
+	if r.plot != "" {
+		terminal.PrintWritten(w, "plot", r.plot)
+	}
+}
+
+func (s *simulateFlags) figure(run *consensus.Simulation, n *model.Network) plots.Figure {
+	f := plots.Convergence{
+		Title:  filepath.Base(s.weights),
+		YLabel: "largest error",
+		Error:  plots.Series{Label: "distance from " + referenceOf(n), Values: run.Errors},
+		Target: plots.Series{Label: "distance from the target", Values: run.TargetErrors},
+	}
+	label := fmt.Sprintf("predicted by the rate %v", terminal.Number(run.Rate))
+	if faults := s.faults(); faults != "" {
+		f.Title, label = f.Title+": "+faults, label+", without faults"
+	}
+	if run.Limit == nil {
+		f.YLabel, f.Error.Label = "magnitude", "largest state (there is no limit)"
+		return f
+	}
+	// A step α multiplies the slowest error by 1 − α(1 − rate).
+	predicted := []float64{run.Errors[0]}
+	for t := range run.Rounds {
+		predicted = append(predicted, predicted[t]*(1-run.Step(t)*(1-run.Rate)))
+	}
+	f.Predicted = plots.Series{Label: label, Values: predicted}
+	return f
+}

@@ -1,0 +1,156 @@
+// Package simulate carries out "hdcsolve simulate".
+package simulate
+
+import (
+	"context"
+	"io"
+	"slices"
+
+	"github.com/spf13/pflag"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/cli"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
+	"github.com/hdc/hdc/consensus"
+	"github.com/hdc/hdc/formats"
+	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/plots"
+)
+
+// Define declares the flags of "hdcsolve simulate", and returns the action that reads them.
+func Define(set *pflag.FlagSet) cli.Action {
+	s := &simulateFlags{set: set}
+	set.StringVar(&s.weights, "weights", "", "read the weights from `FILE`")
+	set.StringVar(&s.state, "state", "", "read the anchors' states from `FILE` (default: random, from 0 to 1)")
+	set.StringVar(&s.initial, "initial", "", "read the sensors' first states from `FILE` (default: 0; random with no anchors)")
+	set.StringVar(&s.target, "target", "", "also measure the distance from WU, for the W in `FILE`")
+	set.IntVar(&s.scenario.Rounds, "rounds", 0, "run `N` rounds (default: chosen from the rate)")
+	set.Float64Var(&s.scenario.Drop, "drop", 0, "lose each message with probability `P`")
+	set.Float64Var(&s.scenario.Noise, "noise", 0, "add Gaussian noise of deviation `SD` to each number received")
+	set.BoolVar(&s.scenario.ConstantStep, "constant-step", false, "take full steps in spite of drops and noise")
+	set.Uint64Var(&s.scenario.Seed, "seed", 1, "seed the random numbers with `N`")
+	set.StringVarP(&s.out, "out", "o", "", "write the sensors' last states to `FILE`, or stdout for -")
+	flags.AddPlot(set, &s.plot, "the error by round")
+	flags.AddThreads(set, &s.threads)
+	return s.run
+}
+
+type simulateFlags struct {
+	threads                         int
+	set                             *pflag.FlagSet
+	scenario                        consensus.Scenario
+	weights, state, initial, target string
+	out, plot                       string
+}
+
+func (s *simulateFlags) paths() []string { return []string{s.weights, s.state, s.initial, s.target} }
+
+func (s *simulateFlags) validate() error {
+	switch scenario := s.scenario; {
+	case s.weights == "":
+		return exit.Usagef("--weights FILE is required")
+	case s.set.Changed("rounds") && scenario.Rounds < 1:
+		return exit.Usagef("--rounds must be at least 1, not %d", scenario.Rounds)
+	case !(scenario.Drop >= 0 && scenario.Drop < 1):
+		return exit.Usagef("--drop must be at least 0 and below 1, not %v", scenario.Drop)
+	case scenario.Noise < 0 || !vec.Finite(scenario.Noise):
+		return exit.Usagef("--noise must be finite and at least 0, not %v", scenario.Noise)
+	}
+	return flags.LimitCores(s.threads)
+}
+
+func (s *simulateFlags) run(ctx context.Context, c *terminal.Console, _ string) (terminal.Result, error) {
+	if err := s.validate(); err != nil {
+		return nil, err
+	}
+	plot, err := c.OpenPlot(s.plot, s.paths()...)
+	if err != nil {
+		return nil, err
+	}
+	out, err := c.OpenOutput(s.out, s.paths()...)
+	if err != nil {
+		return nil, err
+	}
+	weights, columns, err := s.read(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+
+	run, runErr := s.simulate(ctx, c, weights)
+	if run == nil {
+		return nil, runErr
+	}
+	c.Warn(run.Warnings...)
+	if err := plot.Draw(func() plots.Figure { return s.figure(run, weights.Network) }); err != nil {
+		return nil, err
+	}
+	// The states so far are written even after Ctrl-C.
+	if err := out.Save(func(w io.Writer) error {
+		return formats.WriteStates(context.WithoutCancel(ctx), w, weights.Network, weights.Anchors(), columns, run.States, formats.WriteOptions{Threads: s.threads})
+	}); err != nil {
+		return nil, err
+	}
+	if err := plot.Commit(); err != nil {
+		return nil, err
+	}
+	return s.result(c, run, weights.Network), runErr
+}
+
+func (s *simulateFlags) simulate(ctx context.Context, c *terminal.Console, weights *model.Weights) (*consensus.Simulation, error) {
+	s.scenario.Threads = s.threads
+	if bar := c.NewProgressBar(); bar != nil {
+		defer bar.Erase()
+		s.scenario.Progress = func(done, total int) { bar.Update("simulating", done, total) }
+	}
+	return consensus.Simulate(ctx, weights, s.scenario)
+}
+
+// read fills in the scenario, and returns the weights and the names of the states' columns.
+func (s *simulateFlags) read(ctx context.Context, c *terminal.Console) (*model.Weights, []string, error) {
+	opts := c.Reading(s.threads)
+	w, problem, err := formats.ReadDesign(ctx, s.weights, s.target, opts)
+	if err != nil {
+		return nil, nil, err
+	}
+	if problem != nil {
+		s.scenario.Target = problem.Target()
+	}
+	k, columns := w.Anchors(), []string{"value"}
+	if s.state != "" {
+		if k == 0 {
+			return nil, nil, exit.Usagef("%s has no anchors for --state to set; give the nodes' states with --initial", s.weights)
+		}
+		s.scenario.AnchorStates, columns, err = readStateRows(ctx, s.state, opts, w.Network, 0, k)
+		if err != nil {
+			return nil, nil, err
+		}
+	}
+	if s.initial != "" {
+		var named []string
+		s.scenario.Initial, named, err = readStateRows(ctx, s.initial, opts, w.Network, k, k+w.Sensors())
+		if err != nil {
+			return nil, nil, err
+		}
+		switch {
+		case s.state == "":
+			columns = named
+		case len(named) != len(columns):
+			return nil, nil, exit.Usagef("%s has %s of states, but %s has %d", s.state, terminal.Count(len(columns), "column"), s.initial, len(named))
+		case !slices.Equal(named, columns):
+			c.Warn(s.state + " and " + s.initial + " name their columns differently; they are matched by position")
+		}
+	}
+	return w, columns, nil
+}
+
+func readStateRows(ctx context.Context, path string, opts formats.Options, n *model.Network, from, to int) (*mat.Dense, []string, error) {
+	table, err := formats.ReadStates(ctx, path, opts)
+	if err != nil {
+		return nil, nil, err
+	}
+	rows, err := table.Select(n, from, to)
+	return rows, table.Columns, err
+}

@@ -1,0 +1,42 @@
+package weights
+
+import (
+	"context"
+	"math"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
+	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/recipes"
+)
+
+var dilocDesign = Design{
+	Name:    "diloc",
+	Summary: "the sensors' positions; needs --coords, --anchors, and --graph or --radius",
+	Example: "weights diloc --coords examples/meadow.csv --radius 35 --anchors west,east,north --out diloc.csv",
+	flags:   []string{"graph", "coords", "radius", "directed", "anchors"},
+	define:  func(shared *sharedFlags) builder { return shared.diloc },
+}
+
+func (f *sharedFlags) diloc(ctx context.Context, c *terminal.Console) (*result, error) {
+	if !f.set.Changed("coords") || !f.set.Changed("anchors") {
+		return nil, exit.Usagef("the design diloc needs --coords FILE and --anchors")
+	}
+	return f.onGraph(ctx, c, func(s *flags.Site) (*model.Weights, error) { return dilocWeights(ctx, s) })
+}
+
+// dilocWeights uses the site's positions only for the distances between them.
+func dilocWeights(ctx context.Context, s *flags.Site) (*model.Weights, error) {
+	network, positions, err := s.Placed("diloc")
+	if err != nil {
+		return nil, err
+	}
+	_, dimensions := positions.Dims()
+	return recipes.DILOC(ctx, network, dimensions, func(a, b int) (distance float64) {
+		for c, x := range positions.RawRowView(a) {
+			distance = math.Hypot(distance, x-positions.At(b, c))
+		}
+		return distance
+	})
+}

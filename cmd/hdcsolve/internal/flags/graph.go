@@ -1,0 +1,143 @@
+package flags
+
+import (
+	"context"
+	"encoding/csv"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
+	"github.com/hdc/hdc/formats"
+	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/recipes"
+)
+
+// Graph says where a graph comes from: a file, or positions and a radius.
+type Graph struct {
+	File, Coords, Anchors string
+	Radius                float64
+	Directed              bool
+}
+
+// A Site is a graph with what else is known of its nodes.
+type Site struct {
+	Graph   *model.Graph
+	Coords  *formats.Table // nil without --coords
+	Anchors []string       // nil without --anchors
+}
+
+func AddGraph(set *pflag.FlagSet) *Graph {
+	g := new(Graph)
+	set.StringVar(&g.File, "graph", "", "read the links from `FILE`: source,target rows, or another format")
+	set.StringVar(&g.Coords, "coords", "", "read the nodes' positions from `FILE`: a name and 1 to 3 numbers a row")
+	set.Float64Var(&g.Radius, "radius", 0, "in place of --graph, link the nodes of --coords that are within `R`")
+	set.StringVar(&g.Anchors, "anchors", "", "the anchors, as `a,b,c` or a file of names")
+	set.BoolVar(&g.Directed, "directed", false, "links work one way: the source sends to the target")
+	return g
+}
+
+func (g *Graph) Validate() error {
+	switch {
+	case g.File != "" && g.Radius != 0:
+		return exit.Usagef("give --graph or --radius, not both")
+	case g.File != "":
+		return nil
+	case g.Coords == "":
+		return exit.Usagef("--graph FILE is required, or --coords FILE with --radius R")
+	case !(g.Radius > 0):
+		return exit.Usagef("--coords needs a --radius above 0, or a --graph")
+	case g.Directed:
+		return exit.Usagef("--directed needs --graph: links made by --radius work both ways")
+	}
+	return nil
+}
+
+// Paths lists the files that Read may open.
+func (g *Graph) Paths() []string { return []string{g.File, g.Coords, g.Anchors} }
+
+func (g *Graph) Options(ctx context.Context, c *terminal.Console, threads int) (opts formats.Options, err error) {
+	opts = c.Reading(threads)
+	opts.Directed = g.Directed
+	opts.Anchors, err = parseAnchors(ctx, g.Anchors, opts)
+	return opts, err
+}
+
+// Read makes a graph without links if there is neither a file nor a radius.
+func (g *Graph) Read(ctx context.Context, c *terminal.Console, threads int) (*Site, error) {
+	opts, err := g.Options(ctx, c, threads)
+	if err != nil {
+		return nil, err
+	}
+	return g.readWith(ctx, c, opts)
+}
+
+func (g *Graph) readWith(ctx context.Context, c *terminal.Console, opts formats.Options) (s *Site, err error) {
+	s = &Site{Anchors: opts.Anchors}
+	if g.Coords != "" {
+		s.Coords, err = formats.ReadCoordinates(ctx, g.Coords, opts)
+		if err != nil {
+			return nil, err
+		}
+	}
+	switch {
+	case g.File != "":
+		s.Graph, err = formats.ReadGraph(ctx, g.File, opts)
+	case s.Coords == nil:
+		err = g.Validate()
+	case g.Radius != 0:
+		s.Graph, err = recipes.WithinRadius(ctx, s.Coords.Names, s.Coords.Values, g.Radius)
+	default:
+		s.Graph = &model.Graph{Names: s.Coords.Names}
+	}
+	if err == nil && (g.File != "" || g.Radius != 0) {
+		c.Directed = &s.Graph.Directed
+	}
+	return s, err
+}
+
+// parseAnchors reads the file called value if there is one, and otherwise takes
+// value itself as a row of CSV.
+func parseAnchors(ctx context.Context, value string, opts formats.Options) ([]string, error) {
+	if value == "" {
+		return nil, nil
+	}
+	if info, err := os.Stat(value); value == "-" || err == nil && !info.IsDir() {
+		return formats.ReadNames(ctx, value, opts)
+	}
+	reader := csv.NewReader(strings.NewReader(value))
+	reader.TrimLeadingSpace, reader.LazyQuotes = true, true
+	rows, err := reader.ReadAll()
+	if err != nil {
+		return nil, exit.Usagef("--anchors %s: %v", value, err)
+	}
+	var names []string
+	for _, name := range slices.Concat(rows...) {
+		name = strings.TrimSpace(name)
+		if name != "" {
+			names = append(names, name)
+		}
+	}
+	if names == nil {
+		return nil, exit.Usagef("--anchors %s names no anchor", value)
+	}
+	return names, nil
+}
+
+// Placed returns the site's network and a position for each of its nodes, which
+// the recipe of that name needs.
+func (s *Site) Placed(recipe string) (*model.Network, *mat.Dense, error) {
+	if s.Coords == nil || s.Anchors == nil {
+		return nil, nil, exit.Usagef("%s needs --coords FILE and --anchors", recipe)
+	}
+	network, err := s.Graph.Network(s.Anchors)
+	if err != nil {
+		return nil, nil, err
+	}
+	positions, err := s.Coords.Select(network, 0, network.Anchors()+network.Sensors())
+	return network, positions, err
+}

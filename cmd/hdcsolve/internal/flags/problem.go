@@ -1,0 +1,60 @@
+package flags
+
+import (
+	"context"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
+	"github.com/hdc/hdc/formats"
+	"github.com/hdc/hdc/model"
+)
+
+// Problem says where a problem is to be read from, and how it is measured.
+type Problem struct {
+	*Graph
+	target string
+	Norms  model.Norms
+}
+
+func AddProblem(set *pflag.FlagSet) *Problem {
+	p := &Problem{Graph: AddGraph(set)}
+	set.StringVar(&p.target, "target", "", "read the target from `FILE`: node,<anchor>,... and a row per sensor")
+	addNormFlags(set, &p.Norms)
+	return p
+}
+
+func (p *Problem) Validate() error {
+	switch {
+	case p.File == "" && p.Coords == "" && p.target == "":
+		return exit.Usagef("--graph FILE and --target FILE are required")
+	case p.target == "":
+		return exit.Usagef("--target FILE is required")
+	}
+	return p.Graph.Validate()
+}
+
+// Paths lists the files that Read may open.
+func (p *Problem) Paths() []string { return append(p.Graph.Paths(), p.target) }
+
+// Read also returns the coordinates, if they made the graph.
+func (p *Problem) Read(ctx context.Context, c *terminal.Console, threads int) (problem *model.Problem, coords *formats.Table, err error) {
+	opts, err := p.Options(ctx, c, threads)
+	if err != nil {
+		return nil, nil, err
+	}
+	if p.File != "" {
+		problem, err = formats.ReadProblem(ctx, p.File, p.target, opts)
+		if err == nil {
+			c.Directed = new(problem.Directed())
+		}
+		return problem, nil, err
+	}
+	s, err := p.readWith(ctx, c, opts)
+	if err != nil {
+		return nil, nil, err
+	}
+	problem, err = formats.ReadTarget(ctx, p.target, s.Graph, opts)
+	return problem, s.Coords, err
+}

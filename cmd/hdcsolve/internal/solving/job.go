@@ -1,0 +1,70 @@
+// Package solving holds the steps and the report that the solving commands share.
+package solving
+
+import (
+	"context"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
+	"github.com/hdc/hdc/formats"
+	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/model"
+)
+
+// A Job is a problem that is ready to solve, with places for its results.
+type Job struct {
+	Problem *model.Problem
+	coords  *formats.Table // if they made the graph
+	Options front.Options
+	Out     *output.File
+	Plot    output.Plot
+}
+
+// Prepare checks the flags, opens the outputs and reads the problem, in that
+// order, so that the cheapest mistake shows first.
+func Prepare(ctx context.Context, c *terminal.Console, source *flags.Problem, settings *flags.Solving, outPath, plotPath string) (j *Job, err error) {
+	if err := source.Validate(); err != nil {
+		return nil, err
+	}
+	j = new(Job)
+	j.Options, err = settings.Options(ctx, source.Norms)
+	if err != nil {
+		return nil, err
+	}
+	j.Out, err = c.OpenOutput(outPath, source.Paths()...)
+	if err != nil {
+		return nil, err
+	}
+	j.Plot, err = c.OpenPlot(plotPath, source.Paths()...)
+	if err != nil {
+		return nil, err
+	}
+	j.Problem, j.coords, err = source.Read(ctx, c, j.Options.Threads)
+	return j, err
+}
+
+// Positions has a row for each node. It reads the file unless that has been done.
+func (j *Job) Positions(ctx context.Context, c *terminal.Console, path string) (_ *mat.Dense, err error) {
+	if j.coords == nil {
+		j.coords, err = formats.ReadCoordinates(ctx, path, c.Reading(j.Options.Threads))
+		if err != nil {
+			return nil, err
+		}
+	}
+	return j.coords.Select(j.Problem.Network, 0, j.Problem.Anchors()+j.Problem.Sensors())
+}
+
+// Title heads a plot, and owns up to a result that is short of optimal.
+func (j *Job) Title(subject string, status front.Status) string {
+	title := terminal.Count(j.Problem.Sensors(), "sensor") + ", " + terminal.Count(j.Problem.Anchors(), "anchor") + ": " + subject
+	if j.Options.Norms.Norm == model.NormOne {
+		title += ", in the 1-norm"
+	}
+	if status != front.Optimal {
+		title += " (" + string(status) + ")"
+	}
+	return title
+}

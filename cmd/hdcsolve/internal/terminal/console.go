@@ -1,0 +1,108 @@
+// Package terminal is what hdcsolve says: summaries, JSON, warnings, errors and progress.
+package terminal
+
+import (
+	"bufio"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"syscall"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
+	"github.com/hdc/hdc/formats"
+)
+
+// A Console is the standard streams of one run and what may be said on them.
+type Console struct {
+	JSON, Quiet bool
+	ReadOptions formats.Options // as the reading flags have set them
+	Directed    *bool           // how the graph was taken, once one is read
+
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	outputs        output.Set
+	warned         []string
+}
+
+// New returns a console on the given streams.
+func New(stdin io.Reader, stdout, stderr io.Writer) *Console {
+	stdout = pipeWriter{stdout}
+	return &Console{stdin: stdin, stdout: stdout, stderr: stderr, outputs: output.Set{Stdin: stdin, Stdout: stdout}}
+}
+
+// A Result is printed as JSON under --json, and by Summarize otherwise.
+type Result interface {
+	Summarize(w io.Writer)
+}
+
+// errClosedPipe means that whoever read stdout has had enough, which needs no message.
+var errClosedPipe = errors.New("stdout is closed")
+
+// pipeWriter tells a closed stdout from any other broken pipe, such as a plugin's.
+type pipeWriter struct{ io.Writer }
+
+func (w pipeWriter) Write(p []byte) (int, error) {
+	n, err := w.Writer.Write(p)
+	if errors.Is(err, syscall.EPIPE) {
+		err = errClosedPipe
+	}
+	return n, err
+}
+
+// Warn prints warnings and keeps them for the JSON object.
+func (c *Console) Warn(warnings ...string) {
+	for _, warning := range warnings {
+		warning = Translate(warning)
+		c.warned = append(c.warned, warning)
+		if !c.Quiet {
+			fmt.Fprintln(c.stderr, "warning:", warning)
+		}
+	}
+}
+
+// Warnings lists the warnings so far. It is never nil, which JSON shows as null.
+func (c *Console) Warnings() []string {
+	return append([]string{}, c.warned...)
+}
+
+// Finish discards unfinished outputs, prints how the command ended and returns the exit code.
+func (c *Console) Finish(res Result, err error) int {
+	c.outputs.Discard()
+	err = cmp.Or(err, c.print(res, err))
+	if err == nil {
+		return exit.Done
+	}
+	if errors.Is(err, errClosedPipe) {
+		return exit.ClosedPipe
+	}
+	message := Explain(err)
+	if res != nil && exit.IsShortOfOptimal(err) {
+		message += "; the result is what had been reached"
+	}
+	fmt.Fprintln(c.stderr, "hdcsolve:", message)
+	code, _ := exit.Classify(err)
+	return code
+}
+
+func (c *Console) print(res Result, err error) error {
+	out := bufio.NewWriter(c.stdout)
+	switch {
+	case c.JSON:
+		var object any = res
+		if res == nil {
+			object = newFailure(err, c.Warnings())
+		}
+		encoder := json.NewEncoder(out)
+		encoder.SetEscapeHTML(false)
+		encoder.SetIndent("", "  ")
+		if err := encoder.Encode(object); err != nil {
+			return err
+		}
+	case res != nil && !c.outputs.TakesStdout() && !c.Quiet:
+		res.Summarize(out)
+	}
+	return out.Flush()
+}

@@ -1,0 +1,47 @@
+package terminal
+
+import (
+	"context"
+	"errors"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/recipes"
+)
+
+// Explain words an error for the user, who knows nothing of contexts.
+func Explain(err error) string {
+	switch {
+	case errors.Is(err, context.Canceled):
+		return "interrupted"
+	case errors.Is(err, context.DeadlineExceeded):
+		return "stopped at the time limit"
+	}
+	return Translate(err.Error())
+}
+
+// failure is the JSON object of a command that has no result.
+type failure struct {
+	Status string `json:"status"`
+	Error  string `json:"error"`
+	*shortfall
+	*Limiting
+	Warnings []string `json:"warnings"`
+}
+
+// shortfall is the best that can be had where a goal is out of reach.
+type shortfall struct {
+	BestCost    Number `json:"best_cost"`
+	BestEpsilon Number `json:"best_epsilon"`
+}
+
+func newFailure(err error, warnings []string) failure {
+	_, status := exit.Classify(err)
+	f := failure{Status: status, Error: Explain(err), Warnings: warnings}
+	if e, ok := errors.AsType[*front.UnreachableError](err); ok {
+		f.shortfall, f.Limiting = &shortfall{Number(e.BestCost), Number(e.BestEpsilon)}, FirstOf(e.Sensors)
+	} else if e, ok := errors.AsType[*recipes.UnenclosedError](err); ok {
+		f.Limiting = FirstOf(e.Sensors)
+	}
+	return f
+}

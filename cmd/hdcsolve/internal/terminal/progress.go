@@ -1,0 +1,66 @@
+package terminal
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"time"
+
+	"golang.org/x/term"
+)
+
+const (
+	progressDelay    = 500 * time.Millisecond // quick work shows no bar
+	progressInterval = 100 * time.Millisecond
+	progressCells    = 30
+)
+
+// ProgressBar redraws one line of a terminal.
+type ProgressBar struct {
+	w        io.Writer
+	columns  int
+	nextDraw time.Time
+	drawn    int // the width of what is on the line
+}
+
+// NewProgressBar returns nil unless stderr is a terminal that may be drawn on.
+func (c *Console) NewProgressBar() *ProgressBar {
+	file, ok := c.stderr.(*os.File)
+	if !ok || c.Quiet || !term.IsTerminal(int(file.Fd())) {
+		return nil
+	}
+	columns, _, err := term.GetSize(int(file.Fd()))
+	if err != nil || columns <= 0 {
+		columns = 80
+	}
+	return &ProgressBar{w: file, columns: columns, nextDraw: time.Now().Add(progressDelay)}
+}
+
+func (b *ProgressBar) Update(stage string, done, total int) {
+	now := time.Now()
+	if now.Before(b.nextDraw) {
+		return
+	}
+	b.nextDraw = now.Add(progressInterval)
+	line := []rune(progressLine(stage, done, total))
+	line = line[:min(len(line), b.columns-1)] // a wrapped line cannot be redrawn
+	fmt.Fprintf(b.w, "\r%-*s", b.drawn, string(line))
+	b.drawn = len(line)
+}
+
+func progressLine(stage string, done, total int) string {
+	if total <= 0 {
+		return stage
+	}
+	share := min(max(float64(done)/float64(total), 0), 1)
+	filled := strings.Repeat("=", int(share*progressCells))
+	return fmt.Sprintf("%3d%% [%-*s] %s", int(100*share), progressCells, filled, stage)
+}
+
+func (b *ProgressBar) Erase() {
+	if b.drawn > 0 {
+		fmt.Fprintf(b.w, "\r%*s\r", b.drawn, "")
+		b.drawn = 0
+	}
+}
