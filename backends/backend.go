@@ -50,9 +50,6 @@ type Options struct {
 	Tol float64
 }
 
-// DefaultTol is the accuracy of a solver whose Options leave it open.
-const DefaultTol = 1e-7
-
 // Tolerance is Tol with its default filled in.
 func (o Options) Tolerance() float64 {
 	if o.Tol > 0 {

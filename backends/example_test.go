@@ -27,7 +27,8 @@ func (c *corner) Load(_ context.Context, p *conic.Program) error {
 	}
 	c.x, c.y = make([]float64, len(p.Variables)), make([]float64, len(p.Rows))
 	for j, v := range p.Variables {
-		if c.x[j] = v.Lower; v.Cost < 0 {
+		c.x[j] = v.Lower
+		if v.Cost < 0 {
 			c.x[j] = v.Upper
 		}
 	}

@@ -10,15 +10,6 @@ import (
 	"github.com/hdc/hdc/model/conic"
 )
 
-// loweredTol is the accuracy asked of programs whose entries are about 1. It
-// leaves room for sums over many rows below a certificate's tolerance.
-const loweredTol = 1e-9
-
-// tiePrices are charged in turn for ‖p‖₁ to single out the least-norm optimum.
-// A price below the fit's last slope changes nothing else; a larger price is
-// better conditioned, so it goes first.
-var tiePrices = [...]float64{1e-3, 1e-6, 0}
-
 // lowered serves fits through a solver of general programs.
 type lowered struct {
 	backend        Backend
@@ -54,7 +45,7 @@ func (l *lowered) Solve(ctx context.Context, q conic.Query, s *conic.FitSolution
 		return nil // p = 0 is exact; there is no program to state
 	}
 	q = scaling.Query(q, l.gScale, l.wScale)
-	q.Price = min(q.Price, 4*float64(l.fit.Rows)) // steeper than any column
+	q.Price = min(q.Price, scaling.MaxPrice(&l.fit))
 	if q.Budget >= conic.Huge {
 		q.Budget = math.Inf(1)
 	}
@@ -71,8 +62,7 @@ func (l *lowered) Solve(ctx context.Context, q conic.Query, s *conic.FitSolution
 }
 
 func (l *lowered) solveLeastNorm(ctx context.Context, q conic.Query, s *conic.FitSolution) error {
-	const rounding = 1e-14
-	tol := max(min(q.Tol, 10*loweredTol), rounding)
+	tol := max(min(q.Tol, tieGap), roundingPerRow)
 	var residuals [len(tiePrices)]float64
 	iterations := 0
 	for i, price := range tiePrices {
@@ -92,7 +82,7 @@ func (l *lowered) solveLeastNorm(ctx context.Context, q conic.Query, s *conic.Fi
 		// With budget to spare, a priced optimum can be right although its own
 		// multipliers cannot show it. These ones can.
 		for earlier := range i {
-			if residuals[earlier] <= bounds.Residual+rounding*float64(l.fit.Rows) {
+			if residuals[earlier] <= bounds.Residual+roundingPerRow*float64(l.fit.Rows) {
 				copy(s.P, l.tied[earlier])
 				break
 			}

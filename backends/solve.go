@@ -30,8 +30,8 @@ func Solve(ctx context.Context, b Backend, p *conic.Program, opts Options) (coni
 			return conic.Solution{Status: conic.Stopped}, err
 		}
 	}
-	magnified, factors := magnifySmallRows(p)
-	solution, err := solveAndCheck(ctx, b, magnified, opts)
+	scaled, factors := scaleUpSmallRows(p)
+	solution, err := solveAndCheck(ctx, b, scaled, opts)
 	for row, factor := range factors {
 		if row < len(solution.Y) {
 			solution.Y[row] *= factor
@@ -40,11 +40,11 @@ func Solve(ctx context.Context, b Backend, p *conic.Program, opts Options) (coni
 	return solution, err
 }
 
-// magnifySmallRows scales up the rows whose coefficients are so small that any x
+// scaleUpSmallRows scales up the rows whose coefficients are so small that any x
 // would meet them within an absolute tolerance. It gives the factors by row.
-func magnifySmallRows(p *conic.Program) (*conic.Program, map[int]float64) {
-	magnified, factors := *p, map[int]float64{}
-	magnified.Rows = slices.Clone(p.Rows)
+func scaleUpSmallRows(p *conic.Program) (*conic.Program, map[int]float64) {
+	scaled, factors := *p, map[int]float64{}
+	scaled.Rows = slices.Clone(p.Rows)
 	for i, row := range p.Rows {
 		largest := 0.0
 		for _, t := range row.Terms {
@@ -52,16 +52,16 @@ func magnifySmallRows(p *conic.Program) (*conic.Program, map[int]float64) {
 		}
 		factor := vec.UnitScale(largest)
 		row = conic.Row{Lower: row.Lower * factor, Upper: row.Upper * factor, Terms: row.Terms}
-		if factor <= 16 || conic.ValidateBounds(row.Lower, row.Upper) != nil {
+		if factor <= maxUnscaledFactor || conic.ValidateBounds(row.Lower, row.Upper) != nil {
 			continue
 		}
 		row.Terms = slices.Clone(row.Terms)
 		for j := range row.Terms {
 			row.Terms[j].Coef *= factor
 		}
-		magnified.Rows[i], factors[i] = row, factor
+		scaled.Rows[i], factors[i] = row, factor
 	}
-	return &magnified, factors
+	return &scaled, factors
 }
 
 func solveAndCheck(ctx context.Context, b Backend, p *conic.Program, opts Options) (_ conic.Solution, err error) {

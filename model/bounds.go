@@ -58,7 +58,7 @@ func (w *Weights) bound(ctx context.Context, residuals []float64) (*SensorBounds
 	}
 	// If v ≥ 0 and v − |P|v ≥ 1 − s > 0, then ρ(|P|) < 1 and the true v is at most
 	// v/(1−s). If e − |P|e ≥ r − t, the true e is at most e + tv.
-	s, t := shortfall(magnitudes, b.Gains, ones), shortfall(magnitudes, b.ErrorBounds, residuals)
+	s, t := maxViolation(magnitudes, b.Gains, ones), maxViolation(magnitudes, b.ErrorBounds, residuals)
 	for i := range residuals {
 		if err == nil && s < 1 && vec.Finite(t) {
 			b.Gains[i] /= 1 - s
@@ -70,15 +70,15 @@ func (w *Weights) bound(ctx context.Context, residuals []float64) (*SensorBounds
 	return b, nil
 }
 
-// shortfall raises x to at least b ≥ 0, and returns the most by which Ax + b may
+// maxViolation raises x to at least b ≥ 0, and returns the most by which Ax + b may
 // then exceed it.
-func shortfall(a *sparse.Matrix, x, b []float64) (most float64) {
+func maxViolation(a *sparse.Matrix, x, b []float64) (most float64) {
 	for i := range x {
 		x[i] = max(x[i], b[i])
 	}
 	for i := range x {
 		sum, terms := a.RowTimes(i, x), float64(a.Start[i+1]-a.Start[i])
-		rounding := 0x1p-53 * (terms*sum + math.Min(terms, 2)*x[i])
+		rounding := unitRoundoff * (terms*sum + math.Min(terms, 2)*x[i])
 		most = max(most, sum+b[i]-x[i]+rounding)
 	}
 	return most

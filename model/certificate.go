@@ -16,8 +16,6 @@ type Certificate struct {
 	LowerBound float64
 }
 
-const rowTol = 1e-6
-
 // Certify reads B and P from a solution of the program and checks them. In P1 it
 // scales P into the ball, so ‖P‖ ≤ ε holds whatever the solver's tolerance. In P2, or with
 // rows of your own, a solution that breaks a row by more than 1e-6 is an error.

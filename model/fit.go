@@ -1,7 +1,6 @@
 package model
 
 import (
-	"math"
 	"math/bits"
 
 	"github.com/hdc/hdc/internal/linalg/vec"
@@ -25,32 +24,20 @@ func (p *Problem) Fit(i int, r Residual, f *conic.Fit) {
 	for first, row := 0, 0; first < p.anchors; first += wordBits {
 		unheard := p.unheardAmong(anchors, first)
 		p.gather(f.G[row*cols:], sensors, first, unheard)
-		for ; unheard != 0; unheard, row = unheard&(unheard-1), row+1 {
+		for ; unheard != 0; unheard, row = clearLowestBit(unheard), row+1 {
 			w := own[first+bits.TrailingZeros64(unheard)]
 			f.G[row*cols+cols-1], f.W[row] = w, w
 		}
 	}
-	if p.negligible {
+	if p.flushSubnormals {
 		dropSubnormals(f.G)
 		dropSubnormals(f.W)
-	}
-}
-
-// dropSubnormals spares the processors on which a product with one takes over a
-// hundred cycles.
-func dropSubnormals(x []float64) {
-	const exponent = 0x7ff << 52
-	for i, v := range x {
-		float := math.Float64bits(v)
-		x[i] = math.Float64frombits(float * min(float&exponent, 1))
 	}
 }
 
 // lookAhead is how many sensors early a fit's data is asked for. Sensors are
 // mostly taken in order, but their neighbours can lie anywhere in memory.
 const lookAhead = 2
-
-const wordBits = 64
 
 // unheardAmong has bit b set if anchor first+b exists and is not among heard.
 func (p *Problem) unheardAmong(heard []int32, first int) uint64 {
@@ -67,14 +54,14 @@ func (p *Problem) gather(g []float64, sensors []int32, first int, chosen uint64)
 	k, n := p.anchors, len(sensors)
 	targets := func(j int) []float64 { return p.target[(int(sensors[j])-k)*k+first:][:k-first] }
 	for j := 0; j < n && n < 4; j++ {
-		for at, rest, from := j, chosen, targets(j); rest != 0; at, rest = at+n+1, rest&(rest-1) {
+		for at, rest, from := j, chosen, targets(j); rest != 0; at, rest = at+n+1, clearLowestBit(rest) {
 			g[at] = from[bits.TrailingZeros64(rest)]
 		}
 	}
 	for next := 0; next < n && n >= 4; next += 4 {
 		j := min(next, n-4) // the last four may repeat some
 		t0, t1, t2, t3 := targets(j), targets(j+1), targets(j+2), targets(j+3)
-		for at, rest := j, chosen; rest != 0; at, rest = at+n+1, rest&(rest-1) {
+		for at, rest := j, chosen; rest != 0; at, rest = at+n+1, clearLowestBit(rest) {
 			a, four := bits.TrailingZeros64(rest), g[at:at+4:at+4]
 			four[0], four[1], four[2], four[3] = t0[a], t1[a], t2[a], t3[a]
 		}

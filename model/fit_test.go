@@ -41,12 +41,14 @@ func TestFitHoldsTheNeighboursTargetsForTheUnheardAnchors(t *testing.T) {
 					if int(node) < anchors || slices.Contains(network.Hears(i), int32(k)) {
 						continue
 					}
-					if want = append(want, target.At(int(node)-anchors, k)); want[len(want)-1] == -1e-310 {
+					want = append(want, target.At(int(node)-anchors, k))
+					if want[len(want)-1] == -1e-310 {
 						want[len(want)-1] = 0
 					}
 				}
 			}
-			if problem.Fit(i, model.ResidualL1, &f); !slices.Equal(f.G, want) {
+			problem.Fit(i, model.ResidualL1, &f)
+			if !slices.Equal(f.G, want) {
 				t.Fatalf("%d anchors, sensor %d: G is %v, want %v", anchors, i, f.G, want)
 			}
 		}

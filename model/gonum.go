@@ -29,7 +29,8 @@ func FromGraph(g graph.Graph, anchors []int64, target mat.Matrix) (*Problem, err
 		if g.Node(id) == nil {
 			return nil, fmt.Errorf("%w: anchor %d is not in the graph", ErrInvalid, id)
 		}
-		if !add(id) {
+		added := add(id)
+		if !added {
 			return nil, fmt.Errorf("%w: anchor %d is listed twice", ErrInvalid, id)
 		}
 	}

@@ -68,12 +68,13 @@ func (g *Graph) WeightsOn(n *Network) (*Weights, error) {
 	}
 	reverse := make([]float64, len(w.link))
 	for i, l := range g.Links {
-		if add(w.link, number[l.Source], number[l.Target], g.Weights[i]); !g.Directed {
+		add(w.link, number[l.Source], number[l.Target], g.Weights[i])
+		if !g.Directed {
 			add(reverse, number[l.Target], number[l.Source], g.Weights[i])
 		}
 	}
 	for at, back := range reverse {
-		if !(math.Abs(w.link[at]-back) <= 1e-12*math.Abs(back)) {
+		if !(math.Abs(w.link[at]-back) <= sameWeightTol*math.Abs(back)) {
 			w.link[at] += back
 		}
 	}
@@ -88,7 +89,8 @@ func (n *Network) numbers(names *Names) ([]int, error) {
 	number := make([]int, names.Len())
 	for i := range number {
 		var known bool
-		if number[i], known = n.Node(names.At(i)); !known {
+		number[i], known = n.Node(names.At(i))
+		if !known {
 			return nil, fmt.Errorf("%w: the network has no node %q", ErrInvalid, names.At(i))
 		}
 	}

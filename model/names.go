@@ -20,6 +20,12 @@ type Names struct {
 
 var nameSeed = maphash.MakeSeed()
 
+// newEntry packs a slot's content. It is never zero, which marks an empty slot.
+func newEntry(hash uint64, index int) uint64 { return hash>>32<<32 | uint64(index+1) }
+
+// indexIn unpacks the number of a name from a slot's content; −1 if it is empty.
+func indexIn(entry uint64) int { return int(uint32(entry)) - 1 }
+
 // Len is the number of names.
 func (n *Names) Len() int { return len(n.ends) }
 
@@ -39,7 +45,7 @@ func (n *Names) Index(name string) (int, bool) {
 		return 0, false
 	}
 	entry := n.slots[n.find(name, maphash.String(nameSeed, name))]
-	return max(int(uint32(entry))-1, 0), entry != 0
+	return max(indexIn(entry), 0), entry != 0
 }
 
 // IndexAll sets numbers[i] to the number of names[i], or to −1. Among many names
@@ -61,14 +67,14 @@ func (n *Names) IndexAll(numbers []int32, names []string) {
 		var texts [batch]string
 		for i, entry := range entries[:count] {
 			if entry != 0 {
-				texts[i] = n.At(int(uint32(entry)) - 1)
+				texts[i] = n.At(indexIn(entry))
 			}
 		}
 		for i, name := range names[:count] {
 			if texts[i] != name {
 				entries[i] = n.slots[n.find(name, hashes[i])]
 			}
-			numbers[i] = int32(entries[i]) - 1
+			numbers[i] = int32(indexIn(entries[i]))
 		}
 		numbers, names = numbers[count:], names[count:]
 	}
@@ -83,11 +89,11 @@ func (n *Names) Add(name string) (index int, added bool) {
 	hash := maphash.String(nameSeed, name)
 	slot := n.find(name, hash)
 	if entry := n.slots[slot]; entry != 0 {
-		return int(uint32(entry)) - 1, false
+		return indexIn(entry), false
 	}
 	n.text = append(n.text, name...)
 	n.ends = append(n.ends, len(n.text))
-	n.slots[slot] = hash>>32<<32 | uint64(len(n.ends))
+	n.slots[slot] = newEntry(hash, len(n.ends)-1)
 	return len(n.ends) - 1, true
 }
 
@@ -96,7 +102,7 @@ func (n *Names) find(name string, hash uint64) uint64 {
 	mask := uint64(len(n.slots) - 1)
 	for slot := hash >> 32 & mask; ; slot = (slot + 1) & mask {
 		entry := n.slots[slot]
-		if entry == 0 || entry>>32 == hash>>32 && n.At(int(uint32(entry))-1) == name {
+		if entry == 0 || entry>>32 == hash>>32 && n.At(indexIn(entry)) == name {
 			return slot
 		}
 	}

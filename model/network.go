@@ -21,6 +21,11 @@ type Network struct {
 	heard    []int32 // nodes, ascending for each sensor
 }
 
+const (
+	sensorsPerChunk  = 1 << 14 // fewer are not worth a goroutine
+	maxBucketWorkers = 8       // each reads every link
+)
+
 // NewNetwork makes the network of the named nodes, of which the first anchors
 // are the anchors. Links work both ways unless directed. Repeated links,
 // self-links and links into anchors change nothing. The network keeps names,
@@ -45,7 +50,7 @@ func NewNetwork(names *Names, anchors int, links []Link, directed bool) (*Networ
 // goroutine reads all links, which is cheap, and writes for a range of sensors.
 func (n *Network) bucket(links []Link, directed bool) {
 	sensors := n.names.Len() - n.anchors
-	share := max(parallel.Chunks(sensors, min(parallel.Workers(0), 8)), 1<<14)
+	share := max(parallel.Chunks(sensors, min(parallel.Workers(0), maxBucketWorkers)), sensorsPerChunk)
 	next := make([]int, sensors+2)
 	parallel.For(0, sensors, share, func(_, lo, hi int) {
 		counts, first := next[2+lo:2+hi], int32(n.anchors+lo)
@@ -80,7 +85,7 @@ func (n *Network) bucket(links []Link, directed bool) {
 
 // sortAndMerge orders each sensor's senders and drops repeats and itself.
 func (n *Network) sortAndMerge() {
-	parallel.For(0, n.Sensors(), 1<<14, func(_, lo, hi int) {
+	parallel.For(0, n.Sensors(), sensorsPerChunk, func(_, lo, hi int) {
 		for i := lo; i < hi; i++ {
 			slices.Sort(n.Hears(i))
 		}

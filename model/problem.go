@@ -28,17 +28,14 @@ import (
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
-// maxTarget keeps sums of products of the target's entries finite.
-const maxTarget = 1e150
-
 // Problem is a network and the result wanted at each of its sensors. It never
 // changes once made.
 type Problem struct {
 	*Network
 	target     []float64 // W, row by row
 	targetNorm float64
-	// negligible means that W has subnormal entries, all far below its rounding error.
-	negligible bool
+	// flushSubnormals means that W has subnormal entries, all far below its rounding error.
+	flushSubnormals bool
 }
 
 // NewProblem pairs a network with its target, which has a row per sensor and a
@@ -68,11 +65,9 @@ func NewProblem(network *Network, target mat.Matrix) (*Problem, error) {
 			p.targetNorm = norm
 		}
 	}
-	p.negligible = p.targetNorm > 1e-250 && slices.ContainsFunc(p.target, isSubnormal)
+	p.flushSubnormals = p.targetNorm > minNormToFlush && slices.ContainsFunc(p.target, isSubnormal)
 	return p, nil
 }
-
-func isSubnormal(v float64) bool { return math.Float64bits(v)<<1-1 < 1<<53-1 }
 
 // targetError names the worst entry of row i.
 func (p *Problem) targetError(i int) error {

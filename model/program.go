@@ -45,7 +45,7 @@ func (p *Problem) P1(epsilon float64, n Norms) (*Program, error) {
 	if err := cmp.Or(p.Validate(), ValidateEpsilon(epsilon), n.validateProgram()); err != nil {
 		return nil, err
 	}
-	program, norms, residuals := p.state(n)
+	program, norms, residuals := p.formulate(n)
 	program.isP1 = true
 	program.minimiseLargest(residuals)
 	program.bound(norms, epsilon)
@@ -61,21 +61,22 @@ func (p *Problem) P2(delta float64, n Norms) (*Program, error) {
 	if !(delta >= 0) {
 		return nil, fmt.Errorf("%w: the residual allowed is %g, but must be at least 0", ErrInvalid, delta)
 	}
-	program, norms, residuals := p.state(n)
+	program, norms, residuals := p.formulate(n)
 	program.minimiseLargest(norms)
-	if delta /= program.Unit; delta >= conic.Huge {
+	delta /= program.Unit
+	if delta >= conic.Huge {
 		delta = inf
 	}
 	program.bound(residuals, delta)
 	return program, nil
 }
 
-// state makes the variables and the rows B + PW + r = W, of which row i·K+k is
+// formulate makes the variables and the rows B + PW + r = W, of which row i·K+k is
 // entry (i, k). It returns the sums whose largest is ‖P‖, and those for ‖R‖.
-func (p *Problem) state(n Norms) (_ *Program, norms, residuals [][]conic.Term) {
+func (p *Problem) formulate(n Norms) (_ *Program, norms, residuals [][]conic.Term) {
 	m := p.Sensors()
 	program := &Program{Unit: 1, problem: p, norms: n, linkVar: make([]int, p.Links()), selfVar: make([]int, m)}
-	if p.targetNorm < 1.0/8 || p.targetNorm > 128 {
+	if p.targetNorm < minUnscaledNorm || p.targetNorm > maxUnscaledNorm {
 		program.Unit = 1 / vec.UnitScale(p.targetNorm)
 	}
 	// sumOf picks the sum that entry (i, j) of a matrix belongs to.
@@ -100,7 +101,8 @@ func (p *Problem) state(n Norms) (_ *Program, norms, residuals [][]conic.Term) {
 			residuals[i] = []conic.Term{{Var: cone.Head, Coef: 1}}
 		}
 		for k, w := range p.TargetRow(i) {
-			if row = program.appendOutput(row[:0], i, k); n.Residual == ResidualL2 {
+			row = program.appendOutput(row[:0], i, k)
+			if n.Residual == ResidualL2 {
 				row = append(row, conic.Term{Var: cone.Tail[k], Coef: 1})
 			} else {
 				row = appendSigned(row, program.addSigned(&residuals[sumOf(i, k)]), 1)
@@ -119,8 +121,7 @@ func (p *Program) addSigned(sum *[]conic.Term) int {
 }
 
 func appendSigned(terms []conic.Term, plus int, coef float64) []conic.Term {
-	const negligible = 1e-18 // below the rounding error of a row, and bad for scaling
-	if math.Abs(coef) < negligible {
+	if math.Abs(coef) < negligibleCoef {
 		return terms
 	}
 	return append(terms, conic.Term{Var: plus, Coef: coef}, conic.Term{Var: plus + 1, Coef: -coef})

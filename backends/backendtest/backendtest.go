@@ -17,9 +17,6 @@ import (
 	"github.com/hdc/hdc/model/conic"
 )
 
-// accuracy is the relative error allowed in an objective value.
-const accuracy = 1e-6
-
 // check is one clause of the contract. It returns how b breaks it.
 type check struct {
 	name string

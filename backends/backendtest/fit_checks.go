@@ -93,8 +93,7 @@ func (c fitCase) check(ctx context.Context, s backends.FitSolver) error {
 			return fmt.Errorf("the objective is %g, want %g", got, c.objective)
 		}
 	}
-	// The norm is a second objective, which a solver holds less tightly.
-	if got := vec.Norm1(answers[1].P); !math.IsNaN(c.norm) && got > c.norm+1e-3 {
+	if got := vec.Norm1(answers[1].P); !math.IsNaN(c.norm) && got > c.norm+leastNormTol {
 		return fmt.Errorf("under LeastNorm the norm is %g, want %g", got, c.norm)
 	}
 	return nil
@@ -141,7 +140,7 @@ func checkBatch(ctx context.Context, s backends.FitSolver) error {
 		fits = append(fits, c.fit, gaussianFit(i))
 	}
 	answers := make([]conic.FitSolution, len(fits))
-	for _, q := range []conic.Query{{Budget: 0.7, Tol: 1e-8}, {Budget: inf, Price: 0.6, Tol: 1e-8}} {
+	for _, q := range []conic.Query{{Budget: 0.7, Tol: batchTol}, {Budget: inf, Price: 0.6, Tol: batchTol}} {
 		if err := backends.SolveBatch(ctx, s, fits, q, answers); err != nil {
 			return err
 		}

@@ -55,7 +55,8 @@ type model struct {
 }
 
 func (m *model) open() error {
-	if m.handle = C.hdc_new(); m.handle == nil {
+	m.handle = C.hdc_new()
+	if m.handle == nil {
 		return errFailed
 	}
 	return nil

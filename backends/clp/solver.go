@@ -13,27 +13,6 @@ import (
 	"github.com/hdc/hdc/model/conic"
 )
 
-// smallSize counts variables, rows and terms. Up to it, scaling, presolve and
-// watching the context cost more than they save.
-const smallSize = 5000
-
-// tightestTol is as small as CLP's own tolerances can usefully be.
-const tightestTol = 1e-13
-
-// repairs are tried in turn while an answer fails its check. CLP's tolerances
-// hold entry by entry on its scaled data, and ours on sums over the original.
-var repairs = [...]struct {
-	how     method
-	scaled  bool
-	tighten float64
-}{
-	{primal, false, 1e-1},
-	{dual, false, 1e-3},
-	{restart, true, 1e-2},
-	{primal, false, 1e-4},
-	{restart, false, 1e-4},
-}
-
 var errClosed = errors.New("the CLP solver is closed")
 
 type solver struct {
@@ -84,7 +63,7 @@ func (s *solver) Solve(ctx context.Context) (conic.Solution, error) {
 		return conic.Solution{Status: conic.Stopped}, fmt.Errorf("%w: no program is loaded", conic.ErrInvalid)
 	case ctx.Err() != nil:
 		return conic.Solution{Status: conic.Stopped}, ctx.Err()
-	case plainlyInfeasible(&s.program):
+	case hasCrossedBounds(&s.program):
 		return conic.Solution{Status: conic.Infeasible}, nil
 	}
 	if s.size() > smallSize {
@@ -115,7 +94,7 @@ func (s *solver) optimise(ctx context.Context, answer *conic.Solution) error {
 			return err
 		}
 	}
-	for _, r := range repairs {
+	for _, r := range retries {
 		if err := s.attempt(ctx, r.how, r.scaled, r.tighten, answer); err != nil || s.confirmed(answer) {
 			return err
 		}
@@ -130,7 +109,7 @@ func (s *solver) diagnose(ctx context.Context, answer *conic.Solution) (settled 
 	if err := s.attempt(ctx, feasible, true, 1, answer); err != nil || answer.Status != conic.Optimal {
 		return answer.Status == conic.Infeasible, err
 	}
-	if hasEndlessVariable(&s.program) {
+	if hasUnboundedEmptyColumn(&s.program) {
 		answer.Status = conic.Unbounded
 		return true, nil
 	}
@@ -156,15 +135,15 @@ func (s *solver) Close() error {
 	return nil
 }
 
-// plainlyInfeasible finds bounds that cross, which CLP does not expect.
-func plainlyInfeasible(p *conic.Program) bool {
+// hasCrossedBounds finds bounds that cross, which CLP does not expect.
+func hasCrossedBounds(p *conic.Program) bool {
 	return slices.ContainsFunc(p.Variables, func(v conic.Variable) bool { return v.Lower > v.Upper }) ||
 		slices.ContainsFunc(p.Rows, func(r conic.Row) bool { return r.Lower > r.Upper })
 }
 
-// hasEndlessVariable finds a variable in no row whose cost falls without
+// hasUnboundedEmptyColumn finds a variable in no row whose cost falls without
 // limit. CLP calls such a program infeasible.
-func hasEndlessVariable(p *conic.Program) bool {
+func hasUnboundedEmptyColumn(p *conic.Program) bool {
 	inRow := make([]bool, len(p.Variables))
 	for _, row := range p.Rows {
 		for _, t := range row.Terms {

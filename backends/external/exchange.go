@@ -20,7 +20,7 @@ type line struct {
 }
 
 // expectNumbers limits a line to what a reply with n numbers could need.
-func (p *process) expectNumbers(n int) { p.maxLine.Store(1<<20 + 64*int64(n)) }
+func (p *process) expectNumbers(n int) { p.maxLine.Store(lineBytes + bytesPerNumber*int64(n)) }
 
 func (p *process) readLines() {
 	reader := bufio.NewReaderSize(p.stdout, 1<<16)
@@ -61,7 +61,7 @@ func (p *process) exchange(ctx context.Context, q *request, timeout time.Duratio
 	}
 	began := time.Now()
 	for keepAlives := 0; ; keepAlives++ {
-		if float64(keepAlives) > 1e4+1e3*time.Since(began).Seconds() {
+		if float64(keepAlives) > keepAliveBurst+keepAlivesPerSecond*time.Since(began).Seconds() {
 			return errors.New("it printed a flood of keep-alive lines")
 		}
 		select {
@@ -84,7 +84,7 @@ func (p *process) send(ctx context.Context, q *request, timeout time.Duration) e
 		return err
 	}
 	written := make(chan error, 1)
-	for piece := range slices.Chunk(append(text, '\n'), 1<<18) {
+	for piece := range slices.Chunk(append(text, '\n'), pieceBytes) {
 		go func() {
 			_, err := p.stdin.Write(piece)
 			written <- err
@@ -109,7 +109,8 @@ func (l line) decode(answer any) (working bool, err error) {
 		return false, l.err
 	}
 	var head struct{ Status, Message string }
-	if err = json.Unmarshal(l.text, &head); err == nil {
+	err = json.Unmarshal(l.text, &head)
+	if err == nil {
 		switch head.Status {
 		case "working":
 			return true, nil

@@ -15,12 +15,6 @@ import (
 	"github.com/hdc/hdc/backends"
 )
 
-// How long a plugin may be silent if its Command sets no Timeout.
-const (
-	greetingTimeout = 10 * time.Second
-	replyTimeout    = 30 * time.Second
-)
-
 // Command says how to start a plugin.
 type Command struct {
 	// Path is the executable. A bare name is looked up on PATH.

@@ -12,9 +12,6 @@ import (
 	"time"
 )
 
-// exitGrace is how long a plugin has to exit by itself once its stdin is closed.
-const exitGrace = time.Second
-
 // process is a running plugin.
 type process struct {
 	name    string
@@ -40,7 +37,8 @@ func start(c Command) (*process, error) {
 	p.stdout, p.cmd.Stdout, p.cmd.Stderr = stdout, childEnd, &p.stderr
 	p.cmd.Env = append(os.Environ(), c.Env...)
 	p.cmd.WaitDelay = exitGrace / 4 // a grandchild may hold stderr open
-	if p.stdin, err = p.cmd.StdinPipe(); err == nil {
+	p.stdin, err = p.cmd.StdinPipe()
+	if err == nil {
 		started := make(chan error)
 		go p.supervise(started)
 		err = <-started
@@ -60,7 +58,8 @@ func (p *process) supervise(started chan<- error) {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 	killGroup, err := startGroup(p.cmd)
-	if started <- err; err != nil {
+	started <- err
+	if err != nil {
 		return
 	}
 	_ = p.cmd.Wait() // ProcessState tells how it ended

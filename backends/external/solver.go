@@ -69,7 +69,8 @@ func (s *solver) Solve(ctx context.Context) (conic.Solution, error) {
 // update leaves a running child that holds the program as it now stands.
 func (s *solver) update(ctx context.Context) (err error) {
 	if s.child == nil {
-		if s.child, _, err = connect(ctx, s.backend.command); err != nil {
+		s.child, _, err = connect(ctx, s.backend.command)
+		if err != nil {
 			return err
 		}
 	}
@@ -85,7 +86,8 @@ func (s *solver) update(ctx context.Context) (err error) {
 
 // ask makes one request, and gives the child up unless its reply passes check.
 func (s *solver) ask(ctx context.Context, q request, check func(reply) error) (r reply, err error) {
-	if err = s.child.exchange(ctx, &q, cmp.Or(s.backend.command.Timeout, replyTimeout), &r); err == nil {
+	err = s.child.exchange(ctx, &q, cmp.Or(s.backend.command.Timeout, replyTimeout), &r)
+	if err == nil {
 		err = check(r)
 	}
 	if err != nil {

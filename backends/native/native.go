@@ -2,7 +2,11 @@
 // sparse program. Importing it registers the backend "native".
 //
 // Both solvers run Halpern iteration with restarts on one cached factorisation,
-// and polish its result by Newton steps on the active set.
+// and polish its result by Newton steps on the active set. The iteration is
+// the Halpern Peaceman–Rachford method; its restarts and its adaptation of the
+// penalty follow PDLP (Applegate et al., "Practical Large-Scale Linear Programming
+// using Primal-Dual Hybrid Gradient", 2021). The polish is Rockafellar's proximal
+// method of multipliers, with semismooth Newton steps.
 package native
 
 import (

@@ -2,8 +2,9 @@ package simplex
 
 import "math"
 
-// double is the unevaluated sum hi + lo, good to about 32 digits (Dekker's
-// double-length arithmetic). The float64 conversions forbid fusing a product
+// double is the unevaluated sum hi + lo, good to about 32 digits (Dekker,
+// "A floating-point technique for extending the available precision", 1971).
+// The float64 conversions forbid fusing a product
 // into the next sum, which would spoil the error terms.
 type double struct{ hi, lo float64 }
 

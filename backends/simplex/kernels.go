@@ -65,7 +65,8 @@ func (t *tableau) blockingRowGo(col int, direction float64) int {
 	row, soonest, strip := -1, math.Inf(1), t.strip(col)
 	for i := range strip {
 		rate := direction * strip[i][uint(col)%simd.Width]
-		if t.column[i] = rate; rate > 0 {
+		t.column[i] = rate
+		if rate > 0 {
 			if reach := (t.value[i] + slack) / rate; reach < soonest {
 				row, soonest = i, reach
 			}

@@ -72,8 +72,8 @@ func BenchmarkPivot(b *testing.B) {
 					e := t.steepest()
 					row, step := t.blocking(e)
 					t.pivot(row, e.col, e.direction, step)
-					t.trail = append(t.trail, vertex{int32(row), int32(e.col), e.slope})
-					t.retreat(conic.Query{Price: math.Inf(1)})
+					t.path = append(t.path, vertex{int32(row), int32(e.col), e.slope})
+					t.backtrack(conic.Query{Price: math.Inf(1)})
 				}
 			})
 		})

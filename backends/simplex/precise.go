@@ -8,14 +8,6 @@ import (
 	"github.com/hdc/hdc/model/conic"
 )
 
-const (
-	// nudge is the size of the distinct amounts added to |w|. They break every
-	// tie, so that the walk cannot cycle, and are as small as rounding error.
-	nudge = 0x1p-52
-	// preciseSlack takes slack's place in the primal ratio test, well below nudge.
-	preciseSlack = 0x1p-70
-)
-
 // preciseTableau is a tableau in twice the precision. It walks once, from p = 0.
 // The values are stored as one more column of T, and the two sums as two more rows.
 type preciseTableau struct {
@@ -43,10 +35,16 @@ func (t *preciseTableau) load(from *tableau) {
 		for j := range t.cols {
 			row[j] = widen(*from.entry(i, j))
 		}
-		_, spread := math.Modf(float64((i+1)*(i+1)) * math.Phi)
-		row[t.cols] = widen(value).add(widen(nudge * (1 + spread) / float64(t.rows)))
+		row[t.cols] = widen(value).add(widen(perturbation * (1 + goldenFraction(i)) / float64(t.rows)))
 	}
 	t.sum()
+}
+
+// goldenFraction is the fractional part of (i+1)²φ: numbers in [0, 1) that differ
+// from row to row with no linear pattern, and are the same in every run.
+func goldenFraction(i int) float64 {
+	_, fraction := math.Modf(float64((i+1)*(i+1)) * math.Phi)
+	return fraction
 }
 
 func (t *preciseTableau) row(i int) []double    { return t.t[i*(t.cols+1):][:t.cols+1] }
@@ -112,7 +110,7 @@ func (t *preciseTableau) blocking(e preciseEdge) (row int, step double) {
 	var nearest double
 	for i := range t.rows {
 		rate, value := t.row(i)[e.col].signed(e.direction), t.row(i)[t.cols]
-		if rate.hi < flushed {
+		if rate.hi < flushBelow {
 			continue
 		}
 		if reach := value.add(widen(preciseSlack)).div(rate); row < 0 || reach.less(nearest) {

@@ -44,10 +44,6 @@ func (b Backend) NewSolver(context.Context, backends.Options) (backends.Solver, 
 // the largest fit, the solver allocates nothing.
 func (Backend) NewFitSolver(context.Context) (backends.FitSolver, error) { return new(solver), nil }
 
-// wantedGap is the duality gap, as a share of ‖w‖₁, above which the walk is
-// repeated in twice the precision.
-const wantedGap = 4e-12
-
 type solver struct {
 	fit            *conic.Fit
 	gScale, wScale float64
@@ -61,7 +57,8 @@ func (s *solver) Load(f *conic.Fit) (err error) {
 	if f.Euclidean {
 		return backends.Require(Backend{}, backends.Cones, "Euclidean fits")
 	}
-	if s.gScale, s.wScale, err = scaling.Of(f); err != nil {
+	s.gScale, s.wScale, err = scaling.Of(f)
+	if err != nil {
 		return err
 	}
 	s.fit = f

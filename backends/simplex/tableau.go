@@ -8,23 +8,6 @@ import (
 	"github.com/hdc/hdc/model/conic"
 )
 
-// The tolerances apply to a fit scaled to entries of about 1.
-const (
-	// slack is how far a basic variable or a reduced cost may have the wrong
-	// sign. Both ratio tests add it, and so prefer large pivots among ties.
-	slack = 0x1p-46
-	// solvedResidual counts as zero: lowering it would spend budget on rounding.
-	solvedResidual = 0x1p-41
-	// leastSpend stands in for a spend that is not positive, so that a direction
-	// that gains for nothing is taken first.
-	leastSpend = 0x1p-500
-	// doubtful is the size below which a sum that pivots have updated may be
-	// their rounding errors, and is added up afresh.
-	doubtful = 0x1p-24
-	// flushed entries are dropped on loading, lest their products be subnormal.
-	flushed = 0x1p-200
-)
-
 // label names ±pⱼ or ±rₖ, where r = w − Gp.
 type label struct {
 	index int32 // j or k
@@ -63,9 +46,9 @@ type tableau struct {
 	column     []float64 // the entering column, signed by its direction
 
 	residual, norm float64 // the two sums of value
-	drifting       bool    // whether pivots have updated the sums since they were added up
+	sumsUpdated    bool    // whether pivots have updated the sums since they were added up
 
-	trail []vertex // the way back to p = 0
+	path []vertex // the way back to p = 0
 }
 
 // vertex records a pivot, and the slope of the edge that led to it.
@@ -95,7 +78,7 @@ func (t *tableau) load(f *conic.Fit, gScale, wScale float64) {
 		t.value[k], t.column[k] = value, sign*gScale
 		residual += value
 	}
-	t.residual, t.norm, t.drifting, t.trail = residual, 0, false, t.trail[:0]
+	t.residual, t.norm, t.sumsUpdated, t.path = residual, 0, false, t.path[:0]
 	t.fill(f.G)
 }
 
@@ -113,7 +96,7 @@ func (t *tableau) resize(rows, cols int) {
 }
 
 func flush(v float64) float64 {
-	if math.Abs(v) < flushed {
+	if math.Abs(v) < flushBelow {
 		return 0
 	}
 	return v
@@ -131,8 +114,8 @@ func (t *tableau) sums(col int) (residual, norm float64) {
 	return *t.entry(t.rows, col), *t.entry(t.rows+1, col)
 }
 
-// addUp recomputes the sums from the rows.
-func (t *tableau) addUp() {
+// recomputeSums recomputes the sums from the rows.
+func (t *tableau) recomputeSums() {
 	for first := 0; first < t.cols; first += simd.Width {
 		strip := t.strip(first)
 		clear(strip[t.rows:])
@@ -143,11 +126,11 @@ func (t *tableau) addUp() {
 			}
 		}
 	}
-	t.addUpValues()
-	t.drifting = false
+	t.recomputeValueSums()
+	t.sumsUpdated = false
 }
 
-func (t *tableau) addUpValues() {
+func (t *tableau) recomputeValueSums() {
 	var residual, norm float64
 	for i, isWeight := range t.rowIsWeight {
 		residual, norm = residual+(1-isWeight)*t.value[i], norm+isWeight*t.value[i]
@@ -172,8 +155,8 @@ func (t *tableau) steepest() (e edge) {
 	if col := t.steepestColumn(); col >= 0 {
 		e = t.edge(col)
 	}
-	if t.drifting && (e.slope*e.spend < doubtful || e.spend < doubtful) {
-		t.addUp()
+	if t.sumsUpdated && (e.slope*e.spend < recomputeBelow || e.spend < recomputeBelow) {
+		t.recomputeSums()
 		return t.steepest()
 	}
 	return e
@@ -182,7 +165,8 @@ func (t *tableau) steepest() (e edge) {
 // blocking finds the basic variable that reaches zero first along e, and the
 // step at which it does. The row is negative if there is none.
 func (t *tableau) blocking(e edge) (row int, step float64) {
-	if row = t.blockingRow(e.col, e.direction); row < 0 || t.value[row] <= 0 {
+	row = t.blockingRow(e.col, e.direction)
+	if row < 0 || t.value[row] <= 0 {
 		return row, 0
 	}
 	return row, t.value[row] / t.column[row]
@@ -200,8 +184,8 @@ func (t *tableau) pivot(row, col int, direction, step float64) {
 	*t.entry(t.rows, col) += 1 - left
 	*t.entry(t.rows+1, col) += left
 	t.swap(row, col, direction)
-	t.residual, t.norm, t.drifting = t.residual-residualRate*step, t.norm-normRate*step, true
-	if t.residual < doubtful {
-		t.addUpValues()
+	t.residual, t.norm, t.sumsUpdated = t.residual-residualRate*step, t.norm-normRate*step, true
+	if t.residual < recomputeBelow {
+		t.recomputeValueSums()
 	}
 }

@@ -23,12 +23,12 @@ func interrupted(ctx context.Context, pivots, entries int) error {
 // fasterFromStart reports whether q's optimum lies nearer to p = 0 than to the
 // present vertex.
 func (t *tableau) fasterFromStart(q conic.Query) bool {
-	return len(t.trail) > 0 && (q.Budget < t.norm/2 || q.Price > t.trail[len(t.trail)/2].slope)
+	return len(t.path) > 0 && (q.Budget < t.norm/2 || q.Price > t.path[len(t.path)/2].slope)
 }
 
 // solve walks to the optimum of q and writes it to out, which must be zero.
 func (t *tableau) solve(ctx context.Context, q conic.Query, out *conic.FitSolution) (err error) {
-	out.Iterations = t.retreat(q)
+	out.Iterations = t.backtrack(q)
 	for limit := pivotLimit(t.rows, t.cols); ; out.Iterations++ {
 		if q.Price == 0 && t.residual <= solvedResidual {
 			t.readWeights(edge{}, 0, out.P)
@@ -48,30 +48,30 @@ func (t *tableau) solve(ctx context.Context, q conic.Query, out *conic.FitSoluti
 			return err
 		}
 		t.pivot(row, e.col, e.direction, step)
-		t.trail = append(t.trail, vertex{int32(row), int32(e.col), e.slope})
+		t.path = append(t.path, vertex{int32(row), int32(e.col), e.slope})
 	}
 }
 
 // unbiasedSlope takes the slack back out of the slope, where that is too small
 // a change to put another column's reduced cost out of bounds.
 func (e edge) unbiasedSlope() float64 {
-	if e.spend < 1.0/16 {
+	if e.spend < minUnbiasedSpend {
 		return e.slope
 	}
 	return e.slope + slack/e.spend
 }
 
-// retreat undoes the pivots that lie beyond q's optimum, and counts them.
-func (t *tableau) retreat(q conic.Query) (pivots int) {
-	for ; len(t.trail) > 0; pivots++ {
-		last := t.trail[len(t.trail)-1]
+// backtrack undoes the pivots that lie beyond q's optimum, and counts them.
+func (t *tableau) backtrack(q conic.Query) (pivots int) {
+	for ; len(t.path) > 0; pivots++ {
+		last := t.path[len(t.path)-1]
 		if t.norm <= q.Budget && last.slope > q.Price {
 			break
 		}
 		row, col := int(last.row), int(last.col)
 		t.blockingRow(col, 1)
 		t.pivot(row, col, 1, t.value[row]/t.column[row])
-		t.trail = t.trail[:len(t.trail)-1]
+		t.path = t.path[:len(t.path)-1]
 	}
 	return pivots
 }

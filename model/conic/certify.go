@@ -49,7 +49,7 @@ func intoBall(p []float64, n int, radius float64, measure func([]float64) float6
 		return vec.Zeros(p, n), 0
 	}
 	// Rounding can leave the sum above the radius, so the margin doubles.
-	for margin := 0x1p-53; norm > radius; margin *= 2 {
+	for margin := unitRoundoff; norm > radius; margin *= 2 {
 		shrink := radius / norm * (1 - margin)
 		for j := range p {
 			p[j] *= shrink

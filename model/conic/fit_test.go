@@ -76,10 +76,12 @@ func TestFitProgramsHaveTheOptimumOfTheFit(t *testing.T) {
 		}
 	}
 	var s FitSolution
-	if p.Read(Solution{X: x, Y: []float64{0.25, -1, -1}}, &s); !slices.Equal(s.P, []float64{0.5, -1.5}) || !slices.Equal(s.Y, []float64{0.25, -1}) {
+	p.Read(Solution{X: x, Y: []float64{0.25, -1, -1}}, &s)
+	if !slices.Equal(s.P, []float64{0.5, -1.5}) || !slices.Equal(s.Y, []float64{0.25, -1}) {
 		t.Errorf("read %+v", s)
 	}
-	if p.Read(Solution{}, &s); !slices.Equal(s.P, []float64{0, 0}) || !slices.Equal(s.Y, []float64{0, 0}) {
+	p.Read(Solution{}, &s)
+	if !slices.Equal(s.P, []float64{0, 0}) || !slices.Equal(s.Y, []float64{0, 0}) {
 		t.Errorf("without vectors, read %+v", s)
 	}
 }

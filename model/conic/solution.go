@@ -34,7 +34,7 @@ type Quality struct {
 	Objective   float64 // cᵀx
 	Dual        float64 // the dual objective, a bound on the optimum if DualError is zero
 	PrimalError float64 // the worst violation of a bound, row or cone
-	DualError   float64 // the largest multiplier that leans on a missing bound or leaves its cone
+	DualError   float64 // the largest multiplier on a missing bound, or that leaves its cone
 	Gap         float64 // |Objective − Dual|
 }
 

@@ -10,10 +10,6 @@ import (
 // or query.
 var ErrInvalid = errors.New("invalid program")
 
-// Huge is the magnitude from which solvers take a number for infinity. Costs,
-// coefficients and finite bounds must stay below it.
-const Huge = 1e20
-
 func usable(v float64) bool { return math.Abs(v) < Huge }
 
 // Validate reports the first thing in p that no solver can take: NaN, a huge

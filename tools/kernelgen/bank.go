@@ -52,11 +52,11 @@ func shrink(v, threshold vector) vector {
 }
 
 func (b bank) prox() {
-	u, z, work, boost, cols := b.weights("u"), b.weights("z"), b.weights("work"), b.slice("boost"), b.bytes("cols")
+	u, z, work, colScale, cols := b.weights("u"), b.weights("z"), b.weights("work"), b.slice("colScale"), b.bytes("cols")
 	theta := b.threshold(u, cols)
 	each(cols, vectorBytes, func(j integer) {
 		v := load(entry(u, j))
-		p := shrink(v, mul(theta, entry(boost, j)))
+		p := shrink(v, mul(theta, entry(colScale, j)))
 		store(p, entry(z, j))
 		store(sub(add(p, p), v), entry(work, j))
 	})

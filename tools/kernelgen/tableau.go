@@ -12,7 +12,7 @@ import (
 const (
 	slack      = 0x1p-46
 	leastSpend = 0x1p-500
-	flushed    = 0x1p-200
+	flushBelow = 0x1p-200
 )
 
 func tableauKernels() {
@@ -54,7 +54,7 @@ func fill() {
 				v := build.YMM()
 				build.VMASKMOVPD(at(from, half), present[h], v)
 				v = mul(v, factor)
-				v = unless(compare(abs(v), less, constant(flushed)), v)
+				v = unless(compare(abs(v), less, constant(flushBelow)), v)
 				store(v, at(entry, half))
 				accumulate(sum[h], v)
 			}

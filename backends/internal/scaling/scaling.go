@@ -23,22 +23,27 @@ func Of(f *conic.Fit) (g, w float64, err error) {
 // Fit sets to, reusing its storage, to f scaled. It drops the entries that are then
 // below rounding error, which would only upset a solver.
 func Fit(to, f *conic.Fit) (g, w float64, err error) {
-	if g, w, err = Of(f); err == nil {
+	g, w, err = Of(f)
+	if err == nil {
 		*to = conic.Fit{Rows: f.Rows, Cols: f.Cols, G: scaled(to.G, f.G, g), W: scaled(to.W, f.W, w), Euclidean: f.Euclidean}
 	}
 	return g, w, err
 }
 
 func scaled(to, from []float64, scale float64) []float64 {
-	const negligible = 1e-18
 	to = vec.Zeros(to, len(from))
 	for i, v := range from {
-		if v *= scale; math.Abs(v) > negligible {
+		v *= scale
+		if math.Abs(v) > negligible {
 			to[i] = v
 		}
 	}
 	return to
 }
+
+// MaxPrice is a price at which p = 0 is the only optimum of the scaled fit f, so
+// that no higher one need be stated.
+func MaxPrice(f *conic.Fit) float64 { return maxPricePerRow * float64(f.Rows) }
 
 // Query restates q for a fit whose G and w were multiplied by g and w.
 func Query(q conic.Query, g, w float64) conic.Query {

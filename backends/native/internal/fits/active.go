@@ -22,15 +22,15 @@ type activeSystem struct {
 }
 
 // solve overwrites b with x, for the active set of z = (p, r).
-func (s *activeSystem) solve(f *conic.Fit, z []float64, onBoundary bool, kept, reach float64, b []float64) {
-	rows, cols := f.Rows, s.gather(f, z, onBoundary, kept, reach)
+func (s *activeSystem) solve(f *conic.Fit, z []float64, onBoundary bool, kept, sigma float64, b []float64) {
+	rows, cols := f.Rows, s.gather(f, z, onBoundary, kept, sigma)
 	if rows <= 2*cols {
 		s.gram = vec.Resize(s.gram, rows*rows)
-		gramOfRows(s.gram, s.a, rows, cols, reach)
+		gramOfRows(s.gram, s.a, rows, cols, sigma)
 		for k, d := range s.d {
 			s.gram[k*rows+k] += d
 		}
-		cholesky(s.gram, rows, 1/reach)
+		cholesky(s.gram, rows, 1/sigma)
 		substitute(s.gram, b)
 		return
 	}
@@ -41,9 +41,9 @@ func (s *activeSystem) solve(f *conic.Fit, z []float64, onBoundary bool, kept, r
 		vec.AddScaled(s.small, b[k]/d, s.a[k*cols:])
 	}
 	for j := range cols {
-		s.gram[j*cols+j] += 1 / reach
+		s.gram[j*cols+j] += 1 / sigma
 	}
-	cholesky(s.gram, cols, 1/reach)
+	cholesky(s.gram, cols, 1/sigma)
 	substitute(s.gram, s.small)
 	for k, d := range s.d {
 		b[k] = (b[k] - vec.Dot(s.small, s.a[k*cols:])) / d
@@ -51,7 +51,7 @@ func (s *activeSystem) solve(f *conic.Fit, z []float64, onBoundary bool, kept, r
 }
 
 // gather fills A and D, and returns the number of columns.
-func (s *activeSystem) gather(f *conic.Fit, z []float64, onBoundary bool, kept, reach float64) int {
+func (s *activeSystem) gather(f *conic.Fit, z []float64, onBoundary bool, kept, sigma float64) int {
 	s.support, s.signs = s.support[:0], s.signs[:0]
 	for j, p := range z[:f.Cols] {
 		if p != 0 {
@@ -71,10 +71,11 @@ func (s *activeSystem) gather(f *conic.Fit, z []float64, onBoundary bool, kept, 
 		if onBoundary && cols > 0 {
 			vec.AddScaled(row, -vec.Dot(row, s.signs)/float64(cols), s.signs)
 		}
-		if s.d[k] = 1 / reach; stride > cols {
-			s.d[k], s.a[k*stride+cols] = s.d[k]+kept*reach, outward*r
+		s.d[k] = 1 / sigma
+		if stride > cols {
+			s.d[k], s.a[k*stride+cols] = s.d[k]+kept*sigma, outward*r
 		} else if r != 0 {
-			s.d[k] += reach
+			s.d[k] += sigma
 		}
 	}
 	return stride

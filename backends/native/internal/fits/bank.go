@@ -26,10 +26,10 @@ type bank struct {
 	euclidean bool // ‖r‖₂ in place of ‖r‖₁
 	order     int  // of inverse
 
-	g       []lanes // column by column
-	w       []lanes
-	boost   []lanes // the factor on each column, and so on its threshold
-	inverse []lanes
+	g        []lanes // column by column
+	w        []lanes
+	colScale []lanes // the factor on each column, and so on its threshold
+	inverse  []lanes
 	// Each has rows entries for r, then cols for p.
 	u, anchor, z []lanes
 	work, spare  []lanes
@@ -49,7 +49,7 @@ func (b *bank) resize(rows, cols int, euclidean bool) {
 		b.order = cols
 	}
 	b.g, b.w, b.inverse = vec.Zeros(b.g, rows*cols), vec.Zeros(b.w, rows), vec.Zeros(b.inverse, b.order*b.order)
-	b.boost = vec.Zeros(b.boost, cols)
+	b.colScale = vec.Zeros(b.colScale, cols)
 	for _, state := range []*[]lanes{&b.u, &b.anchor, &b.z, &b.work, &b.spare} {
 		*state = vec.Zeros(*state, rows+cols)
 	}
@@ -59,12 +59,12 @@ func (b *bank) resize(rows, cols int, euclidean bool) {
 // narrow drops the columns from cols on, which no running lane may use.
 func (b *bank) narrow(cols int) {
 	b.cols = max(cols, leastSide)
-	b.g, b.boost, b.u = b.g[:b.rows*b.cols], b.boost[:b.cols], b.u[:b.rows+b.cols]
+	b.g, b.colScale, b.u = b.g[:b.rows*b.cols], b.colScale[:b.cols], b.u[:b.rows+b.cols]
 }
 
-// vacate clears lane l for another fit.
-func (b *bank) vacate(l int) {
-	for _, entries := range [][]lanes{b.g, b.w, b.boost, b.inverse, b.u, b.z} {
+// clearLane clears lane l for another fit.
+func (b *bank) clearLane(l int) {
+	for _, entries := range [][]lanes{b.g, b.w, b.colScale, b.inverse, b.u, b.z} {
 		for i := range entries {
 			entries[i][l%width] = 0
 		}

@@ -16,7 +16,7 @@ func cholesky(a []float64, n int, least float64) {
 		for j := range i {
 			row[j] = (row[j] - vec.Dot(row[:j], a[j*n:])) * a[j*n+j]
 		}
-		row[i] = 1 / math.Sqrt(max(row[i]-vec.Dot(row[:i], row), least, 1e-15*row[i]))
+		row[i] = 1 / math.Sqrt(max(row[i]-vec.Dot(row[:i], row), least, minRelativePivot*row[i]))
 	}
 }
 

@@ -3,7 +3,8 @@ package fits
 import "math"
 
 // advanceGo takes Halpern steps, u ← (anchor + (age+1)·T(u))/(age+2), in the
-// lanes that are running, and leaves the proximal point of u in z.
+// lanes that are running, and leaves the proximal point of u in z. The source is
+// Halpern, "Fixed points of nonexpanding maps", 1967.
 func (b *bank) advanceGo(steps int, running *[width]bool) {
 	for l := range uint(width) {
 		if !running[l] {
@@ -29,7 +30,7 @@ func (b *bank) prox(l uint) {
 	}
 	theta := b.threshold(l, p)
 	for j := range p {
-		b.work[b.rows+j][l] = reflect(b.rows+j, shrink(p[j][l], float64(theta*b.boost[j][l])))
+		b.work[b.rows+j][l] = reflect(b.rows+j, shrink(p[j][l], float64(theta*b.colScale[j][l])))
 	}
 	if !b.euclidean {
 		for k := range r {
@@ -80,6 +81,7 @@ func keptShare(length, threshold float64) float64 {
 	return (length - threshold) / length
 }
 
+// shrink is the soft threshold, the proximal map of threshold·|v|.
 func shrink(v, threshold float64) float64 { return v - max(-threshold, min(threshold, v)) }
 
 // correction sets work to v − Π(v), for the reflection v and the projection Π

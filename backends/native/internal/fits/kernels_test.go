@@ -56,14 +56,16 @@ func TestSmallSystemsMatchGonum(t *testing.T) {
 	for n := 1; n <= 12; n++ {
 		a, b := mat.NewDense(n, n, normals(r, n*n)), normals(r, n)
 		var s squareSystem
-		if copy(s.reset(n), a.RawMatrix().Data); !s.factorise() {
+		copy(s.reset(n), a.RawMatrix().Data)
+		if !s.factorise() {
 			t.Fatalf("a random matrix of order %d is singular", n)
 		}
 		for m, solve := range map[mat.Matrix]func([]float64){a: s.solve, a.T(): s.solveTransposed} {
 			var back mat.VecDense
 			x := append([]float64(nil), b...)
 			solve(x)
-			if back.MulVec(m, mat.NewVecDense(n, x)); !floats.EqualApprox(back.RawVector().Data, b, 1e-10) {
+			back.MulVec(m, mat.NewVecDense(n, x))
+			if !floats.EqualApprox(back.RawVector().Data, b, 1e-10) {
 				t.Errorf("order %d: Ax is %v, want %v", n, back.RawVector().Data, b)
 			}
 		}

@@ -8,21 +8,6 @@ import (
 	"github.com/hdc/hdc/model/conic"
 )
 
-const (
-	// stretch is the factor on G in the bank. It weighs errors in r above errors in p.
-	stretch    = 2.0
-	initialRho = 3.0
-)
-
-// An epoch ends when the fixed-point residual has fallen to sufficientDecay of
-// its first, or to necessaryDecay and is rising, or when the epoch makes up
-// longEpoch of all steps.
-const (
-	sufficientDecay = 0.2
-	necessaryDecay  = 0.8
-	longEpoch       = 0.36
-)
-
 // lane steers one fit's iteration in a bank.
 type lane struct {
 	bank  *bank
@@ -30,9 +15,9 @@ type lane struct {
 
 	fit            conic.Fit // scaled to entries of about 1
 	gScale, wScale float64
-	// even is the fit that the iteration sees: column j is multiplied by boost[j].
-	even                    conic.Fit
-	evenG, boost            []float64
+	// iterated is the fit that the iteration sees: column j is multiplied by colScale[j].
+	iterated                conic.Fit
+	iteratedG, colScale     []float64
 	installed, equilibrated bool
 
 	rho           float64
@@ -44,7 +29,7 @@ type lane struct {
 func (l *lane) load(f *conic.Fit) (err error) {
 	l.gScale, l.wScale, err = scaling.Fit(&l.fit, f)
 	l.installed = false
-	l.bank.vacate(l.index)
+	l.bank.clearLane(l.index)
 	return err
 }
 
@@ -56,21 +41,22 @@ func (l *lane) install(equilibrated bool) {
 	}
 	l.installed, l.equilibrated, l.rho = true, equilibrated, initialRho
 	b, rows, cols := l.bank, l.fit.Rows, l.fit.Cols
-	l.even, l.boost = l.fit, vec.Resize(l.boost, cols)
+	l.iterated, l.colScale = l.fit, vec.Resize(l.colScale, cols)
 	if equilibrated {
-		l.evenG = append(l.evenG[:0], l.fit.G...)
-		l.even.G = l.evenG
+		l.iteratedG = append(l.iteratedG[:0], l.fit.G...)
+		l.iterated.G = l.iteratedG
 	}
 	for j := range cols {
-		if l.boost[j] = 1; equilibrated {
-			l.boost[j] = equilibrate(&l.even, j)
+		l.colScale[j] = 1
+		if equilibrated {
+			l.colScale[j] = equilibrate(&l.iterated, j)
 		}
-		b.boost[j][l.index] = l.boost[j]
+		b.colScale[j][l.index] = l.colScale[j]
 	}
 	for k, w := range l.fit.W {
 		b.w[k][l.index] = w
-		for j, g := range l.even.G[k*cols:][:cols] {
-			b.g[j*b.rows+k][l.index] = stretch * g
+		for j, g := range l.iterated.G[k*cols:][:cols] {
+			b.g[j*b.rows+k][l.index] = gWeight * g
 		}
 	}
 	l.factorise(rows, cols)
@@ -82,11 +68,11 @@ func equilibrate(f *conic.Fit, j int) float64 {
 	for k := range f.Rows {
 		largest = max(largest, math.Abs(f.G[k*f.Cols+j]))
 	}
-	boost := vec.UnitScale(largest)
+	colScale := vec.UnitScale(largest)
 	for k := range f.Rows {
-		f.G[k*f.Cols+j] *= boost
+		f.G[k*f.Cols+j] *= colScale
 	}
-	return boost
+	return colScale
 }
 
 func (l *lane) factorise(rows, cols int) {
@@ -95,12 +81,13 @@ func (l *lane) factorise(rows, cols int) {
 		n = cols
 	}
 	gram := vec.Zeros(l.scratch, n*n)
-	if l.scratch = gram; b.tall {
+	l.scratch = gram
+	if b.tall {
 		for k := range rows {
-			addOuter(gram, l.even.G[k*cols:][:cols], stretch*stretch)
+			addOuter(gram, l.iterated.G[k*cols:][:cols], gWeight*gWeight)
 		}
 	} else {
-		gramOfRows(gram, l.even.G, rows, cols, stretch*stretch)
+		gramOfRows(gram, l.iterated.G, rows, cols, gWeight*gWeight)
 	}
 	for i := range n {
 		gram[i*n+i]++
@@ -114,10 +101,10 @@ func (l *lane) factorise(rows, cols int) {
 	}
 }
 
-// aim sets the query and starts an epoch.
-func (l *lane) aim(q conic.Query) {
+// startEpoch sets the query and starts an epoch.
+func (l *lane) startEpoch(q conic.Query) {
 	b, i := l.bank, l.index
-	b.budget[i], b.pFloor[i], b.rShrink[i] = q.Budget/stretch, q.Price*stretch/l.rho, 1/l.rho
+	b.budget[i], b.pFloor[i], b.rShrink[i] = q.Budget/gWeight, q.Price*gWeight/l.rho, 1/l.rho
 	l.restartedAt = vec.Resize(l.restartedAt, len(b.u))
 	for at := range b.u {
 		b.anchor[at][i], l.restartedAt[at] = b.u[at][i], b.z[at][i]
@@ -133,7 +120,7 @@ func (l *lane) read(s *conic.FitSolution) {
 	b, i := l.bank, l.index
 	s.P, s.Y = vec.Resize(s.P, l.fit.Cols), vec.Resize(s.Y, l.fit.Rows)
 	for j := range s.P {
-		s.P[j] = stretch * l.boost[j] * b.z[b.rows+j][i]
+		s.P[j] = gWeight * l.colScale[j] * b.z[b.rows+j][i]
 	}
 	for k := range s.Y {
 		s.Y[k] = l.rho * (b.u[k][i] - b.z[k][i])
@@ -144,7 +131,7 @@ func (l *lane) read(s *conic.FitSolution) {
 func (l *lane) write(p, y []float64) {
 	b, i := l.bank, l.index
 	for j, v := range p {
-		v /= stretch * l.boost[j]
+		v /= gWeight * l.colScale[j]
 		b.z[b.rows+j][i], b.u[b.rows+j][i] = v, v
 	}
 	for k, w := range l.fit.W {
@@ -152,7 +139,7 @@ func (l *lane) write(p, y []float64) {
 		r := w - vec.Dot(row, p)
 		b.z[k][i], b.u[k][i] = r, r+y[k]/l.rho
 		for j, g := range row {
-			b.u[b.rows+j][i] += stretch * l.boost[j] * g * y[k] / l.rho
+			b.u[b.rows+j][i] += gWeight * l.colScale[j] * g * y[k] / l.rho
 		}
 	}
 }
@@ -167,13 +154,13 @@ func (l *lane) restartIfDue(q conic.Query, steps int) {
 	if residual <= sufficientDecay*l.first || residual <= necessaryDecay*l.first && residual > previous ||
 		l.bank.age[l.index] >= longEpoch*float64(steps) {
 		l.adaptRho()
-		l.aim(q)
+		l.startEpoch(q)
 	}
 }
 
-// adaptRho moves ρ halfway, in logarithm, to ‖Δy‖/‖Δz‖ over the epoch.
+// adaptRho moves ρ halfway, in logarithm, to ‖Δy‖/‖Δz‖ over the epoch, as PDLP
+// does with its primal weight.
 func (l *lane) adaptRho() {
-	const leastRho, mostRho, mostChange = 1e-7, 1e7, 10
 	b, i := l.bank, l.index
 	var primal, dual float64
 	for at, before := range l.restartedAt[:len(b.u)] {
@@ -184,8 +171,8 @@ func (l *lane) adaptRho() {
 	if primal == 0 && dual == 0 {
 		return
 	}
-	change := max(1.0/mostChange, min(mostChange, math.Sqrt(math.Sqrt(dual/primal))))
-	rho := max(leastRho, min(mostRho, l.rho*change))
+	change := max(1.0/maxRhoChange, min(maxRhoChange, math.Sqrt(math.Sqrt(dual/primal))))
+	rho := max(minRho, min(maxRho, l.rho*change))
 	for at := range b.u {
 		b.u[at][i] = b.z[at][i] + (b.u[at][i]-b.z[at][i])*(l.rho/rho)
 	}

@@ -7,29 +7,20 @@ import (
 	"github.com/hdc/hdc/model/conic"
 )
 
-// The reach σ grows from round to round. A longer first reach takes fewer
-// rounds but many more systems on the worst fits; beyond the last, rounding
-// swamps the systems.
-const (
-	firstReach         = 1e2
-	reachGrowth        = 30.0
-	lastReach          = 3e6
-	lastEuclideanReach = 1e5
-	polishRounds       = 12
-)
-
 // polisher guesses which weights and residuals are nonzero, solves the linear
 // system of that guess, and repeats. To make that converge from a poor guess and
 // on degenerate fits, the systems are those of Newton's method on
 //
 //	w − G·p(y) − r(y) − (y − ȳ)/σ = 0,   p(y) = prox(p̄ + σGᵀy),   r(y) = prox(r̄ + σy)
 //
-// which is one step, of reach σ, of the proximal method of multipliers.
+// which is one step, of size σ, of the proximal method of multipliers
+// (Rockafellar, "Augmented Lagrangians and applications of the proximal point
+// algorithm in convex programming", 1976).
 type polisher struct {
-	fit   *conic.Fit
-	boost []float64
-	query conic.Query
-	reach float64 // σ
+	fit      *conic.Fit
+	colScale []float64
+	query    conic.Query
+	sigma    float64 // the proximal step size
 
 	// Each has an entry per weight, then one per residual.
 	u     []float64 // (p̄, r̄) + σ(Gᵀy, y)
@@ -48,40 +39,41 @@ type polisher struct {
 	vertex vertexFinder
 }
 
-// polish offers best each round's point until the gap is down to wanted. It
+// polish updates best with each round's point until the gap is down to wanted. It
 // starts from candidate, uses it as scratch, and counts the systems solved.
 // Its limits are multiplied by effort.
-func (p *polisher) polish(l *lane, candidate *conic.FitSolution, best *record, wanted float64, effort int) (systems int) {
+func (p *polisher) polish(l *lane, candidate *conic.FitSolution, best *incumbent, wanted float64, effort int) (systems int) {
 	f := &l.fit
 	p.start(l, best.query, candidate)
-	limit := effort * (40 + 4*min(f.Rows, f.Cols))
+	limit := effort * (baseSystems + systemsPerRank*min(f.Rows, f.Cols))
 	for round := 0; round < effort*polishRounds && systems < limit && best.gap() > wanted; round++ {
 		p.recentre()
-		for settled := false; !settled && systems < limit; systems++ {
-			settled = p.newtonStep()
+		for converged := false; !converged && systems < limit; systems++ {
+			converged = p.newtonStep()
 		}
-		for j, boost := range p.boost {
-			candidate.P[j] = boost * p.z[j]
+		for j, colScale := range p.colScale {
+			candidate.P[j] = colScale * p.z[j]
 		}
 		copy(candidate.Y, p.y)
-		best.offer(f, candidate)
-		if p.reach = min(p.reach*reachGrowth, lastReach); f.Euclidean {
-			p.reach = min(p.reach, lastEuclideanReach)
+		best.update(f, candidate)
+		p.sigma = min(p.sigma*sigmaGrowth, lastSigma)
+		if f.Euclidean {
+			p.sigma = min(p.sigma, lastEuclideanSigma)
 		}
 	}
 	return systems
 }
 
 func (p *polisher) start(l *lane, q conic.Query, from *conic.FitSolution) {
-	f := &l.even
-	p.boost = l.boost
+	f := &l.iterated
+	p.colScale = l.colScale
 	size := f.Rows + f.Cols
-	p.fit, p.query, p.reach, p.theta = f, q, firstReach, 0
+	p.fit, p.query, p.sigma, p.theta = f, q, firstSigma, 0
 	p.u, p.along, p.trial = vec.Resize(p.u, size), vec.Resize(p.along, size), vec.Resize(p.trial, size)
 	p.moved, p.gradient, p.direction = vec.Resize(p.moved, f.Rows), vec.Resize(p.gradient, f.Rows), vec.Resize(p.direction, f.Rows)
 	p.y, p.z = append(p.y[:0], from.Y...), append(p.z[:0], from.P...)
-	for j, boost := range p.boost {
-		p.z[j] /= boost
+	for j, colScale := range p.colScale {
+		p.z[j] /= colScale
 	}
 	for k, w := range f.W {
 		p.z = append(p.z, w-vec.Dot(p.z[:f.Cols], f.G[k*f.Cols:]))
@@ -101,26 +93,26 @@ func (p *polisher) lift(to, y []float64) {
 	cols := p.fit.Cols
 	clear(to[:cols])
 	for k, v := range y {
-		vec.AddScaled(to[:cols], p.reach*v, p.fit.G[k*cols:])
-		to[cols+k] = p.reach * v
+		vec.AddScaled(to[:cols], p.sigma*v, p.fit.G[k*cols:])
+		to[cols+k] = p.sigma * v
 	}
 }
 
 // prox may work in place.
 func (p *polisher) prox(z, u []float64) {
-	cols, floor := p.fit.Cols, p.reach*p.query.Price
+	cols, floor := p.fit.Cols, p.sigma*p.query.Price
 	p.theta = ballThreshold(u[:cols], p.query.Budget, floor, p.theta)
 	p.onBoundary = p.theta > floor
 	for j, v := range u[:cols] {
-		z[j] = shrink(v, p.theta*p.boost[j])
+		z[j] = shrink(v, p.theta*p.colScale[j])
 	}
 	if !p.fit.Euclidean {
 		for k, v := range u[cols:] {
-			z[cols+k] = shrink(v, p.reach)
+			z[cols+k] = shrink(v, p.sigma)
 		}
 		return
 	}
-	p.kept = keptShare(math.Sqrt(vec.Dot(u[cols:], u[cols:])), p.reach)
+	p.kept = keptShare(math.Sqrt(vec.Dot(u[cols:], u[cols:])), p.sigma)
 	for k, v := range u[cols:] {
 		z[cols+k] = p.kept * v
 	}
@@ -147,29 +139,29 @@ func ballThreshold(u []float64, budget, floor, guess float64) float64 {
 
 // newtonStep reports whether the step went all the way, which means that the
 // guess held.
-func (p *polisher) newtonStep() (settled bool) {
+func (p *polisher) newtonStep() (converged bool) {
 	f := p.fit
 	for k, w := range f.W {
-		p.gradient[k] = w - vec.Dot(p.z[:f.Cols], f.G[k*f.Cols:]) - p.z[f.Cols+k] - p.moved[k]/p.reach
+		p.gradient[k] = w - vec.Dot(p.z[:f.Cols], f.G[k*f.Cols:]) - p.z[f.Cols+k] - p.moved[k]/p.sigma
 	}
 	copy(p.direction, p.gradient)
-	p.system.solve(f, p.z, p.onBoundary, p.kept, p.reach, p.direction)
+	p.system.solve(f, p.z, p.onBoundary, p.kept, p.sigma, p.direction)
 	p.lift(p.along, p.direction)
-	rise := vec.Dot(p.gradient, p.direction)
-	if !(rise > 0) {
+	firstSlope := vec.Dot(p.gradient, p.direction)
+	if !(firstSlope > 0) {
 		return true
 	}
-	step, settled := p.lineSearch(rise)
+	step, converged := p.lineSearch(firstSlope)
 	vec.AddScaled(p.y, step, p.direction)
 	vec.AddScaled(p.moved, step, p.direction)
 	vec.AddScaled(p.u, step, p.along)
 	copy(p.z, p.trial)
-	return settled
+	return converged
 }
 
-// lineSearch finds where the dual's slope, which is rise at first and falls
+// lineSearch finds where the dual's slope, which is firstSlope at first and falls
 // piecewise linearly, passes zero. It leaves that step's z in trial.
-func (p *polisher) lineSearch(rise float64) (step float64, settled bool) {
+func (p *polisher) lineSearch(firstSlope float64) (step float64, converged bool) {
 	damping := vec.Dot(p.direction, p.direction)
 	slopeAt := func(step float64) float64 {
 		for i, v := range p.u {
@@ -180,25 +172,26 @@ func (p *polisher) lineSearch(rise float64) (step float64, settled bool) {
 		for i, v := range p.along {
 			fall += v * (p.trial[i] - p.z[i])
 		}
-		return rise - fall/p.reach
+		return firstSlope - fall/p.sigma
 	}
 	step, slope := 1, slopeAt(1)
 	guessed := len(p.z)
 	if p.fit.Euclidean {
 		guessed = p.fit.Cols
 	}
-	if sameSigns(p.z[:guessed], p.trial) && math.Abs(slope) < 0.01*rise {
+	if sameSigns(p.z[:guessed], p.trial) && math.Abs(slope) < flatSlope*firstSlope {
 		return step, true
 	}
 	// Newton's method on the slope, kept inside a bracket.
 	low, high := 0.0, 1.0
-	for try := 0; try < 40 && (slope < -0.01*rise || step < 1 && slope > 0.3*rise); try++ {
+	for try := 0; try < lineSearchTrials && (slope < -flatSlope*firstSlope || step < 1 && slope > maxSlopeLeft*firstSlope); try++ {
 		if slope < 0 {
 			high = step
 		} else {
 			low = step
 		}
-		if step += slope * p.reach / (damping + p.curvature()); !(step > low && step < high) {
+		step += slope * p.sigma / (damping + p.curvature())
+		if !(step > low && step < high) {
 			step = (low + high) / 2
 		}
 		slope = slopeAt(step)

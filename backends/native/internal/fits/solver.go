@@ -1,5 +1,5 @@
 // Package fits solves dense fits by ADMM with Halpern restarts, several at a
-// time, and polishes the result on its active set.
+// time, and polishes the result on its active set. Package native names the sources.
 package fits
 
 import (
@@ -109,7 +109,8 @@ func (s *solver) solveGroup(ctx context.Context, fits []conic.Fit, waiting []int
 				if answers[l] != nil {
 					t.finish(answers[l])
 				}
-				if answers[l] = nil; len(waiting) == 0 || err != nil {
+				answers[l] = nil
+				if len(waiting) == 0 || err != nil {
 					break
 				}
 				if err := t.load(&fits[waiting[0]]); err != nil {
@@ -137,7 +138,7 @@ func (s *solver) step(ctx context.Context, running *[width]bool) error {
 	}
 	for l := range s.tasks {
 		if running[l] && err != nil {
-			s.tasks[l].settle()
+			s.tasks[l].mergeStage()
 		}
 		running[l] = running[l] && err == nil && s.tasks[l].check()
 	}

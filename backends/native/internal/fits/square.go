@@ -25,7 +25,6 @@ func (s *squareSystem) row(i int) []float64 { return s.a[i*s.n:][:s.n] }
 
 // factorise reports whether the matrix, whose entries are about 1, is regular.
 func (s *squareSystem) factorise() bool {
-	const leastPivot = 1e-100
 	for j := range s.n {
 		best := j
 		for i := j + 1; i < s.n; i++ {
@@ -37,7 +36,8 @@ func (s *squareSystem) factorise() bool {
 		for at, v := range s.row(best) {
 			s.a[best*s.n+at], pivotRow[at] = pivotRow[at], v
 		}
-		if s.exchanged[j] = best; !(math.Abs(pivotRow[j]) > leastPivot) {
+		s.exchanged[j] = best
+		if !(math.Abs(pivotRow[j]) > singularPivot) {
 			return false
 		}
 		pivotRow[j] = 1 / pivotRow[j]

@@ -8,31 +8,15 @@ import (
 	"github.com/hdc/hdc/model/conic"
 )
 
-const (
-	stepsPerCheck = 24
-	firstPolish   = 144 // steps; the wait doubles after each failure
-	// Where the budget binds in a linear fit, Newton's method needs so many
-	// systems that it pays to wait longer for a vertex.
-	patientPolish = 2000
-	mostEffort    = 8
-	stepLimit     = 200_000
-	// polishedGap is the share of ‖w‖ at which polishing has nothing left to add.
-	polishedGap = 1e-10
-)
-
-// tiePrices are charged in turn for ‖p‖₁ to single out the least-norm optimum.
-// A price below the fit's last slope changes nothing else.
-var tiePrices = []float64{1e-2, 1e-4, 1e-6, 0}
-
 // task takes one fit to the answer of one query.
 type task struct {
 	lane
 	polisher *polisher // nil when polishing is off
 
-	answer record    // for the query as asked
-	stage  record    // for the query with the present tie price
-	prices []float64 // the tie prices still to come
-	fine   float64   // the gap that polishing aims for
+	answer    incumbent // for the query as asked
+	stage     incumbent // for the query with the present tie price
+	prices    []float64 // the tie prices still to come
+	targetGap float64   // the gap that polishing aims for
 
 	steps      int // in this stage
 	nextPolish int
@@ -47,8 +31,8 @@ type task struct {
 func (t *task) begin(q conic.Query, warm bool) bool {
 	t.install(math.IsInf(q.Budget, 1))
 	q = scaling.Query(q, t.gScale, t.wScale)
-	q.Budget, q.Price = min(q.Budget, 1e100), min(q.Price, 4*float64(t.fit.Rows)) // steeper than any column
-	t.fine, t.iterations = min(q.Tol, polishedGap*vec.Norm1(t.fit.W)), 0
+	q.Budget, q.Price = min(q.Budget, maxBudget), min(q.Price, scaling.MaxPrice(&t.fit))
+	t.targetGap, t.iterations = min(q.Tol, polishedGap*vec.Norm1(t.fit.W)), 0
 	t.prices = nil
 	if q.LeastNorm && q.Price == 0 {
 		t.prices = tiePrices
@@ -65,7 +49,7 @@ func (t *task) begin(q conic.Query, warm bool) bool {
 	return t.beginStage(warm)
 }
 
-func (t *task) copyToCandidate(from *record) {
+func (t *task) copyToCandidate(from *incumbent) {
 	t.candidate.P, t.candidate.Y = append(t.candidate.P[:0], from.p...), append(t.candidate.Y[:0], from.y...)
 }
 
@@ -77,35 +61,43 @@ func (t *task) beginStage(warm bool) bool {
 	}
 	t.stage.reset(&t.fit, q)
 	t.steps, t.nextPolish, t.guessed, t.guessedAt = 0, firstPolish, 0, 0
-	if warm || t.staysFar(q) {
+	if warm || t.signsAreGoodStart(q) {
 		t.write(t.candidate.P, t.candidate.Y)
 	}
-	t.aim(q)
-	t.stage.offer(&t.fit, &t.candidate)
-	if t.stage.gap() <= t.fine || warm && t.polisher != nil && t.polish() {
+	t.startEpoch(q)
+	t.stage.update(&t.fit, &t.candidate)
+	done := t.stage.gap() <= t.targetGap
+	if !done && warm && t.polisher != nil {
+		done = t.polish()
+	}
+	if done {
 		return t.endStage()
 	}
 	return true
 }
 
-// staysFar reports whether the first multipliers, the signs of w, show that the
+// signsAreGoodStart reports whether the first multipliers, the signs of w, show that the
 // budget can barely remove the residual. Only then are they a good start.
-func (t *task) staysFar(q conic.Query) bool {
-	const barely = 0.9
-	return !t.fit.Euclidean && vec.Norm1(t.fit.W) > barely*q.Budget*vec.MaxAbsOfColumns(t.fit.G, t.fit.Cols, t.candidate.Y)
+func (t *task) signsAreGoodStart(q conic.Query) bool {
+	return !t.fit.Euclidean && vec.Norm1(t.fit.W) > signStartShare*q.Budget*vec.MaxAbsOfColumns(t.fit.G, t.fit.Cols, t.candidate.Y)
 }
 
 // check follows every stepsPerCheck steps, and reports whether to go on.
 func (t *task) check() bool {
 	t.steps += stepsPerCheck
 	t.iterations += stepsPerCheck
-	if t.tryVertex() {
+	solved := t.tryVertex()
+	if solved {
 		return t.endStage()
 	}
 	if t.polisher == nil || t.polishIsDue() {
 		t.read(&t.candidate)
-		t.stage.offer(&t.fit, &t.candidate)
-		if t.stage.gap() <= t.fine || t.polish() || t.iterations >= stepLimit {
+		t.stage.update(&t.fit, &t.candidate)
+		done := t.stage.gap() <= t.targetGap
+		if !done {
+			done = t.polish()
+		}
+		if done || t.iterations >= stepLimit {
 			return t.endStage()
 		}
 		t.nextPolish = 2 * t.steps
@@ -115,7 +107,7 @@ func (t *task) check() bool {
 }
 
 func (t *task) polishIsDue() bool {
-	return t.steps >= t.nextPolish && (t.steps >= patientPolish || t.fit.Euclidean || !t.onBoundary())
+	return t.steps >= t.nextPolish && (t.steps >= latePolish || t.fit.Euclidean || !t.onBoundary())
 }
 
 // tryVertex reports whether a new guess at the optimal vertex ends the stage.
@@ -132,34 +124,34 @@ func (t *task) tryVertex() bool {
 	t.guessed, t.guessedAt = guess, t.steps
 	t.iterations++
 	if finder.solve(&t.lane, t.stage.query, &t.candidate) {
-		t.stage.offer(&t.fit, &t.candidate)
+		t.stage.update(&t.fit, &t.candidate)
 	}
-	return t.stage.gap() <= t.fine
+	return t.stage.gap() <= t.targetGap
 }
 
 // polish improves on the candidate if it may, and reports whether the stage is
 // then within the tolerance.
 func (t *task) polish() bool {
 	if t.polisher != nil {
-		t.iterations += t.polisher.polish(&t.lane, &t.candidate, &t.stage, t.fine, min(1+t.steps/(2*firstPolish), mostEffort))
+		t.iterations += t.polisher.polish(&t.lane, &t.candidate, &t.stage, t.targetGap, min(1+t.steps/(2*firstPolish), maxEffort))
 	}
 	return t.stage.gap() <= t.stage.query.Tol
 }
 
 // endStage reports whether a lower price is needed, and has work to do.
 func (t *task) endStage() bool {
-	t.settle()
-	enough := max(t.fine, min(t.answer.query.Tol, 4*t.stage.gap()))
+	t.mergeStage()
+	enough := max(t.targetGap, min(t.answer.query.Tol, stageGapFactor*t.stage.gap()))
 	if t.answer.gap() <= enough || len(t.prices) == 0 || t.iterations >= stepLimit {
 		return false
 	}
 	return t.beginStage(true)
 }
 
-// settle lets the stage's best count towards the answer.
-func (t *task) settle() {
+// mergeStage lets the stage's best count towards the answer.
+func (t *task) mergeStage() {
 	t.copyToCandidate(&t.stage)
-	t.answer.offer(&t.fit, &t.candidate)
+	t.answer.update(&t.fit, &t.candidate)
 }
 
 // finish writes the answer in the fit's own units.

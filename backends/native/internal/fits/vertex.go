@@ -13,24 +13,24 @@ import (
 // stand furthest above their thresholds gives a square system for p, whose
 // transpose gives y. Long before ADMM has converged, that guess is right.
 type vertexFinder struct {
-	clearance []float64 // |u| less its threshold, for r and then p
-	sorted    []float64
-	support   []int // the nonzero weights
-	zeros     []int // the zero residuals
-	system    squareSystem
-	primal    []float64
-	dual      []float64
+	margin  []float64 // |u| less its threshold, for r and then p
+	sorted  []float64
+	support []int // the nonzero weights
+	zeros   []int // the zero residuals
+	system  squareSystem
+	primal  []float64
+	dual    []float64
 }
 
 // guess ranks the lane's variables, and returns a fingerprint of its choice.
 func (v *vertexFinder) guess(l *lane) (fingerprint uint64, square bool) {
 	b, i, rows, cols := l.bank, l.index%width, l.fit.Rows, l.fit.Cols
-	v.clearance = vec.Resize(v.clearance, rows+cols)
+	v.margin = vec.Resize(v.margin, rows+cols)
 	for k := range rows {
-		v.clearance[k] = math.Abs(b.u[k][i]) - b.rShrink[i]
+		v.margin[k] = math.Abs(b.u[k][i]) - b.rShrink[i]
 	}
-	for j, boost := range l.boost {
-		v.clearance[rows+j] = math.Abs(b.u[b.rows+j][i]) - b.pShrink[i]*boost
+	for j, colScale := range l.colScale {
+		v.margin[rows+j] = math.Abs(b.u[b.rows+j][i]) - b.pShrink[i]*colScale
 	}
 	nonzero := rows
 	if l.onBoundary() {
@@ -41,35 +41,43 @@ func (v *vertexFinder) guess(l *lane) (fingerprint uint64, square bool) {
 	}
 	least := v.largest(nonzero)
 	v.support, v.zeros = v.support[:0], v.zeros[:0]
-	for at, clearance := range v.clearance {
-		chosen, u := clearance >= least, b.u[at][i]
+	for at, margin := range v.margin {
+		chosen, u := margin >= least, b.u[at][i]
 		if at >= rows {
-			if u = b.u[b.rows+at-rows][i]; chosen {
+			u = b.u[b.rows+at-rows][i]
+			if chosen {
 				v.support = append(v.support, at-rows)
 			}
 		} else if !chosen {
 			v.zeros = append(v.zeros, at)
 		}
 		if chosen {
-			fingerprint = (fingerprint + uint64(2*at+1) + math.Float64bits(u)>>63) * 0x9e3779b97f4a7c15
-			fingerprint ^= fingerprint >> 32
+			fingerprint = hashSigned(fingerprint, at, u)
 		}
 	}
 	return fingerprint, len(v.support)-len(v.zeros) == nonzero-rows
 }
 
-// largest returns the n-th largest clearance. Most often that is the least positive one.
+// hashSigned mixes an index and the sign of u into a hash, by Fibonacci hashing.
+func hashSigned(hash uint64, index int, u float64) uint64 {
+	const golden = 0x9e3779b97f4a7c15 // 2⁶⁴/φ
+	signBit := math.Float64bits(u) >> 63
+	hash = (hash + uint64(2*index+1) + signBit) * golden
+	return hash ^ hash>>32
+}
+
+// largest returns the n-th largest margin. Most often that is the least positive one.
 func (v *vertexFinder) largest(n int) float64 {
 	v.sorted = v.sorted[:0]
-	for _, clearance := range v.clearance {
-		if clearance > 0 {
-			v.sorted = append(v.sorted, clearance)
+	for _, margin := range v.margin {
+		if margin > 0 {
+			v.sorted = append(v.sorted, margin)
 		}
 	}
 	if len(v.sorted) == n {
 		return math.SmallestNonzeroFloat64
 	} else if len(v.sorted) < n {
-		v.sorted = append(v.sorted[:0], v.clearance...)
+		v.sorted = append(v.sorted[:0], v.margin...)
 	}
 	slices.Sort(v.sorted)
 	return v.sorted[len(v.sorted)-n]

@@ -8,21 +8,14 @@ import (
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
-const (
-	stiffness = 1e4 // of the penalty on an equality, against that on an inequality
-	// An epoch ends when its residual falls to sufficientDecay of its first, or to
-	// necessaryDecay and then rises, or when it is longEpoch of the whole solve.
-	sufficientDecay, necessaryDecay, longEpoch = 0.2, 0.8, 0.3
-	stepRange                                  = 1e8 // how far γ may stray from its first value
-)
-
 // admm is ADMM in the Peaceman–Rachford form, with the penalty ρⱼ = 1/(γdⱼ):
 //
 //	u = Π(s)
 //	û = argmin cᵀû + ½‖û − (2u − s)‖²_ρ  subject to  Eû = 0
 //	T(s) = s + 2(û − u)
 //
-// Halpern's iteration averages T(s) with the anchor at which its epoch began.
+// Halpern's iteration averages T(s) with the anchor at which its epoch began
+// ("Fixed points of nonexpanding maps", 1967).
 // The factorisation depends on d alone, so γ adapts at no cost.
 type admm struct {
 	*form
@@ -47,7 +40,7 @@ func newADMM(f *form, l *layout) *admm {
 	}
 	f.project(a.u, a.s)
 	if size, cost := norm(a.u), norm(f.cost); size > 0 && cost > 0 {
-		a.firstStep = clamp(size/cost, 1e-12, 1e12)
+		a.firstStep = clamp(size/cost, minFirstStep, maxFirstStep)
 	}
 	a.gamma = a.firstStep
 	return a
@@ -60,7 +53,7 @@ func (a *admm) prepare(ctx context.Context) error {
 	for j := range a.work {
 		a.work[j] = 1
 		if a.lower[j] == a.upper[j] {
-			a.work[j] = 1 / stiffness
+			a.work[j] = 1 / equalityPenalty
 		}
 	}
 	if a.factorised && slices.Equal(a.d, a.work) {
@@ -126,7 +119,6 @@ func (a *admm) split() float64 {
 }
 
 func (a *admm) epochIsOver(residual float64) bool {
-	const shortestEpoch = 8
 	return a.age >= shortestEpoch && (residual <= sufficientDecay*a.first ||
 		residual <= necessaryDecay*a.first && residual > a.last ||
 		float64(a.age) >= longEpoch*float64(a.total))
@@ -136,27 +128,26 @@ func (a *admm) epochIsOver(residual float64) bool {
 func (a *admm) restart() {
 	vec.AddScaled(a.s, 1, a.move)
 	a.project(a.u, a.s)
-	gamma := clamp(a.gamma*a.imbalance(), a.firstStep/stepRange, a.firstStep*stepRange)
+	gamma := clamp(a.gamma*a.stepFactor(), a.firstStep/stepRange, a.firstStep*stepRange)
 	for j, u := range a.u {
 		a.s[j] = u + (a.s[j]-u)*(gamma/a.gamma)
 	}
 	a.gamma, a.age = gamma, 0
 }
 
-// imbalance is the factor that moves γ halfway to the ratio of how far u and its
+// stepFactor is the factor that moves γ halfway to the ratio of how far u and its
 // multipliers (u − s)/γd have travelled in the epoch. That ratio feeds back on γ
 // while one side is far off, so it is tilted towards the side with the larger error.
-func (a *admm) imbalance() float64 {
-	const tilt, mostChange = 0.2, 5
+func (a *admm) stepFactor() float64 {
 	primal, dual := 0.0, 0.0
 	for j, u := range a.u {
 		du := u - a.origin.u[j]
 		dg := du - (a.s[j] - a.anchor[j])
 		primal, dual = primal+du*du/a.d[j], dual+dg*dg/a.d[j]
 	}
-	change := math.Pow(primal/dual, 0.25) / math.Pow(a.errorRatio, tilt)
+	change := math.Pow(primal/dual, 0.25) / math.Pow(a.errorRatio, errorExponent)
 	if math.IsNaN(change) {
 		return 1
 	}
-	return clamp(change, 1.0/mostChange, mostChange)
+	return clamp(change, 1.0/maxStepChange, maxStepChange)
 }

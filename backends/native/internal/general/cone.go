@@ -32,18 +32,18 @@ func (c cone) project(u, v []float64) {
 	}
 }
 
-// bend is what a cone adds to the diagonal aI of a Jacobian: rise·ppᵀ − a(1 − keep)·qqᵀ.
-type bend struct{ rise, keep float64 }
+// rankTwo is what a cone adds to the diagonal aI of a Jacobian: rise·ppᵀ − a(1 − keep)·qqᵀ.
+type rankTwo struct{ rise, keep float64 }
 
 // jacobian sets the cone's part of d's diagonal and axis, and returns the rest.
-func (c cone) jacobian(d *derivative, v []float64, blur float64) bend {
+func (c cone) jacobian(d *derivative, v []float64, smoothing float64) rankTwo {
 	head, radius := c.split(v)
-	alongP := boxSlope((head+radius)/math.Sqrt2, 0, math.Inf(1), blur)
-	alongQ := boxSlope((head-radius)/math.Sqrt2, 0, math.Inf(1), blur)
+	alongP := boxSlope((head+radius)/math.Sqrt2, 0, math.Inf(1), smoothing)
+	alongQ := boxSlope((head-radius)/math.Sqrt2, 0, math.Inf(1), smoothing)
 	a, scale := alongP, 0.0
 	if radius > 0 {
-		// The blur also keeps a step along the surface to about the radius.
-		height := max(head+radius, 0) + blur*math.Sqrt(alongP)
+		// The smoothing also keeps a step along the surface to about the radius.
+		height := max(head+radius, 0) + smoothing*math.Sqrt(alongP)
 		a, scale = clamp(height/(2*radius), alongQ, alongP), 1/(math.Sqrt2*radius)
 	}
 	for _, j := range c {
@@ -51,13 +51,13 @@ func (c cone) jacobian(d *derivative, v []float64, blur float64) bend {
 	}
 	d.axis[c[0]] = 1 / math.Sqrt2
 	if a == 0 {
-		return bend{alongP, 1}
+		return rankTwo{alongP, 1}
 	}
-	return bend{alongP - a, alongQ / a}
+	return rankTwo{alongP - a, alongQ / a}
 }
 
-// curvature returns what the bend adds to xᵀJx.
-func (c cone) curvature(d *derivative, b bend, x []float64) float64 {
+// curvature returns what b adds to xᵀJx.
+func (c cone) curvature(d *derivative, b rankTwo, x []float64) float64 {
 	head, tail := d.axis[c[0]]*x[c[0]], 0.0
 	for _, j := range c[1:] {
 		tail += d.axis[j] * x[j]
@@ -66,9 +66,9 @@ func (c cone) curvature(d *derivative, b bend, x []float64) float64 {
 	return b.rise*p*p - d.diagonal[c[0]]*(1-b.keep)*q*q
 }
 
-// drift sets the cone's part of u to the t² term of Π(v + t·dv) that comes of
-// the growth of ‖x‖. alongP is pᵀJp, so that the term is blurred as J is.
-func (c cone) drift(u, v, dv []float64, alongP float64) {
+// secondOrderTerm sets the cone's part of u to the t² term of Π(v + t·dv) that comes of
+// the growth of ‖x‖. alongP is pᵀJp, so that the term is smoothed as J is.
+func (c cone) secondOrderTerm(u, v, dv []float64, alongP float64) {
 	head, radius := c.split(v)
 	if radius <= max(head, 0) {
 		return

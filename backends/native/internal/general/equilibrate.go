@@ -2,13 +2,8 @@ package general
 
 import "math"
 
-const (
-	ruizPasses = 8
-	// maxScale keeps a row or column of mere rounding errors from being blown up.
-	maxScale = 1e8
-)
-
-// equilibrate scales the rows and columns of A to like size, by Ruiz's method.
+// equilibrate scales the rows and columns of A to like size, by Ruiz's method
+// ("A scaling algorithm to equilibrate both rows and columns norms in matrices", 2001).
 // It ends with rows of length 1, so that a slack weighs as much as its row.
 func (f *form) equilibrate() {
 	for range ruizPasses {

@@ -113,11 +113,11 @@ func (f *form) variables(u []float64) []float64 {
 	return x
 }
 
-// multipliers returns y in the program's units, less what leans on a missing bound.
+// multipliers returns y in the program's units, with zero for each multiplier of a missing bound.
 func (f *form) multipliers(y []float64) []float64 {
 	own := make([]float64, f.m)
 	for i, v := range y {
-		if vec.Finite(f.leansOn(f.n+i, v)) {
+		if vec.Finite(f.minimisingBound(f.n+i, v)) {
 			own[i] = v / f.unit[f.n+i]
 		}
 	}

@@ -64,10 +64,9 @@ func (n *newton) evaluate() {
 // accurate tests that F is within a multiple of the distance from the centre, a
 // loose form of Rockafellar's criterion, or is mere rounding error.
 func (n *newton) accurate() bool {
-	const slack, rounding = 5, 1e-15
 	root := math.Sqrt(n.shift)
 	moved := math.Hypot(distance(n.u, n.centre.u), root*norm(n.w))
-	return norm(n.residual) <= max(slack*root*moved, rounding*(norm(n.u)+n.roundingSize(n.v)))
+	return norm(n.residual) <= max(inexactness*root*moved, roundingTol*(norm(n.u)+n.roundingSize(n.v)))
 }
 
 // step moves along the solution of (EJEᵀ + shift·I)Δw = −F. It updates v rather
@@ -75,8 +74,8 @@ func (n *newton) accurate() bool {
 func (n *newton) step(ctx context.Context) error {
 	n.jacobian(n.jac, n.v, norm(n.residual)/math.Sqrt(float64(n.m)))
 	for j, d := range n.jac.diagonal {
-		if d < n.shift/10 {
-			n.jac.diagonal[j] = 0 // too small to matter, and a zero is cheaper
+		if d < n.shift/dropRatio {
+			n.jac.diagonal[j] = 0
 		}
 	}
 	if err := n.system.update(ctx, n.jac, n.shift); err != nil {
@@ -89,7 +88,7 @@ func (n *newton) step(ctx context.Context) error {
 	n.transposeTimes(n.dv, n.dw)
 	if descent := -vec.Dot(n.residual, n.dw); descent > 0 && vec.Finite(descent) {
 		if n.arc != nil {
-			n.bendStep()
+			n.secondOrderCorrection()
 		}
 		t := n.lineSearch(descent)
 		vec.AddScaled(n.w, t, n.dw)

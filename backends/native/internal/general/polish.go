@@ -8,15 +8,6 @@ import (
 	"github.com/hdc/hdc/model/conic"
 )
 
-const (
-	firstShift = 1e-2
-	leastShift = 1e-14 // below it the factorisation has no digits left
-	// A proximal step is given up after mostNewtonSteps.
-	mostNewtonSteps = 100
-	// One side lags when its error is lag times the other's.
-	lag = 30
-)
-
 // polish refines ADMM's point by the proximal method of multipliers, within a
 // budget of Newton steps. Its steps lengthen as long as they stay easy to solve.
 func (r *run) polish(ctx context.Context, budget int) {
@@ -25,25 +16,25 @@ func (r *run) polish(ctx context.Context, budget int) {
 	}
 	n := r.newton
 	n.copyFrom(r.admm.point)
-	n.gamma, n.shift = 10*r.admm.gamma, firstShift
+	n.gamma, n.shift = firstStepFactor*r.admm.gamma, firstShift
 	for budget > 0 && !r.over(ctx) {
-		steps, solved := n.advance(ctx, min(budget, mostNewtonSteps))
+		steps, solved := n.advance(ctx, min(budget, maxNewtonSteps))
 		budget -= steps
 		r.best.Iterations += steps
-		q := r.judge(n.point, n.centre)
+		q := r.checkPoint(n.point, n.centre)
 		if !solved {
 			n.copyFrom(n.centre)
-			n.lengthen(0.3, 0.3)
+			n.scaleSteps(backoff, backoff)
 			continue
 		}
-		growth := clamp(40/float64(steps), 2, 5)
+		growth := clamp(targetNewtonSteps/float64(steps), minGrowth, maxGrowth)
 		switch primal, dual := n.errors(q); {
-		case primal > lag*dual:
-			n.lengthen(1, growth*growth)
-		case dual > lag*primal:
-			n.lengthen(growth*growth, 1)
+		case primal > maxErrorRatio*dual:
+			n.scaleSteps(1, growth*growth)
+		case dual > maxErrorRatio*primal:
+			n.scaleSteps(growth*growth, 1)
 		default:
-			n.lengthen(growth, growth)
+			n.scaleSteps(growth, growth)
 		}
 	}
 }
@@ -58,10 +49,10 @@ func (n *newton) errors(q conic.Quality) (primal, dual float64) {
 	return max(q.PrimalError, math.Abs(primal)/size), max(q.DualError, math.Abs(dual)/size)
 }
 
-// lengthen multiplies the proximal steps: γ for u, and 1/(γ·shift) for y. At the
+// scaleSteps multiplies the proximal steps: γ for u, and 1/(γ·shift) for y. At the
 // least shift one can grow only at the cost of the other.
-func (n *newton) lengthen(primal, dual float64) {
-	shift := clamp(n.shift/(primal*dual), leastShift, 1)
+func (n *newton) scaleSteps(primal, dual float64) {
+	shift := clamp(n.shift/(primal*dual), minShift, 1)
 	n.gamma *= math.Sqrt(primal / dual * n.shift / shift)
 	n.shift = shift
 }

@@ -6,15 +6,6 @@ import (
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
-// rayTol is the share of its terms' size within which a sum counts as zero. So a
-// ray is exact for data that differ from the program's by that share, whatever
-// the scaling.
-const rayTol = 1e-9
-
-// noiseLevels are tried in turn as the share of a ray's largest entry below
-// which an entry is taken for zero.
-var noiseLevels = [...]float64{1e-11, 1e-5}
-
 // findRay returns to − from, cleared of noise, if proves accepts it.
 func findRay(to, from []float64, proves func([]float64) bool) []float64 {
 	ray := make([]float64, len(to))
@@ -26,7 +17,8 @@ func findRay(to, from []float64, proves func([]float64) bool) []float64 {
 			return nil
 		}
 		for j, v := range ray {
-			if ray[j] = v / largest; math.Abs(ray[j]) < level {
+			ray[j] = v / largest
+			if math.Abs(ray[j]) < level {
 				ray[j] = 0
 			}
 		}
@@ -38,11 +30,11 @@ func findRay(to, from []float64, proves func([]float64) bool) []float64 {
 }
 
 // provesInfeasible tests that −yᵀEu > 0 all over C, once y is rid of the entries
-// that lean on a missing bound.
+// that belong to a missing bound.
 func (f *form) provesInfeasible(y []float64) bool {
 	g, size := f.newVector(), f.newVector()
 	for i, v := range y {
-		if !vec.Finite(f.leansOn(f.n+i, v)) {
+		if !vec.Finite(f.minimisingBound(f.n+i, v)) {
 			y[i] = 0
 			continue
 		}
@@ -63,7 +55,7 @@ func (f *form) provesInfeasible(y []float64) bool {
 	}
 	least, terms := 0.0, 0.0
 	for j, v := range g {
-		if bound := f.leansOn(j, v); vec.Finite(bound) {
+		if bound := f.minimisingBound(j, v); vec.Finite(bound) {
 			least, terms = least+v*bound, terms+max(size[j], math.Abs(v))*math.Abs(bound)
 		} else if math.Abs(v) > rayTol*size[j] {
 			return false
@@ -97,8 +89,8 @@ func (f *form) provesDescent(u []float64) bool {
 	return true
 }
 
-// plainlyInfeasible reports bounds that cross, or an empty row that excludes 0.
-func (f *form) plainlyInfeasible() bool {
+// triviallyInfeasible reports bounds that cross, or an empty row that excludes 0.
+func (f *form) triviallyInfeasible() bool {
 	for j, lower := range f.lower {
 		empty := j >= f.n && f.rowStart[j-f.n] == f.rowStart[j-f.n+1]
 		if lower > f.upper[j] || empty && (lower > 0 || f.upper[j] < 0) {

@@ -7,14 +7,6 @@ import (
 	"github.com/hdc/hdc/model/conic"
 )
 
-const (
-	checkEvery = 25
-	// ADMM iterations before the first polish. Each later one waits four times as long.
-	coldWait, warmWait = 200, 50
-	polishBudget       = 600 // Newton steps
-	iterationLimit     = 200_000
-)
-
 // run is the progress of one Solve.
 type run struct {
 	*solver
@@ -26,7 +18,7 @@ type run struct {
 func (s *solver) run(ctx context.Context) conic.Solution {
 	r := run{s, conic.Solution{Status: conic.Stopped}, s.form.newPoint(), math.Inf(1)}
 	a := s.admm
-	r.judge(a.point, a.point)
+	r.checkPoint(a.point, a.point)
 	nextPolish := coldWait
 	if s.warm {
 		nextPolish = warmWait
@@ -35,12 +27,12 @@ func (s *solver) run(ctx context.Context) conic.Solution {
 		a.iterate()
 		r.best.Iterations++
 		if a.total%checkEvery == 0 {
-			q := r.judge(a.point, a.origin)
+			q := r.checkPoint(a.point, a.origin)
 			a.errorRatio = (q.PrimalError + s.tol) / (q.DualError + s.tol)
 		}
 		if s.polishes && a.total == nextPolish {
 			r.polish(ctx, polishBudget)
-			nextPolish *= 4
+			nextPolish *= waitGrowth
 		}
 	}
 	if r.best.Status == conic.Infeasible || r.best.Status == conic.Unbounded {
@@ -57,9 +49,9 @@ func (r *run) over(ctx context.Context) bool {
 	return r.best.Status != conic.Stopped || ctx.Err() != nil
 }
 
-// judge checks p against the program's own data and keeps it if it is the best
+// checkPoint checks p against the program's own data and keeps it if it is the best
 // so far. If p is not optimal, the way from earlier to p may prove that no point is.
-func (r *run) judge(p, earlier point) conic.Quality {
+func (r *run) checkPoint(p, earlier point) conic.Quality {
 	f := r.form
 	x, y := f.variables(p.u), f.multipliers(p.y)
 	q := r.program.Check(x, y)

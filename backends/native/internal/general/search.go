@@ -6,18 +6,18 @@ import (
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
-// arc bends a Newton step into w(t) = w + tΔw + t²·w₂, and v(t) likewise. A
+// arc curves a Newton step into w(t) = w + tΔw + t²·w₂, and v(t) likewise. A
 // straight step would leave a cone's surface at once, and so be cut short.
 type arc struct {
 	w2, v2  []float64
 	tangent []float64 // v′(t)
 }
 
-// bendStep finds the w₂ that cancels the drift of F by the cones' curvature.
-func (n *newton) bendStep() {
+// secondOrderCorrection finds the w₂ that cancels the change in F by the cones' curvature.
+func (n *newton) secondOrderCorrection() {
 	clear(n.v2)
 	for i, c := range n.cones {
-		c.drift(n.v2, n.v, n.dv, n.jac.diagonal[c[0]]+n.jac.bends[i].rise)
+		c.secondOrderTerm(n.v2, n.v, n.dv, n.jac.diagonal[c[0]]+n.jac.rankTwos[i].rise)
 	}
 	n.times(n.w2, n.v2)
 	for i := range n.w2 {
@@ -30,12 +30,11 @@ func (n *newton) bendStep() {
 // lineSearch finds a root of w′(t)ᵀF(w(t)), which is −descent at 0,
 // by Newton's method within a bracket.
 func (n *newton) lineSearch(descent float64) float64 {
-	const trials, closeEnough = 60, 1e-3
 	low, high, t := 0.0, math.Inf(1), 1.0
-	for range trials {
+	for range lineSearchTrials {
 		rise, slope := n.along(t)
 		excess := rise - descent
-		if math.Abs(excess) <= closeEnough*descent {
+		if math.Abs(excess) <= lineSearchTol*descent {
 			break
 		}
 		if excess < 0 {
@@ -43,7 +42,8 @@ func (n *newton) lineSearch(descent float64) float64 {
 		} else {
 			high = t
 		}
-		if t -= excess / slope; !(low < t && t < high) {
+		t -= excess / slope
+		if !(low < t && t < high) {
 			t = min((low+high)/2, 2*low+1)
 		}
 	}
@@ -85,7 +85,7 @@ func (n *newton) alongArc(t float64) (rise, slope float64) {
 		slope += 2 * v2 * (n.projected[j] - n.u[j])
 	}
 	for i, c := range n.cones {
-		slope += c.curvature(n.jac, n.jac.bends[i], n.tangent)
+		slope += c.curvature(n.jac, n.jac.rankTwos[i], n.tangent)
 	}
 	return rise, slope
 }

@@ -27,38 +27,38 @@ func (c *set) project(u, v []float64) {
 	}
 }
 
-// derivative is a symmetric matrix J: a diagonal, and a bend for each cone.
+// derivative is a symmetric matrix J: a diagonal, and a rank-two term for each cone.
 type derivative struct {
 	diagonal []float64
 	axis     []float64 // each cone's p, at its variables
-	bends    []bend
+	rankTwos []rankTwo
 }
 
-// newDerivative returns one whose cones do not bend.
+// newDerivative returns one whose rank-two terms are zero.
 func (c *set) newDerivative() *derivative {
 	n := len(c.lower)
-	return &derivative{make([]float64, n), make([]float64, n), slices.Repeat([]bend{{keep: 1}}, len(c.cones))}
+	return &derivative{make([]float64, n), make([]float64, n), slices.Repeat([]rankTwo{{keep: 1}}, len(c.cones))}
 }
 
-// jacobian sets d to a generalised Jacobian of Π at v. With a blur, it falls off
-// as (blur/distance)² outside C instead of at once, which warns a Newton step of
+// jacobian sets d to a generalised Jacobian of Π at v. With smoothing, it falls off
+// as (smoothing/distance)² outside C instead of at once, which warns a Newton step of
 // the bounds that it is about to release.
-func (c *set) jacobian(d *derivative, v []float64, blur float64) {
+func (c *set) jacobian(d *derivative, v []float64, smoothing float64) {
 	diagonal, lower, upper := d.diagonal[:len(v)], c.lower[:len(v)], c.upper[:len(v)]
 	for j, value := range v {
-		diagonal[j] = boxSlope(value, lower[j], upper[j], blur)
+		diagonal[j] = boxSlope(value, lower[j], upper[j], smoothing)
 	}
 	for i, k := range c.cones {
-		d.bends[i] = k.jacobian(d, v, blur)
+		d.rankTwos[i] = k.jacobian(d, v, smoothing)
 	}
 }
 
-func boxSlope(value, lower, upper, blur float64) float64 {
+func boxSlope(value, lower, upper, smoothing float64) float64 {
 	if lower < value && value < upper {
 		return 1
 	}
-	if blur > 0 && lower < upper {
-		near := blur / (blur + max(lower-value, value-upper))
+	if smoothing > 0 && lower < upper {
+		near := smoothing / (smoothing + max(lower-value, value-upper))
 		return near * near
 	}
 	return 0
@@ -90,8 +90,8 @@ func (c *set) recession() *set {
 	return far
 }
 
-// leansOn returns the bound at which g·u[j] is least.
-func (c *set) leansOn(j int, g float64) float64 {
+// minimisingBound returns the bound at which g·u[j] is least.
+func (c *set) minimisingBound(j int, g float64) float64 {
 	if g < 0 {
 		return c.upper[j]
 	}

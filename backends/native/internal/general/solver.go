@@ -1,5 +1,6 @@
 // Package general solves any conic.Program by ADMM, and polishes the answer by
 // Newton steps on its active set. Both share one sparse symbolic factorisation.
+// Package native names the sources.
 package general
 
 import (
@@ -66,7 +67,7 @@ func (s *solver) Solve(ctx context.Context) (conic.Solution, error) {
 	if err := s.prepare(ctx); err != nil {
 		return conic.Solution{Status: conic.Stopped}, err
 	}
-	if s.form.plainlyInfeasible() {
+	if s.form.triviallyInfeasible() {
 		return conic.Solution{Status: conic.Infeasible}, nil
 	}
 	solution := s.run(ctx)
@@ -87,7 +88,8 @@ func (s *solver) prepare(ctx context.Context) (err error) {
 		return err
 	}
 	if s.layout == nil {
-		if s.layout, err = newLayout(ctx, s.form); err != nil {
+		s.layout, err = newLayout(ctx, s.form)
+		if err != nil {
 			return err
 		}
 		s.admm = newADMM(s.form, s.layout)

@@ -77,7 +77,8 @@ type countdown struct {
 }
 
 func (c *countdown) Err() error {
-	if c.left--; c.left < 0 {
+	c.left--
+	if c.left < 0 {
 		return context.Canceled
 	}
 	return nil
@@ -104,7 +105,8 @@ func TestASolveResumesAfterCancellationAtAnyStage(t *testing.T) {
 		if s.Iterations > 0 && len(s.X) == len(p.Variables) {
 			kept++
 		}
-		if s, err = solver.Solve(t.Context()); err != nil || !p.Check(s.X, s.Y).Within(backends.DefaultTol) {
+		s, err = solver.Solve(t.Context())
+		if err != nil || !p.Check(s.X, s.Y).Within(backends.DefaultTol) {
 			t.Fatalf("resumed after %d polls: status %s, error %v", polls, s.Status, err)
 		}
 	}

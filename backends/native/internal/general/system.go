@@ -8,9 +8,9 @@ import (
 	"github.com/hdc/hdc/internal/linalg/ldl"
 )
 
-// system solves (EJEᵀ + shift·I)y = r, where J is a diagonal D ≥ 0 and the bends
+// system solves (EJEᵀ + shift·I)y = r, where J is a diagonal D ≥ 0 and the rank-two terms
 // of the cones. A dense column would fill that matrix, so it factorises the
-// quasi-definite
+// quasi-definite (Vanderbei, "Symmetric quasidefinite matrices", 1995)
 //
 //	[ −I    √Dₓ·Aᵀ       ]
 //	[ A·√Dₓ  D_z + shift·I ]
@@ -51,14 +51,16 @@ func newLayout(ctx context.Context, f *form) (*layout, error) {
 		if k < 0 {
 			continue
 		}
-		if e.Col = int32(f.border(k)); entries[latest[k]] != e {
+		e.Col = int32(f.border(k))
+		if entries[latest[k]] != e {
 			latest[k], entries = len(entries), append(entries, e)
 		}
 		l.shares = append(l.shares, share{at, latest[k]})
 	}
 	var err error
 	l.entries = len(entries)
-	if l.pattern, err = ldl.Analyse(ctx, l.size, entries); err != nil {
+	l.pattern, err = ldl.Analyse(ctx, l.size, entries)
+	if err != nil {
 		return nil, err
 	}
 	return l, nil
@@ -89,7 +91,7 @@ func (s *system) update(ctx context.Context, d *derivative, shift float64) error
 func (s *system) setBorders(d *derivative, shift float64) {
 	p, entry := s.work, len(s.col)
 	for k, c := range s.cones {
-		b := d.bends[k]
+		b := d.rankTwos[k]
 		s.diagonal[s.border(k)], s.diagonal[s.border(k)+1] = -1, b.keep+shift
 		up, down := math.Sqrt(b.rise), math.Sqrt(1-b.keep)
 		for at, j := range c {

@@ -1,0 +1,84 @@
+package fits
+
+// The tolerances apply to a fit scaled to entries of about 1.
+
+// The ADMM iteration.
+const (
+	// gWeight is the factor on G in the bank. It weighs errors in r above errors in p.
+	gWeight = 2.0
+	// The penalty ρ starts at initialRho. The limits keep one poor epoch from
+	// driving it to where either half of the iterate is lost in rounding.
+	initialRho     = 3.0
+	minRho, maxRho = 1e-7, 1e7
+	maxRhoChange   = 10
+	// stepsPerCheck spreads the cost of a check over many steps.
+	stepsPerCheck = 24
+	// stepLimit ends a solve that does not converge.
+	stepLimit = 200_000
+	// maxBudget stands in for a larger or infinite budget, and keeps products finite.
+	maxBudget = 1e100
+	// signStartShare is the share of the most that the budget can remove, which
+	// ‖w‖₁ must exceed for the signs of w to be good first multipliers.
+	signStartShare = 0.9
+)
+
+// An epoch ends when the fixed-point residual has fallen to sufficientDecay of
+// its first, or to necessaryDecay and is rising, or when the epoch makes up
+// longEpoch of all steps. These are the three restart criteria of PDLP.
+const (
+	sufficientDecay = 0.2
+	necessaryDecay  = 0.8
+	longEpoch       = 0.36
+)
+
+// When to polish, and for how long.
+const (
+	firstPolish = 144 // steps; the wait doubles after each failure
+	// Where the budget binds in a linear fit, Newton's method needs so many
+	// systems that it pays to wait until latePolish for a vertex.
+	latePolish = 2000
+	// A polish takes up to polishRounds proximal steps, and up to baseSystems
+	// linear systems plus systemsPerRank for each unit of min(rows, cols). Later
+	// ones may take up to maxEffort times as many.
+	polishRounds                = 12
+	baseSystems, systemsPerRank = 40, 4
+	maxEffort                   = 8
+	// polishedGap is the share of ‖w‖ at which polishing has nothing left to add.
+	polishedGap = 1e-10
+)
+
+// The proximal step size σ grows from round to round. A larger first one takes
+// fewer rounds but many more systems on the worst fits; beyond the last, rounding
+// swamps the systems.
+const (
+	firstSigma         = 1e2
+	sigmaGrowth        = 30.0
+	lastSigma          = 3e6
+	lastEuclideanSigma = 1e5
+)
+
+// The line search accepts a slope between −flatSlope and maxSlopeLeft of the first
+// one: it may stop well short of the maximum, but barely pass it.
+const (
+	flatSlope        = 0.01
+	maxSlopeLeft     = 0.3
+	lineSearchTrials = 40
+)
+
+const (
+	// minRelativePivot is the share of its diagonal entry below which a Cholesky
+	// pivot is rounding error.
+	minRelativePivot = 1e-15
+	// singularPivot only keeps an LU factorisation finite: a poor vertex is
+	// rejected by its certificate.
+	singularPivot = 1e-100
+	// tieTol is the change in the objective that counts as rounding error.
+	tieTol = 1e-13
+	// stageGapFactor is how far the answer's gap may exceed that of the priced
+	// stage before the price, not the accuracy, is taken for the cause.
+	stageGapFactor = 4
+)
+
+// tiePrices are charged in turn for ‖p‖₁ to single out the least-norm optimum.
+// A price below the fit's last slope changes nothing else.
+var tiePrices = []float64{1e-2, 1e-4, 1e-6, 0}

@@ -1,0 +1,29 @@
+package model
+
+const (
+	// unitRoundoff is the largest relative error of one rounded operation.
+	unitRoundoff = 0x1p-53
+
+	// rowTol is the relative error by which a solution may break a row that scaling P
+	// cannot mend. It is ten times the default accuracy of a solver.
+	rowTol = 1e-6
+
+	// sameWeightTol is the relative difference within which the two listings of an
+	// undirected link have one weight. It allows for rounding in a file.
+	sameWeightTol = 1e-12
+
+	// negligibleCoef is the size below which a coefficient is left out of a program:
+	// it is below the rounding error of its row, and bad for scaling.
+	negligibleCoef = 1e-18
+
+	// A target whose ‖W‖∞ is outside this range is rescaled in a program, since
+	// solvers' tolerances are absolute and suit entries of about 1.
+	minUnscaledNorm, maxUnscaledNorm = 1.0 / 8, 128
+
+	// maxTarget keeps sums of products of the target's entries finite.
+	maxTarget = 1e150
+
+	// minNormToFlush is the ‖W‖∞ above which subnormal entries are far below W's
+	// rounding error, and so may be taken for zero.
+	minNormToFlush = 1e-250
+)
