@@ -6,6 +6,7 @@ import (
 
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/backends/clp"
+	"github.com/hdc/hdc/backends/native"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/testdata/cases"
 )
@@ -15,10 +16,11 @@ func solveWhole(t *testing.T, program *model.Program, err error) (*model.Weights
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := backends.CheckAvailable(t.Context(), clp.Backend{}); err != nil {
-		t.Skip(err)
+	var backend backends.Backend = clp.Backend{}
+	if backends.CheckAvailable(t.Context(), backend) != nil {
+		backend = native.Backend{}
 	}
-	solution, err := backends.Solve(t.Context(), clp.Backend{}, &program.Program, backends.Options{})
+	solution, err := backends.Solve(t.Context(), backend, &program.Program, backends.Options{Tol: 1e-10})
 	if err != nil {
 		t.Fatal(err)
 	}
