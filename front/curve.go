@@ -1,123 +1,86 @@
 package front
 
 import (
-	"context"
 	"fmt"
+	"io"
 	"math"
-	"slices"
+	"sort"
 
+	"github.com/hdc/hdc/front/internal/envelope"
+	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/weighted"
+	"github.com/hdc/hdc/internal/decimal"
 	"github.com/hdc/hdc/model"
 )
 
-// MaxPoints is the most points that [Sample] takes.
-const MaxPoints = 1_000_000
-
-// Trace returns the breakpoints of the front, from ε = 0 to ε_exact or else to
-// (1, 0). The straight lines between them are the front.
+// At returns a point that can be achieved with ‖P‖ ≤ epsilon, for epsilon from 0 to 1.
 //
-// In the weighted norm it returns the best points found, by rising gain.
-func Trace(ctx context.Context, problem *model.Problem, opts Options) (*Curve, error) {
-	return withRun(ctx, problem, opts, func(r *run) (*Curve, error) {
-		if r.weighted != nil {
-			return r.weighted.trace(ctx)
+// It lies on the straight line between its neighbours in Points. That is the front
+// itself for a curve from [Trace], and on or above it for one from [Sample].
+//
+// Lines promise nothing between the points of a [Report.BestFound] curve. There At
+// returns the last point whose ε is at most epsilon, unchanged.
+func (c *Curve) At(epsilon float64) (Point, error) {
+	if !(epsilon >= 0 && epsilon <= 1) {
+		return Point{}, fmt.Errorf("%w: epsilon is %g, but must be from 0 to 1", model.ErrInvalid, epsilon)
+	}
+	if c == nil || len(c.Points) == 0 {
+		return Point{}, errNoPoints
+	}
+	if c.BestFound {
+		return c.Points[c.lastUpTo(epsilon+weighted.EpsilonRounding)], nil
+	}
+	return Point(task.PointAt(epsilon, c.interpolate(epsilon))), nil
+}
+
+var errNoPoints = fmt.Errorf("%w: the curve has no points", model.ErrInvalid)
+
+// lastUpTo is the index of the last point with at most epsilon. The first is at ε = 0.
+func (c *Curve) lastUpTo(epsilon float64) int {
+	return sort.Search(len(c.Points)-1, func(i int) bool { return c.Points[i+1].Epsilon > epsilon })
+}
+
+func (c *Curve) interpolate(epsilon float64) float64 {
+	i := c.lastUpTo(epsilon)
+	left := envelope.Point{Epsilon: c.Points[i].Epsilon, Delta: c.Points[i].Delta}
+	if i+1 == len(c.Points) || epsilon <= left.Epsilon {
+		return left.Delta
+	}
+	right := envelope.Point{Epsilon: c.Points[i+1].Epsilon, Delta: c.Points[i+1].Delta}
+	if left.Epsilon < c.EpsilonExact && c.EpsilonExact < right.Epsilon {
+		// A sampled front reaches 0 between two of its points.
+		right = envelope.Point{Epsilon: c.EpsilonExact}
+	}
+	return envelope.Between(left, right, min(epsilon, right.Epsilon))
+}
+
+// WriteCSV writes a header and an epsilon,delta,cost row for each point, with a
+// fourth column, gain, for a [Report.BestFound] curve. Numbers read back exactly;
+// one that is not finite, such as the cost at ε = 1, leaves its cell empty.
+func (c *Curve) WriteCSV(w io.Writer) error {
+	if c == nil || len(c.Points) == 0 {
+		return errNoPoints
+	}
+	text, columns := []byte("epsilon,delta,cost"), 3
+	if c.BestFound {
+		text, columns = append(text, ",gain"...), 4
+	}
+	text = append(text, '\n')
+	for _, p := range c.Points {
+		text = appendRow(text, []float64{p.Epsilon, p.Delta, p.Cost, p.Gain}[:columns])
+	}
+	_, err := w.Write(text)
+	return err
+}
+
+func appendRow(text []byte, cells []float64) []byte {
+	for i, cell := range cells {
+		if i > 0 {
+			text = append(text, ',')
 		}
-		return r.tracePlain(ctx)
-	})
-}
-
-func (r *run) tracePlain(ctx context.Context) (*Curve, error) {
-	s, err := r.squeeze(ctx, "tracing", zeroEnvelope(), everywhere)
-	if err != nil {
-		return nil, err
-	}
-	curve, vertices := r.newCurve(s), r.outline(s)
-	if exact := curve.EpsilonExact; exact < 1 {
-		beyond := slices.IndexFunc(vertices, func(p point) bool { return p.epsilon > exact-1e-9 })
-		vertices = append(vertices[:beyond:beyond], point{exact, 0})
-	}
-	for _, p := range vertices {
-		curve.add(p)
-	}
-	return curve, nil
-}
-
-// Sample returns the front at evenly spaced values of ε from 0 to 1.
-func Sample(ctx context.Context, problem *model.Problem, points int, opts Options) (*Curve, error) {
-	if points < 2 || points > MaxPoints {
-		return nil, fmt.Errorf("%w: the number of points is %d, but must be from 2 to %d", model.ErrInvalid, points, MaxPoints)
-	}
-	grid := make([]float64, points)
-	for i := range grid {
-		grid[i] = float64(i) / float64(points-1)
-	}
-	return withRun(ctx, problem, opts, func(r *run) (*Curve, error) {
-		if r.weighted != nil {
-			return r.weighted.sample(ctx, grid)
+		if !math.IsNaN(cell) && !math.IsInf(cell, 0) {
+			text = decimal.Append(text, cell)
 		}
-		return r.samplePlain(ctx, grid)
-	})
-}
-
-// samplePlain takes the whole grid in one pass over the sensors or, if cold, each
-// point in a pass of its own.
-func (r *run) samplePlain(ctx context.Context, grid []float64) (*Curve, error) {
-	f := r.gridAndTail(grid)
-	if r.Cold {
-		f = r.tail
 	}
-	s, err := r.squeeze(ctx, "sampling", zeroEnvelope(), f)
-	if err != nil {
-		return nil, err
-	}
-	curve, upper := r.newCurve(s), s.upper()
-	for _, epsilon := range grid {
-		if epsilon >= min(curve.EpsilonExact, 1) {
-			curve.add(point{epsilon, 0})
-			continue
-		}
-		if r.Cold {
-			if s, err = r.squeeze(ctx, "sampling", zeroEnvelope(), only(epsilon)); err != nil {
-				return nil, err
-			}
-			upper = s.upper()
-		}
-		curve.add(point{epsilon, upper.at(epsilon)})
-	}
-	return curve, nil
-}
-
-func (c *Curve) add(p point) {
-	performance := model.NewPerformance(p.epsilon, p.delta)
-	if p.epsilon >= 1 {
-		performance.Cost, performance.Gain = math.NaN(), math.NaN()
-	}
-	c.Points = append(c.Points, Point{Performance: performance})
-}
-
-func (r *run) newCurve(s *sandwich) *Curve {
-	curve := &Curve{EpsilonExact: math.Inf(1)}
-	if best, exact := r.cheapest(s); exact {
-		curve.EpsilonExact = best.epsilon
-	} else {
-		curve.CostInf = best.cost()
-	}
-	curve.Limiting = r.parts.sensorsOf(s.upper())
-	return curve
-}
-
-// outline is the upper bound without the vertices that are due to inaccuracy.
-func (r *run) outline(s *sandwich) polyline {
-	gap := s.gap()
-	return s.upper().vertices().simplified(max(r.noise, min(gap, r.tol-gap)), r.horizon())
-}
-
-// cheapest returns the first point of least cost, from a sandwich that is closed
-// at the tail. It is exact if no dual line rules that out and the weights found
-// agree within the tolerance.
-func (r *run) cheapest(s *sandwich) (_ point, exact bool) {
-	best, proven := r.outline(s).last(), s.lower.vertices().simplified(r.noise, r.horizon()).last()
-	if proven.delta <= r.noise && best.delta <= r.tol*taper(best.epsilon) && best.cost() <= 100*r.tol {
-		return point{proven.epsilon, 0}, true
-	}
-	return best, false
+	return append(text, '\n')
 }

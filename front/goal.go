@@ -1,9 +1,12 @@
 package front
 
 import (
+	"context"
 	"fmt"
 	"math"
+	"strings"
 
+	"github.com/hdc/hdc/front/internal/task"
 	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/model"
 )
@@ -46,35 +49,47 @@ func Exact() Goal { return Goal{kind: exactGoal} }
 // error bound plus price times its gain. The price is in W's units.
 func Price(price float64) Goal { return Goal{priceGoal, price} }
 
+// goals has a row for each kind of goal.
+var goals = [...]struct {
+	words    string // %g stands for the goal's number
+	validate func(g fmt.Stringer, value float64) error
+	design   func(d task.Designer, ctx context.Context, value float64) (*task.Design, error)
+}{
+	defaultGoal:  {"exact if possible, else the fastest within 1% of the least cost", validateBound, designDefault},
+	epsilonGoal:  {"the most accurate design with ε ≤ %g", validateEpsilon, task.Designer.MostAccurate},
+	residualGoal: {"the fastest design with residual ≤ %g", validateBound, task.Designer.WithinResidual},
+	costGoal:     {"the fastest design with cost ≤ %g", validateBound, task.Designer.WithinCost},
+	exactGoal:    {"the fastest exact design", validateBound, task.Designer.WithinCost}, // of 0
+	priceGoal:    {"the least cost + %g·gain, at every sensor", validatePrice, task.Designer.AtPrice},
+}
+
+func designDefault(d task.Designer, ctx context.Context, _ float64) (*task.Design, error) {
+	return d.NearLeastCost(ctx, nearLeast)
+}
+
 // Validate reports a goal whose number is out of range, with model.ErrInvalid.
-func (g Goal) Validate() error {
-	if g.kind == epsilonGoal {
-		return model.ValidateEpsilon(g.value)
-	}
-	if g.kind == priceGoal && !(g.value >= 1e-150 && g.value <= 1e150) {
-		return fmt.Errorf("%w: the price is %g, but must be above 0, from 1e-150 to 1e150", model.ErrInvalid, g.value)
-	}
-	if !(g.value >= 0) || math.IsInf(g.value, 1) {
+func (g Goal) Validate() error { return goals[g.kind].validate(g, g.value) }
+
+func validateEpsilon(_ fmt.Stringer, epsilon float64) error { return model.ValidateEpsilon(epsilon) }
+
+func validateBound(g fmt.Stringer, bound float64) error {
+	if !(bound >= 0) || math.IsInf(bound, 1) {
 		return fmt.Errorf("%w: the goal is %s, but its number must be finite and at least 0", model.ErrInvalid, g)
+	}
+	return nil
+}
+
+// validatePrice keeps a price where its square neither overflows nor underflows.
+func validatePrice(_ fmt.Stringer, price float64) error {
+	if !(price >= 1e-150 && price <= 1e150) {
+		return fmt.Errorf("%w: the price is %g, but must be above 0, from 1e-150 to 1e150", model.ErrInvalid, price)
 	}
 	return nil
 }
 
 // String describes the goal in words.
 func (g Goal) String() string {
-	switch g.kind {
-	case epsilonGoal:
-		return fmt.Sprintf("the most accurate design with ε ≤ %g", g.value)
-	case residualGoal:
-		return fmt.Sprintf("the fastest design with residual ≤ %g", g.value)
-	case costGoal:
-		return fmt.Sprintf("the fastest design with cost ≤ %g", g.value)
-	case priceGoal:
-		return fmt.Sprintf("the least cost + %g·gain, at every sensor", g.value)
-	case exactGoal:
-		return "the fastest exact design"
-	}
-	return "exact if possible, else the fastest within 1% of the least cost"
+	return strings.Replace(goals[g.kind].words, "%g", fmt.Sprint(g.value), 1)
 }
 
 // UnreachableError reports a goal that no weights can meet.
@@ -86,11 +101,15 @@ type UnreachableError struct {
 	Warnings    []string
 }
 
-func (e *UnreachableError) Error() string {
-	return fmt.Sprintf("cannot find %s: the least cost is %.6g, at ε = %.6g; in the way: %s",
-		e.Goal, e.BestCost, e.BestEpsilon, listNames(e.Sensors))
+func newUnreachableError(problem *model.Problem, goal Goal, u *task.Unreachable) *UnreachableError {
+	names := make([]string, len(u.Sensors))
+	for i, sensor := range u.Sensors {
+		names[i] = problem.SensorName(sensor)
+	}
+	return &UnreachableError{goal, u.BestCost, u.BestEpsilon, names, u.Warnings}
 }
 
-func listNames(names []string) string {
-	return naming.List(len(names), func(i int) string { return names[i] })
+func (e *UnreachableError) Error() string {
+	names := naming.List(len(e.Sensors), func(i int) string { return e.Sensors[i] })
+	return fmt.Sprintf("cannot find %s: the least cost is %.6g, at ε = %.6g; in the way: %s", e.Goal, e.BestCost, e.BestEpsilon, names)
 }

@@ -52,8 +52,8 @@ func (o Options) Validate() error {
 	if err := o.Norms.Validate(); err != nil || o.Backend == nil {
 		return err
 	}
-	need, job := needs(o.Norms)
-	return backends.Require(o.Backend, need, job)
+	m := methodFor(o.Norms)
+	return backends.Require(o.Backend, m.needs, m.job)
 }
 
 // complete validates o and fills in its defaults.
@@ -70,20 +70,9 @@ func (o Options) complete(ctx context.Context) (Options, error) {
 	return o, nil
 }
 
-// needs gives the capabilities that norms call for, and the job in words.
-func needs(norms model.Norms) (backends.Capabilities, string) {
-	if norms.Norm == model.NormOne {
-		return backends.Programs, "the 1-norm, which is one coupled program"
-	}
-	if norms.Residual == model.ResidualL2 {
-		return backends.Fits | backends.Cones, "the l2 residual, which needs second-order cones"
-	}
-	return backends.Fits, "fits"
-}
-
 // fastest picks among the pure Go backends, and CLP if the program imports it.
 func fastest(ctx context.Context, norms model.Norms) backends.Backend {
-	need, _ := needs(norms)
+	need := methodFor(norms).needs
 	if b := (simplex.Backend{}); b.Info().Capabilities.Has(need) {
 		return b
 	}

@@ -32,6 +32,10 @@ type Report struct {
 	// Limiting lists the sensors, numbered as for SensorName, that decide the result, worst first.
 	Limiting []int
 	Warnings []string
+	// BestFound marks the weighted norm. Its figures are certified, and Optimal says
+	// that each price's optimum is, but the choice among designs is the best that a
+	// search found: Design.CostLowerBound says how much could be left to gain.
+	BestFound bool
 }
 
 // Design is a set of weights with its certificate.

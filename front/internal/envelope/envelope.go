@@ -1,4 +1,4 @@
-package front
+package envelope
 
 import (
 	"math"
@@ -6,56 +6,57 @@ import (
 	"sort"
 )
 
-// line is δ = intercept − slope·ε, with the part that it came from.
-type line struct {
-	intercept, slope float64
+// Line is δ = Intercept − Slope·ε, with the part that it came from.
+type Line struct {
+	Intercept, Slope float64
 	part             int
 }
 
-func (l line) at(epsilon float64) float64 { return l.intercept - l.slope*epsilon }
+// At is the line's δ at epsilon.
+func (l Line) At(epsilon float64) float64 { return l.Intercept - l.Slope*epsilon }
 
 // envelope is the largest of some lines, and of zero, on [0, 1]. It is never
 // changed in place, so goroutines can share one.
 type envelope struct {
-	lines  []line    // by falling slope
+	lines  []Line    // by falling slope
 	starts []float64 // where each takes over
 }
 
 const noPart = -1
 
-func zeroEnvelope() envelope { return envelope{[]line{{part: noPart}}, []float64{0}} }
+func zeroEnvelope() envelope { return envelope{[]Line{{part: noPart}}, []float64{0}} }
 
 func (e envelope) at(epsilon float64) float64 {
 	next := sort.Search(len(e.starts), func(i int) bool { return e.starts[i] > epsilon })
-	return max(e.lines[next-1].at(epsilon), 0)
+	return max(e.lines[next-1].At(epsilon), 0)
 }
 
 // with returns the envelope that includes l, and whether l rose more than
 // margin above e. If not, that is e itself.
-func (e envelope) with(l line, margin float64) (envelope, bool) {
+func (e envelope) with(l Line, margin float64) (envelope, bool) {
 	// l is highest above e where e's slope passes its own.
-	place := sort.Search(len(e.lines), func(i int) bool { return e.lines[i].slope <= l.slope })
+	place := sort.Search(len(e.lines), func(i int) bool { return e.lines[i].Slope <= l.Slope })
 	peak := 1.0
 	if place < len(e.lines) {
 		peak = e.starts[place]
 	}
-	if !(l.at(peak) > e.at(peak)+margin) {
+	if !(l.At(peak) > e.at(peak)+margin) {
 		return e, false
 	}
-	merged := envelope{make([]line, 0, len(e.lines)+1), make([]float64, 0, len(e.lines)+1)}
-	for _, next := range slices.Concat(e.lines[:place], []line{l}, e.lines[place:]) {
+	merged := envelope{make([]Line, 0, len(e.lines)+1), make([]float64, 0, len(e.lines)+1)}
+	for _, next := range slices.Concat(e.lines[:place], []Line{l}, e.lines[place:]) {
 		merged.push(next)
 	}
 	return merged, true
 }
 
 // push appends a line no steeper than those before it.
-func (e *envelope) push(l line) {
+func (e *envelope) push(l Line) {
 	start := 0.0
 	for n := len(e.lines); n > 0; n-- {
 		last := e.lines[n-1]
-		if l.at(e.starts[n-1]) < last.at(e.starts[n-1]) {
-			start = max((last.intercept-l.intercept)/(last.slope-l.slope), e.starts[n-1])
+		if l.At(e.starts[n-1]) < last.At(e.starts[n-1]) {
+			start = max((last.Intercept-l.Intercept)/(last.Slope-l.Slope), e.starts[n-1])
 			break
 		}
 		start = e.starts[n-1]
@@ -79,23 +80,23 @@ func (e envelope) vertices() polyline {
 	points := make(polyline, 0, len(e.lines)+1)
 	for i, start := range e.starts {
 		if i+1 == len(e.starts) || e.starts[i+1] > start {
-			points = append(points, point{start, max(e.lines[i].at(start), 0)})
+			points = append(points, Point{start, max(e.lines[i].At(start), 0)})
 		}
 	}
-	return append(points, point{1, 0})
+	return append(points, Point{1, 0})
 }
 
 // crossing is the least ε at which e is on or below limit, or +Inf.
-func (e envelope) crossing(limit line) float64 {
+func (e envelope) crossing(limit Line) float64 {
 	epsilon := 0.0
 	for _, l := range e.lines {
-		if l.at(epsilon) <= limit.at(epsilon) {
+		if l.At(epsilon) <= limit.At(epsilon) {
 			continue
 		}
-		if l.slope <= limit.slope {
+		if l.Slope <= limit.Slope {
 			return math.Inf(1)
 		}
-		epsilon = (l.intercept - limit.intercept) / (l.slope - limit.slope)
+		epsilon = (l.Intercept - limit.Intercept) / (l.Slope - limit.Slope)
 	}
 	return epsilon
 }

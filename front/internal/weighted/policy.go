@@ -1,31 +1,35 @@
-package front
+package weighted
 
 import (
 	"context"
 	"math"
 	"slices"
 
+	"github.com/hdc/hdc/front/internal/fits"
+	"github.com/hdc/hdc/front/internal/task"
 	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/model"
 )
-
-// mostSweeps is far above what policy iteration needs, and ends one that an
-// inexact backend keeps going.
-const mostSweeps = 1000
 
 // policy is policy iteration at one price λ, on
 //
 //	zᵢ = min over p of ‖Gp − w‖ + λ + Σⱼ|pⱼ|zⱼ
 //
 // z never falls below the present weights' own e + λv, so they always converge.
+// It is a stochastic shortest path problem: see Bertsekas and Tsitsiklis, "An analysis
+// of stochastic shortest path problems" (1991).
 type policy struct {
-	*weighted
+	task.Task
+	sensors           *fits.Sensors
+	hops              *hops
+	heights, rowNorms []float64 // each sensor's residual at p = 0, and its row of W
+
 	price   float64
 	weights *model.Weights
 
 	residuals, z []float64
-	announced    []float64 // z when the sensor's listeners were last marked stale
+	propagated   []float64 // z when the sensor's listeners were last marked stale
 	stale        []bool
 	gaps         []float64 // how far each row may be from its best response
 	due          []int32
@@ -38,16 +42,17 @@ type response struct {
 	changed bool
 }
 
-func (w *weighted) newPolicy(from *candidate, price float64) *policy {
-	sensors := w.problem.Sensors()
+func (d *Designer) newPolicy(from *candidate, price float64) *policy {
+	sensors := d.Problem.Sensors()
 	p := &policy{
-		weighted: w, price: price, weights: from.weights.Clone(), residuals: slices.Clone(from.bounds.Residuals),
+		Task: d.Task, sensors: d.sensors, hops: d.hops, heights: d.sensors.Heights(), rowNorms: d.rowNorms,
+		price: price, weights: from.weights.Clone(), residuals: slices.Clone(from.bounds.Residuals),
 		z: make([]float64, sensors), stale: slices.Repeat([]bool{true}, sensors), gaps: make([]float64, sensors),
 	}
 	for i := range p.z {
 		p.z[i] = from.bounds.ErrorBounds[i] + price*from.bounds.Gains[i]
 	}
-	p.announced = slices.Clone(p.z)
+	p.propagated = slices.Clone(p.z)
 	return p
 }
 
@@ -65,16 +70,17 @@ func (p *policy) converge(ctx context.Context) (bool, error) {
 	return false, nil
 }
 
-// sweep improves the stale sensors outwards from the anchors, so that a gain
+// sweep improves the stale sensors outwards from the anchors, so that progress
 // crosses the whole network at once. Those of one level all see the same z.
 func (p *policy) sweep(ctx context.Context) (changed bool, err error) {
 	const chunk = 32
-	p.begin("improving", p.problem.Sensors())
-	for _, level := range p.levels {
+	stage := p.Begin("improving", p.Problem.Sensors())
+	for _, level := range p.hops.levels {
 		p.due = p.due[:0]
 		for _, i := range level {
 			if p.stale[i] {
-				p.due, p.stale[i] = append(p.due, i), false
+				p.due = append(p.due, i)
+				p.stale[i] = false
 			}
 		}
 		p.responses = slices.Grow(p.responses[:0], len(p.due))[:len(p.due)]
@@ -85,10 +91,11 @@ func (p *policy) sweep(ctx context.Context) (changed bool, err error) {
 			return false, err
 		}
 		for at, i := range p.due {
-			p.z[i], changed = min(p.z[i], p.responses[at].z), changed || p.responses[at].changed
-			p.announce(int(i))
+			p.z[i] = min(p.z[i], p.responses[at].z)
+			changed = changed || p.responses[at].changed
+			p.propagate(int(i))
 		}
-		p.advance(len(level))
+		stage.Advance(len(level))
 	}
 	return changed, nil
 }
@@ -103,26 +110,24 @@ func (p *policy) evaluate(ctx context.Context) error {
 		return err
 	}
 	for i := range p.z {
-		p.announce(i)
+		p.propagate(i)
 	}
 	return nil
 }
 
-// drift is the share by which z may move before listeners are solved again.
-func (p *policy) drift() float64 { return max(p.Tol/1000, 1e-13) }
-
-func (p *policy) announce(j int) {
-	if math.Abs(p.z[j]-p.announced[j]) > p.drift()*p.z[j] {
-		p.announced[j] = p.z[j]
-		for _, i := range p.listenersOf(j) {
+// propagate marks j's listeners stale if zⱼ has moved.
+func (p *policy) propagate(j int) {
+	if math.Abs(p.z[j]-p.propagated[j]) > drift(p.Tolerances)*p.z[j] {
+		p.propagated[j] = p.z[j]
+		for _, i := range p.hops.listenersOf(j) {
 			p.stale[i] = true
 		}
 	}
 }
 
-// floor is a proven lower bound on cost + λ·gain for all weights. If no row is
+// lowerBound is a proven lower bound on cost + λ·gain for all weights. If no row is
 // more than g from its best response, the optimal z is at least zλ/(λ+g).
-func (p *policy) floor() float64 {
+func (p *policy) lowerBound() float64 {
 	highest := slices.Max(p.z)
-	return highest * (p.price / (p.price + slices.Max(p.gaps) + 2*p.drift()*highest))
+	return highest * (p.price / (p.price + slices.Max(p.gaps) + 2*drift(p.Tolerances)*highest))
 }

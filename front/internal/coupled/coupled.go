@@ -1,0 +1,131 @@
+// Package coupled solves P1 in the 1-norm, where column sums couple the sensors:
+// one sparse linear program, solved whole and re-solved warm as ε moves.
+package coupled
+
+import (
+	"context"
+	"math"
+
+	"github.com/hdc/hdc/backends"
+	"github.com/hdc/hdc/front/internal/envelope"
+	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/model"
+)
+
+// Program is the [envelope.Parts] with a single part, and its own prober.
+type Program struct {
+	task.Task
+	program    *model.Program
+	solver     backends.Solver // nil until the first solve
+	loaded     bool
+	height     float64
+	iterations int
+}
+
+// New states the program, and starts no solver yet.
+func New(t task.Task) (*Program, error) {
+	program, err := t.Problem.P1(0, t.Norms)
+	if err != nil {
+		return nil, err
+	}
+	c := &Program{Task: t, program: program}
+	c.height = c.measure(c.selfOnly(0)).Delta
+	return c, nil
+}
+
+// Heights gives δ(0).
+func (c *Program) Heights() []float64 { return []float64{c.height} }
+
+// Prober returns c: one part keeps only one worker busy.
+func (c *Program) Prober(context.Context, int) (envelope.Prober, error) { return c, nil }
+
+// Load has no other part to load.
+func (c *Program) Load(int) error { return nil }
+
+// SensorsOf names none, since the part is the whole network.
+func (c *Program) SensorsOf([]int) []int { return nil }
+
+// SumsOfP gives the column sums of |P|.
+func (c *Program) SumsOfP(weights *model.Weights) []float64 { return weights.ColumnNorms() }
+
+// Warnings has none to give.
+func (c *Program) Warnings() []string { return nil }
+
+// Iterations totals the backend's pivots or steps so far.
+func (c *Program) Iterations() int { return c.iterations }
+
+// Probe solves at epsilon, and certifies both bounds.
+func (c *Program) Probe(ctx context.Context, epsilon float64) (envelope.Point, envelope.Line, error) {
+	design, tangent, err := c.bounds(ctx, epsilon)
+	return envelope.Point{Epsilon: design.Epsilon, Delta: design.Delta}, tangent, err
+}
+
+// Solve gives the weights at epsilon.
+func (c *Program) Solve(ctx context.Context, epsilon float64) (*task.Design, envelope.Blame, error) {
+	stage := c.Begin("solving", 1)
+	defer stage.Advance(1)
+	design, tangent, err := c.bounds(ctx, epsilon)
+	if task.Failure(ctx, err) != nil {
+		return nil, nil, err
+	}
+	design.LowerBound = min(max(tangent.At(epsilon), 0), design.Delta)
+	design.Outcome = task.Outcome{Gap: design.Delta - design.LowerBound, Stopped: err != nil}
+	return design, func(floor float64) []int { return c.blame(design.Weights, floor) }, nil
+}
+
+// bounds returns feasible weights and a line below the front, even with an error.
+func (c *Program) bounds(ctx context.Context, epsilon float64) (*task.Design, envelope.Line, error) {
+	best := &task.Design{Weights: c.selfOnly(epsilon)}
+	best.Performance = c.measure(best.Weights)
+	if err := c.setEpsilon(ctx, epsilon); err != nil {
+		return best, envelope.Line{}, err
+	}
+	solution, err := c.solver.Solve(ctx)
+	c.iterations += solution.Iterations
+	if weights, _, unusable := c.program.Certify(solution); unusable == nil {
+		c.cancelHeard(weights)
+		if found := c.measure(weights); found.Delta <= best.Delta {
+			best.Weights, best.Performance = weights, found
+		}
+	}
+	intercept, slope := c.program.DualLine(solution.Y, epsilon)
+	return best, envelope.Line{Intercept: intercept, Slope: slope}, err
+}
+
+// setEpsilon brings the solver to P1(epsilon), warm if it can.
+func (c *Program) setEpsilon(ctx context.Context, epsilon float64) (err error) {
+	if c.solver == nil {
+		solver, err := c.Backend.NewSolver(ctx, backends.Options{Tol: solverTol(c.Tolerances)})
+		if err != nil {
+			return err
+		}
+		c.solver = solver
+	}
+	for _, row := range c.program.BoundRows {
+		c.program.Rows[row].Upper = epsilon
+	}
+	if c.loaded && !c.Cold {
+		err = c.moveBounds(epsilon)
+	} else {
+		err = c.solver.Load(ctx, &c.program.Program)
+	}
+	c.loaded = err == nil
+	return err
+}
+
+func (c *Program) moveBounds(epsilon float64) error {
+	for _, row := range c.program.BoundRows {
+		if err := c.solver.SetRowBounds(row, math.Inf(-1), epsilon); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Close frees the solver, if one was started.
+func (c *Program) Close() error {
+	if c.solver == nil {
+		return nil
+	}
+	return c.solver.Close()
+}

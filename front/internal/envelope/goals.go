@@ -1,0 +1,124 @@
+package envelope
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/model"
+)
+
+const leastCostStage = "finding the least cost"
+
+// MostAccurate solves P1.
+func (d *Designer) MostAccurate(ctx context.Context, epsilon float64) (*task.Design, error) {
+	return d.designAt(ctx, epsilon, task.Outcome{})
+}
+
+// WithinResidual solves P2.
+func (d *Designer) WithinResidual(ctx context.Context, delta float64) (*task.Design, error) {
+	if delta <= zeroResidual(d.Tolerances) {
+		return d.WithinCost(ctx, 0)
+	}
+	return d.designBelow(ctx, zeroEnvelope(), Line{Intercept: delta}, task.Outcome{})
+}
+
+// WithinCost finds the least ε with δ ≤ cost·(1−ε).
+func (d *Designer) WithinCost(ctx context.Context, cost float64) (*task.Design, error) {
+	return d.designForCost(ctx, func(float64) float64 { return cost })
+}
+
+// NearLeastCost is WithinCost for a multiple of the least cost.
+func (d *Designer) NearLeastCost(ctx context.Context, factor float64) (*task.Design, error) {
+	return d.designForCost(ctx, func(least float64) float64 { return factor * least })
+}
+
+// AtPrice is refused: here the sensors have no gains of their own to put a price on.
+func (d *Designer) AtPrice(context.Context, float64) (*task.Design, error) {
+	return nil, fmt.Errorf("%w: a price on gain needs the weighted norm", model.ErrInvalid)
+}
+
+// designForCost finds the least cost, and then the fastest design whose cost is
+// within the limit that follows from it.
+func (d *Designer) designForCost(ctx context.Context, limit func(least float64) float64) (*task.Design, error) {
+	s, outcome, err := d.refine(ctx, leastCostStage, zeroEnvelope(), d.tail)
+	if err != nil {
+		return nil, err
+	}
+	best, exact := d.cheapest(s)
+	cost := limit(best.cost())
+	provenLeast := best.cost() - (outcome.Gap+d.Noise)/(1-best.Epsilon)
+	switch {
+	case outcome.Stopped:
+		return d.designAt(ctx, best.Epsilon, outcome)
+	case exact && cost <= d.Noise:
+		// Least-norm optima leave the spare budget unused.
+		return d.designAt(ctx, best.Epsilon+min(epsilonRounding, (1-best.Epsilon)/2), outcome)
+	case outcome.Gap <= d.Tol && (cost == 0 || cost < provenLeast):
+		return nil, d.unreachable(ctx, cost, s.lower)
+	}
+	cost = max(cost, best.cost())
+	return d.designBelow(ctx, s.lower, Line{Intercept: cost, Slope: cost}, outcome)
+}
+
+// designBelow finds the fastest design on or below limit. Its outcome includes
+// that of the earlier work.
+func (d *Designer) designBelow(ctx context.Context, lower envelope, limit Line, earlier task.Outcome) (*task.Design, error) {
+	s, search, err := d.refine(ctx, "searching", lower, d.meeting(limit))
+	if err != nil {
+		return nil, err
+	}
+	// The lower bound reaches the limit a little before an inexact backend does.
+	epsilon := d.reach(s.lower, limit, d.Noise+2*search.Gap)
+	design, err := d.MostAccurate(ctx, epsilon)
+	if err != nil {
+		return nil, err
+	}
+	outcome := earlier.Merge(search).Merge(design.Outcome)
+	if over := design.Delta - limit.At(design.Epsilon); over > d.Noise && !outcome.Stopped {
+		further := d.reach(s.lower, limit, d.Noise+2*(search.Gap+over+design.Gap))
+		if further > epsilon {
+			design, err = d.MostAccurate(ctx, further)
+			if err != nil {
+				return nil, err
+			}
+		}
+	}
+	missed := task.Outcome{Gap: design.Delta - limit.At(design.Epsilon)}
+	design.Outcome = outcome.Merge(design.Outcome).Merge(missed)
+	return design, nil
+}
+
+// designAt solves every part at epsilon. Its outcome includes that of the earlier work.
+func (d *Designer) designAt(ctx context.Context, epsilon float64, earlier task.Outcome) (*task.Design, error) {
+	design, blame, err := d.parts.Solve(ctx, epsilon)
+	if err != nil {
+		return nil, err
+	}
+	if margin := min(design.Gap, d.Tol) + d.Noise; design.Delta > margin {
+		design.Limiting = blame(design.Delta - margin)
+	} else if design.Epsilon > 0 {
+		// With no residual left, the slowest sensors are the limit.
+		design.Limiting = task.Above(d.parts.SumsOfP(design.Weights), design.Epsilon*(1-d.RelTol))
+	}
+	design.Outcome = earlier.Merge(design.Outcome)
+	design.Warnings = d.parts.Warnings()
+	return design, nil
+}
+
+// unreachable names the sensors that cannot reach a cost even when very slow.
+func (d *Designer) unreachable(ctx context.Context, cost float64, lower envelope) error {
+	// With the least cost known, one more pass fixes where it begins.
+	s, _, err := d.refine(ctx, leastCostStage, lower, d.tail)
+	if err != nil {
+		return err
+	}
+	best, _ := d.cheapest(s)
+	epsilon := max(best.Epsilon, nearlyOne)
+	design, blame, err := d.parts.Solve(ctx, epsilon)
+	if err != nil {
+		return err
+	}
+	floor := min(cost*(1-epsilon)+design.Gap+d.Noise, design.Delta*(1-d.RelTol))
+	return &task.Unreachable{BestCost: best.cost(), BestEpsilon: best.Epsilon, Sensors: blame(floor), Warnings: d.parts.Warnings()}
+}

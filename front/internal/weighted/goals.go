@@ -1,0 +1,137 @@
+package weighted
+
+import (
+	"context"
+	"slices"
+
+	"github.com/hdc/hdc/front/internal/task"
+)
+
+// AtPrice minimises e + price·v at every sensor.
+func (d *Designer) AtPrice(ctx context.Context, price float64) (*task.Design, error) {
+	s := &search{Designer: d}
+	c, err := s.optimum(ctx, d.zero, price)
+	if err != nil {
+		return nil, err
+	}
+	return s.design(c), nil
+}
+
+// MostAccurate looks for the least cost with gain ≤ 1/(1−ε).
+func (d *Designer) MostAccurate(ctx context.Context, epsilon float64) (*task.Design, error) {
+	s := &search{Designer: d}
+	meets := func(c *candidate) bool { return c.Epsilon <= epsilon+EpsilonRounding }
+	in := &incumbent{meets: meets, better: d.cheaper, best: d.zero}
+	if err := s.offerPlain(ctx, in, d.plain.MostAccurate, epsilon); err != nil {
+		return nil, err
+	}
+	if epsilon == 0 {
+		return s.design(d.zero), nil
+	}
+	// The gain need not rise steadily as the price falls, so every price is tried.
+	// inside is the last that meets the goal, and outside the one after it.
+	inside, outside := d.zero, d.zero
+	last, err := s.descend(ctx, d.zero, priceRatio, func(c *candidate) bool {
+		if in.offer(c) {
+			inside, outside = c, c
+		} else if outside == inside {
+			outside = c
+		}
+		return true
+	})
+	if err != nil {
+		return nil, err
+	}
+	if outside != inside {
+		if err := s.bisect(ctx, in, inside, outside); err != nil {
+			return nil, err
+		}
+		if err := s.blend(ctx, in, d.zero, last); err != nil {
+			return nil, err
+		}
+	}
+	return s.design(in.best), nil
+}
+
+// NearLeastCost descends to the least cost, and then looks for the least gain
+// within factor times that.
+func (d *Designer) NearLeastCost(ctx context.Context, factor float64) (*task.Design, error) {
+	type visit struct{ price, cost float64 }
+	s := &search{Designer: d}
+	history, least := []visit{{d.zero.price, d.zero.reachedCost}}, d.zero
+	_, err := s.descend(ctx, d.zero, priceRatio, func(c *candidate) bool {
+		history = append(history, visit{c.price, c.reachedCost})
+		if c.reachedCost < least.reachedCost {
+			least = c
+		}
+		return true
+	})
+	if err != nil {
+		return nil, err
+	}
+	if s.stopped || least.reachedCost <= d.Tol {
+		return s.design(least), nil
+	}
+	// Go back to the last price that missed the limit.
+	limit, from := factor*least.reachedCost, d.zero
+	if first := slices.IndexFunc(history, func(v visit) bool { return v.cost <= limit }); first > 1 {
+		from, err = s.optimum(ctx, least, history[first-1].price)
+		if err != nil {
+			return nil, err
+		}
+	}
+	in := d.fastestWithin(limit, least)
+	if err := s.leastGain(ctx, in, from, d.plain.WithinCost, limit); err != nil {
+		return nil, err
+	}
+	return s.design(in.best), nil
+}
+
+// WithinCost looks for the least gain with max e ≤ cost.
+func (d *Designer) WithinCost(ctx context.Context, cost float64) (*task.Design, error) {
+	outOfReach := slices.ContainsFunc(d.isolated, func(i int) bool { return d.rowNorms[i] > cost+d.Noise })
+	if cost <= costNoise(d.Tolerances) || outOfReach {
+		return d.exact(ctx, cost)
+	}
+	s := &search{Designer: d}
+	in := d.fastestWithin(cost, d.zero)
+	if err := s.leastGain(ctx, in, d.zero, d.plain.WithinCost, cost); err != nil {
+		return nil, err
+	}
+	if !in.meets(in.best) || in.best.Cost > cost+d.Noise {
+		return s.missed(in.best, cost)
+	}
+	return s.design(in.best), nil
+}
+
+// WithinResidual looks for the least gain with ‖R‖ ≤ delta.
+func (d *Designer) WithinResidual(ctx context.Context, delta float64) (*task.Design, error) {
+	if delta <= costNoise(d.Tolerances) {
+		return d.exact(ctx, delta)
+	}
+	s := &search{Designer: d}
+	meets := func(c *candidate) bool { return c.Delta <= delta+d.Noise }
+	in := &incumbent{meets: meets, better: faster, best: d.zero}
+	if err := s.leastGain(ctx, in, d.zero, d.plain.WithinResidual, delta); err != nil {
+		return nil, err
+	}
+	if !meets(in.best) {
+		return s.missed(in.best, delta)
+	}
+	return s.design(in.best), nil
+}
+
+// exact takes the first price with no error left: z = λv then, so every sensor's
+// v is the least of all exact designs. If there is none, the sensors whose error
+// stays above limit are blamed.
+func (d *Designer) exact(ctx context.Context, limit float64) (*task.Design, error) {
+	s := &search{Designer: d}
+	in := d.fastestWithin(costNoise(d.Tolerances), d.zero)
+	if _, err := s.descend(ctx, d.zero, priceRatio, func(c *candidate) bool { return !in.offer(c) }); err != nil {
+		return nil, err
+	}
+	if in.best.Cost > d.Tol {
+		return s.missed(in.best, max(limit, d.Tol))
+	}
+	return s.design(in.best), nil
+}

@@ -1,0 +1,168 @@
+package weighted
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/internal/linalg/sparse"
+	"github.com/hdc/hdc/internal/linalg/vec"
+)
+
+const (
+	priceRatio = 10 // between the prices that bracket a goal
+	priceSteps = 7  // bisections of that bracket
+	blendSteps = 14 // bisections between two sets of weights
+)
+
+// search is one walk over the prices, for one goal or curve, with what it learns
+// on the way.
+type search struct {
+	*Designer
+	floors           []floor
+	uncertifiedPrice float64 // the low price at which the backend fell short, or 0
+	stopped          bool    // whether the context cut a step short
+}
+
+// floor is the proof, from one price, that all weights have cost + price·gain ≥ z.
+type floor struct{ z, price float64 }
+
+// optimum solves at a price, warm from another candidate.
+func (s *search) optimum(ctx context.Context, from *candidate, price float64) (*candidate, error) {
+	if s.Cold {
+		from = s.zero
+	}
+	p := s.newPolicy(from, price)
+	converged, err := p.converge(ctx)
+	if task.Failure(ctx, err) != nil && !errors.Is(err, sparse.ErrDiverges) {
+		return nil, err
+	}
+	if !converged && ctx.Err() != nil {
+		s.stopped = true
+	}
+	c, err := s.measure(ctx, p.weights)
+	if err != nil {
+		return nil, err
+	}
+	if !vec.Finite(c.Gain) { // the price is lost in rounding
+		*c = *from
+		converged = false
+	}
+	c.price = price
+	if !converged {
+		c.gap = c.Cost + price*(c.Gain-1) // no weights have z below λ
+		return c, nil
+	}
+	c.gap = slices.Max(p.gaps)
+	s.floors = append(s.floors, floor{p.lowerBound(), price})
+	return c, nil
+}
+
+// descend divides the price by ratio again and again, and shows see each optimum
+// until it returns false or there is nothing left to gain. It returns the last.
+func (s *search) descend(ctx context.Context, from *candidate, ratio float64, see func(*candidate) bool) (*candidate, error) {
+	falling := true
+	for !s.stopped && from.reachedCost > costNoise(s.Tolerances) {
+		if from.price <= smallPrice(s.Tolerances) && !falling || from.price <= leastPrice(s.Tolerances) {
+			break
+		}
+		next, err := s.optimum(ctx, from, from.price/ratio)
+		if err != nil {
+			return nil, err
+		}
+		if next.gap > s.Tol && next.price < lowPrice*s.Unit && !s.stopped {
+			s.uncertifiedPrice = next.price
+			break
+		}
+		falling = next.reachedCost < fallingShare*from.reachedCost
+		from = next
+		if !see(next) {
+			break
+		}
+	}
+	return from, nil
+}
+
+// bisect narrows the price between a candidate that meets the goal and one that
+// does not. The optimum jumps as the price moves, so it then blends across the jump.
+func (s *search) bisect(ctx context.Context, in *incumbent, inside, outside *candidate) error {
+	for step := 0; step < priceSteps && !s.stopped; step++ {
+		c, err := s.optimum(ctx, inside, math.Sqrt(inside.price)*math.Sqrt(outside.price))
+		if err != nil {
+			return err
+		}
+		if in.offer(c) {
+			inside = c
+		} else {
+			outside = c
+		}
+	}
+	return s.blend(ctx, in, inside, outside)
+}
+
+// blend moves the weights from inside towards outside as far as the goal allows.
+func (s *search) blend(ctx context.Context, in *incumbent, inside, outside *candidate) error {
+	for share, step := 0.5, 0.25; step > 1.0/(2<<blendSteps); step /= 2 {
+		if s.stopped || ctx.Err() != nil {
+			s.stopped = true
+			return nil
+		}
+		c, err := s.mix(ctx, inside, outside, share)
+		if err != nil {
+			return err
+		}
+		if in.offer(c) {
+			share += step
+		} else {
+			share -= step
+		}
+	}
+	return nil
+}
+
+// plainGoal is a goal's method of the plain ∞-norm's designer.
+type plainGoal func(ctx context.Context, bound float64) (*task.Design, error)
+
+// offerPlain offers the plain ∞-norm's design, if it has one. That is only one more
+// candidate and is measured anew, so its gap does not count.
+func (s *search) offerPlain(ctx context.Context, in *incumbent, goal plainGoal, bound float64) error {
+	design, err := goal(ctx, bound)
+	if _, unreachable := errors.AsType[*task.Unreachable](err); unreachable {
+		return nil
+	}
+	if err != nil {
+		return err
+	}
+	s.stopped = s.stopped || design.Stopped
+	c, err := s.measure(ctx, design.Weights)
+	if err != nil {
+		return err
+	}
+	in.offer(c)
+	return nil
+}
+
+// leastGain looks for the least gain that meets a goal, at prices below from's and
+// then in the plain norm.
+func (s *search) leastGain(ctx context.Context, in *incumbent, from *candidate, goal plainGoal, bound float64) error {
+	if in.offer(s.zero) {
+		return nil
+	}
+	outside := from
+	inside, err := s.descend(ctx, from, priceRatio, func(c *candidate) bool {
+		if in.offer(c) {
+			return false
+		}
+		outside = c
+		return true
+	})
+	if err == nil && in.meets(inside) {
+		err = s.bisect(ctx, in, inside, outside)
+	}
+	if err != nil || s.stopped {
+		return err
+	}
+	return s.offerPlain(ctx, in, goal, bound)
+}

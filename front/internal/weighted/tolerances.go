@@ -1,0 +1,56 @@
+package weighted
+
+import "github.com/hdc/hdc/front/internal/task"
+
+const (
+	// EpsilonRounding is how far ε = 1 − 1/gain may pass a bound and still meet
+	// it: gains are raised by what rounding may have lost.
+	EpsilonRounding = 1e-13
+	// sameShare is the relative difference below which two gains, or two costs,
+	// are a tie. It is above the error of the sparse solves that give them.
+	sameShare = 1e-9
+	// lowPrice is the share of ‖W‖ below which a price that the backend cannot
+	// certify ends a search rather than failing it.
+	lowPrice = 2e-5
+	// fallingShare is the most of the cost that may remain after a step down in
+	// price for the cost to count as still falling.
+	fallingShare = 0.8
+	// mostSweeps is far above what policy iteration needs, and ends one that an
+	// inexact backend keeps going.
+	mostSweeps = 1000
+)
+
+// costNoise is the difference in cost that counts as none. It is above the noise
+// in δ, which the gain magnifies.
+func costNoise(t task.Tolerances) float64 { return 100 * t.Noise }
+
+// smallPrice is the price below which only gains in the thousands could move the
+// cost by the tolerance. A search goes lower only while the cost keeps falling.
+func smallPrice(t task.Tolerances) float64 { return t.Tol / 1000 }
+
+// leastPrice is the price that is lost in the rounding of the residuals.
+func leastPrice(t task.Tolerances) float64 { return t.Noise / 10 }
+
+// notablePrice is the price above which a search that ends early draws a warning.
+// Below it, little cost was left to gain.
+func notablePrice(t task.Tolerances) float64 { return t.Tol / 100 }
+
+// fitTol is the accuracy to ask of a backend at a price λ.
+func fitTol(t task.Tolerances, price float64) float64 {
+	// A gap g in the fits moves z by a share g/λ.
+	wanted := 1e-5 * price
+	// The columns differ in size by up to ‖W‖/λ, which magnifies rounding as much.
+	attainable := 1e-13 * t.Unit * (t.Unit / price)
+	return min(max(wanted, attainable), t.Tol/2)
+}
+
+// tie is by how much a new row must beat the present one, so that policy iteration
+// cannot cycle: a tenth of the tolerance, on z's share and in W's units, plus the
+// rounding in a sum of the given size.
+func tie(t task.Tolerances, price, size float64) float64 {
+	return min(t.RelTol/10*price, t.Tol/10) + 1e-14*size
+}
+
+// drift is the share by which zⱼ may move before j's listeners are solved again:
+// far below the tolerance, but above the error of evaluating z.
+func drift(t task.Tolerances) float64 { return max(t.RelTol/1000, 1e-13) }

@@ -1,0 +1,99 @@
+// Package weighted designs in the weighted ∞-norm, whose weights v = (I−|P|)⁻¹1 it
+// chooses too. At a price λ on gain, policy iteration minimises z = e + λv for all
+// sensors at once, where e bounds their errors. The goals search over λ.
+package weighted
+
+import (
+	"context"
+
+	"github.com/hdc/hdc/front/internal/fits"
+	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/model"
+)
+
+// Designer is the [task.Designer] for the weighted norm. It holds what all
+// searches share, and none of them changes it.
+type Designer struct {
+	task.Task
+	sensors  *fits.Sensors
+	plain    task.Designer // its designs are candidates too
+	hops     *hops
+	rowNorms []float64  // of W
+	zero     *candidate // P = 0, where every search starts
+	isolated []int      // the sensors with a target that no anchor can reach
+}
+
+// candidate is a set of weights, measured.
+type candidate struct {
+	weights *model.Weights
+	bounds  *model.SensorBounds
+	model.Performance
+	price float64 // at which the weights are optimal, or 0
+	gap   float64
+	// The largest and the mean error of the sensors that an anchor reaches. Goals go
+	// by these, so that isolated sensors do not keep the rest from good weights.
+	reachedCost, meanError float64
+}
+
+// New returns a designer that owns plain, the ∞-norm's designer on the same sensors.
+func New(ctx context.Context, t task.Task, sensors *fits.Sensors, plain task.Designer) (*Designer, error) {
+	network := t.Problem.Network
+	d := &Designer{Task: t, sensors: sensors, plain: plain, hops: newHops(network), rowNorms: make([]float64, network.Sensors())}
+	weights := model.NewWeights(network)
+	var zeros []float64
+	for i := range d.rowNorms {
+		d.rowNorms[i] = t.Norms.Residual.Of(t.Problem.TargetRow(i))
+		if !d.hops.reached[i] && d.rowNorms[i] > t.Noise {
+			d.isolated = append(d.isolated, i)
+		}
+		zeros = vec.Zeros(zeros, len(task.HeardSensors(network, i))+1)
+		t.Problem.ApplyFit(weights, i, zeros)
+	}
+	zero, err := d.measure(ctx, weights)
+	if err != nil {
+		return nil, err
+	}
+	zero.price = t.Unit // no link is worth that much
+	d.zero = zero
+	return d, nil
+}
+
+// Iterations totals the backend's pivots or steps so far.
+func (d *Designer) Iterations() int { return d.sensors.Iterations() }
+
+// Close frees the solvers.
+func (d *Designer) Close() error { return d.plain.Close() }
+
+// measure runs to its end even if ctx has, so that a stopped design is certified too.
+func (d *Designer) measure(ctx context.Context, weights *model.Weights) (*candidate, error) {
+	bounds, err := d.Problem.SensorBounds(context.WithoutCancel(ctx), weights, d.Norms.Residual)
+	if err != nil {
+		return nil, err
+	}
+	c := &candidate{weights: weights, bounds: bounds, Performance: bounds.Performance()}
+	for i, e := range bounds.ErrorBounds {
+		if d.hops.reached[i] {
+			c.reachedCost = max(c.reachedCost, e)
+			c.meanError += e / float64(len(bounds.ErrorBounds))
+		}
+	}
+	return c, nil
+}
+
+// mix takes a share of b's weights and the rest of a's.
+func (d *Designer) mix(ctx context.Context, a, b *candidate, share float64) (*candidate, error) {
+	weights := model.NewWeights(d.Problem.Network)
+	for i := range weights.Sensors() {
+		from, to := a.weights.LinkWeights(i), b.weights.LinkWeights(i)
+		for j := range from {
+			weights.LinkWeights(i)[j] = from[j] + share*(to[j]-from[j])
+		}
+	}
+	c, err := d.measure(ctx, weights)
+	if err != nil {
+		return nil, err
+	}
+	c.gap = max(a.gap, b.gap)
+	return c, nil
+}
