@@ -27,6 +27,7 @@ var phrases = []struct{ library, command string }{
 
 	// Package front.
 	{"Options.Norms", "--norm"},
+	{"Options.Norms.Norm = model.NormWeighted", "--norm weighted"},
 }
 
 // Translate turns the options that a library message names into flags. Quoted
