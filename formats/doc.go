@@ -13,6 +13,10 @@
 // told by content, gzipped or not. [WriteMPS] and [WriteCBF] hand a program to
 // other solvers.
 //
+// Each reader takes a path, and has a twin such as [ReadProblemFrom] that takes an
+// io.Reader and leaves it open. [Named] gives a stream a name for messages. If the
+// context ends first, one Read of the stream may still be under way on return.
+//
 // Numbers are written so that they read back bit for bit. A name that a
 // spreadsheet would run as a formula is written after an apostrophe, which
 // reading removes.

@@ -13,7 +13,7 @@ import (
 )
 
 // format is a kind of file. It needs one reader: a matrix also serves as a graph
-// or a target, and a table as any input. One with no reader is refused by name.
+// or a target, and a table as any of those. One with no reader is refused by name.
 type format struct {
 	name string // completes "this is …"
 	hint string // how to get to a format that can be read

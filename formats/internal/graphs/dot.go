@@ -23,19 +23,6 @@ type dotReader struct {
 	spent    int64 // on links and on members of subgraphs
 }
 
-// dotAttributes are those of an edge that matter here.
-type dotAttributes struct{ weight, dir string }
-
-func (a dotAttributes) over(b dotAttributes) dotAttributes {
-	return dotAttributes{cmp.Or(a.weight, b.weight), cmp.Or(a.dir, b.dir)}
-}
-
-type dotEdge struct {
-	model.Link
-	dotAttributes
-	line int
-}
-
 // dotScope is the graph or a subgraph. One that has a name can be opened again.
 type dotScope struct {
 	parent   *dotScope
@@ -206,42 +193,4 @@ func (r *dotReader) subgraph(parent *dotScope) *dotScope {
 	scope.defaults = scope.own.over(parent.defaults)
 	r.body(scope)
 	return scope
-}
-
-// join adds an edge. In a strict graph, a repeated edge only amends the first.
-func (r *dotReader) join(e dotEdge, defaults dotAttributes) {
-	key := e.Link
-	if r.operator == "--" && key.Source > key.Target {
-		key.Source, key.Target = key.Target, key.Source
-	}
-	if first, repeated := r.strict[key]; repeated {
-		r.edges[first].dotAttributes = e.over(r.edges[first].dotAttributes)
-		return
-	}
-	e.dotAttributes = e.over(defaults)
-	if r.strict != nil {
-		r.strict[key], r.edges = len(r.edges), append(r.edges, e)
-	} else {
-		r.emit(e)
-	}
-}
-
-// emit makes a link that works the way the edge's arrows point.
-func (r *dotReader) emit(e dotEdge) {
-	if r.err != nil {
-		return
-	}
-	twoWay := false
-	switch e.dir {
-	case "":
-		twoWay = r.operator == "--"
-	case "both", "none":
-		twoWay = true
-	case "back":
-		e.Source, e.Target = e.Target, e.Source
-	case "forward":
-	default:
-		r.failAt(e.line, fmt.Errorf("dir is %.60q, but must be forward, back, both or none", e.dir))
-	}
-	r.failAt(e.line, r.weigh(r.addLink(e.Link, twoWay), e.weight))
 }

@@ -27,8 +27,11 @@ type pendingLink struct {
 	repeated [2]bool
 }
 
-// CatchUp numbers the pending links, if the names are known.
-func (b *edgeBlock) CatchUp(r *tables.Rows) error {
+// ReadRows finds Flush by this interface.
+var _ tables.DeferredParser = (*edgeBlock)(nil)
+
+// Flush numbers the pending links, if the names are known.
+func (b *edgeBlock) Flush(r *tables.Rows) error {
 	if b.nodes == nil {
 		return nil
 	}

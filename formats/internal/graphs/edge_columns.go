@@ -13,13 +13,13 @@ type edgeColumns struct {
 	from, to, weight, kind int
 	width                  int
 	header                 bool
-	doubtful               bool // the first row is taken for a link, but may be a header
+	mayBeHeader            bool // the first row is taken for a link, but may be a header
 }
 
 // declaresDirected knows the comments of SNAP and KONECT.
 func declaresDirected(t *tables.Table) bool {
-	return slices.ContainsFunc(t.Remarks, func(remark string) bool {
-		words := strings.Fields(strings.ToLower(strings.TrimLeft(remark, "#% \t")))
+	return slices.ContainsFunc(t.Comments, func(comment string) bool {
+		words := strings.Fields(strings.ToLower(strings.TrimLeft(comment, "#% \t")))
 		return len(words) > 0 && (words[0] == "asym" || tables.Keyword(words[0]) == "directed" && (len(words) == 1 || words[1] == "graph" || words[1] == "network"))
 	})
 }
@@ -100,7 +100,7 @@ func headlessEdgeColumns(t *tables.Table, known func(string) bool) (edgeColumns,
 	if usual, _ := t.ModeOf(tables.Filled); usual <= len(top.Cells) {
 		c.width = max(c.width, usual) // the first row may lack its weight
 	}
-	c.doubtful = t.Header == "" && known == nil && !tables.AllNumbers(top.Cells[:2])
+	c.mayBeHeader = t.Header == "" && known == nil && !tables.AllNumbers(top.Cells[:2])
 	if c.width > 2 && (!tables.TextColumn(t.Sample, 2) || strings.HasPrefix(top.Cells[2], "{")) {
 		c.weight = 2
 	} else if c.width > 2 {

@@ -48,7 +48,7 @@ func readEdges(ctx context.Context, t *tables.Table, request Request) (*File, er
 		return nil, err
 	}
 	g.Links, g.Weights, g.Directed = e.links.All, e.values.All, e.directed || declaresDirected(t)
-	if c.doubtful && len(g.Links) > 2 && !slices.ContainsFunc(g.Links[1:], func(l model.Link) bool { return min(l.Source, l.Target) < 2 }) {
+	if c.mayBeHeader && len(g.Links) > 2 && !slices.ContainsFunc(g.Links[1:], func(l model.Link) bool { return min(l.Source, l.Target) < 2 }) {
 		return nil, t.Errorf(t.Sample[0].Line, "%.60q and %.60q appear nowhere else, so the row may be a header; settle it with Options.Header = WithHeader or Options.Header = WithoutHeader",
 			g.Names.At(0), g.Names.At(1))
 	}
@@ -65,7 +65,7 @@ func (e *edgeReader) parse(b *edgeBlock, r *tables.Rows) error {
 	}
 	b.nodes = e.Nodes
 	if len(b.rows) == mostPending {
-		if err := b.CatchUp(r); err != nil {
+		if err := b.Flush(r); err != nil {
 			return err
 		}
 	}

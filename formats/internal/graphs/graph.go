@@ -17,6 +17,7 @@ type Request struct {
 	Wanted WeightsWanted
 }
 
+// WeightsWanted says what becomes of a file's link weights.
 type WeightsWanted int
 
 const (
@@ -25,6 +26,7 @@ const (
 	WeightsRequired // and the links are directed, whatever the options say
 )
 
+// Known returns a test for the names requested, or nil if any will do.
 func (r Request) Known() func(string) bool {
 	if r.Nodes == nil {
 		return nil

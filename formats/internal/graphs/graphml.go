@@ -60,51 +60,6 @@ func ReadGraphML(ctx context.Context, s *input.Source, request Request) (*File, 
 	return r.finish(s), r.Renumber(r.declared)
 }
 
-func (r *graphMLReader) line() int {
-	line, _ := r.decoder.InputPos()
-	return line
-}
-
-// content reads to the end of the open element. It hands each child to a function
-// that must read to the child's end; without one, it returns the element's text.
-func (r *graphMLReader) content(child func(xml.StartElement) error) (string, error) {
-	r.depth++
-	if r.depth > maxNesting {
-		return "", errTooDeep
-	}
-	for text := []byte(nil); ; {
-		r.input.beginToken()
-		token, err := r.decoder.Token()
-		switch token := token.(type) {
-		case xml.StartElement:
-			if child == nil {
-				err = r.skip()
-			} else {
-				err = child(token)
-			}
-		case xml.CharData:
-			if child == nil && len(text) <= input.MaxRowBytes {
-				text = append(text, token...)
-			}
-		case xml.EndElement:
-			r.depth--
-			return string(text), nil
-		}
-		if err != nil {
-			return "", err
-		}
-	}
-}
-
-func (r *graphMLReader) children(child func(xml.StartElement) error) error {
-	_, err := r.content(child)
-	return err
-}
-
-func (r *graphMLReader) skip() error {
-	return r.children(func(xml.StartElement) error { return r.skip() })
-}
-
 func (r *graphMLReader) root(root xml.StartElement) error {
 	if !strings.EqualFold(root.Name.Local, "graphml") {
 		return errors.New("this is XML other than GraphML, which cannot be read as a graph; save the data as CSV")
@@ -221,13 +176,4 @@ func (r *graphMLReader) edge(edge xml.StartElement, byDefault bool) error {
 		return err
 	}
 	return r.weigh(link, weight)
-}
-
-func attribute(element xml.StartElement, name string) string {
-	for _, a := range element.Attr {
-		if a.Name == (xml.Name{Local: name}) {
-			return a.Value
-		}
-	}
-	return ""
 }

@@ -23,6 +23,7 @@ type Source struct {
 	AtEOF   bool
 }
 
+// StartsWith reports whether the unused input begins with prefix.
 func (s *Source) StartsWith(prefix string) bool { return bytes.HasPrefix(s.Pending, []byte(prefix)) }
 
 // Rest is all that has not been used.
@@ -39,6 +40,7 @@ func (s *Source) replace(filtered io.Reader) error {
 	return s.ReadAhead()
 }
 
+// ReadAhead adds at least a block to Pending, unless the input ends.
 func (s *Source) ReadAhead() (err error) {
 	s.Pending, err = s.Fill(s.Pending)
 	return err
@@ -61,6 +63,7 @@ func (s *Source) Fill(data []byte) ([]byte, error) {
 	return data, nil
 }
 
+// ReadError explains a failure to read. A context's error stays as it is.
 func (s *Source) ReadError(err error) error {
 	switch {
 	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
@@ -90,10 +93,12 @@ func (s *Source) NextLine() (string, error) {
 	}
 }
 
+// TooLong reports that the current row exceeds MaxRowBytes.
 func (s *Source) TooLong() error {
 	return s.Errorf(s.Line, "the row is longer than %d MiB", MaxRowBytes>>20)
 }
 
+// Errorf reports a fault on a line, or in the whole input if line is 0.
 func (s *Source) Errorf(line int, format string, args ...any) error {
 	return &Error{s.File, line, fmt.Errorf(format, args...)}
 }

@@ -25,7 +25,7 @@ func ReadNames(s *input.Source) ([]string, error) {
 		}
 		var r tables.Rows
 		for r.Reset(block, first, t.Separator); r.Next(); line = r.Line {
-			if !r.Remark {
+			if !r.Comment {
 				names = append(names, slices.DeleteFunc(r.Cells, func(cell string) bool { return cell == "" })...)
 			}
 		}

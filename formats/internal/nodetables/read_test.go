@@ -2,6 +2,7 @@ package nodetables_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -40,4 +41,29 @@ func FuzzCoordinates(f *testing.F) {
 		}
 		return fmt.Sprint(got.Columns, got.Values), nil
 	})
+}
+
+// The inputs are made up, in the manner of the lists that sensor testbeds publish.
+func TestCoordinatesOfTestbeds(t *testing.T) {
+	for text, want := range map[string]string{
+		"mac,x,y,z\n0a-1b,4.25,27,1.5\n0a-2c,1,2,3\n": "0a-1b [x y z] [4.25 27 1.5]",
+		"501,37.5,-121.25\n517,37.25,-121.5\n":        "501 [x1 x2] [37.5 -121.25]",
+		"1 0.0 1237.0\n2 686.0 1474.0\n":              "1 [x1 x2] [0 1237]",
+		"node,height,y,x\na,3,2,1\n":                  "a [x y z] [1 2 3]",
+	} {
+		table, err := formats.ReadCoordinatesFrom(t.Context(), strings.NewReader(text), formats.Options{})
+		formatstest.Must(t, err)
+		if got := fmt.Sprint(table.Names.At(0), " ", table.Columns, table.Values.RawRowView(0)); got != want {
+			t.Errorf("%q gives %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestListsOfNames(t *testing.T) {
+	for _, text := range []string{"a b\n=c\n", "Anchor\na b\n# note\n'=c\n", "a b;=c;\n", "\"a b\", =c", "a b\t=c\n"} {
+		got, err := formats.ReadNamesFrom(t.Context(), strings.NewReader(text), formats.Options{})
+		if err != nil || !slices.Equal(got, []string{"a b", "=c"}) {
+			t.Errorf("%q gives %q, %v", text, got, err)
+		}
+	}
 }

@@ -75,10 +75,10 @@ func anchorsOfHeader(t *tables.Table, c nodetables.Columns) (*model.Names, error
 	return names, nil
 }
 
-// anchorsOfRemark finds the header that NumPy's savetxt writes as a comment.
-func anchorsOfRemark(t *tables.Table, count int, nodes *model.Names) []string {
-	for _, remark := range t.Remarks {
-		names := strings.FieldsFunc(strings.TrimLeft(remark, "#% "), func(r rune) bool { return r == rune(t.Separator) || r == ',' })
+// anchorsOfComment finds the header that NumPy's savetxt writes as a comment.
+func anchorsOfComment(t *tables.Table, count int, nodes *model.Names) []string {
+	for _, comment := range t.Comments {
+		names := strings.FieldsFunc(strings.TrimLeft(comment, "#% "), func(r rune) bool { return r == rune(t.Separator) || r == ',' })
 		for i, name := range names {
 			names[i] = strings.TrimSpace(name)
 		}
@@ -86,7 +86,7 @@ func anchorsOfRemark(t *tables.Table, count int, nodes *model.Names) []string {
 			names = names[1:]
 		}
 		if len(names) == count && tables.All(names, graphs.Request{Nodes: nodes}.Known()) {
-			t.Warnf("%s: the comment %.60q was taken to name the anchors; Options.Anchors overrides it", t.File, remark)
+			t.Warnf("%s: the comment %.60q was taken to name the anchors; Options.Anchors overrides it", t.File, comment)
 			return names
 		}
 	}
@@ -118,7 +118,7 @@ func readTargetFor(ctx context.Context, s *catalog.File, t *tables.Table, g *gra
 		}
 		anchors = c.Labels
 	} else if anchors == nil {
-		anchors = anchorsOfRemark(t, len(c.Values), g.Names)
+		anchors = anchorsOfComment(t, len(c.Values), g.Names)
 	}
 	values, err := nodetables.ReadValues(ctx, t, c, sensors)
 	if err != nil {

@@ -72,7 +72,7 @@ func (t *Table) Begin(width int, belowHeader bool) {
 		t.Warnf("%s:%d: %.60q was taken for a title, and the table to start on line %d",
 			t.File, t.titles[0].Line, strings.Join(t.titles[0].Cells, ""), t.Sample[0].Line)
 	}
-	t.width, t.needed = width, width
+	t.width = width
 	if belowHeader {
 		t.startAt(t.Sample[0].next)
 	} else {

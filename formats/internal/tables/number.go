@@ -27,8 +27,8 @@ func (s NumberStyle) mark() byte {
 	return '.'
 }
 
-// respell knows the other ways to write a minus and an exponent.
-var respell = strings.NewReplacer("−", "-", "–", "-", "D", "e", "d", "e")
+// normalizeSigns knows the other ways to write a minus and an exponent.
+var normalizeSigns = strings.NewReplacer("−", "-", "–", "-", "D", "e", "d", "e")
 
 // grouped matches a number that may have thousands, once its mark is a comma.
 var grouped = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`) })
@@ -38,7 +38,7 @@ func (s NumberStyle) Parse(cell string) (float64, error) {
 	if v, ok := decimal.Parse(cell, s.mark()); ok {
 		return v, nil
 	}
-	text := respell.Replace(strings.TrimSpace(cell))
+	text := normalizeSigns.Replace(strings.TrimSpace(cell))
 	if s.comma {
 		text = swapMarks(text)
 	}
@@ -84,7 +84,7 @@ func swapMarks(text string) string {
 
 // LooksNumeric also holds for what is meant as a number and is not one.
 func LooksNumeric(cell string) bool {
-	_, ok := parsePlain(strings.ReplaceAll(respell.Replace(cell), ",", ""))
+	_, ok := parsePlain(strings.ReplaceAll(normalizeSigns.Replace(cell), ",", ""))
 	return ok || cell == "NA" || cell == "#N/A"
 }
 
@@ -113,7 +113,7 @@ func (t *Table) FindNumberStyle(columns []int, belowHeader bool) NumberStyle {
 		rows = rows[1:]
 	}
 	settles := func(cell string) bool {
-		return hasDecimalComma(cell) && (t.Separator == ';' || !grouped().MatchString(respell.Replace(cell)))
+		return hasDecimalComma(cell) && (t.Separator == ';' || !grouped().MatchString(normalizeSigns.Replace(cell)))
 	}
 	return NumberStyle{comma: slices.ContainsFunc(columns, func(at int) bool { return slices.ContainsFunc(Column(rows, at), settles) })}
 }

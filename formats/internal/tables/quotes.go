@@ -72,7 +72,7 @@ func wholeRows(data []byte, separator byte) (end int) {
 		return bytes.LastIndexByte(data, '\n') + 1
 	}
 	text := unsafe.String(unsafe.SliceData(data), len(data))
-	_, remark := marks(text)
+	_, comment := marks(text)
 	// A quote opens a cell only at its start, or straight after one that closed it.
 	for at, inside, mayOpen := 0, false, true; at < len(text); at++ {
 		switch b := text[at]; {
@@ -80,9 +80,9 @@ func wholeRows(data []byte, separator byte) (end int) {
 			inside = b != '"'
 		case b == '\n':
 			end, mayOpen = at+1, true
-			_, remark = marks(text[end:])
+			_, comment = marks(text[end:])
 		case b == '"':
-			inside = mayOpen && !remark
+			inside = mayOpen && !comment
 		default:
 			mayOpen = separates(b, separator) || mayOpen && IsBlank(b)
 		}

@@ -27,10 +27,10 @@ const Blanks = ' '
 type Rows struct {
 	Cells []string
 	Line  int // where the current row starts
-	// A marked row starts with # or %. A remark is one that goes on like a comment.
-	marked, Remark bool
-	startsQuoted   bool
-	Err            error
+	// A marked row starts with # or %. A comment is one that goes on like a comment.
+	marked, Comment bool
+	startsQuoted    bool
+	Err             error
 
 	buffer    []byte
 	text      string // the unread part of buffer
@@ -39,6 +39,7 @@ type Rows struct {
 	quoted    bool // whether the block has any quote
 }
 
+// Reset starts on a block, whose first line has the given number.
 func (r *Rows) Reset(block []byte, line int, separator byte) {
 	block = input.AsUTF8(bytes.TrimSuffix(block, []byte{0x1a})) // DOS's end of file
 	text := unsafe.String(unsafe.SliceData(block), len(block))
@@ -54,13 +55,13 @@ func (r *Rows) Next() bool {
 		r.Cells, r.Line = r.Cells[:0], r.nextLine
 		r.nextLine++
 		line, rest := cutAt(r.text, '\n')
-		r.marked, r.Remark = marks(line)
-		if len(line) > maxCells && !r.Remark && countSeparators(line, r.separator) > maxCells {
+		r.marked, r.Comment = marks(line)
+		if len(line) > maxCells && !r.Comment && countSeparators(line, r.separator) > maxCells {
 			r.Err = errTooWide
 			return false
 		}
 		r.startsQuoted = r.quoted && strings.HasPrefix(line, `"`)
-		if r.quoted && !r.Remark && strings.Contains(line, `"`) {
+		if r.quoted && !r.Comment && strings.Contains(line, `"`) {
 			r.Err = r.splitQuoted()
 			if r.Err != nil {
 				return false
@@ -79,7 +80,7 @@ func (r *Rows) Next() bool {
 	return false
 }
 
-func marks(line string) (marked, remark bool) {
+func marks(line string) (marked, comment bool) {
 	for line != "" && IsBlank(line[0]) {
 		line = line[1:]
 	}

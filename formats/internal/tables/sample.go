@@ -5,6 +5,7 @@ import (
 	"strconv"
 )
 
+// SampleRow is one of the first rows, from which the layout is told.
 type SampleRow struct {
 	Cells      []string
 	Line, next int  // where it and the next row start

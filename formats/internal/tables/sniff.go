@@ -78,9 +78,9 @@ func (t *Table) takeSample(head []byte) {
 	for r.text != "" && len(t.Sample) < sampleRows {
 		before, line := r.text, r.nextLine
 		switch found := r.Next(); {
-		case found && r.Remark:
-			if len(t.Remarks) < sampleRows {
-				t.Remarks = append(t.Remarks, strings.Join(r.Cells, string(t.Separator)))
+		case found && r.Comment:
+			if len(t.Comments) < sampleRows {
+				t.Comments = append(t.Comments, strings.Join(r.Cells, string(t.Separator)))
 			}
 		case found:
 			t.Sample = append(t.Sample, SampleRow{slices.Clone(r.Cells), r.Line, r.nextLine, r.startsQuoted})

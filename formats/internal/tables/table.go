@@ -19,15 +19,14 @@ type Table struct {
 	Separator byte
 	Numbers   NumberStyle
 	Canonical bool // whether the header is as this package writes it
-	// width is the number of cells in a row, of which the first needed must be
-	// there. Empty cells may follow. Zero allows any number.
-	width, needed int
+	// width is the number of cells in a row. Empty cells may follow. Zero allows any number.
+	width int
 	// IsData tells a row from a comment, where it looks like both. It may be nil.
 	IsData func(cells []string) bool
 
-	Sample   []SampleRow // the first rows, without remarks
+	Sample   []SampleRow // the first rows, without comments
 	titles   []SampleRow // dropped from it with no known header below
-	Remarks  []string    // the comments among them
+	Comments []string    // the comments among them
 	Complete bool        // whether the sample is the whole table
 }
 
@@ -81,10 +80,10 @@ func (t *Table) endlessRow(data []byte) error {
 	return t.TooLong()
 }
 
-// A deferredParser puts off some of the work on a row, to do it for many at once.
-type deferredParser interface {
-	// CatchUp does that work. With an error it moves r.Line back to the row at fault.
-	CatchUp(r *Rows) error
+// A DeferredParser puts off some of the work on a row, to do it for many at once.
+type DeferredParser interface {
+	// Flush does that work. With an error it moves r.Line back to the row at fault.
+	Flush(r *Rows) error
 }
 
 // ReadRows calls parse on every row, in parallel on separate blocks, and merge on
@@ -107,8 +106,8 @@ func ReadRows[P any](ctx context.Context, t *Table, parse, merge func(*P, *Rows)
 				}
 				b.Err = parse(&b.parsed, &b.Rows)
 			}
-			if deferred, ok := any(&b.parsed).(deferredParser); ok {
-				b.Err = cmp.Or(deferred.CatchUp(&b.Rows), b.Err)
+			if deferred, ok := any(&b.parsed).(DeferredParser); ok {
+				b.Err = cmp.Or(deferred.Flush(&b.Rows), b.Err)
 			}
 		},
 		deliver: func(b *rawBlock[P]) error {
@@ -126,11 +125,11 @@ func (t *Table) fitToWidth(r *Rows) (comment bool, err error) {
 		return r.marked, nil
 	}
 	count := len(r.Cells)
-	fits := count >= t.needed && Filled(r.Cells) <= t.width
+	fits := count >= t.width && Filled(r.Cells) <= t.width
 	if fits {
-		r.Cells = append(r.Cells[:min(count, t.width)], make([]string, max(t.width-count, 0))...)
+		r.Cells = r.Cells[:t.width]
 	}
-	if r.marked && (!fits || r.Remark && (t.IsData == nil || !t.IsData(r.Cells))) {
+	if r.marked && (!fits || r.Comment && (t.IsData == nil || !t.IsData(r.Cells))) {
 		return true, nil
 	}
 	if !fits {
@@ -149,6 +148,7 @@ func Filled(cells []string) int {
 	return 0
 }
 
+// ErrEmptyName reports a cell that should name a node.
 var ErrEmptyName = errors.New("a node's name is empty")
 
 // Collector gathers the values of a file's blocks in one slice. It sizes the
@@ -158,6 +158,7 @@ type Collector[E any] struct {
 	seen int64 // bytes
 }
 
+// Add appends the values of a block.
 func (c *Collector[E]) Add(values []E, t *Table, block *Rows) {
 	c.seen += int64(len(block.buffer))
 	if need := len(c.All) + len(values); need > cap(c.All) {

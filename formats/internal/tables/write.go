@@ -65,6 +65,7 @@ func appendRow[E any](out []byte, cells []E, appendCell func([]byte, E) []byte) 
 	return append(out, '\n')
 }
 
+// WriteCSV writes a header, and the body below it.
 func WriteCSV(ctx context.Context, w io.Writer, header []string, body Section, threads int) error {
 	if _, err := w.Write(appendRow(nil, header, AppendName)); err != nil {
 		return err
