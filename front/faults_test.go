@@ -7,6 +7,8 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/backends/simplex"
 	"github.com/hdc/hdc/front"
@@ -53,6 +55,26 @@ func TestWrongAnswersAreNeverCertified(t *testing.T) {
 			}
 			wantBracket(t, c, curve)
 		})
+	}
+}
+
+// Multipliers that are a little too small leave a known gap, which the tolerance
+// must cover.
+func TestSlightlyWrongAnswersNeedATolerance(t *testing.T) {
+	c := cases.Load(t, "planted")
+	backend := spoiled{spoil: func(s *conic.FitSolution) error {
+		floats.Scale(1-1e-4, s.Y)
+		return nil
+	}}
+	gap := solve(t, c.Problem, front.Epsilon(0.5), front.Options{Backend: backend, Tol: 1e-3}).Gap
+	if gap <= 1e-6*c.TargetNorm {
+		t.Fatalf("the gap is only %g", gap)
+	}
+	for factor, want := range map[float64]front.Status{0.9: front.Uncertified, 1.1: front.Optimal} {
+		design, err := front.Solve(t.Context(), c.Problem, front.Epsilon(0.5), front.Options{Backend: backend, Tol: factor * gap / c.TargetNorm})
+		if design == nil || design.Status != want {
+			t.Errorf("with %g times the gap allowed: %v, want %s", factor, err, want)
+		}
 	}
 }
 

@@ -1,0 +1,48 @@
+package coupled
+
+import (
+	"context"
+	"testing"
+
+	"github.com/hdc/hdc/backends/native"
+	"github.com/hdc/hdc/front/internal/tasktest"
+	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/testdata/cases"
+)
+
+func newProgram(t *testing.T, problem *model.Problem) *Program {
+	program, err := New(tasktest.New(problem, model.NormOne, native.Backend{}))
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { program.Close() })
+	return program
+}
+
+func TestWarmAndColdMatchReference(t *testing.T) {
+	c := cases.Load(t, "ties")
+	for _, cold := range []bool{false, true} {
+		program := newProgram(t, c.Problem)
+		program.Cold = cold
+		for _, want := range c.DeltaNorm1 {
+			design, _, err := program.Solve(t.Context(), want.Epsilon)
+			if err != nil {
+				t.Fatal(err)
+			}
+			cases.Near(t, "δ", design.Delta, want.Delta, program.Tol)
+			cases.Near(t, "the lower bound", design.LowerBound, want.Delta, program.Tol)
+		}
+	}
+}
+
+func TestStoppedSolveFallsBackOnSelfWeights(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	program := newProgram(t, cases.Load(t, "ties").Problem)
+	design, _, err := program.Solve(ctx, 0.25)
+	if err != nil || !design.Stopped {
+		t.Fatalf("got %+v and %v", design, err)
+	}
+	cases.Near(t, "δ", design.Delta, 0.75*program.Heights()[0], program.Noise)
+	cases.Near(t, "the gap", design.Gap, design.Delta, program.Noise)
+}

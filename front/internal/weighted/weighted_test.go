@@ -1,0 +1,71 @@
+package weighted
+
+import (
+	"errors"
+	"slices"
+	"testing"
+
+	"github.com/hdc/hdc/backends/simplex"
+	"github.com/hdc/hdc/front/internal/envelope"
+	"github.com/hdc/hdc/front/internal/fits"
+	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/tasktest"
+	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/testdata/cases"
+)
+
+func newDesigner(t *testing.T, problem *model.Problem) *Designer {
+	job := tasktest.New(problem, model.NormWeighted, simplex.Backend{})
+	sensors := fits.New(job)
+	d, err := New(t.Context(), job, sensors, envelope.New(job, sensors))
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { d.Close() })
+	return d
+}
+
+// chain is an anchor, three sensors in a row that copy it, and one that hears no one.
+func chain(t *testing.T, lonelyTarget float64) *model.Problem {
+	b := new(model.Builder).Anchors("a").Sensor("1", 1).Sensor("2", 1).Sensor("3", 1).Sensor("lonely", lonelyTarget)
+	problem, err := b.Link("a", "1").Link("1", "2").Link("2", "3").Build()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return problem
+}
+
+func TestHopsGoOutwards(t *testing.T) {
+	h := newHops(chain(t, 0).Network)
+	if !slices.EqualFunc(h.levels, [][]int32{{0}, {1}, {2}}, slices.Equal) || h.reached[3] || !slices.Equal(h.listenersOf(1), []int32{0, 2}) {
+		t.Errorf("%+v", h)
+	}
+}
+
+func TestExactChainHasItsLengthAsGain(t *testing.T) {
+	design, err := newDesigner(t, chain(t, 0)).WithinCost(t.Context(), 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	cases.Near(t, "the gain", design.Gain, 3, 1e-12)
+	_, err = newDesigner(t, chain(t, 0.5)).WithinCost(t.Context(), 0)
+	if u, ok := errors.AsType[*task.Unreachable](err); !ok || !slices.Equal(u.Sensors, []int{3}) || len(u.Warnings) != 1 {
+		t.Errorf("with an isolated sensor: %v", err)
+	}
+}
+
+func TestPolicyIterationMatchesReference(t *testing.T) {
+	cases.Each(t, func(t *testing.T, c *cases.Case) {
+		d := newDesigner(t, c.Problem)
+		for _, want := range c.Weighted {
+			p := d.newPolicy(d.zero, want.Price)
+			if converged, err := p.converge(t.Context()); !converged {
+				t.Fatal(err)
+			}
+			cases.Near(t, "max z", slices.Max(p.z), want.MaxZ, 1e-6*want.MaxZ)
+			if bound := p.lowerBound(); bound > want.MaxZ*(1+1e-8) || bound < 0.99*want.MaxZ {
+				t.Errorf("the lower bound is %g, and the optimum %g", bound, want.MaxZ)
+			}
+		}
+	})
+}
