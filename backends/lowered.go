@@ -16,10 +16,11 @@ type lowered struct {
 	solver         Solver
 	fit            conic.Fit // scaled to entries of about 1
 	gScale, wScale float64   // zero until a fit is loaded
-	program        conic.FitProgram
-	stated         bool                      // whether solver holds fit's program
-	price          float64                   // the price in that program
-	tied           [len(tiePrices)][]float64 // the weights found at each tie price
+	//lint:ignore SA1019 this is the restatement that NewFitSolver offers in its place.
+	program conic.FitProgram
+	stated  bool                      // whether solver holds fit's program
+	price   float64                   // the price in that program
+	tied    [len(tiePrices)][]float64 // the weights found at each tie price
 }
 
 func (l *lowered) Load(f *conic.Fit) (err error) {

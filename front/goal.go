@@ -70,6 +70,7 @@ func designDefault(d task.Designer, ctx context.Context, _ float64) (*task.Desig
 // Validate reports a goal whose number is out of range, with model.ErrInvalid.
 func (g Goal) Validate() error { return goals[g.kind].validate(g, g.value) }
 
+//lint:ignore SA1019 ε is checked before there is a problem to state.
 func validateEpsilon(_ fmt.Stringer, epsilon float64) error { return model.ValidateEpsilon(epsilon) }
 
 func validateBound(g fmt.Stringer, bound float64) error {

@@ -71,6 +71,10 @@ func (p *Problem) gather(g []float64, sensors []int32, first int, chosen uint64)
 // ApplyFit makes row, which has a weight per column of sensor i's [Problem.Fit],
 // the sensor's row of P, and sets its row of B to match. The weights must be on
 // the problem's network. Calls for different sensors may run concurrently.
+//
+// Deprecated: Let package front design the weights, or read them from a solution of
+// [Problem.P1] with [Program.Certify]. To set weights by hand, use
+// [Weights.SetWeight].
 func (p *Problem) ApplyFit(w *Weights, i int, row []float64) {
 	anchors, sensors := p.split(i)
 	links, self := w.LinkWeights(i), row[len(sensors)]

@@ -20,6 +20,9 @@ type Performance struct {
 }
 
 // NewPerformance derives the cost and the gain from ε and δ.
+//
+// Deprecated: Use [Problem.Measure], which takes the figures from the weights and is
+// right in the weighted norm too.
 func NewPerformance(epsilon, delta float64) Performance {
 	if epsilon >= 1 {
 		return Performance{epsilon, delta, inf, inf}

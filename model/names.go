@@ -50,6 +50,8 @@ func (n *Names) Index(name string) (int, bool) {
 
 // IndexAll sets numbers[i] to the number of names[i], or to −1. Among many names
 // it is faster than Index, because its waits for memory overlap.
+//
+// Deprecated: Call [Names.Index] for each name.
 func (n *Names) IndexAll(numbers []int32, names []string) {
 	const batch = 64
 	var hashes, entries [batch]uint64

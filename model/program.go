@@ -33,6 +33,9 @@ type Program struct {
 var inf = math.Inf(1)
 
 // ValidateEpsilon reports an ε outside [0, 1).
+//
+// Deprecated: Pass ε to [Problem.P1] or to package front, which check it and return
+// the same error.
 func ValidateEpsilon(epsilon float64) error {
 	if epsilon >= 0 && epsilon < 1 {
 		return nil

@@ -17,6 +17,9 @@ var maximises = regexp.MustCompile(`(?m)^OBJSENSE\s+MAX`)
 
 // ReadMPS reads a minimisation from a plain-text MPS file with CLP's reader.
 // Names, integrality and the objective's constant term are dropped.
+//
+// Deprecated: Build a [conic.Program] with its AddVariable and AddRow methods, or
+// give the file to a solver that reads MPS.
 func ReadMPS(path string) (*conic.Program, error) {
 	absolute, err := filepath.Abs(path) // CLP takes "-" and "stdin" for standard input
 	if err != nil {

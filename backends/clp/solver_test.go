@@ -42,7 +42,9 @@ func solve(t *testing.T, s backends.Solver) conic.Solution {
 	return answer
 }
 
+//lint:ignore SA1019 the tests need the program of a fit, to load it themselves.
 func stated(f *conic.Fit, budget float64) *conic.FitProgram {
+	//lint:ignore SA1019 the tests need the program of a fit, to load it themselves.
 	p := new(conic.FitProgram)
 	p.Set(f, conic.Query{Budget: budget})
 	return p

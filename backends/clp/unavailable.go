@@ -20,6 +20,9 @@ func (Backend) NewSolver(context.Context, backends.Options) (backends.Solver, er
 
 // ReadMPS reads a linear program from an MPS file with CLP's reader. In this
 // build it reports how to get CLP.
+//
+// Deprecated: Build a [conic.Program] with its AddVariable and AddRow methods, or
+// give the file to a solver that reads MPS.
 func ReadMPS(path string) (*conic.Program, error) {
 	return nil, fmt.Errorf("reading %s: %w", path, errNotBuilt)
 }

@@ -33,6 +33,7 @@ func TestNetlibMatchesCLP(t *testing.T) {
 	dir := netlibFolder(t)
 	for _, name := range []string{"afiro", "brandy", "e226", "finnis"} {
 		t.Run(name, func(t *testing.T) {
+			//lint:ignore SA1019 the test needs CLP's own reader.
 			p, err := clp.ReadMPS(filepath.Join(dir, name+".mps"))
 			if err != nil {
 				t.Fatal(err)

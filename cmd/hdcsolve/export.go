@@ -123,6 +123,7 @@ func (e *exportFlags) validate() error {
 	case e.format == formatMPS && e.problem.Norms.Residual == model.ResidualL2:
 		return exit.Usagef("--residual l2 needs cones, which MPS cannot hold; write a .cbf file instead")
 	}
+	//lint:ignore SA1019 ε is checked before there is a problem to state.
 	if err := model.ValidateEpsilon(e.epsilon); err != nil {
 		return err
 	}

@@ -2,6 +2,5 @@
 // solve, and checks the answers. It knows nothing of consensus.
 //
 // A [Program] is a sparse linear program. A [Fit] is a small dense regression
-// under a 1-norm budget; a [FitProgram] restates it for backends that
-// cannot take it directly.
+// under a 1-norm budget.
 package conic

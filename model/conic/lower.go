@@ -4,6 +4,9 @@ import "github.com/hdc/hdc/internal/linalg/vec"
 
 // FitProgram is a [Fit] stated as a [Program]. Weight j is x[2j] − x[2j+1], row
 // k states entry k of Gp + r = w, and the last row holds the budget.
+//
+// Deprecated: Use backends.NewFitSolver, which solves a fit on any backend and
+// restates it where the backend needs that.
 type FitProgram struct {
 	Program
 	BudgetRow int // the row whose upper bound is the budget

@@ -36,6 +36,7 @@ func (b *edgeBlock) Flush(r *tables.Rows) error {
 		return nil
 	}
 	b.numbers = vec.Resize(b.numbers, len(b.names))
+	//lint:ignore SA1019 Index would be slower here, since its waits for memory do not overlap.
 	b.nodes.IndexAll(b.numbers, b.names)
 	names := b.names
 	if unknown, line := b.link(); unknown >= 0 {

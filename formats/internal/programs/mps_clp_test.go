@@ -21,6 +21,7 @@ func TestCLPReadsMPSBack(t *testing.T) {
 		var text bytes.Buffer
 		formatstest.Must(t, formats.WriteMPS(t.Context(), &text, p, slices.Values([]string{"a\nROWS"})))
 		formatstest.Must(t, os.WriteFile(path, text.Bytes(), 0o666))
+		//lint:ignore SA1019 the test needs CLP's own reader.
 		back, err := clp.ReadMPS(path)
 		if err != nil {
 			t.Fatalf("seed %d: %v\n%s", seed, err, &text)

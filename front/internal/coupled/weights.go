@@ -26,6 +26,7 @@ func (c *Program) cancelHeard(weights *model.Weights) {
 	var row []float64
 	for i := range c.Problem.Sensors() {
 		row = append(append(row[:0], task.RowOfP(weights, i)...), weights.SelfWeights()[i])
+		//lint:ignore SA1019 no other call turns the answer to one fit into weights.
 		c.Problem.ApplyFit(weights, i, row)
 	}
 }

@@ -53,6 +53,7 @@ func (s *Sensors) Solve(ctx context.Context, epsilon float64) (*task.Design, env
 	}
 	design := &task.Design{Weights: out.weights}
 	design.Outcome = all.Outcome
+	//lint:ignore SA1019 ε and δ are known already; Measure would take another pass over the weights.
 	design.Performance = model.NewPerformance(all.norm, all.residual)
 	design.LowerBound = min(all.lower, all.residual)
 	return design, func(floor float64) []int { return task.Above(out.residuals, floor) }, nil
@@ -88,6 +89,7 @@ func (s *Sensors) certifyBatch(w *Worker, first, count int, q conic.Query, out r
 			solution.P[fit.Cols-1] = q.Budget
 			bounds = fit.Certify(solution, q.Budget)
 		}
+		//lint:ignore SA1019 no other call turns the answer to one fit into weights.
 		s.Problem.ApplyFit(out.weights, first+i, solution.P)
 		out.residuals[first+i] = bounds.Residual
 		lower := bounds.Lower(q)

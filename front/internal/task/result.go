@@ -50,6 +50,7 @@ type Point struct {
 
 // PointAt is the point (ε, δ). Its cost and gain are NaN at ε = 1.
 func PointAt(epsilon, delta float64) Point {
+	//lint:ignore SA1019 ε and δ are known already; Measure would take another pass over the weights.
 	performance := model.NewPerformance(epsilon, delta)
 	if epsilon >= 1 {
 		performance.Cost, performance.Gain = math.NaN(), math.NaN()

@@ -79,6 +79,7 @@ func (p *policy) respond(i int, row []float64, residual, lower float64) response
 	offered := p.value(i, row, residual)
 	changed := offered < kept-tie(p.Tolerances, p.price, p.heights[i]+kept)
 	if changed {
+		//lint:ignore SA1019 no other call turns the answer to one fit into weights.
 		p.Problem.ApplyFit(p.weights, i, append(row, 0))
 		p.residuals[i] = residual
 		kept = offered

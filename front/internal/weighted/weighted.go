@@ -48,6 +48,7 @@ func New(ctx context.Context, t task.Task, sensors *fits.Sensors, plain task.Des
 			d.isolated = append(d.isolated, i)
 		}
 		zeros = vec.Zeros(zeros, len(task.HeardSensors(network, i))+1)
+		//lint:ignore SA1019 no other call turns the answer to one fit into weights.
 		t.Problem.ApplyFit(weights, i, zeros)
 	}
 	zero, err := d.measure(ctx, weights)
