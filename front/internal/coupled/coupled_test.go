@@ -2,6 +2,7 @@ package coupled
 
 import (
 	"context"
+	"slices"
 	"testing"
 
 	"github.com/hdc/hdc/backends/native"
@@ -45,4 +46,31 @@ func TestStoppedSolveFallsBackOnSelfWeights(t *testing.T) {
 	}
 	cases.Near(t, "δ", design.Delta, 0.75*program.Heights()[0], program.Noise)
 	cases.Near(t, "the gap", design.Gap, design.Delta, program.Noise)
+}
+
+func TestColdCarriesNothingOver(t *testing.T) {
+	program := newProgram(t, cases.Load(t, "ties").Problem)
+	program.Cold = true
+	var totals [2]int
+	for i := range totals {
+		if _, _, err := program.Probe(t.Context(), 0.5); err != nil {
+			t.Fatal(err)
+		}
+		totals[i] = program.Iterations()
+	}
+	if totals[0] == 0 || totals[1] != 2*totals[0] {
+		t.Errorf("the same solve twice took %v iterations in all", totals)
+	}
+}
+
+func TestOnlyTheWorstColumnsAreBlamed(t *testing.T) {
+	b := new(model.Builder).Anchors("a", "b").Sensor("small", 1, 0).Sensor("other", 0, 2.5).Sensor("large", 2, 0).Sensor("heard", 5, 0)
+	problem, err := b.Link("a", "heard").Build()
+	if err != nil {
+		t.Fatal(err)
+	}
+	program := newProgram(t, problem)
+	if got := program.blame(program.selfOnly(0), 2.9); !slices.Equal(got, []int{2, 0}) {
+		t.Errorf("blamed %v", got)
+	}
 }

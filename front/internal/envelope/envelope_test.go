@@ -37,8 +37,8 @@ func TestEnvelopeIsTheHighestLine(t *testing.T) {
 	}
 }
 
-// known is one part whose curve is the largest of some lines. Its tangents come
-// out too low by probeGap, and its designs too high by excess.
+// known is one part whose curve is the largest of some lines. Its first tangent
+// comes out too low by probeGap, and its designs too high by excess.
 type known struct {
 	Parts
 	lines            []Line
@@ -54,7 +54,11 @@ func (k known) Warnings() []string                          { return nil }
 
 func (k known) Probe(_ context.Context, epsilon float64) (Point, Line, error) {
 	l := highest(k.lines, epsilon)
-	return Point{epsilon, l.At(epsilon)}, Line{Intercept: l.Intercept - k.probeGap, Slope: l.Slope}, nil
+	reached := Point{epsilon, l.At(epsilon)}
+	if l == k.lines[0] {
+		l.Intercept -= k.probeGap
+	}
+	return reached, l, nil
 }
 
 func (k known) Solve(_ context.Context, epsilon float64) (*task.Design, Blame, error) {
@@ -99,4 +103,25 @@ func TestGoalsMeetTheFront(t *testing.T) {
 		t.Fatalf("a cost below the least: %v", err)
 	}
 	cases.Near(t, "the least cost", unreachable.BestCost, 0.5, 1e-12)
+}
+
+func TestMissingTheLimitIsAGap(t *testing.T) {
+	// The excess is more than the retry at a larger ε can make up for.
+	design, err := designer(known{lines: bent, excess: 0.01}).WithinResidual(t.Context(), 0.4)
+	if err != nil {
+		t.Fatal(err)
+	}
+	cases.Near(t, "the gap", design.Gap, 0.01, 1e-9)
+}
+
+func TestSamplesKeepTheWidestGap(t *testing.T) {
+	for _, cold := range []bool{false, true} {
+		d := designer(known{lines: bent, probeGap: 0.01})
+		d.Cold = cold
+		curve, err := d.Sample(t.Context(), []float64{0, 0.5, 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		cases.Near(t, "the gap", curve.Gap, 0.01, 1e-9)
+	}
 }

@@ -56,3 +56,15 @@ func TestOnlyAStraightFrontDrawsAWarning(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestHeightsLeaveOutHeardAnchors(t *testing.T) {
+	problem, err := new(model.Builder).Anchors("a", "b", "c").Sensor("s", 3, 9, -4).Link("b", "s").Build()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for residual, want := range map[model.Residual]float64{model.ResidualL1: 7, model.ResidualL2: 5} {
+		job := tasktest.New(problem, model.NormInf, simplex.Backend{})
+		job.Norms.Residual = residual
+		cases.Near(t, "δ(0)", New(job).Heights()[0], want, 1e-14)
+	}
+}

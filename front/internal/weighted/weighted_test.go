@@ -69,3 +69,24 @@ func TestPolicyIterationMatchesReference(t *testing.T) {
 		}
 	})
 }
+
+func TestBlendHasTheWiderGap(t *testing.T) {
+	d := newDesigner(t, chain(t, 0))
+	loose := *d.zero
+	loose.gap = 0.5
+	if c, err := d.mix(t.Context(), d.zero, &loose, 0.25); err != nil || c.gap != 0.5 {
+		t.Errorf("got %+v and %v", c, err)
+	}
+}
+
+// A sensor at the chain's end has z = e + λv ≥ 3λ. That proves nothing about the
+// cost of a design with gain 3, and indeed one is exact.
+func TestCostLowerBoundChargesForTheGain(t *testing.T) {
+	s := &search{Designer: newDesigner(t, chain(t, 0))}
+	exact, err := s.optimum(t.Context(), s.zero, 0.1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	cases.Near(t, "the bound at gain 3", s.design(exact).CostLowerBound, 0, 1e-6)
+	cases.Near(t, "the bound at gain 1", s.design(s.zero).CostLowerBound, 0.2, 1e-6)
+}
