@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -14,7 +13,6 @@ import (
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/solving"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/front"
-	"github.com/hdc/hdc/internal/decimal"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/plots"
 )
@@ -80,7 +78,7 @@ func (f *frontFlags) run(ctx context.Context, c *terminal.Console, _ string) (te
 	for i, p := range curve.Points {
 		res.Points[i] = newFrontPoint(p.Performance, p.Price, res.BestFound)
 	}
-	if err := job.Out.Save(res.writeCSV); err != nil {
+	if err := job.Out.Save(curve.WriteCSV); err != nil {
 		return nil, err
 	}
 	if err := job.Plot.SaveFigure(func() plots.Figure { return f.figure(job, curve) }); err != nil {
@@ -93,7 +91,7 @@ func (f *frontFlags) figure(job *solving.Job, curve *front.Curve) plots.Front {
 	figure := plots.Front{
 		Title:        job.Title("speed against accuracy", curve.Status),
 		EpsilonExact: curve.EpsilonExact, CostInf: curve.CostInf, Sampled: f.points > 0, Unfinished: curve.Status != front.Optimal,
-		Weighted: job.Options.Norms.Norm == model.NormWeighted,
+		Weighted: curve.BestFound,
 	}
 	for _, p := range curve.Points {
 		figure.Points = append(figure.Points, p.Performance)
@@ -142,21 +140,6 @@ func (p frontPoint) cells() []terminal.Number {
 
 func (r frontResult) header() []string {
 	return []string{"epsilon", "delta", "cost", "gain"}[:len(r.Points[0].cells())]
-}
-
-func (r frontResult) writeCSV(w io.Writer) error {
-	text := []byte(strings.Join(r.header(), ","))
-	for _, p := range r.Points {
-		separator := byte('\n')
-		for _, cell := range p.cells() {
-			text, separator = append(text, separator), ','
-			if cell.Finite() {
-				text = decimal.Append(text, float64(cell))
-			}
-		}
-	}
-	_, err := w.Write(append(text, '\n'))
-	return err
 }
 
 func (r frontResult) Summarize(w io.Writer) {

@@ -5,7 +5,6 @@ import (
 
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/front"
-	"github.com/hdc/hdc/model"
 )
 
 // Report is what the results of all solving commands have in common.
@@ -29,7 +28,7 @@ func NewReport(c *terminal.Console, job *Job, r front.Report, err error) Report 
 	c.Warn(r.Warnings...)
 	problem := job.Problem
 	rep := Report{
-		BestFound:  job.Options.Norms.Norm == model.NormWeighted,
+		BestFound:  r.BestFound,
 		Status:     string(r.Status),
 		Backend:    r.Backend,
 		Size:       c.SizeOf(problem.Network),
