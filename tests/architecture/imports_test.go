@@ -12,8 +12,11 @@ import (
 
 const module = "github.com/hdc/hdc/"
 
-// uses gives the public packages on which each may depend, directly or not.
+// uses gives the areas on which each may depend, directly or not, beside the ground
+// in internal. An area is a package together with its own internal packages.
 var uses = map[string]string{
+	"internal":                 "",
+	"tools":                    "",
 	"model/conic":              "",
 	"model":                    "model/conic",
 	"backends":                 "model/conic",
@@ -27,7 +30,40 @@ var uses = map[string]string{
 	"consensus":                "model/conic model",
 	"recipes":                  "model/conic model",
 	"formats":                  "model/conic model",
+	"plots":                    "model/conic model",
 	"bench":                    "model/conic model backends backends/simplex backends/native front formats",
+}
+
+// layers orders the internal packages of an area. Each may import only those of
+// earlier layers.
+var layers = map[string][]string{
+	"front":        {"task", "envelope tasktest", "fits coupled", "weighted"},
+	"formats":      {"input", "tables", "nodetables programs foreign", "matrices", "graphs", "catalog", "problems", "formatstest"},
+	"cmd/hdcsolve": {"exit", "output", "terminal", "flags", "cli solving", "commands"},
+}
+
+// place splits a path within the module into its area and the internal package, if any.
+func place(path string) (area, part string) {
+	top, _, _ := strings.Cut(path, "/")
+	if top == "internal" || top == "tools" || top == "tests" {
+		return top, ""
+	}
+	area, part, _ = strings.Cut(path, "/internal/")
+	part, _, _ = strings.Cut(part, "/")
+	return area, part
+}
+
+// isBarred tells what an area must not pull in from outside the module.
+func isBarred(area, dependency string) bool {
+	switch {
+	case area == "tools":
+		return false
+	case strings.HasPrefix(dependency, "gonum.org/v1/plot"):
+		return area != "plots"
+	case dependency == "runtime/cgo":
+		return area != "backends/clp"
+	}
+	return strings.HasPrefix(dependency, "github.com/spf13/")
 }
 
 // list runs go list with cgo and CLP on, and gives the words of each line.
@@ -46,32 +82,58 @@ func list(t *testing.T, args ...string) (lines [][]string) {
 }
 
 func isPublic(path string) bool {
-	return !strings.Contains(path, "internal/") && !strings.HasPrefix(path, "cmd/")
+	area, _ := place(path)
+	return area == path && area != "cmd/hdcsolve"
 }
 
 func TestImportsFlowOneWay(t *testing.T) {
-	seen := 0
+	seen := map[string]bool{}
 	for _, line := range list(t, "-f", `{{.ImportPath}} {{join .Deps " "}}`, "./...") {
 		name := strings.TrimPrefix(line[0], module)
-		if !isPublic(name) {
+		area, _ := place(name)
+		if area == "cmd/hdcsolve" || area == "tests" {
 			continue
 		}
-		allowed, known := uses[name]
-		if seen++; !known {
+		allowed, known := uses[area]
+		if !known {
 			t.Errorf("%s has no place in the architecture", name)
 		}
+		seen[area] = true
+		allowedAreas := append(strings.Fields(allowed), area, "internal")
+		isTestHelper := strings.HasSuffix(name, "test")
 		for _, dependency := range line[1:] {
 			own, isOwn := strings.CutPrefix(dependency, module)
-			backwards := isOwn && isPublic(own) && !slices.Contains(strings.Fields(allowed), own)
-			heavy := strings.HasPrefix(dependency, "gonum.org/v1/plot") || strings.HasSuffix(dependency, "/pflag") ||
-				dependency == "flag" && name != "backends/backendtest" || dependency == "runtime/cgo" && name != "backends/clp"
-			if backwards || heavy || dependency == "os/signal" {
+			ownArea, _ := place(own)
+			isBackwards := isOwn && !slices.Contains(allowedAreas, ownArea)
+			isForCommands := (dependency == "flag" || dependency == "os/signal") && area != "tools" && !isTestHelper
+			if isBackwards || isForCommands || isBarred(area, dependency) {
 				t.Errorf("%s depends on %s", name, dependency)
 			}
 		}
 	}
-	if seen != len(uses) {
-		t.Errorf("there are %d public packages, want %d", seen, len(uses))
+	if len(seen) != len(uses) {
+		t.Errorf("there are %d areas, want %d", len(seen), len(uses))
+	}
+}
+
+func TestInternalPackagesKeepToTheirLayers(t *testing.T) {
+	for _, line := range list(t, "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./...") {
+		area, part := place(strings.TrimPrefix(line[0], module))
+		if part == "" || layers[area] == nil {
+			continue
+		}
+		layerOf := func(part string) int {
+			return slices.IndexFunc(layers[area], func(layer string) bool { return slices.Contains(strings.Fields(layer), part) })
+		}
+		if layerOf(part) < 0 {
+			t.Errorf("%s is in no layer", line[0])
+		}
+		for _, imported := range line[1:] {
+			otherArea, other := place(strings.TrimPrefix(imported, module))
+			if otherArea == area && other != "" && other != part && layerOf(other) >= layerOf(part) {
+				t.Errorf("%s imports %s", line[0], imported)
+			}
+		}
 	}
 }
 
