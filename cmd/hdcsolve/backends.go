@@ -40,7 +40,7 @@ func listBackends(ctx context.Context, _ *terminal.Console, _ string) (terminal.
 		info := backend.Info()
 		entry := backendEntry{Name: info.Name, Summary: info.Summary, Capabilities: info.Capabilities.Names(), Available: true}
 		if err := backends.CheckAvailable(ctx, backend); err != nil {
-			entry.Available, entry.Reason = false, err.Error()
+			entry.Available, entry.Reason = false, terminal.Explain(err)
 		}
 		res.Backends = append(res.Backends, entry)
 	}

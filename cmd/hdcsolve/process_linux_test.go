@@ -11,24 +11,24 @@ import (
 	"time"
 )
 
-// A workshop runs the pure Go build as a process, from files to file.
-type workshop struct {
+// A processRunner runs the pure Go build as a process, from files to file.
+type processRunner struct {
 	*testing.B
 	dir string
 }
 
-func newWorkshop(b *testing.B) workshop {
-	w := workshop{b, b.TempDir()}
+func newProcessRunner(b *testing.B) processRunner {
+	w := processRunner{b, b.TempDir()}
 	if out, err := exec.Command("go", "build", "-o", w.program(), ".").CombinedOutput(); err != nil {
 		b.Fatalf("%v: %s", err, out)
 	}
 	return w
 }
 
-func (w workshop) program() string { return filepath.Join(w.dir, "hdcsolve") }
+func (w processRunner) program() string { return filepath.Join(w.dir, "hdcsolve") }
 
 // time gives the median seconds of so many runs, and the last one's peak MiB and output.
-func (w workshop) time(runs int, program string, args ...string) (seconds, mebibytes float64, output string) {
+func (w processRunner) time(runs int, program string, args ...string) (seconds, mebibytes float64, output string) {
 	times := make([]float64, runs)
 	for i := range times {
 		cmd, start := exec.CommandContext(w.Context(), program, args...), time.Now()
@@ -45,7 +45,7 @@ func (w workshop) time(runs int, program string, args ...string) (seconds, mebib
 }
 
 // planted generates a problem, and returns the arguments of a command on it.
-func (w workshop) planted(sensors int) func(command, out string) []string {
+func (w processRunner) planted(sensors int) func(command, out string) []string {
 	dir := strconv.Itoa(sensors)
 	w.time(1, w.program(), "generate", "planted", "--sensors", dir, "--anchors", "8", "--out", dir)
 	return func(command, out string) []string {
@@ -58,7 +58,7 @@ func BenchmarkProcessAgainstCLP(b *testing.B) {
 	if _, err := exec.LookPath("clp"); err != nil {
 		b.Skip(err)
 	}
-	w := newWorkshop(b)
+	w := newProcessRunner(b)
 	args := w.planted(10_000)
 	w.time(1, w.program(), args("export", "p1.mps")...)
 	for b.Loop() {
@@ -80,7 +80,7 @@ func BenchmarkProcessAgainstCLP(b *testing.B) {
 }
 
 func BenchmarkProcessScaling(b *testing.B) {
-	w := newWorkshop(b)
+	w := newProcessRunner(b)
 	small, large := w.planted(100_000), w.planted(1_000_000)
 	for b.Loop() {
 		before, _, _ := w.time(5, w.program(), small("solve", "small.csv")...)
@@ -93,7 +93,7 @@ func BenchmarkProcessScaling(b *testing.B) {
 
 // BenchmarkProcessTenMillion needs 7 GB of disk.
 func BenchmarkProcessTenMillion(b *testing.B) {
-	w := newWorkshop(b)
+	w := newProcessRunner(b)
 	args := w.planted(10_000_000)
 	for b.Loop() {
 		_, mebibytes, _ := w.time(1, w.program(), args("solve", "weights.csv")...)

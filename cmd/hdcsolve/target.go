@@ -36,7 +36,7 @@ Rows sum to 1, so pass the result to "hdcsolve solve --norm weighted".`,
 		},
 		Argument: cli.Argument{Noun: "target", Words: cli.Words("harmonic", "barycentric", "idw")},
 		Define: func(set *pflag.FlagSet) cli.Action {
-			t := &targetFlags{set: set, site: flags.AddGraph(set)}
+			t := &targetFlags{set: set, graph: flags.AddGraph(set)}
 			set.BoolVar(&t.unweighted, "unweighted", false, "harmonic only: ignore the links' weights")
 			set.Float64Var(&t.power, "power", 2, "idw only: shares fall as distance to the power `P`")
 			set.StringVarP(&t.out, "out", "o", "", "write the target to `FILE`, or - for stdout")
@@ -49,7 +49,7 @@ Rows sum to 1, so pass the result to "hdcsolve solve --norm weighted".`,
 type targetFlags struct {
 	threads    int
 	set        *pflag.FlagSet
-	site       *flags.Graph
+	graph      *flags.Graph
 	kind, out  string
 	unweighted bool
 	power      float64
@@ -60,11 +60,11 @@ func (t *targetFlags) run(ctx context.Context, c *terminal.Console, kind string)
 	if err := t.validate(); err != nil {
 		return nil, err
 	}
-	out, err := c.OpenOutput(t.out, t.site.Paths()...)
+	out, err := c.OpenOutput(t.out, t.graph.Paths()...)
 	if err != nil {
 		return nil, err
 	}
-	s, err := t.site.Read(ctx, c, t.threads)
+	s, err := t.graph.Read(ctx, c, t.threads)
 	if err != nil {
 		return nil, err
 	}
@@ -86,9 +86,9 @@ func (t *targetFlags) run(ctx context.Context, c *terminal.Console, kind string)
 
 func (t *targetFlags) validate() error {
 	switch {
-	case t.site.Anchors == "":
+	case t.graph.Anchors == "":
 		return exit.Usagef("--anchors is required")
-	case t.kind != "harmonic" && t.site.Coords == "":
+	case t.kind != "harmonic" && t.graph.Coords == "":
 		return exit.Usagef("%s needs --coords FILE", t.kind)
 	case t.kind != "harmonic" && t.unweighted:
 		return exit.Usagef("--unweighted applies only to harmonic")
@@ -97,15 +97,15 @@ func (t *targetFlags) validate() error {
 	case !(t.power > 0 && terminal.Number(t.power).Finite()):
 		return exit.Usagef("--power must be above 0 and finite, not %v", t.power)
 	}
-	if t.kind == "harmonic" || t.site.File != "" || t.set.Changed("radius") {
-		if err := t.site.Validate(); err != nil {
+	if t.kind == "harmonic" || t.graph.File != "" || t.set.Changed("radius") {
+		if err := t.graph.Validate(); err != nil {
 			return err
 		}
 	}
 	return flags.LimitCores(t.threads)
 }
 
-func (t *targetFlags) fromLinks(ctx context.Context, c *terminal.Console, s *flags.Site) (*model.Problem, error) {
+func (t *targetFlags) fromLinks(ctx context.Context, c *terminal.Console, s *flags.Deployment) (*model.Problem, error) {
 	network, err := s.Graph.Network(s.Anchors)
 	if err != nil {
 		return nil, err
@@ -125,7 +125,7 @@ func (t *targetFlags) fromLinks(ctx context.Context, c *terminal.Console, s *fla
 	return problem, err
 }
 
-func (t *targetFlags) fromPositions(ctx context.Context, c *terminal.Console, s *flags.Site) (*model.Problem, error) {
+func (t *targetFlags) fromPositions(ctx context.Context, c *terminal.Console, s *flags.Deployment) (*model.Problem, error) {
 	network, positions, err := s.Placed(t.kind)
 	if err != nil {
 		return nil, err

@@ -13,6 +13,7 @@ import (
 	"github.com/hdc/hdc/recipes"
 )
 
+// The exit codes, which scripts rely on.
 const (
 	Done        = 0
 	Failed      = 1
@@ -27,6 +28,7 @@ type usageError string
 
 func (e usageError) Error() string { return string(e) }
 
+// Usagef returns the error for a mistake on the command line.
 func Usagef(format string, args ...any) error {
 	return usageError(fmt.Sprintf(format, args...))
 }

@@ -17,6 +17,7 @@ type choice[T option] struct {
 	options []T
 }
 
+// OneOf returns a flag's value that takes any of options, by name.
 func OneOf[T option](value *T, options ...T) pflag.Value { return choice[T]{value, options} }
 
 func (c choice[T]) String() string { return fmt.Sprint(*c.value) }

@@ -17,6 +17,7 @@ type Goal struct {
 	exact                                bool
 }
 
+// AddGoal declares a flag for each goal.
 func AddGoal(set *pflag.FlagSet) *Goal {
 	g := &Goal{set: set}
 	set.Float64Var(&g.epsilon, "epsilon", 0, "goal: the most accurate design with ‖P‖ at most `E`")

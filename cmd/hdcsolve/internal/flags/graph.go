@@ -24,13 +24,14 @@ type Graph struct {
 	Directed              bool
 }
 
-// A Site is a graph with what else is known of its nodes.
-type Site struct {
+// A Deployment is a graph with the positions and anchors that were given for it.
+type Deployment struct {
 	Graph   *model.Graph
 	Coords  *formats.Table // nil without --coords
 	Anchors []string       // nil without --anchors
 }
 
+// AddGraph declares --graph, --coords, --radius, --anchors and --directed.
 func AddGraph(set *pflag.FlagSet) *Graph {
 	g := new(Graph)
 	set.StringVar(&g.File, "graph", "", "read the links from `FILE`: source,target rows, or another format")
@@ -41,6 +42,7 @@ func AddGraph(set *pflag.FlagSet) *Graph {
 	return g
 }
 
+// Validate checks that the flags name one graph.
 func (g *Graph) Validate() error {
 	switch {
 	case g.File != "" && g.Radius != 0:
@@ -60,6 +62,7 @@ func (g *Graph) Validate() error {
 // Paths lists the files that Read may open.
 func (g *Graph) Paths() []string { return []string{g.File, g.Coords, g.Anchors} }
 
+// Options adds the direction and the anchors to the console's reading options.
 func (g *Graph) Options(ctx context.Context, c *terminal.Console, threads int) (opts formats.Options, err error) {
 	opts = c.Reading(threads)
 	opts.Directed = g.Directed
@@ -68,7 +71,7 @@ func (g *Graph) Options(ctx context.Context, c *terminal.Console, threads int) (
 }
 
 // Read makes a graph without links if there is neither a file nor a radius.
-func (g *Graph) Read(ctx context.Context, c *terminal.Console, threads int) (*Site, error) {
+func (g *Graph) Read(ctx context.Context, c *terminal.Console, threads int) (*Deployment, error) {
 	opts, err := g.Options(ctx, c, threads)
 	if err != nil {
 		return nil, err
@@ -76,8 +79,8 @@ func (g *Graph) Read(ctx context.Context, c *terminal.Console, threads int) (*Si
 	return g.readWith(ctx, c, opts)
 }
 
-func (g *Graph) readWith(ctx context.Context, c *terminal.Console, opts formats.Options) (s *Site, err error) {
-	s = &Site{Anchors: opts.Anchors}
+func (g *Graph) readWith(ctx context.Context, c *terminal.Console, opts formats.Options) (s *Deployment, err error) {
+	s = &Deployment{Anchors: opts.Anchors}
 	if g.Coords != "" {
 		s.Coords, err = formats.ReadCoordinates(ctx, g.Coords, opts)
 		if err != nil {
@@ -128,9 +131,9 @@ func parseAnchors(ctx context.Context, value string, opts formats.Options) ([]st
 	return names, nil
 }
 
-// Placed returns the site's network and a position for each of its nodes, which
+// Placed returns the deployment's network and a position for each of its nodes, which
 // the recipe of that name needs.
-func (s *Site) Placed(recipe string) (*model.Network, *mat.Dense, error) {
+func (s *Deployment) Placed(recipe string) (*model.Network, *mat.Dense, error) {
 	if s.Coords == nil || s.Anchors == nil {
 		return nil, nil, exit.Usagef("%s needs --coords FILE and --anchors", recipe)
 	}

@@ -11,6 +11,7 @@ func addNormFlags(set *pflag.FlagSet, norms *model.Norms) {
 	AddResidual(set, &norms.Residual)
 }
 
+// AddResidual declares --residual.
 func AddResidual(set *pflag.FlagSet, residual *model.Residual) {
 	set.Var(OneOf(residual, model.ResidualL1, model.ResidualL2), "residual", "measure the rows of the residual in `NORM`: l1 or l2")
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
 )
 
+// AddPlot declares --plot, which draws subject.
 func AddPlot(set *pflag.FlagSet, path *string, subject string) {
 	set.StringVar(path, "plot", "", "draw "+subject+" in `FILE`: .svg, .png or .pdf")
 }

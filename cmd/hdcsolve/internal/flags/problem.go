@@ -18,6 +18,7 @@ type Problem struct {
 	Norms  model.Norms
 }
 
+// AddProblem declares the flags of the graph, --target and the norms.
 func AddProblem(set *pflag.FlagSet) *Problem {
 	p := &Problem{Graph: AddGraph(set)}
 	set.StringVar(&p.target, "target", "", "read the target from `FILE`: node,<anchor>,... and a row per sensor")
@@ -25,6 +26,7 @@ func AddProblem(set *pflag.FlagSet) *Problem {
 	return p
 }
 
+// Validate checks that the flags name one graph and a target.
 func (p *Problem) Validate() error {
 	switch {
 	case p.File == "" && p.Coords == "" && p.target == "":

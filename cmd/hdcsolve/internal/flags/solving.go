@@ -12,6 +12,7 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
+// CheckTol refuses a --tol that is not above 0, NaN included.
 func CheckTol(tol float64) error {
 	if !(tol > 0) {
 		return exit.Usagef("--tol must be above 0, not %v", tol)
@@ -28,6 +29,7 @@ type Solving struct {
 	cold      bool
 }
 
+// AddSolving declares --backend, --tol, --threads, --time-limit and --cold.
 func AddSolving(set *pflag.FlagSet) *Solving {
 	s := new(Solving)
 	set.StringVar(&s.backend, "backend", "auto", "solve with `NAME`, from \"hdcsolve backends\", or exec:PATH")

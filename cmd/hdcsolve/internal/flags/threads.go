@@ -28,6 +28,7 @@ func LimitCores(threads int) error {
 	return nil
 }
 
+// CheckThreads refuses a count that --threads cannot take.
 func CheckThreads(threads int) error {
 	if threads < 0 || threads > maxThreads {
 		return exit.Usagef("--threads must be from 1 to %d, or 0 for all cores, not %d", maxThreads, threads)

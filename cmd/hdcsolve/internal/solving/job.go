@@ -57,7 +57,7 @@ func (j *Job) Positions(ctx context.Context, c *terminal.Console, path string) (
 	return j.coords.Select(j.Problem.Network, 0, j.Problem.Anchors()+j.Problem.Sensors())
 }
 
-// Title heads a plot, and owns up to a result that is short of optimal.
+// Title heads a plot, and names the status unless it is optimal.
 func (j *Job) Title(subject string, status front.Status) string {
 	title := terminal.Count(j.Problem.Sensors(), "sensor") + ", " + terminal.Count(j.Problem.Anchors(), "anchor") + ": " + subject
 	if j.Options.Norms.Norm == model.NormOne {

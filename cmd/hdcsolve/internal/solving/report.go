@@ -43,6 +43,7 @@ func NewReport(c *terminal.Console, job *Job, r front.Report, err error) Report 
 	return rep
 }
 
+// PrintStatus prints how the solve ended, and which sensors limit it.
 func (r Report) PrintStatus(w io.Writer) {
 	status := r.Status
 	if r.BestFound && status == string(front.Optimal) {

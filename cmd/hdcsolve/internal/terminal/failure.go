@@ -24,13 +24,13 @@ func Explain(err error) string {
 type failure struct {
 	Status string `json:"status"`
 	Error  string `json:"error"`
-	*shortfall
+	*bestAttainable
 	*Limiting
 	Warnings []string `json:"warnings"`
 }
 
-// shortfall is the best that can be had where a goal is out of reach.
-type shortfall struct {
+// bestAttainable is the best that can be had where a goal is out of reach.
+type bestAttainable struct {
 	BestCost    Number `json:"best_cost"`
 	BestEpsilon Number `json:"best_epsilon"`
 }
@@ -39,7 +39,7 @@ func newFailure(err error, warnings []string) failure {
 	_, status := exit.Classify(err)
 	f := failure{Status: status, Error: Explain(err), Warnings: warnings}
 	if e, ok := errors.AsType[*front.UnreachableError](err); ok {
-		f.shortfall, f.Limiting = &shortfall{Number(e.BestCost), Number(e.BestEpsilon)}, FirstOf(e.Sensors)
+		f.bestAttainable, f.Limiting = &bestAttainable{Number(e.BestCost), Number(e.BestEpsilon)}, FirstOf(e.Sensors)
 	} else if e, ok := errors.AsType[*recipes.UnenclosedError](err); ok {
 		f.Limiting = FirstOf(e.Sensors)
 	}

@@ -22,6 +22,7 @@ type Size struct {
 	Directed *bool `json:"directed,omitempty"`
 }
 
+// SizeOf counts a network's nodes and links.
 func SizeOf(n *model.Network) Size { return Size{n.Sensors(), n.Anchors(), n.Links(), nil} }
 
 // SizeOf adds how the links of the graph that was read were taken.
@@ -31,6 +32,7 @@ func (c *Console) SizeOf(n *model.Network) Size {
 	return s
 }
 
+// PrintSize prints the "problem" line of a summary.
 func (s Size) PrintSize(w io.Writer) {
 	links := ", " + Count(s.Links, "link") + " into sensors"
 	if s.Directed != nil {
@@ -47,6 +49,7 @@ type Limiting struct {
 	Count int      `json:"limiting_count"`
 }
 
+// NewLimiting takes the names of the first of total sensors.
 func NewLimiting(total int, name func(i int) string) Limiting {
 	names := make([]string, min(total, NamesInJSON))
 	for i := range names {
@@ -67,6 +70,7 @@ func (l Limiting) String() string {
 	return list
 }
 
+// FirstOf keeps the first names of a list, and its length.
 func FirstOf(sensors []string) *Limiting {
 	return new(NewLimiting(len(sensors), func(i int) string { return sensors[i] }))
 }

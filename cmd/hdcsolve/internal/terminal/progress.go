@@ -37,6 +37,7 @@ func (c *Console) NewProgressBar() *ProgressBar {
 	return &ProgressBar{w: file, columns: columns, nextDraw: time.Now().Add(progressDelay)}
 }
 
+// Update redraws the bar, unless it was drawn a moment ago.
 func (b *ProgressBar) Update(stage string, done, total int) {
 	now := time.Now()
 	if now.Before(b.nextDraw) {
@@ -58,6 +59,7 @@ func progressLine(stage string, done, total int) string {
 	return fmt.Sprintf("%3d%% [%-*s] %s", int(100*share), progressCells, filled, stage)
 }
 
+// Erase clears the line for what is printed next.
 func (b *ProgressBar) Erase() {
 	if b.drawn > 0 {
 		fmt.Fprintf(b.w, "\r%*s\r", b.drawn, "")

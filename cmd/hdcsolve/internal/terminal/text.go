@@ -14,6 +14,7 @@ import (
 // A Number is a float64 that JSON shows as null where it is not finite.
 type Number float64
 
+// Finite reports whether n is neither infinite nor NaN.
 func (n Number) Finite() bool { return vec.Finite(float64(n)) }
 
 func (n Number) MarshalJSON() ([]byte, error) {
@@ -69,6 +70,7 @@ func PrintWritten(w io.Writer, what, path string) {
 	PrintField(w, what, "%s", path)
 }
 
+// PrintIfWritten is PrintWritten for an output that is optional.
 func PrintIfWritten(w io.Writer, what, path string) {
 	if path != "" {
 		PrintWritten(w, what, path)

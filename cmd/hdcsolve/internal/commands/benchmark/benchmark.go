@@ -104,12 +104,14 @@ func (b *benchFlags) chooseProblems(ctx context.Context, c *terminal.Console) (e
 	if !(b.spec.Degree > 0) {
 		return exit.Usagef("--degree must be above 0, not %v", b.spec.Degree)
 	}
-	for _, b.spec.Family = range b.families {
-		if err := Family.Check(b.spec.Family); err != nil {
+	for _, family := range b.families {
+		if err := Family.Check(family); err != nil {
 			return err
 		}
-		for _, b.spec.Sensors = range b.sensors {
-			b.plan.Specs = append(b.plan.Specs, b.spec)
+		for _, sensors := range b.sensors {
+			spec := b.spec
+			spec.Family, spec.Sensors = family, sensors
+			b.plan.Specs = append(b.plan.Specs, spec)
 		}
 	}
 	return nil
@@ -163,10 +165,11 @@ func (b *benchFlags) chooseContenders(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		for _, contender.Threads = range b.threads {
-			if err := flags.CheckThreads(contender.Threads); err != nil {
+		for _, threads := range b.threads {
+			if err := flags.CheckThreads(threads); err != nil {
 				return err
 			}
+			contender.Threads = threads
 			b.plan.Contenders = append(b.plan.Contenders, contender)
 		}
 	}

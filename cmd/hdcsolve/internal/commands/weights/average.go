@@ -36,7 +36,7 @@ func (f *averageFlags) build(ctx context.Context, c *terminal.Console) (*result,
 		return nil, exit.Usagef("the design average takes --graph, or --coords with --radius, but not both")
 	}
 	converges, factor, estimate := false, 1.0, false
-	res, err := f.onGraph(ctx, c, func(s *flags.Site) (*model.Weights, error) {
+	res, err := f.onGraph(ctx, c, func(s *flags.Deployment) (*model.Weights, error) {
 		network, err := s.Graph.Network(nil)
 		if err != nil {
 			return nil, err

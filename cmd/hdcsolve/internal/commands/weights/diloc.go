@@ -23,11 +23,11 @@ func (f *sharedFlags) diloc(ctx context.Context, c *terminal.Console) (*result, 
 	if !f.set.Changed("coords") || !f.set.Changed("anchors") {
 		return nil, exit.Usagef("the design diloc needs --coords FILE and --anchors")
 	}
-	return f.onGraph(ctx, c, func(s *flags.Site) (*model.Weights, error) { return dilocWeights(ctx, s) })
+	return f.onGraph(ctx, c, func(s *flags.Deployment) (*model.Weights, error) { return dilocWeights(ctx, s) })
 }
 
-// dilocWeights uses the site's positions only for the distances between them.
-func dilocWeights(ctx context.Context, s *flags.Site) (*model.Weights, error) {
+// dilocWeights uses the deployment's positions only for the distances between them.
+func dilocWeights(ctx context.Context, s *flags.Deployment) (*model.Weights, error) {
 	network, positions, err := s.Placed("diloc")
 	if err != nil {
 		return nil, err

@@ -19,9 +19,6 @@ import (
 	"github.com/hdc/hdc/recipes"
 )
 
-// jacobiMargin keeps a radius of exactly 1 from passing by rounding error.
-const jacobiMargin = 1e-12
-
 var jacobiDesign = Design{
 	Name:    "jacobi",
 	Summary: "the solution of Ax = b; needs --matrix and --rhs",

@@ -79,7 +79,7 @@ func (f *sharedFlags) run(ctx context.Context, c *terminal.Console, design Desig
 }
 
 // onGraph opens the output, reads the graph and saves the weights that design makes of it.
-func (f *sharedFlags) onGraph(ctx context.Context, c *terminal.Console, design func(*flags.Site) (*model.Weights, error)) (*result, error) {
+func (f *sharedFlags) onGraph(ctx context.Context, c *terminal.Console, design func(*flags.Deployment) (*model.Weights, error)) (*result, error) {
 	if err := f.graph.Validate(); err != nil {
 		return nil, err
 	}
