@@ -54,3 +54,14 @@ func TestAnalyzeReports(t *testing.T) {
 		}
 	}
 }
+
+func TestAnalyzeHonoursDirection(t *testing.T) {
+	dir := t.TempDir()
+	args := []string{"analyze", "--weights", writeFile(t, dir, "w.csv", "source,target,weight\nu,a,1\na,b,1\n"),
+		"--graph", writeFile(t, dir, "g.csv", "source,target\nu,a\nb,a\n")}
+	for flag, want := range map[string]string{"--undirected": "all are in the graph", "--directed": "a to b"} {
+		if got := expect(t, exit.Done, append(args, flag)...).stdout; !strings.Contains(got, want) {
+			t.Errorf("%s: got %s, want %q", flag, got, want)
+		}
+	}
+}

@@ -33,7 +33,8 @@ func TestStdinIsReadOnceAndNeverOverwritten(t *testing.T) {
 		}
 		var said strings.Builder
 		run(t.Context(), append([]string{"solve", "--graph", "-"}, args...), stdin, &said, &said)
-		if stdin.Close(); !strings.Contains(said.String(), want) {
+		stdin.Close()
+		if !strings.Contains(said.String(), want) {
 			t.Errorf("%q: %s", args, &said)
 		}
 	}

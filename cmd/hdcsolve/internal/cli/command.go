@@ -33,7 +33,8 @@ type Action func(ctx context.Context, c *terminal.Console, argument string) (ter
 // Add adds commands, in the order in which help lists them.
 func (p *Program) Add(commands ...Command) {
 	for _, command := range commands {
-		cmd := p.newCobraCommand(command)
+		cmd := newCobraCommand(command)
+		p.undefined[cmd] = command
 		p.root.AddCommand(cmd)
 		if command.Name == "help" {
 			p.root.SetHelpCommand(cmd)
@@ -41,8 +42,8 @@ func (p *Program) Add(commands ...Command) {
 	}
 }
 
-func (p *Program) newCobraCommand(command Command) *cobra.Command {
-	cmd := &cobra.Command{
+func newCobraCommand(command Command) *cobra.Command {
+	return &cobra.Command{
 		Use:                   strings.TrimSpace(command.Name + " " + command.Synopsis),
 		Short:                 command.Summary,
 		Long:                  command.Details,
@@ -50,6 +51,16 @@ func (p *Program) newCobraCommand(command Command) *cobra.Command {
 		ValidArgsFunction:     command.Argument.complete,
 		DisableFlagsInUseLine: true,
 	}
+}
+
+// define gives cmd its flags and its action, unless it has them. This waits
+// until they are needed, since doing it for every command slows each start.
+func (p *Program) define(cmd *cobra.Command) {
+	command, pending := p.undefined[cmd]
+	if !pending {
+		return
+	}
+	delete(p.undefined, cmd)
 	set := cmd.Flags()
 	set.SortFlags = false
 	action := command.Define(set)
@@ -58,9 +69,8 @@ func (p *Program) newCobraCommand(command Command) *cobra.Command {
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		return cmp.Or(flags.Check(set), command.Argument.checkAll(cmd, args))
 	}
-	// What cobra returns is thus always a mistake on the command line.
+	// The action's error is kept apart, so any that cobra returns is bad usage.
 	cmd.Run = func(cmd *cobra.Command, _ []string) {
 		p.result, p.err = action(cmd.Context(), p.console, set.Arg(0))
 	}
-	return cmd
 }

@@ -33,11 +33,11 @@ func (p *Program) showHelp(cmd *cobra.Command, _ []string) { p.result = p.descri
 func (p *Program) describe(cmd *cobra.Command) terminal.Result {
 	p.console.Quiet = false // the help is the result, not a summary
 	if cmd.HasParent() {
-		return newCommandHelp(cmd)
+		return p.helpOf(cmd)
 	}
 	all := overview{root: cmd}
 	for _, sub := range cmd.Commands() {
-		all.Commands = append(all.Commands, newCommandHelp(sub))
+		all.Commands = append(all.Commands, p.helpOf(sub))
 	}
 	return all
 }
@@ -64,7 +64,8 @@ type commandHelp struct {
 	cmd *cobra.Command
 }
 
-func newCommandHelp(cmd *cobra.Command) commandHelp {
+func (p *Program) helpOf(cmd *cobra.Command) commandHelp {
+	p.define(cmd)
 	h := commandHelp{Name: cmd.Name(), Summary: cmd.Short, Usage: cmd.UseLine(), Details: cmd.Long, Flags: flagNames(cmd), cmd: cmd}
 	for example := range strings.Lines(cmd.Example) {
 		h.Examples = append(h.Examples, strings.TrimSpace(example))

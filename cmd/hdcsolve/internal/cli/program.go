@@ -17,6 +17,8 @@ func init() { cobra.EnableCommandSorting = false }
 type Program struct {
 	root    *cobra.Command
 	console *terminal.Console
+	// The commands whose flags have not been declared yet.
+	undefined map[*cobra.Command]Command
 	// How the command ended.
 	result terminal.Result
 	err    error
@@ -24,7 +26,7 @@ type Program struct {
 
 // New returns a program that has no commands yet.
 func New(stdin io.Reader, stdout, stderr io.Writer) *Program {
-	p := &Program{console: terminal.New(stdin, stdout, stderr)}
+	p := &Program{console: terminal.New(stdin, stdout, stderr), undefined: map[*cobra.Command]Command{}}
 	p.root = &cobra.Command{
 		Use:              "hdcsolve",
 		Args:             p.refuseUnknownCommand,
@@ -48,10 +50,16 @@ func New(stdin io.Reader, stdout, stderr io.Writer) *Program {
 
 // Run carries out a command line and returns its exit code.
 func (p *Program) Run(ctx context.Context, args []string) int {
+	args = expandAlias(args)
+	for _, cmd := range p.root.Commands() {
+		if slices.Contains(args, cmd.Name()) {
+			p.define(cmd)
+		}
+	}
 	if isCompletionRequest(args) {
 		p.offerValues()
 	}
-	p.root.SetArgs(expandAlias(args))
+	p.root.SetArgs(args)
 	if cmd, err := p.root.ExecuteContextC(ctx); err != nil {
 		p.console.JSON = p.console.JSON || asksForJSON(args)
 		p.err = explainUsageError(err, cmd)

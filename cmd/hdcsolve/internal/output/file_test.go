@@ -18,3 +18,18 @@ func TestForcedExitRemovesTemporaryFiles(t *testing.T) {
 		t.Errorf("left %v behind: %v", left, err)
 	}
 }
+
+func TestTwoOutputsCannotShareAFile(t *testing.T) {
+	dir := t.TempDir()
+	t.Chdir(dir)
+	var outputs Set
+	defer outputs.Discard()
+	for path, other := range map[string]string{"a.csv": "./a.csv", "b.csv": filepath.Join(dir, "b.csv"), "-": "-"} {
+		if _, err := outputs.Open(path); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := outputs.Open(other); err == nil {
+			t.Errorf("%s was opened beside %s", other, path)
+		}
+	}
+}
