@@ -59,7 +59,7 @@ func TestCompletionCandidates(t *testing.T) {
 		"solve --graph ": ":0", "generate --out ": ":0", "solve --anchors ": ":0", "generate --anchors ": ":4", "solve --tol ": ":4",
 		"solve --backend a": "auto :4", "bench --backend a": ":4", "bench --backend simplex,n": "simplex,native :4",
 		"bench --family pl": "planted :4", "weights average --rule b": "best-constant :4", "help inv": "invert :4",
-		"--v": "--version :4", "solve --js": "--json :4", "solve ": ":4",
+		"sol": "solve :4", "--v": "--version :4", "solve --js": "--json :4", "solve ": ":4",
 	} {
 		got := expect(t, exit.Done, strings.Split("__completeNoDesc "+line, " ")...).stdout
 		if spaced(strings.Fields(got)) != want {

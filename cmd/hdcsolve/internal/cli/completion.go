@@ -52,6 +52,7 @@ func isCompletionRequest(args []string) bool {
 // offerValues tells cobra what it needs only to answer a script's request.
 func (p *Program) offerValues() {
 	for _, cmd := range p.root.Commands() {
+		p.define(cmd)
 		cmd.Flags().VisitAll(func(f *pflag.Flag) {
 			_ = cmd.RegisterFlagCompletionFunc(f.Name, completeValue(f)) // fails only for an unknown or repeated flag
 		})
