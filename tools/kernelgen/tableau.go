@@ -8,13 +8,6 @@ import (
 	"github.com/mmcloughlin/avo/operand"
 )
 
-// As in package simplex.
-const (
-	slack      = 0x1p-46
-	leastSpend = 0x1p-500
-	flushBelow = 0x1p-200
-)
-
 func tableauKernels() {
 	fill()
 	eliminate()
