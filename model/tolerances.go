@@ -12,6 +12,12 @@ const (
 	// undirected link have one weight. It allows for rounding in a file.
 	sameWeightTol = 1e-12
 
+	// unitSumTol is how far from 1 a row of W may sum, however many digits it shows.
+	// It allows for a target that was once held in float32.
+	unitSumTol = 1e-6
+	// maxRoundedSum is the most that rounding may explain: six entries of two digits.
+	maxRoundedSum = 0.0301
+
 	// negligibleCoef is the size below which a coefficient is left out of a program:
 	// it is below the rounding error of its row, and bad for scaling.
 	negligibleCoef = 1e-18
