@@ -6,6 +6,8 @@ const (
 	radiusMargin = 1e-12
 	// wholeRoundSlack keeps rounding from adding a round to a count that is whole.
 	wholeRoundSlack = 1e-9
+	// A norm must have fallen to clearDecay of itself for its rate to be extrapolated.
+	clearDecay = 0.9
 )
 
 // The rank of B. Lengths are shares of B's largest entry.

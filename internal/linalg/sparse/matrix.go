@@ -4,6 +4,7 @@ package sparse
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 )
@@ -79,4 +80,25 @@ func (a *Matrix) Restrict(from *Matrix, nodes, place []int32) {
 	for _, i := range nodes {
 		place[i] = 0
 	}
+}
+
+// Transposed returns a new matrix Aᵀ.
+func (a *Matrix) Transposed() *Matrix {
+	n := a.Size()
+	t := &Matrix{Start: make([]int, n+1), Col: make([]int32, len(a.Col)), Val: make([]float64, len(a.Val))}
+	for _, j := range a.Col {
+		t.Start[j+1]++
+	}
+	for j := range n {
+		t.Start[j+1] += t.Start[j]
+	}
+	free := slices.Clone(t.Start)
+	for i := range n {
+		cols, values := a.Row(i)
+		for at, j := range cols {
+			t.Col[free[j]], t.Val[free[j]] = int32(i), values[at]
+			free[j]++
+		}
+	}
+	return t
 }

@@ -1,0 +1,95 @@
+package consensus
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/hdc/hdc/internal/linalg/powers"
+	"github.com/hdc/hdc/internal/linalg/sparse"
+	"github.com/hdc/hdc/internal/linalg/spectrum"
+	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/model"
+)
+
+// settleWork is the default work of [Settle], in updates of 16 columns by one weight.
+// It takes several seconds of one core.
+const settleWork = 6e9
+
+// SettleOptions tunes [Settle]. The zero value is a good choice.
+type SettleOptions struct {
+	// Threads bounds the goroutines at work. Zero means one per core. It never changes the result.
+	Threads int
+	// Effort multiplies the default work, which is counted, not timed. Zero means 1.
+	Effort float64
+}
+
+// Settling is how the worst initial error dies away. With no anchors, the error is
+// the distance from the limit Π of the powers of P; otherwise Π is zero.
+type Settling struct {
+	// Rounds is the first t with ‖Pᵗ − Π‖∞ ≤ 1e-6, or +Inf if none was seen or foreseen.
+	Rounds float64
+	// Peak is the largest ‖Pᵗ‖∞ on the way, from t = 0: how far an error can grow.
+	Peak float64
+	// Estimate is false if the worst case was computed. With anchors, finite Rounds
+	// then prove convergence. Otherwise Norms and Peak are lower bounds, from the
+	// sensors that probe vectors found slowest, and Rounds may be extrapolated.
+	Estimate bool
+	// Norms is ‖Pᵗ − Π‖∞ for each round that was run, from t = 0.
+	Norms []float64
+}
+
+// Settle finds the rounds that any weights truly need. The spectral radius gives only
+// the rate in the long run, and the first rounds can be far slower.
+func Settle(ctx context.Context, w *model.Weights, opts SettleOptions) (*Settling, error) {
+	if err := w.Validate(); err != nil {
+		return nil, err
+	}
+	if w.Sensors() == 0 {
+		return nil, fmt.Errorf("%w: there are no weights to analyse", model.ErrInvalid)
+	}
+	if !(opts.Effort >= 0 && vec.Finite(opts.Effort)) {
+		return nil, fmt.Errorf("%w: the effort is %g, but must be positive and finite", model.ErrInvalid, opts.Effort)
+	}
+	return settle(ctx, sparse.Of(w.P()), w.Anchors(), opts)
+}
+
+func settle(ctx context.Context, p *sparse.Matrix, anchors int, opts SettleOptions) (*Settling, error) {
+	iteration := powers.Iteration{P: p, Threshold: wantedShrinkage, Work: settleWork, Threads: opts.Threads}
+	if opts.Effort > 0 {
+		iteration.Work *= opts.Effort
+	}
+	if anchors == 0 {
+		rows, columns := spectrum.SumsToOne(p)
+		iteration.HasLimit, iteration.Averages = true, rows && columns
+	}
+	decay, err := powers.Measure(ctx, iteration)
+	if err != nil {
+		return nil, err
+	}
+	s := &Settling{Rounds: float64(len(decay.Norms) - 1), Peak: decay.Peak, Estimate: !decay.Exact, Norms: decay.Norms}
+	if !decay.Settled {
+		s.Rounds = s.extrapolate(s.observedRate())
+	}
+	return s, nil
+}
+
+// observedRate is the factor on the norm in each of the last third of the rounds run.
+// It is 1 unless the norm clearly fell, below its peak and below its start.
+func (s *Settling) observedRate() float64 {
+	last := len(s.Norms) - 1
+	first := last - max(1, last/3)
+	if first < 0 || !(s.Norms[last] < clearDecay*min(s.Norms[first], s.Norms[0])) {
+		return 1
+	}
+	return math.Pow(s.Norms[last]/s.Norms[first], 1/float64(last-first))
+}
+
+// extrapolate gives the rounds if the norm goes on falling at a rate.
+func (s *Settling) extrapolate(rate float64) float64 {
+	last := len(s.Norms) - 1
+	if rate >= 1 || !vec.Finite(s.Norms[last]) {
+		return math.Inf(1)
+	}
+	return float64(last) + max(1, math.Ceil(math.Log(wantedShrinkage/s.Norms[last])/math.Log(rate)))
+}

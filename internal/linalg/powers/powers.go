@@ -1,0 +1,169 @@
+// Package powers measures how the powers of a sparse iteration decay, in the ∞-norm.
+//
+// The iteration is xₜ₊₁ = Pxₜ + Lag∘xₜ₋₁ with x₋₁ = x₀, and Φₜ is the map from x₀ to xₜ.
+// Without a lag, Φₜ = Pᵗ. The largest row sum of Φₜ is computed from all its rows where
+// the work allows. Elsewhere probe vectors pick the rows that are likely to be the
+// largest, and only those are computed, as in Hager's estimator of a matrix norm.
+package powers
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/hdc/hdc/internal/linalg/sparse"
+	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/parallel"
+)
+
+const (
+	// probeShare is the part of the work that one run of probes may take.
+	probeShare = 0.125
+	// maxRounds bounds a run on a tiny matrix, whose rounds cost more than their entries.
+	maxRounds = 4_000_000
+	// Beyond maxWideRows a wide block would run at the speed of the memory.
+	maxWideRows = 50_000
+)
+
+// Iteration is what to measure.
+type Iteration struct {
+	P   *sparse.Matrix
+	Lag []float64 // nil without memory
+	// HasLimit says to measure the distance from the limit Π of the powers, not from 0.
+	// Averages says that Π is expected to be the mean within each component.
+	HasLimit, Averages bool
+
+	Threshold float64 // the norm that counts as settled
+	Work      float64 // about the most updates of a block by an entry to spend
+	Threads   int
+}
+
+// Decay is the result. Unless Exact, its norms and its peak are lower bounds.
+type Decay struct {
+	Norms   []float64 // ‖Φₜ − Π‖∞ from t = 0, up to the first within the threshold
+	Peak    float64   // the largest ‖Φₜ‖∞ in those rounds
+	Settled bool      // whether the last norm is within the threshold
+	Exact   bool
+	// Contracts says that some power of the map of both states, less its limit, has a
+	// norm below 1. That proves convergence.
+	Contracts bool
+}
+
+type measurer struct {
+	Iteration
+	width      int
+	normInf    float64 // of [P | Lag]
+	transposed func() *sparse.Matrix
+}
+
+// Measure fails only if ctx ends.
+func Measure(ctx context.Context, it Iteration) (Decay, error) {
+	m := &measurer{Iteration: it, width: wide, transposed: sync.OnceValue(it.P.Transposed)}
+	for i := range it.P.Size() {
+		_, values := it.P.Row(i)
+		m.normInf = max(m.normInf, vec.Norm1(values))
+	}
+	m.normInf += vec.MaxAbs(it.Lag)
+	// For P ≥ 0, ‖Pᵗ‖∞ = ‖Pᵗ1‖∞: the first probe is the worst case.
+	onesAreWorst := m.isNonnegative() && !it.HasLimit
+	if onesAreWorst || it.P.Size() > maxWideRows {
+		m.width = narrow
+	}
+
+	l, probed := m.findLimit(ctx)
+	d := m.decayOf(probed.norms)
+	switch {
+	case onesAreWorst:
+		d.Exact, d.Contracts = d.Settled, d.Norms[len(d.Norms)-1] < 1
+	case vec.Finite(d.Peak):
+		d = m.sharpen(ctx, l, probed)
+	}
+	if !l.isZero() && vec.Finite(d.Peak) {
+		d.Peak = m.peakWithLimit(ctx, d)
+	}
+	return d, ctx.Err()
+}
+
+func (m *measurer) isNonnegative() bool {
+	isNegative := func(v float64) bool { return v < 0 }
+	return !slices.ContainsFunc(m.P.Val, isNegative) && !slices.ContainsFunc(m.Lag, isNegative)
+}
+
+// roundWork is the cost of one round of one block. A row costs about one entry more.
+func (m *measurer) roundWork() float64 { return float64(len(m.P.Val) + m.P.Size()) }
+
+func (m *measurer) probeRounds() int {
+	return int(max(2, min(maxRounds, probeShare*m.Work/m.roundWork())))
+}
+
+// findLimit returns Π, and the probes' distance from it. If the probes stall short of
+// the expected limit, the power at which they do is the true one.
+func (m *measurer) findLimit(ctx context.Context) (l limit, probed probing) {
+	if m.HasLimit && m.Averages {
+		l = meanLimit(m.P)
+	}
+	probed = m.probe(ctx, l, m.probeRounds())
+	if m.HasLimit && probed.stalled {
+		l = limit{rounds: len(probed.norms)}
+		probed = m.probe(ctx, l, m.probeRounds())
+	}
+	return l, probed
+}
+
+// sharpen raises the probes' bounds by the worst rows, and then if it can by all rows.
+func (m *measurer) sharpen(ctx context.Context, l limit, probed probing) Decay {
+	if probed.stalled {
+		return m.decayOf(probed.norms)
+	}
+	b := newBlock(m.transposed(), m.Lag, m.Lag, m.width, m.Threads)
+	norms := m.rowNorms(ctx, b, l, probed.worst, m.probeRounds(), m.Threshold*thresholdSlack)
+	if len(norms) < len(probed.norms) {
+		norms, probed.norms = probed.norms, norms
+	}
+	raise(norms, probed.norms)
+	d := m.decayOf(norms)
+
+	blocks := float64(parallel.Chunks(m.P.Size(), m.width))
+	work := m.Work
+	// The estimate is nearly always the answer, so the first try goes little further.
+	for rounds := len(norms) + len(norms)/32 + 2; d.Settled && ctx.Err() == nil; rounds += rounds / 2 {
+		work -= blocks * float64(rounds+l.rounds) * m.roundWork()
+		if work < 0 {
+			break
+		}
+		all, bothStates := m.allRowNorms(ctx, l, rounds)
+		exact := m.decayOf(all)
+		if exact.Settled {
+			exact.Exact, exact.Contracts = true, bothStates < 1
+			return exact
+		}
+		// The worst case is known to take longer than this.
+		d.Norms, d.Peak = append(all, m.Threshold), exact.Peak
+	}
+	return d
+}
+
+// peakWithLimit is the largest ‖Φₜ‖∞, for a decay that was measured less its limit.
+func (m *measurer) peakWithLimit(ctx context.Context, d Decay) float64 {
+	rounds := len(d.Norms) - 1
+	if d.Exact && !m.isNonnegative() {
+		norms, _ := m.allRowNorms(ctx, limit{}, rounds)
+		return slices.Max(norms)
+	}
+	probed := m.probe(ctx, limit{}, rounds)
+	if m.isNonnegative() {
+		return slices.Max(probed.norms)
+	}
+	b := newBlock(m.transposed(), m.Lag, m.Lag, m.width, m.Threads)
+	return max(slices.Max(probed.norms), slices.Max(m.rowNorms(ctx, b, limit{}, probed.worst, rounds, 0)))
+}
+
+// decayOf cuts norms off at the first that is within the threshold.
+func (m *measurer) decayOf(norms []float64) Decay {
+	first := slices.IndexFunc(norms, func(norm float64) bool { return norm <= m.Threshold*thresholdSlack })
+	if first >= 0 {
+		norms = norms[:first+1]
+	}
+	return Decay{Norms: norms, Peak: math.Max(1, slices.Max(norms)), Settled: first >= 0}
+}
