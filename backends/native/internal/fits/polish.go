@@ -36,7 +36,8 @@ type polisher struct {
 	kept       float64 // the share of a Euclidean residual that its threshold leaves
 	system     activeSystem
 
-	vertex vertexFinder
+	vertex  vertexFinder
+	refiner refiner
 }
 
 // polish updates best with each round's point until the gap is down to wanted. It

@@ -132,8 +132,15 @@ func (t *task) tryVertex() bool {
 // polish improves on the candidate if it may, and reports whether the stage is
 // then within the tolerance.
 func (t *task) polish() bool {
-	if t.polisher != nil {
-		t.iterations += t.polisher.polish(&t.lane, &t.candidate, &t.stage, t.targetGap, min(1+t.steps/(2*firstPolish), maxEffort))
+	if t.polisher == nil {
+		return t.stage.gap() <= t.stage.query.Tol
+	}
+	t.iterations += t.polisher.polish(&t.lane, &t.candidate, &t.stage, t.targetGap, min(1+t.steps/(2*firstPolish), maxEffort))
+	// A stage that may end must be refined first: on a nearly flat front, a gap
+	// within the tolerance still leaves ‖p‖₁ far from the optimum's.
+	mayEnd := t.stage.gap() <= t.stage.query.Tol
+	if t.stage.gap() > t.targetGap && (mayEnd || t.steps >= firstPolish) {
+		t.iterations += t.polisher.refiner.refine(&t.fit, &t.candidate, &t.stage, t.targetGap)
 	}
 	return t.stage.gap() <= t.stage.query.Tol
 }

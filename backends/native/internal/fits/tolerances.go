@@ -44,7 +44,20 @@ const (
 	baseSystems, systemsPerRank = 40, 4
 	maxEffort                   = 8
 	// polishedGap is the share of ‖w‖ at which polishing has nothing left to add.
-	polishedGap = 1e-10
+	// It matches the residual below which a design counts as exact.
+	polishedGap = 1e-11
+)
+
+// The last stage of the polish.
+const (
+	// huberWidth is the residual below which |r| is rounded to a parabola, so that no
+	// vertex is degenerate. It costs at most a quarter of itself for each row.
+	huberWidth = 1e-12
+	// ridge is the share of a column's norm that is set on a diagonal of its own. It
+	// stands well above rounding error, and its square well below huberWidth.
+	ridge = 1e-13
+	// changesPerVariable ends a refinement that rounding error keeps going.
+	changesPerVariable = 10
 )
 
 // The proximal step size σ grows from round to round. A larger first one takes
