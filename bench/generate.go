@@ -107,7 +107,7 @@ func (s Spec) validate() error {
 	case nodes*min(s.Degree, nodes) > maxEntries:
 		return fmt.Errorf("%w: %.0f nodes of degree %g make more than %.0f links", model.ErrInvalid, nodes, s.Degree, maxEntries)
 	}
-	return nil
+	return requireMemory(fmt.Sprintf("generating %d sensors and %d anchors", s.Sensors, s.Anchors), s.bytesNeeded())
 }
 
 func connect(ctx context.Context, spec Spec, plane *plane) (*model.Network, error) {

@@ -100,6 +100,9 @@ func traceFront(ctx context.Context, problem *model.Problem, epsilon float64, op
 }
 
 func solveWhole(ctx context.Context, problem *model.Problem, epsilon float64, opts front.Options) (answer, error) {
+	if err := requireMemory("the whole program", programBytes(problem.Network)); err != nil {
+		return answer{}, err
+	}
 	watch := stopwatch.Start(ctx)
 	defer watch.Stop()
 	program, err := problem.P1(epsilon, opts.Norms)

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/formats/internal/nodetables"
+	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/model"
 )
@@ -29,6 +30,9 @@ func (t *Table) Select(network *model.Network, from, to int) (*mat.Dense, error)
 		return nil, nil
 	}
 	_, width := t.Values.Dims()
+	if err := memory.Check("a copy of the table", 8*float64(to-from)*float64(width)); err != nil {
+		return nil, &Error{File: t.file, Cause: err}
+	}
 	selected := mat.NewDense(to-from, width, nil)
 	for node := from; node < to; node++ {
 		name := network.Name(node)

@@ -48,6 +48,12 @@ func newBandSystem(z mat.Matrix) (*bandSystem, error) {
 	return b, nil
 }
 
+// requireMemory asks for the bands of an inversion, and for its sliding block.
+func (b *bandSystem) requireMemory() error {
+	n, width := float64(b.n), float64(b.width+1)
+	return requireMemory(fmt.Sprintf("inverting %d rows at a bandwidth of %d", b.n, b.width), numberBytes*width*(inversionBands*n+width))
+}
+
 // newBand returns storage for a symmetric band, laid out as in mat.SymBandDense.
 func (b *bandSystem) newBand() []float64 { return make([]float64, b.n*(b.width+1)) }
 

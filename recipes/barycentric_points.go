@@ -53,6 +53,9 @@ func requireAnchorsAndSensors(network *model.Network) error {
 
 // targetByRows makes a problem whose target is filled in parallel, a row a call.
 func targetByRows(ctx context.Context, network *model.Network, fill func(i int, row []float64)) (*model.Problem, error) {
+	if err := requireTargetMemory(network, 1); err != nil {
+		return nil, err
+	}
 	target := mat.NewDense(network.Sensors(), network.Anchors(), nil)
 	err := parallel.Try(0, network.Sensors(), sensorsPerChunk, func(_, lo, hi int) error {
 		for i := lo; i < hi; i++ {

@@ -30,6 +30,9 @@ func Harmonic(ctx context.Context, network *model.Network, links *model.Weights)
 	if err != nil {
 		return nil, nil, err
 	}
+	if err := requireTargetMemory(network, harmonic.Copies(1)); err != nil {
+		return nil, nil, err
+	}
 	graph := harmonic.Graph{Boundary: network.Anchors(), Interior: network.Sensors(), Neighbours: network.Hears, Weights: weights}
 	target, err := harmonic.Solve(ctx, graph, 1)
 	if err != nil {

@@ -60,6 +60,9 @@ func Invert(ctx context.Context, z mat.Matrix, opts InvertOptions) (*Inverse, er
 	if err != nil {
 		return nil, err
 	}
+	if err := system.requireMemory(); err != nil {
+		return nil, err
+	}
 	reference, err := system.directInverse(ctx)
 	if err != nil {
 		return nil, err

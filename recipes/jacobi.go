@@ -80,6 +80,9 @@ func jacobiStates(b mat.Matrix, n int) (*mat.Dense, error) {
 	case cols > maxStoredEntries/n:
 		return nil, fmt.Errorf("%w: the right-hand side is %d×%d, which is more than %d entries", model.ErrInvalid, rows, cols, maxStoredEntries)
 	}
+	if err := requireMemory("the right-hand side", numberBytes*float64(rows)*float64(cols)); err != nil {
+		return nil, err
+	}
 	states := mat.NewDense(rows, cols, nil)
 	for _, e := range matrixEntries(b) {
 		if !vec.Finite(e.value) {

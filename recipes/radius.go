@@ -18,6 +18,9 @@ import (
 // mostLinks stops a radius in the wrong unit before it fills memory.
 const mostLinks = 1 << 28
 
+// pointsPerChunk is how many points a goroutine takes at a time.
+const pointsPerChunk = 1 << 12
+
 // WithinRadius links the nodes that are at most radius apart, but for rounding.
 // positions has a row per name, of one to three coordinates.
 func WithinRadius(ctx context.Context, names *model.Names, positions mat.Matrix, radius float64) (*model.Graph, error) {
@@ -32,21 +35,49 @@ func WithinRadius(ctx context.Context, names *model.Names, positions mat.Matrix,
 	if err != nil {
 		return nil, err
 	}
-	const chunk = 1 << 12
-	found := make([][]model.Link, parallel.Chunks(len(g.points), chunk))
-	err = parallel.Try(0, len(g.points), chunk, func(_, lo, hi int) error {
+	start, err := g.countLinks(ctx, radius)
+	if err != nil {
+		return nil, err
+	}
+	count := start[len(start)-1]
+	if err := requireMemory(fmt.Sprintf("a network of the %d links within the radius %g", count, radius), linkBytes*float64(count)); err != nil {
+		return nil, err
+	}
+	links := make([]model.Link, count)
+	err = parallel.Try(0, len(g.points), pointsPerChunk, func(_, lo, hi int) error {
+		found := links[start[lo/pointsPerChunk]:][:0]
 		for at := lo; at < hi && ctx.Err() == nil; at++ {
-			found[lo/chunk] = g.appendLinks(found[lo/chunk], at)
-			if len(found[lo/chunk]) > max(mostLinks/len(found), 64*chunk) {
-				return fmt.Errorf("%w: the radius %g links too many nodes; is it in the unit of the coordinates?", model.ErrInvalid, radius)
-			}
+			found = g.appendLinks(found, at)
 		}
 		return ctx.Err()
 	})
 	if err != nil {
 		return nil, err
 	}
-	return &model.Graph{Names: names, Links: slices.Concat(found...)}, nil
+	return &model.Graph{Names: names, Links: links}, nil
+}
+
+// countLinks returns where each chunk's links start in the list of all, and its length.
+func (g *grid) countLinks(ctx context.Context, radius float64) ([]int64, error) {
+	chunks := parallel.Chunks(len(g.points), pointsPerChunk)
+	start := make([]int64, chunks+1)
+	err := parallel.Try(0, len(g.points), pointsPerChunk, func(_, lo, hi int) error {
+		var links []model.Link
+		count := 0
+		for at := lo; at < hi && ctx.Err() == nil; at++ {
+			links = g.appendLinks(links[:0], at)
+			count += len(links)
+			if count > max(mostLinks/chunks, 64*pointsPerChunk) {
+				return fmt.Errorf("%w: the radius %g links too many nodes; is it in the unit of the coordinates?", model.ErrInvalid, radius)
+			}
+		}
+		start[lo/pointsPerChunk+1] = int64(count)
+		return ctx.Err()
+	})
+	for chunk := range chunks {
+		start[chunk+1] += start[chunk]
+	}
+	return start, err
 }
 
 // grid sorts points into cells at least one radius wide.

@@ -80,6 +80,9 @@ func (f *File) ReadGraph(ctx context.Context, request graphs.Request) (*graphs.F
 	if err != nil {
 		return nil, err
 	}
+	if err := g.RequireNetworkMemory(); err != nil {
+		return nil, err
+	}
 	g.SettleDirection(f.Options, request)
 	return g, g.Renumber(request.Nodes)
 }
@@ -119,7 +122,7 @@ func (f *File) readSparse(ctx context.Context, role string) (*matrices.Sparse, e
 	if err != nil {
 		return nil, err
 	}
-	return matrices.FromDense(dense), nil
+	return matrices.FromDense(f.Source, dense)
 }
 
 // ReadDense reads a matrix that has no names, or whose names do not matter.

@@ -1,12 +1,14 @@
 package graphs
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/hdc/hdc/formats/internal/tables"
+	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/model"
 )
@@ -66,9 +68,9 @@ func readAdjacency(ctx context.Context, t *tables.Table, headed, rowNames bool, 
 				case seen[node]:
 					return t.Errorf(row.line, "%.60q is listed twice", row.name)
 				}
-				seen[node], g.Weights = true, append(g.Weights, row.values...)
-				for _, from := range row.columns {
-					g.Links = append(g.Links, model.Link{Source: from, Target: int32(node)})
+				seen[node] = true
+				if err := g.addRow(node, row); err != nil {
+					return t.Errorf(row.line, "%w", err)
 				}
 			}
 			*b = (*b)[:0]
@@ -78,6 +80,20 @@ func readAdjacency(ctx context.Context, t *tables.Table, headed, rowNames bool, 
 		err = t.Errorf(0, "an adjacency matrix is square, but this one has %d rows for %d columns: %.60q has none; for an edge list set Options.Layout = EdgeList", count, len(seen), g.Names.At(missing))
 	}
 	return g, err
+}
+
+// addRow adds the links into a node, unless memory is short.
+func (g *File) addRow(node int, row adjacencyRow) error {
+	links, linksErr := memory.Grow(linksSubject, g.Links, len(row.columns), 0)
+	weights, weightsErr := memory.Grow(linksSubject, g.Weights, len(row.values), 0)
+	if err := cmp.Or(linksErr, weightsErr); err != nil {
+		return err
+	}
+	for _, from := range row.columns {
+		links = append(links, model.Link{Source: from, Target: int32(node)})
+	}
+	g.Links, g.Weights = links, append(weights, row.values...)
+	return nil
 }
 
 func parseAdjacencyRow(t *tables.Table, r *tables.Rows, first int) (adjacencyRow, error) {

@@ -22,12 +22,15 @@ var (
 type graphBuilder struct {
 	File
 	Request
-	twoWay   []bool // by link
+	list     linkList
 	weighted bool
 }
 
 func newGraphBuilder(s *input.Source, request Request) graphBuilder {
-	return graphBuilder{File: File{FileName: s.File, Graph: model.Graph{Names: new(model.Names)}}, Request: request}
+	return graphBuilder{
+		File: File{FileName: s.File, Graph: model.Graph{Names: new(model.Names)}}, Request: request,
+		list: linkList{restates: request.Wanted == WeightsRequired},
+	}
 }
 
 func (b *graphBuilder) node(name string) (int32, error) {
@@ -46,39 +49,37 @@ func (b *graphBuilder) node(name string) (int32, error) {
 	return int32(node), nil
 }
 
-// addLink returns the link's number.
-func (b *graphBuilder) addLink(link model.Link, twoWay bool) int {
-	b.Links, b.Weights = append(b.Links, link), append(b.Weights, 1)
-	b.twoWay = append(b.twoWay, twoWay && link.Source != link.Target)
-	b.Directed = b.Directed || !twoWay
-	return len(b.Links) - 1
-}
-
-// weigh sets a link's weight from its text, which is empty if it has none.
-func (b *graphBuilder) weigh(link int, text string) error {
-	text = strings.TrimSpace(text)
-	if b.Wanted == WeightsIgnored || text == "" && b.Wanted != WeightsRequired {
-		return nil
-	}
-	weight, err := tables.NumberStyle{}.Parse(text)
+// addLink takes the text of the link's weight, which is empty if it has none.
+func (b *graphBuilder) addLink(link model.Link, twoWay bool, weightText string) error {
+	weight, err := b.parseWeight(weightText)
 	if err != nil && b.Wanted == WeightsRequired {
-		l := b.Links[link]
-		return fmt.Errorf("the weight from %.60q to %.60q %w", b.Names.At(int(l.Source)), b.Names.At(int(l.Target)), err)
+		return fmt.Errorf("the weight from %.60q to %.60q %w", b.Names.At(int(link.Source)), b.Names.At(int(link.Target)), err)
 	} else if err != nil {
 		weight = math.NaN() // for whoever needs it to report
 	}
-	b.Weights[link], b.weighted = weight, true
-	return nil
+	b.Directed = b.Directed || !twoWay
+	return b.list.add([]model.Link{link}, []float64{weight}, []bool{twoWay && link.Source != link.Target}, 0)
 }
 
-func (b *graphBuilder) finish(s *input.Source) *File {
-	if !b.weighted {
-		b.Weights = nil
+func (b *graphBuilder) parseWeight(text string) (float64, error) {
+	text = strings.TrimSpace(text)
+	if b.Wanted == WeightsIgnored || text == "" && b.Wanted != WeightsRequired {
+		return 1, nil
+	}
+	b.weighted = true
+	return tables.NumberStyle{}.Parse(text)
+}
+
+func (b *graphBuilder) finish(s *input.Source) (*File, error) {
+	b.Links = b.list.links
+	if b.weighted {
+		b.Weights = b.list.weights
 	}
 	if b.Directed && !s.Undirected || b.Wanted == WeightsRequired {
-		b.addReturnLinks(b.twoWay)
-	} else if s.Directed && !s.Undirected {
+		return &b.File, b.addReturnLinks(b.list.twoWay)
+	}
+	if s.Directed && !s.Undirected {
 		s.Warnf("%s: the file says that its links work both ways, but with Options.Directed each works only from its first node to its second", s.File)
 	}
-	return &b.File
+	return &b.File, nil
 }

@@ -70,7 +70,7 @@ func ReadDOT(ctx context.Context, s *input.Source, request Request) (*File, erro
 	if r.err != nil {
 		return nil, r.input.locate(s, r.line, r.err)
 	}
-	return r.finish(s), nil
+	return r.finish(s)
 }
 
 // failAt reports a fault of a token that has been used up.

@@ -55,5 +55,5 @@ func (r *dotReader) emit(e dotEdge) {
 	default:
 		r.failAt(e.line, fmt.Errorf("dir is %.60q, but must be forward, back, both or none", e.dir))
 	}
-	r.failAt(e.line, r.weigh(r.addLink(e.Link, twoWay), e.weight))
+	r.failAt(e.line, r.addLink(e.Link, twoWay, e.weight))
 }

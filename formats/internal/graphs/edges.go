@@ -17,10 +17,11 @@ type edgeReader struct {
 	*tables.Table
 	edgeColumns
 	Request
-	links    tables.Collector[model.Link]
-	values   tables.Collector[float64]
-	twoWay   []bool // by link, where the rows say
-	directed bool
+	list        linkList
+	forecast    tables.Forecast
+	rows        int64
+	firstRecurs bool // whether a node of the first row is in a later one
+	directed    bool
 }
 
 func readEdges(ctx context.Context, t *tables.Table, request Request) (*File, error) {
@@ -39,7 +40,7 @@ func readEdges(ctx context.Context, t *tables.Table, request Request) (*File, er
 	if known := request.Known(); known != nil {
 		t.IsData = func(cells []string) bool { return known(cells[0]) }
 	}
-	e := &edgeReader{Table: t, edgeColumns: c, Request: request}
+	e := &edgeReader{Table: t, edgeColumns: c, Request: request, list: linkList{restates: request.Wanted == WeightsRequired}}
 	g := &File{FileName: t.File, Graph: model.Graph{Names: request.Nodes}}
 	if g.Names == nil {
 		g.Names = new(model.Names)
@@ -47,13 +48,13 @@ func readEdges(ctx context.Context, t *tables.Table, request Request) (*File, er
 	if err := tables.ReadRows(ctx, t, e.parse, func(b *edgeBlock, r *tables.Rows) error { return e.merge(b, r, g.Names) }); err != nil {
 		return nil, err
 	}
-	g.Links, g.Weights, g.Directed = e.links.All, e.values.All, e.directed || declaresDirected(t)
-	if c.mayBeHeader && len(g.Links) > 2 && !slices.ContainsFunc(g.Links[1:], func(l model.Link) bool { return min(l.Source, l.Target) < 2 }) {
+	g.Links, g.Weights, g.Directed = e.list.links, e.list.weights, e.directed || declaresDirected(t)
+	if c.mayBeHeader && e.rows > 2 && !e.firstRecurs {
 		return nil, t.Errorf(t.Sample[0].Line, "%.60q and %.60q appear nowhere else, so the row may be a header; settle it with Options.Header = WithHeader or Options.Header = WithoutHeader",
 			g.Names.At(0), g.Names.At(1))
 	}
 	if e.directed {
-		g.addReturnLinks(e.twoWay)
+		return g, g.addReturnLinks(e.list.twoWay)
 	}
 	return g, nil
 }
@@ -116,12 +117,27 @@ func (e *edgeReader) merge(b *edgeBlock, r *tables.Rows, names *model.Names) err
 		b.numbers = append(b.numbers, int32(node))
 	}
 	b.link()
-	e.links.Add(b.links, e.Table, r)
-	e.values.Add(b.values, e.Table, r)
-	e.twoWay, e.directed = append(e.twoWay, b.twoWay...), e.directed || b.directed
+	e.countRows(b.links)
+	e.directed = e.directed || b.directed
+	hoped := e.forecast.Total(len(e.list.links)+len(b.links), e.Table, r)
+	if err := e.list.add(b.links, b.values, b.twoWay, hoped); err != nil {
+		return e.Errorf(r.Line, "%w", err)
+	}
 	b.links, b.values, b.twoWay = b.links[:0], b.values[:0], b.twoWay[:0]
 	if names.Len() > input.MaxNodes {
 		return e.Errorf(r.Line, "there are more than %d nodes", input.MaxNodes)
 	}
 	return nil
+}
+
+// countRows notes what tells a header from a link, before repeats are merged.
+func (e *edgeReader) countRows(links []model.Link) {
+	later := links
+	if e.rows == 0 && len(links) > 0 {
+		later = links[1:]
+	}
+	e.rows += int64(len(links))
+	if e.mayBeHeader && !e.firstRecurs {
+		e.firstRecurs = slices.ContainsFunc(later, func(l model.Link) bool { return min(l.Source, l.Target) < 2 })
+	}
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/model"
 )
@@ -63,7 +64,12 @@ func (g *File) SettleDirection(opts input.Options, request Request) {
 }
 
 // addReturnLinks serves files that mix directed and undirected links.
-func (g *File) addReturnLinks(twoWay []bool) {
+func (g *File) addReturnLinks(twoWay []bool) error {
+	if slices.Contains(twoWay, true) {
+		if err := g.requireMemory(2 * len(g.Links)); err != nil {
+			return err
+		}
+	}
 	for i, both := range twoWay {
 		if both {
 			g.Links = append(g.Links, model.Link{Source: g.Links[i].Target, Target: g.Links[i].Source})
@@ -72,6 +78,17 @@ func (g *File) addReturnLinks(twoWay []bool) {
 			}
 		}
 	}
+	return nil
+}
+
+// RequireNetworkMemory refuses a graph that has been read, but leaves no room for its network.
+func (g *File) RequireNetworkMemory() error { return g.requireMemory(len(g.Links)) }
+
+func (g *File) requireMemory(links int) error {
+	if err := memory.Check(fmt.Sprintf("a network of %d links", links), linkBytes*float64(links)); err != nil {
+		return g.Errorf("%w", err)
+	}
+	return nil
 }
 
 func (g *File) isSymmetric() bool {

@@ -57,7 +57,11 @@ func ReadGraphML(ctx context.Context, s *input.Source, request Request) (*File, 
 		}
 	}
 	r.Ordered = true
-	return r.finish(s), r.Renumber(r.declared)
+	g, err := r.finish(s)
+	if err != nil {
+		return nil, err
+	}
+	return g, g.Renumber(r.declared)
 }
 
 func (r *graphMLReader) root(root xml.StartElement) error {
@@ -89,7 +93,7 @@ func (r *graphMLReader) key(key xml.StartElement) error {
 	return r.children(func(e xml.StartElement) (err error) {
 		if e.Name.Local != "default" || !r.weightKeys[id] {
 			return r.skip()
-		} else if len(r.Links) > 0 {
+		} else if len(r.list.links) > 0 {
 			return errors.New("the default weight must come before the <graph>")
 		}
 		r.defaultWeight, err = r.content(nil)
@@ -164,7 +168,7 @@ func (r *graphMLReader) edge(edge xml.StartElement, byDefault bool) error {
 	if err := cmp.Or(fromErr, toErr, err); err != nil {
 		return err
 	}
-	link, weight := r.addLink(model.Link{Source: from, Target: to}, !directed), r.defaultWeight
+	weight := r.defaultWeight
 	err = r.children(func(e xml.StartElement) (err error) {
 		if e.Name.Local != "data" || !r.weightKeys[attribute(e, "key")] {
 			return r.part(e, byDefault)
@@ -175,5 +179,5 @@ func (r *graphMLReader) edge(edge xml.StartElement, byDefault bool) error {
 	if err != nil {
 		return err
 	}
-	return r.weigh(link, weight)
+	return r.addLink(model.Link{Source: from, Target: to}, !directed, weight)
 }

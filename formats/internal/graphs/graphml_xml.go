@@ -29,8 +29,11 @@ func (r *graphMLReader) content(child func(xml.StartElement) error) (string, err
 				err = child(token)
 			}
 		case xml.CharData:
-			if child == nil && len(text) <= input.MaxRowBytes {
+			if child == nil {
 				text = append(text, token...)
+			}
+			if len(text) > input.MaxRowBytes {
+				err = errTokenTooLong
 			}
 		case xml.EndElement:
 			r.depth--

@@ -15,3 +15,12 @@ const maxNesting = 200
 
 // widestEdgeList is KONECT's: two nodes, a weight and a time.
 const widestEdgeList = 4
+
+// leastToMerge links take too little memory to be worth a look for repeats.
+const leastToMerge = 1 << 20
+
+// sampleFactor times √n of n links tell their share of repeats to about a tenth.
+const sampleFactor = 12
+
+// linkBytes is for a link in its renumbered copy and, both ways, in the network.
+const linkBytes = 16

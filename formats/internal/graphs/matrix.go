@@ -28,6 +28,13 @@ func FromMatrix(s *input.Source, m *matrices.Sparse, request Request) (*File, er
 			}
 		}
 	}
+	count := len(m.Entries) + m.Rows
+	if err := g.requireMemory(count); err != nil {
+		return nil, err
+	}
+	if len(m.Entries) > 0 {
+		g.Links, g.Weights = make([]model.Link, 0, count), make([]float64, 0, count)
+	}
 	for i := 0; i < m.Rows && request.Wanted == WeightsRequired; i++ {
 		if m.At(i, anchors+i) == 0 {
 			g.Links, g.Weights = append(g.Links, model.Link{Source: int32(anchors + i), Target: int32(anchors + i)}), append(g.Weights, 0)

@@ -46,7 +46,8 @@ func (s *Source) ReadAhead() (err error) {
 	return err
 }
 
-// Fill reads at least a block more, so that a long row doubles the buffer.
+// Fill reads at least a block more, so that a long row doubles the buffer. All lines
+// pass through here, and it refuses one of more than MaxRowBytes.
 func (s *Source) Fill(data []byte) ([]byte, error) {
 	if s.AtEOF {
 		return data, nil
@@ -60,7 +61,19 @@ func (s *Source) Fill(data []byte) ([]byte, error) {
 			return data, s.ReadError(err)
 		}
 	}
-	return data, nil
+	return data, s.refuseLongLine(data)
+}
+
+// refuseLongLine looks through data, which starts with the current line.
+func (s *Source) refuseLongLine(data []byte) error {
+	for line := s.Line; len(data) > MaxRowBytes; line++ {
+		end := bytes.IndexByte(data[:MaxRowBytes+1], '\n')
+		if end < 0 {
+			return s.TooLong(line)
+		}
+		data = data[end+1:]
+	}
+	return nil
 }
 
 // ReadError explains a failure to read. A context's error stays as it is.
@@ -79,8 +92,6 @@ func (s *Source) NextLine() (string, error) {
 	for {
 		line, rest, found := bytes.Cut(s.Pending, []byte{'\n'})
 		switch {
-		case len(line) > MaxRowBytes:
-			return "", s.TooLong()
 		case s.AtEOF && len(s.Pending) == 0:
 			return "", io.EOF
 		case found || s.AtEOF:
@@ -93,9 +104,9 @@ func (s *Source) NextLine() (string, error) {
 	}
 }
 
-// TooLong reports that the current row exceeds MaxRowBytes.
-func (s *Source) TooLong() error {
-	return s.Errorf(s.Line, "the row is longer than %d MiB", MaxRowBytes>>20)
+// TooLong reports that the row on a line exceeds MaxRowBytes.
+func (s *Source) TooLong(line int) error {
+	return s.Errorf(line, "the row is longer than %d MiB", MaxRowBytes>>20)
 }
 
 // Errorf reports a fault on a line, or in the whole input if line is 0.

@@ -14,3 +14,9 @@ const (
 // marketNameBytes of a name go on one line. That may have 1024 characters, and
 // an escaped byte takes up to four.
 const marketNameBytes = 240
+
+// The memory for a number in a dense matrix, and in a sparse one.
+const (
+	numberBytes = 8
+	entryBytes  = 16
+)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/formats/internal/tables"
+	"github.com/hdc/hdc/internal/memory"
 )
 
 // IsMarket looks for the banner, with any number of % and spaces before it.
@@ -32,7 +33,9 @@ func ReadMarket(ctx context.Context, s *input.Source) (*Sparse, error) {
 	t := &tables.Table{Source: s, Separator: tables.Blanks}
 	var entries tables.Collector[entry]
 	err = tables.ReadRows(ctx, t, h.parse, func(b *[]entry, r *tables.Rows) error {
-		entries.Add(*b, t, r)
+		if err := entries.Add(*b, t, r); err != nil {
+			return err
+		}
 		if len(entries.All) > h.entries {
 			return s.Errorf(h.line, "the file promises %d entries, but holds more", h.entries)
 		}
@@ -48,6 +51,12 @@ func ReadMarket(ctx context.Context, s *input.Source) (*Sparse, error) {
 	}
 	if h.mirror != 0 && !h.pattern && usesBothTriangles(m.Entries) {
 		s.Warnf("%s: the matrix is declared symmetric, but has entries on both sides of its diagonal; (i, j) and (j, i) were added up", s.File)
+	}
+	if h.mirror != 0 {
+		m.Entries, err = memory.Grow("the mirrored matrix", m.Entries, len(m.Entries), 0)
+		if err != nil {
+			return nil, s.Errorf(0, "%w", err)
+		}
 	}
 	h.place(m)
 	m.sortAndMerge()

@@ -12,6 +12,7 @@ import (
 
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/memory"
 )
 
 const NPYMagic = "\x93NUMPY"
@@ -36,7 +37,13 @@ func ReadNPY(ctx context.Context, s *input.Source) (*mat.Dense, error) {
 	if s.Size > 0 && int64(count) > s.Size/int64(h.size) {
 		return nil, s.Errorf(0, "the .npy header promises %d×%d numbers, but the file has only %d bytes", h.rows, h.cols, s.Size)
 	}
-	values := make([]float64, 0, min(int64(count), max(s.Size, input.BlockBytes)))
+	var values []float64
+	if s.Size > 0 { // the shape is true
+		if err := requireDenseMemory(s, h.rows, h.cols); err != nil {
+			return nil, err
+		}
+		values = make([]float64, 0, count)
+	}
 	for len(values) < count {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -46,6 +53,10 @@ func ReadNPY(ctx context.Context, s *input.Source) (*mat.Dense, error) {
 			return nil, s.Errorf(0, "the .npy file is truncated: its header promises %d×%d numbers", h.rows, h.cols)
 		} else if err != nil {
 			return nil, s.ReadError(err)
+		}
+		values, err = memory.Grow("reading on", values, len(block)/h.size, 0)
+		if err != nil {
+			return nil, s.Errorf(0, "%w", err)
 		}
 		for at := 0; at < len(block); at += h.size {
 			values = append(values, h.element(block[at:at+h.size]))
@@ -58,6 +69,9 @@ func ReadNPY(ctx context.Context, s *input.Source) (*mat.Dense, error) {
 	}
 	dense := mat.NewDense(h.rows, h.cols, values)
 	if h.byColumn {
+		if err := requireDenseMemory(s, h.rows, h.cols); err != nil {
+			return nil, err
+		}
 		dense = mat.DenseCopyOf(mat.NewDense(h.cols, h.rows, values).T())
 	}
 	for at, v := range dense.RawMatrix().Data {

@@ -2,25 +2,32 @@ package matrices
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/internal/memory"
 )
 
 // FromDense keeps the nonzeros of a matrix whose rows lie one after another.
-func FromDense(dense *mat.Dense) *Sparse {
-	m := new(Sparse)
+func FromDense(s *input.Source, dense *mat.Dense) (*Sparse, error) {
+	count := floats.Count(func(v float64) bool { return v != 0 }, dense.RawMatrix().Data)
+	if err := memory.Check("the list of nonzeros", entryBytes*float64(count)); err != nil {
+		return nil, s.Errorf(0, "%w", err)
+	}
+	m := &Sparse{Entries: make([]entry, 0, count)}
 	m.Rows, m.Cols = dense.Dims()
 	for at, v := range dense.RawMatrix().Data {
 		if v != 0 {
 			m.Entries = append(m.Entries, entry{int32(at / m.Cols), int32(at % m.Cols), v})
 		}
 	}
-	return m
+	return m, nil
 }
 
 // ToDense fills in the zeros, unless a small file would so claim much memory.
@@ -28,9 +35,19 @@ func (m *Sparse) ToDense(s *input.Source, role string) (*mat.Dense, error) {
 	if size := m.Rows * m.Cols; size > max(spareEntries, sparsest*len(m.Entries)) {
 		return nil, s.Errorf(0, "the matrix claims to be %d×%d with only %d entries, which is beyond the limits for %s", m.Rows, m.Cols, len(m.Entries), role)
 	}
+	if err := requireDenseMemory(s, m.Rows, m.Cols); err != nil {
+		return nil, err
+	}
 	dense := mat.NewDense(m.Rows, m.Cols, nil)
 	m.DoNonZero(dense.Set)
 	return dense, nil
+}
+
+func requireDenseMemory(s *input.Source, rows, cols int) error {
+	if err := memory.Check(fmt.Sprintf("a %d×%d matrix", rows, cols), numberBytes*float64(rows)*float64(cols)); err != nil {
+		return s.Errorf(0, "%w", err)
+	}
+	return nil
 }
 
 type entry struct {

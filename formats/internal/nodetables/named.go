@@ -1,6 +1,7 @@
 package nodetables
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -33,8 +34,7 @@ func ReadValues(ctx context.Context, t *tables.Table, c Columns, names *model.Na
 	err := tables.ReadRows(ctx, t,
 		func(b *namedBlock, r *tables.Rows) error { return b.parse(r, t.Numbers, &c) },
 		func(b *namedBlock, r *tables.Rows) error {
-			err := b.addNames(t, names, anchors)
-			values.Add(b.values, t, r)
+			err := cmp.Or(b.addNames(t, names, anchors), values.Add(b.values, t, r))
 			b.names, b.lines, b.values = b.names[:0], b.lines[:0], b.values[:0]
 			return err
 		})

@@ -5,11 +5,10 @@ import "github.com/hdc/hdc/formats/internal/input"
 // mostTitles is how many rows above a header may be titles.
 const mostTitles = 20
 
-// A Collector sizes its slice for the whole file, and growthMargin more. Since a
-// file's size is only a claim, it grows by a factor from leastGrowth to mostGrowth.
+// A Forecast is for the whole file, and growthMargin more. Since a
+// file's size is only a claim, it is at most mostGrowth times the values seen.
 const (
 	growthMargin = 1.05
-	leastGrowth  = 1.25
 	mostGrowth   = 32
 )
 

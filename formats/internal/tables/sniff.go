@@ -20,9 +20,6 @@ func New(s *input.Source) (*Table, error) {
 		head = head[:bytes.LastIndexByte(head, '\n')+1]
 	}
 	first, _, _ := bytes.Cut(s.Pending, []byte{'\n'})
-	if len(first) > input.MaxRowBytes {
-		return nil, s.TooLong()
-	}
 	separators, clean := []byte{'\t', ';', ',', '|', Blanks}, hasCanonicalHeader(s)
 	if clean {
 		separators = []byte{','}

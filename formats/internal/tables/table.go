@@ -77,7 +77,7 @@ func (t *Table) endlessRow(data []byte) error {
 	if line, _, found := bytes.Cut(data, []byte{'\n'}); found && bytes.IndexByte(line, '"') >= 0 {
 		return &input.Error{File: t.File, Line: t.Line, Cause: errOpenQuote}
 	}
-	return t.TooLong()
+	return t.TooLong(t.Line)
 }
 
 // A DeferredParser puts off some of the work on a row, to do it for many at once.
@@ -150,20 +150,3 @@ func Filled(cells []string) int {
 
 // ErrEmptyName reports a cell that should name a node.
 var ErrEmptyName = errors.New("a node's name is empty")
-
-// Collector gathers the values of a file's blocks in one slice. It sizes the
-// slice from the share of the file seen so far, which spares most regrowth.
-type Collector[E any] struct {
-	All  []E
-	seen int64 // bytes
-}
-
-// Add appends the values of a block.
-func (c *Collector[E]) Add(values []E, t *Table, block *Rows) {
-	c.seen += int64(len(block.buffer))
-	if need := len(c.All) + len(values); need > cap(c.All) {
-		growth := min(max(growthMargin*float64(t.Size)/float64(c.seen), leastGrowth), mostGrowth)
-		c.All = append(make([]E, 0, int(growth*float64(need))), c.All...)
-	}
-	c.All = append(c.All, values...)
-}

@@ -1,0 +1,58 @@
+package bench
+
+import (
+	"fmt"
+
+	"github.com/hdc/hdc/internal/linalg/harmonic"
+	"github.com/hdc/hdc/internal/memory"
+	"github.com/hdc/hdc/model"
+)
+
+// What the memory is taken for.
+const (
+	numberBytes = 8
+	nodeBytes   = 160 // its place, its name and their indexes
+	linkBytes   = 16  // in the list, and both ways in the network
+	// coefficientBytes is for a coefficient of the whole program, with its index, in
+	// the rows for both signs and in the backend's copy.
+	coefficientBytes = 64
+)
+
+// requireMemory refuses a problem that is too large for this process.
+func requireMemory(what string, bytes float64) error {
+	if err := memory.Check(what, bytes); err != nil {
+		return fmt.Errorf("%w: %w", model.ErrInvalid, err)
+	}
+	return nil
+}
+
+// bytesNeeded estimates the most memory that Generate holds at once.
+func (s Spec) bytesNeeded() float64 {
+	nodes := float64(s.Sensors) + float64(s.Anchors)
+	entries := float64(s.Sensors) * float64(s.Anchors)
+	links := min(nodes/2, float64(s.Sensors)) * min(s.Degree, nodes) // those between anchors are left out
+	numbers := entries
+	switch s.Family {
+	case "planted":
+		anchorLinks := plantedHearing * entries
+		numbers += 2*links + anchorLinks // the weights
+		links += anchorLinks
+	case "diffusion":
+		numbers = harmonic.Copies(s.Pass)*entries + 2*links
+	}
+	return nodeBytes*nodes + linkBytes*links + numberBytes*numbers
+}
+
+// programBytes estimates the memory for the whole program, in which each link
+// between sensors has a coefficient for each anchor.
+func programBytes(network *model.Network) float64 {
+	terms := float64(network.Sensors())
+	for i := range network.Sensors() {
+		for _, node := range network.Hears(i) {
+			if int(node) >= network.Anchors() {
+				terms++
+			}
+		}
+	}
+	return coefficientBytes * terms * float64(network.Anchors())
+}
