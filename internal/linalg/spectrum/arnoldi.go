@@ -15,6 +15,8 @@ const (
 	// work is about how many numbers the iterations on one matrix may read.
 	work               = 2e10
 	minSteps, maxSteps = 100, 6000
+	// The seeds of two unrelated random vectors.
+	firstSeed, secondSeed = 2, 3
 )
 
 // krylov is a decomposition A·V = V·H + v·hᵀ. The basis holds V's columns and then
@@ -27,38 +29,49 @@ type krylov struct {
 }
 
 // arnoldi returns the spectral radius by the Krylov–Schur method (Stewart, 2001),
-// within a share of the work allowed.
-func arnoldi(ctx context.Context, op operator, share float64) (modulus float64, settled bool) {
+// within a share of the work allowed. The leading Schur vector is nil unless the
+// relative residual fell to the tolerance.
+func arnoldi(ctx context.Context, op operator, share float64, seed uint64, tolerance float64) (modulus float64, vector []float64) {
 	width := min(op.size, 60)
 	if op.size > 20_000 {
 		width = 24
 	}
-	k := krylov{op: op, basis: [][]float64{startVector(op.size)}, h: mat.NewDense(width+1, width, nil)}
+	k := krylov{op: op, basis: [][]float64{startVector(op.size, seed)}, h: mat.NewDense(width+1, width, nil)}
 	steps := min(max(minSteps, int(share*work/float64(op.cost+4*width*op.size))), maxSteps)
 	for modulus = math.Inf(1); ; {
 		for open := true; open && k.size < width; steps-- {
 			if ctx.Err() != nil {
-				return modulus, false
+				return modulus, nil
 			}
 			open = k.extend()
 		}
 		s, ok := newSchur(k.h.Slice(0, k.size, 0, k.size))
 		if !ok {
-			return modulus, false
+			return modulus, nil
 		}
 		keep, last := s.sort(k.size/2), k.h.At(k.size, k.size-1)
 		var order int
 		modulus, order = s.block(0)
-		settled = last*vec.Norm2(s.q.RawRowView(k.size - 1)[:order]) <= convergenceTolerance*modulus
-		if settled || steps <= 0 {
-			return modulus, settled
+		if last*vec.Norm2(s.q.RawRowView(k.size - 1)[:order]) <= tolerance*modulus {
+			return modulus, k.leadingVector(s)
+		}
+		if steps <= 0 {
+			return modulus, nil
 		}
 		k.restart(s, keep, last)
 	}
 }
 
-func startVector(n int) []float64 {
-	x, random := make([]float64, n), rand.New(rand.NewPCG(1, 2))
+func (k *krylov) leadingVector(s schur) []float64 {
+	x := make([]float64, k.op.size)
+	for i, v := range k.basis[:k.size] {
+		floats.AddScaled(x, s.q.At(i, 0), v)
+	}
+	return x
+}
+
+func startVector(n int, seed uint64) []float64 {
+	x, random := make([]float64, n), rand.New(rand.NewPCG(1, seed))
 	for i := range x {
 		x[i] = 0.5 + random.NormFloat64()
 	}

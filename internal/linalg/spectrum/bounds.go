@@ -95,8 +95,9 @@ func nilpotency(a *sparse.Matrix) int {
 	for i := range x {
 		x[i] = float64(1 + random.IntN(1<<20))
 	}
+	op := product(a)
 	for k := range a.Size() {
-		product(a).apply(y, x)
+		op.apply(y, x)
 		size := vec.MaxAbs(y)
 		if size == 0 {
 			return k + 1

@@ -15,23 +15,30 @@ import (
 type operator struct {
 	size, cost int
 	apply      func(to, from []float64)
+	// What is known to hold; false promises nothing.
+	symmetric, nonNegative bool
 }
 
 func product(a *sparse.Matrix) operator {
-	return operator{a.Size(), len(a.Val), func(to, from []float64) {
+	return operator{size: a.Size(), cost: len(a.Val), symmetric: isSymmetric(a), nonNegative: !Signed(a), apply: func(to, from []float64) {
 		for i := range to {
 			to[i] = a.RowTimes(i, from)
 		}
 	}}
 }
 
-// deflated is a − 11ᵀ/n. If a's rows or columns sum to 1, that moves an eigenvalue
-// 1 to 0 and keeps the others.
-func deflated(a *sparse.Matrix) operator {
+// deflated is a − uuᵀ, for the unit vector u along exp(logs). If that is a right or
+// left eigenvector for 1, this moves the 1 to 0 and keeps the others (Wielandt).
+func deflated(a *sparse.Matrix, logs []float64) operator {
+	u, largest := make([]float64, len(logs)), floats.Max(logs)
+	for i, v := range logs {
+		u[i] = math.Exp(v - largest)
+	}
+	floats.Scale(1/vec.Norm2(u), u)
 	op := product(a)
-	return operator{op.size, op.cost, func(to, from []float64) {
+	return operator{size: op.size, cost: op.cost, symmetric: op.symmetric, apply: func(to, from []float64) {
 		op.apply(to, from)
-		floats.AddConst(-floats.Sum(from)/float64(len(from)), to)
+		floats.AddScaled(to, -floats.Dot(u, from), u)
 	}}
 }
 
@@ -64,7 +71,7 @@ func cyclicProduct(a *sparse.Matrix) (op operator, root func(float64) float64) {
 	}
 	x, scales, exponent := make([]float64, a.Size()), make([]float64, len(classes)), 0.0
 	// The first product fixes a scale for each class that keeps x near 1.
-	op = operator{len(classes[0]), len(a.Val), func(to, from []float64) {
+	op = operator{size: len(classes[0]), cost: len(a.Val), symmetric: isSymmetric(a), nonNegative: !Signed(a), apply: func(to, from []float64) {
 		for k, i := range classes[0] {
 			x[i] = from[k]
 		}
@@ -86,14 +93,14 @@ func cyclicProduct(a *sparse.Matrix) (op operator, root func(float64) float64) {
 			to[k] = x[i]
 		}
 	}}
-	op.apply(make([]float64, op.size), startVector(op.size))
+	op.apply(make([]float64, op.size), startVector(op.size, firstSeed))
 	return op, func(modulus float64) float64 {
 		return math.Exp2((math.Log2(modulus) + exponent) / float64(len(classes)))
 	}
 }
 
-// eigenvalues are those of the operator's dense matrix.
-func eigenvalues(op operator) (values []complex128, ok bool) {
+// eigenvalues returns the operator's dense transpose and its eigenvalues, or nil.
+func eigenvalues(op operator) (transpose *mat.Dense, values []complex128) {
 	transpose, unit := mat.NewDense(op.size, op.size, nil), make([]float64, op.size)
 	for j := range unit {
 		unit[j] = 1
@@ -102,7 +109,7 @@ func eigenvalues(op operator) (values []complex128, ok bool) {
 	}
 	var eigen mat.Eigen
 	if !vec.Finite(vec.MaxAbs(transpose.RawMatrix().Data)) || !eigen.Factorize(transpose, mat.EigenNone) {
-		return nil, false
+		return nil, nil
 	}
-	return eigen.Values(nil), true
+	return transpose, eigen.Values(nil)
 }

@@ -4,7 +4,10 @@ package spectrum
 
 import (
 	"context"
-	"math"
+	"math/cmplx"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/hdc/hdc/internal/linalg/sparse"
 )
@@ -12,7 +15,7 @@ import (
 // Result is the largest modulus of an eigenvalue.
 type Result struct {
 	Modulus  float64
-	Estimate bool // an iteration ran out of work before it settled
+	Estimate bool // the work ran out, or rounding may have moved the eigenvalue
 	// Depth is the length of the longest chain of components. If the matrix is
 	// nilpotent, that power of it is zero.
 	Depth int
@@ -98,14 +101,14 @@ func (s *search) largest(ctx context.Context, a *sparse.Matrix) (modulus float64
 	case upper-lower <= roundingGap*lower:
 		return (lower + upper) / 2, true
 	}
+	dropSigns(a)
+	balance(ctx, a, s.share())
 	unit := normalise(a)
 	modulus, settled = s.radius(ctx, a)
 	return min(modulus/unit, upper), settled
 }
 
 func (s *search) radius(ctx context.Context, a *sparse.Matrix) (modulus float64, settled bool) {
-	dropSigns(a)
-	balance(a)
 	lower, upper := rowSumRange(a)
 	if !Signed(a) && a.Size() <= s.nodaLimit {
 		lower, upper = noda(ctx, a)
@@ -113,6 +116,7 @@ func (s *search) radius(ctx context.Context, a *sparse.Matrix) (modulus float64,
 			return (lower + upper) / 2, true
 		}
 	}
+	conditionDominant(ctx, a, s.share())
 	op, root := cyclicProduct(a)
 	modulus, settled = s.dominant(ctx, op)
 	return min(max(root(modulus), lower), upper), settled
@@ -129,7 +133,11 @@ func (s *search) butOne(ctx context.Context, a *sparse.Matrix) (modulus float64,
 		if a.Size() == 1 {
 			return 0, true, true
 		}
-		modulus, settled = s.dominant(ctx, deflated(a))
+		logs := balance(ctx, a, s.share())
+		if rows { // the right eigenvector is now D⁻¹1; the left would be D1
+			floats.Scale(-1, logs)
+		}
+		modulus, settled = s.dominant(ctx, deflated(a, logs))
 		if !Signed(a) {
 			modulus = min(modulus, 1)
 		}
@@ -139,33 +147,13 @@ func (s *search) butOne(ctx context.Context, a *sparse.Matrix) (modulus float64,
 		s.result.Estimate = true // an eigenvalue 1 may stay in
 		return 0, false, false
 	}
-	values, settled := eigenvalues(product(a))
-	for _, v := range values {
-		if !found && math.Hypot(real(v)-1, imag(v)) <= SumTolerance {
-			found = true
-		} else {
-			modulus = max(modulus, math.Hypot(real(v), imag(v)))
-		}
+	balance(ctx, a, s.share())
+	op := product(a)
+	dense, values := eigenvalues(op)
+	one := slices.IndexFunc(values, func(v complex128) bool { return cmplx.Abs(v-1) <= SumTolerance })
+	if one < 0 {
+		return 0, false, false
 	}
-	return modulus, settled, found
-}
-
-// dominant is the spectral radius of an operator.
-func (s *search) dominant(ctx context.Context, op operator) (modulus float64, settled bool) {
-	if op.size > s.denseFirst {
-		share := float64(s.block.Size()) / float64(s.whole.Size())
-		modulus, settled = arnoldi(ctx, op, share)
-		if settled || op.size > s.denseLast || ctx.Err() != nil {
-			return modulus, settled
-		}
-	}
-	values, settled := eigenvalues(op)
-	if !settled {
-		return math.Inf(1), false
-	}
-	modulus = 0
-	for _, v := range values {
-		modulus = max(modulus, math.Hypot(real(v), imag(v)))
-	}
-	return modulus, true
+	modulus, settled = outermost(ctx, op, dense, slices.Delete(values, one, one+1))
+	return modulus, settled, true
 }

@@ -19,3 +19,41 @@ const (
 	// invariant subspace.
 	invariantTolerance = 1e-14
 )
+
+// Balancing.
+const (
+	// Osborne's sweeps end when no logarithm moves by sweepTolerance: rows and columns
+	// are then within a factor of e, where Newton's method is fast.
+	sweepTolerance = 0.25
+	// Newton's method ends when a step would gain less than leanTolerance·F/n², which
+	// changes the scales by about a tenth from one end of a chain to the other.
+	leanTolerance = 1e-2
+	// newtonReduction is the relative residual of a Newton step. It is small because a
+	// lean along a whole chain shows only in the residual at its ends.
+	newtonReduction = 1e-3
+	// leastDegreeShare of the largest degree is added to each in the preconditioner, so
+	// that rounding cannot throw a node with negligible weights far away.
+	leastDegreeShare = 1e-14
+	// A condition number up to harmlessCondition is not worth another similarity.
+	harmlessCondition = 30
+	// allowedGrowth is how much that similarity may raise the largest entry. More means
+	// that the eigenvectors were too rough to scale by.
+	allowedGrowth = 10
+	// leastEnvelope stands for an entry of an eigenvector that underflowed.
+	leastEnvelope = 1e-300
+)
+
+// Telling a result from an estimate.
+const (
+	// trustTolerance is the relative doubt that makes a radius an estimate: the six
+	// digits that a summary prints.
+	trustTolerance = 1e-6
+	// Below negligibleRadius the doubt is absolute, since rounding error has no digits
+	// to confirm. The matrices are scaled to entries near 1.
+	negligibleRadius = 1e-6
+	// confirmationTolerance is the residual of a run that only confirms another.
+	confirmationTolerance = 1e-8
+	// denseRounding is the backward error of the QR algorithm, as a share of the
+	// Frobenius norm.
+	denseRounding = 2e-16
+)
