@@ -22,7 +22,8 @@ type Analysis struct {
 	Converges      bool
 	SpectralRadius float64 // ρ(P)
 	// Estimate is whether the work ran out before SpectralRadius or ConvergenceFactor
-	// settled. Rounds is then an estimate, and so is Converges unless Gain is finite.
+	// settled, or rounding may have moved them. Rounds is then an estimate, and so is
+	// Converges unless Gain is finite: false then means that it is not known.
 	Estimate bool
 	NormInf  float64 // ‖P‖∞
 	Gain     float64 // max (I−|P|)⁻¹1, or +Inf if ρ(|P|) ≥ 1

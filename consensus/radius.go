@@ -10,7 +10,8 @@ import (
 )
 
 // SpectralRadius returns ρ(P), the factor by which a round shrinks the error in the
-// long run. The work is bounded; estimate is true if it ran out before ρ settled.
+// long run. The work is bounded; estimate is true if it ran out before ρ settled, or
+// if ρ is so sensitive that rounding may have changed its first six digits.
 func SpectralRadius(ctx context.Context, w *model.Weights) (radius float64, estimate bool, err error) {
 	if err := w.Validate(); err != nil {
 		return 0, false, err

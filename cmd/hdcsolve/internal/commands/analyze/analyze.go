@@ -48,8 +48,10 @@ func (a *analyzeFlags) run(ctx context.Context, c *terminal.Console, _ string) (
 	if err != nil {
 		return nil, err
 	}
-	if analysis.Estimate {
-		c.Warn("the eigenvalues did not settle within the work allowed, so the rate and the rounds are estimates")
+	if analysis.Estimate && analysis.Converges {
+		c.Warn("the eigenvalues did not settle or are sensitive to rounding, so the rate and the rounds are estimates")
+	} else if analysis.Estimate {
+		c.Warn("whether the weights converge is not known: the eigenvalues did not settle or are sensitive to rounding; try simulate")
 	}
 	if analysis.Dimension < 0 {
 		c.Warn("too many anchors share sensors for the rank of B to be found")

@@ -100,17 +100,19 @@ func (r analyzeResult) printRate(w io.Writer) {
 	}
 	if r.Converges {
 		terminal.PrintField(w, "converges", "yes; the error shrinks by 1e-6 in %s%s", about, terminal.Count(int(r.Rounds), "round"))
+	} else if r.Estimate {
+		terminal.PrintField(w, "converges", "not known")
 	} else {
 		terminal.PrintField(w, "converges", "no")
 	}
 	if average := r.analysis.Average; average != nil {
-		terminal.PrintField(w, "average", "%s", averageVerdict(average))
+		terminal.PrintField(w, "average", "%s", averageVerdict(average, r.Estimate))
 		terminal.PrintField(w, "factor", "%s%v", about, r.ConvergenceFactor)
 	}
 	terminal.PrintField(w, "radius", "%-12s the spectral radius ρ(P)", about+r.SpectralRadius.String())
 }
 
-func averageVerdict(a *consensus.Average) string {
+func averageVerdict(a *consensus.Average, estimate bool) string {
 	switch {
 	case a.Reached:
 		return "reached"
@@ -118,6 +120,8 @@ func averageVerdict(a *consensus.Average) string {
 		return "not reached: the weights into a node do not sum to 1"
 	case !a.ColumnsSumToOne:
 		return "not reached: the weights out of a node do not sum to 1"
+	case estimate:
+		return "not known"
 	}
 	return "not reached: the network is split, oscillates or diverges"
 }

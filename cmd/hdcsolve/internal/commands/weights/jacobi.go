@@ -64,9 +64,11 @@ func (f *jacobiFlags) build(ctx context.Context, c *terminal.Console) (*result, 
 	}
 	converges := radius < 1-jacobiMargin
 	if !converges && estimate {
-		c.Warn(fmt.Sprintf("the iteration may not converge: ρ(P) is estimated at %v; a smaller --relaxation may help", terminal.Number(radius)))
+		c.Warn(fmt.Sprintf("whether the iteration converges is not known: ρ(P) is estimated at %v; try simulate, or a smaller --relaxation", terminal.Number(radius)))
 	} else if !converges {
 		c.Warn(fmt.Sprintf("the iteration will not converge: ρ(P) is %v; a smaller --relaxation may help", terminal.Number(radius)))
+	} else if estimate {
+		c.Warn("the eigenvalues did not settle or are sensitive to rounding, so ρ(P) is an estimate")
 	}
 	return &result{
 		Size: terminal.SizeOf(weights.Network), Relaxation: f.relaxation, StateFile: outState.Path,

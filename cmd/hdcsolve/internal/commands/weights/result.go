@@ -27,6 +27,9 @@ func (r *result) Summarize(w io.Writer) {
 	note := "of the error is left after each round"
 	if r.Converges != nil && !*r.Converges {
 		note = "the network does not converge to the answer"
+		if r.Estimate {
+			note = "whether the network converges is not known"
+		}
 	}
 	if r.Estimate {
 		note += " (an estimate)"
