@@ -3,7 +3,7 @@ package consensus
 import (
 	"context"
 	"errors"
-	"fmt"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -46,12 +46,23 @@ type Simulation struct {
 // Step is α, the share of the update that is taken in round t, counted from 0.
 func (s *Simulation) Step(t int) float64 { return s.steps.at(t) }
 
+// RoundsToSettle is the first round after which the error of this run had shrunk by
+// 1e-6, and whether there was one. [Settle] gives the worst case over all first states.
+func (s *Simulation) RoundsToSettle() (rounds int, settled bool) {
+	if s.Limit == nil {
+		return 0, false
+	}
+	rounds = slices.IndexFunc(s.Errors, func(e float64) bool { return e <= settledError*s.Errors[0] })
+	return max(rounds, 0), rounds >= 0
+}
+
 // Simulate runs X ← PX + BU. With drops or noise, each sensor runs
 //
 //	x ← (1−αₜ)x + αₜ Σ (live/q)·weight·(value + noise)
 //
-// where q is a link's chance of being live, and the steps αₜ fall like 1/t. A
-// sensor's own state is never dropped and has no noise.
+// where q is a link's chance of being live. The steps αₜ stay level while the first
+// error crosses the network, and then fall like 1/t. [Scenario.Hold] treats losses
+// in another way. A sensor's own state is never dropped and has no noise.
 //
 // Divergence is a [Status], not an error. If ctx ends once the rounds have
 // begun, Simulate returns the run so far along with the context's error.
@@ -84,14 +95,16 @@ type simulator struct {
 	weights   *model.Weights
 	record    *Simulation
 	columns   int
-	planned   int       // the most rounds to run
-	now, next []float64 // a row for each node, anchors first
-	limit     []float64 // a row for each sensor; zero if there is no limit
-	wanted    []float64 // WU, or nil
+	planned   int         // the most rounds to run
+	now, next []float64   // a row for each node, anchors first
+	limit     []float64   // a row for each sensor; zero if there is no limit
+	wanted    []float64   // WU, or nil
+	held      [][]float64 // for each sensor, a row for each link that it hears; nil unless values are held
+	pace      pace
 }
 
 func newSimulator(ctx context.Context, w *model.Weights, scenario Scenario) (*simulator, error) {
-	r := &simulator{Scenario: scenario, weights: w, record: new(Simulation)}
+	r := &simulator{Scenario: scenario, weights: w, record: new(Simulation), pace: pace{peak: 1}}
 	r.now, r.columns = scenario.firstStates(w.Network)
 	r.next = append([]float64(nil), r.now...)
 	s, rate := r.record, SpectralRadius
@@ -106,17 +119,42 @@ func newSimulator(ctx context.Context, w *model.Weights, scenario Scenario) (*si
 	if !vec.Finite(s.Rate) {
 		return nil, errors.New("the spectral radius of the weights overflows")
 	}
+	if err := r.findReferences(ctx); err != nil {
+		return nil, err
+	}
+	r.recordErrors(r.distances(r.now, 0, w.Sensors()))
+	if r.random() {
+		if err := r.measurePace(ctx); err != nil {
+			return nil, err
+		}
+	}
+	if r.Hold && r.random() {
+		r.holdFirstStates()
+	}
 	s.steps = r.chooseSteps()
-	return r, r.findReferences(ctx)
+	return r, nil
 }
 
+// run carries out the rounds. Over perfect links it pays for the settling time only
+// if the rounds that the rate suggests turn out too few.
 func (r *simulator) run(ctx context.Context) Status {
+	status := r.runPlanned(ctx)
+	if status != Finished || r.random() || r.Rounds > 0 || r.record.Limit == nil || r.planned == r.affordableRounds() {
+		return status
+	}
+	if r.measurePace(ctx) != nil {
+		return Stopped // the weights are valid, so only the context can fail
+	}
+	return r.runPlanned(ctx)
+}
+
+func (r *simulator) runPlanned(ctx context.Context) Status {
 	s := r.record
-	r.recordErrors(r.distances(r.now, 0, r.weights.Sensors()))
 	r.planned = r.plannedRounds()
 	tolerance, ceiling := r.tolerance(), r.ceiling()
-	arrived := func() bool { return s.Limit != nil && s.Errors[s.Rounds] <= tolerance }
-	for s.Rounds < r.planned && (r.Rounds > 0 || r.random() || !arrived()) {
+	arrived := func() bool { return s.Limit != nil && s.Errors[s.Rounds] <= tolerance && r.staleness() <= tolerance }
+	stopsEarly := r.Rounds == 0 && r.canArrive()
+	for s.Rounds < r.planned && !(stopsEarly && arrived()) {
 		d, err := r.round(ctx, s.Rounds)
 		if err != nil {
 			return Stopped
@@ -131,38 +169,21 @@ func (r *simulator) run(ctx context.Context) Status {
 	switch {
 	case arrived():
 		return Converged
-	case s.Rate > 1+radiusMargin && !s.Estimate && !r.decreasing() && s.Errors[s.Rounds] > s.Errors[0]:
+	case s.Rate > 1+radiusMargin && !s.Estimate && !r.decreasing() && s.Errors[s.Rounds] > s.Errors[0], r.lossesDiverge():
 		return Diverged
 	}
 	return Finished
+}
+
+// canArrive reports whether the faults, if any, leave the limit within reach. Held
+// values do, unless it is a mean, which they shift.
+func (r *simulator) canArrive() bool {
+	return !r.random() || r.Hold && r.Noise == 0 && r.weights.Anchors() > 0
 }
 
 func (r *simulator) recordErrors(d distances) {
 	r.record.Errors = append(r.record.Errors, d.limit)
 	if r.wanted != nil {
 		r.record.TargetErrors = append(r.record.TargetErrors, d.target)
-	}
-}
-
-func (r *simulator) warn() {
-	s, average := r.record, r.weights.Anchors() == 0
-	add := func(format string, args ...any) { s.Warnings = append(s.Warnings, fmt.Sprintf(format, args...)) }
-	switch {
-	case !r.contracts() && average:
-		add("the convergence factor is %.6g, not below 1, so the plain iteration does not reach the mean", s.Rate)
-	case !r.contracts():
-		add("the spectral radius is %.6g, not below 1, so there is no limit to measure the error against", s.Rate)
-	case s.Limit == nil:
-		add("the limit cannot be computed, so there is none to measure the error against")
-	case average && !r.keepsMean():
-		add("the weights into or out of some node do not sum to 1, so the states need not reach the mean")
-	case s.Status == Finished && r.Rounds == 0 && !r.random():
-		add("the states have not reached the limit after %d rounds; ask for more", s.Rounds)
-	}
-	if average && r.random() {
-		add("with no anchors, drops and noise shift the mean itself, so the error levels off")
-	}
-	if s.Status == Diverged {
-		add("the states diverge; the run ended after %d rounds", s.Rounds)
 	}
 }

@@ -5,6 +5,8 @@ package consensus
 // does not matter.
 type linkStream uint64
 
+func newRoundKey(seed uint64, round int) uint64 { return scramble(scramble(seed) + uint64(round)) }
+
 func newLinkStream(roundKey uint64, source int32, target int) linkStream {
 	link := uint64(target)<<32 | uint64(source)
 	return linkStream(scramble(roundKey ^ link))

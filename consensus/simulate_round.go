@@ -29,9 +29,12 @@ func (r *simulator) round(ctx context.Context, t int) (total distances, err erro
 	m := r.weights.Sensors()
 	parts := make([]distances, parallel.Chunks(m, sensorsPerTask))
 	err = parallel.Try(r.Threads, m, sensorsPerTask, func(_, lo, hi int) error {
-		if r.random() {
+		switch {
+		case r.held != nil:
+			r.updateHolding(t, lo, hi)
+		case r.random():
 			r.updateRandomly(t, lo, hi)
-		} else {
+		default:
 			r.update(lo, hi)
 		}
 		parts[lo/sensorsPerTask] = r.distances(r.next, lo, hi)
@@ -61,7 +64,7 @@ func (r *simulator) update(lo, hi int) {
 // updateRandomly is update with drops, noise and the step αₜ.
 func (r *simulator) updateRandomly(t, lo, hi int) {
 	w, step := r.weights, r.record.steps.at(t)
-	scale, roundKey := step/(1-r.Drop), scramble(scramble(r.Seed)+uint64(t))
+	scale, roundKey := step/(1-r.Drop), newRoundKey(r.Seed, t)
 	var stream linkStream
 	random := rand.New(&stream)
 	for i := lo; i < hi; i++ {

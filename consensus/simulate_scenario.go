@@ -21,14 +21,18 @@ type Scenario struct {
 	Initial mat.Matrix
 	// Target is W. If it is set, the distance from WU is recorded too.
 	Target mat.Matrix
-	// Rounds is how many to run. Zero chooses from the rate and the network's size,
-	// and without drops or noise stops as soon as the limit is reached.
+	// Rounds is how many to run. Zero chooses from the settling time and the network's
+	// size, and stops as soon as the limit is reached, unless the faults keep it away.
 	Rounds int
 	// Drop is the chance that a message is lost, and Noise the standard deviation
 	// of the Gaussian noise on each number received.
 	Drop, Noise float64
 	// ConstantStep keeps αₜ = 1 in spite of drops and noise.
 	ConstantStep bool
+	// Hold makes a lost message leave the last value that got through in use, at
+	// full steps and with no scaling by 1/q. Until then a link holds its source's
+	// first state. With anchors and no noise, the losses do not move the limit.
+	Hold bool
 	// Seed fixes all random numbers.
 	Seed uint64
 	// Threads is the number of goroutines; zero means all cores. It never changes the result.
@@ -38,7 +42,7 @@ type Scenario struct {
 }
 
 func (s Scenario) random() bool     { return s.Drop > 0 || s.Noise > 0 }
-func (s Scenario) decreasing() bool { return s.random() && !s.ConstantStep }
+func (s Scenario) decreasing() bool { return s.random() && !s.ConstantStep && !s.Hold }
 
 // width is the dimension of a state.
 func (s Scenario) width() int {

@@ -14,28 +14,24 @@ const (
 	defaultWork = 4e9
 	// A round with drops or noise costs about randomWork plain ones.
 	randomWork = 4
+	// Held values can slow weights far more than by 1/q. A run that ends at the limit
+	// by itself may take holdAllowance times the rounds.
+	holdAllowance = 10
+	// The steps stay level until at most this share of the first error is left.
+	levelShare = 0.1
 	// nominalGap stands in for 1 − rate where the rate is not below 1.
 	nominalGap = 0.1
 )
 
-// steps is the sequence αₜ = first/(1 + decay·t).
-type steps struct{ first, decay float64 }
+// steps is the sequence αₜ = first/(1 + decay·max(0, t − level)).
+type steps struct{ first, decay, level float64 }
 
-func (s steps) at(t int) float64 { return s.first / (1 + s.decay*float64(t)) }
-
-func (r *simulator) contracts() bool { return r.record.Rate < 1-radiusMargin }
-
-// gap is 1 − rate, the share of the slowest error that a full step removes.
-// Where there is none, it is a nominal value.
-func (r *simulator) gap() float64 {
-	if !r.contracts() {
-		return nominalGap
-	}
-	return 1 - r.record.Rate
-}
+func (s steps) at(t int) float64 { return s.first / (1 + s.decay*max(0, float64(t)-s.level)) }
 
 // chooseSteps gives αₜ → stepPower/(gap·t), a stochastic approximation (Robbins and
 // Monro, 1951). Steps of 1/t would shrink the slowest error only like t^−gap.
+// Falling steps add up only like log t, too slowly to carry news across a network, so
+// they stay level until the first error is down to the size of the faults.
 //
 // Drops feed a sensor's variance back with the factor α²·(drop/q)·Σⱼpᵢⱼ², and a
 // chain of sensors adds that up over about 1/(α√gap) rounds. The first step keeps
@@ -55,7 +51,18 @@ func (r *simulator) chooseSteps() steps {
 		squares = max(squares, min(sum, largestState))
 	}
 	first := min(1, math.Sqrt(r.gap())/(squares*r.Drop/(1-r.Drop)))
-	return steps{first, first * r.gap() / stepPower}
+	level := r.pace.roundsToShrink(r.faultShare()) / first
+	return steps{first: first, decay: first * r.gap() / stepPower, level: level}
+}
+
+// faultShare is roughly the deviation of a message as a share of the first error,
+// kept between settledError and levelShare.
+func (r *simulator) faultShare() float64 {
+	share := math.Sqrt(r.Drop)
+	if r.Noise > 0 {
+		share += r.Noise / r.record.Errors[0]
+	}
+	return min(levelShare, max(settledError, share))
 }
 
 // plannedRounds is by default a hundred time constants, within a bound on the work.
@@ -63,16 +70,29 @@ func (r *simulator) plannedRounds() int {
 	if r.Rounds > 0 {
 		return r.Rounds
 	}
-	m := r.weights.Sensors()
 	rounds := max(1000, 100/(r.gap()*r.record.steps.first))
-	work := float64((m + r.weights.Links()) * r.columns)
+	switch {
+	case r.held != nil && r.canArrive():
+		rounds *= holdAllowance / (1 - r.Drop)
+	case r.held != nil:
+		rounds /= 1 - r.Drop
+	case !r.random() && r.contracts():
+		rounds += float64(r.weights.Sensors()) // the rate need not show until a message has crossed the network
+	}
+	return int(min(rounds, float64(r.affordableRounds())))
+}
+
+func (r *simulator) affordableRounds() int {
+	work := float64((r.weights.Sensors() + r.weights.Links()) * r.columns)
 	if r.random() {
 		work *= randomWork
-	} else if r.contracts() {
-		rounds += float64(m) // the rate need not show until a message has crossed the network
 	}
-	return int(min(rounds, 1e6, max(100, defaultWork/work)))
+	return int(min(1e6, max(100, defaultWork/work)))
 }
+
+// disturbance is the size of what the weights have to remove: the first error, the
+// noise or, failing both, rounding.
+func (r *simulator) disturbance() float64 { return max(r.record.Errors[0], r.Noise, r.tolerance()) }
 
 // tolerance is the error that counts as having reached the limit. Rounding adds
 // up over 1/gap rounds.
@@ -85,10 +105,10 @@ func (r *simulator) tolerance() float64 {
 }
 
 // ceiling is the error that counts as divergence. A run that is bound to converge
-// may grow for a while, by any factor.
+// may grow for a while, by any factor, and any other by the peak of perfect rounds.
 func (r *simulator) ceiling() float64 {
 	if r.contracts() && (r.Drop == 0 || r.decreasing()) {
 		return largestError
 	}
-	return min(largestError, divergentGrowth*max(vec.MaxAbs(r.now), vec.MaxAbs(r.limit), r.Noise))
+	return min(largestError, divergentGrowth*r.pace.peak*max(vec.MaxAbs(r.now), vec.MaxAbs(r.limit), r.Noise))
 }

@@ -29,6 +29,8 @@ const (
 	roundingPerRound = 2e-15
 	// tightestArrival allows for the error of the computed limit itself.
 	tightestArrival = 1e-12
+	// settledError is the share of the first error at which a run counts as settled.
+	settledError = 1e-6
 	// loosestArrival keeps a rate very near 1 from making any state count as the limit.
 	loosestArrival = 1e-6
 )
@@ -37,6 +39,11 @@ const (
 const (
 	// divergentGrowth is the growth that ends a run which is not bound to converge.
 	divergentGrowth = 1e12
+	// largeTransient is the growth of an error at which rounding, grown likewise,
+	// exceeds tightestArrival.
+	largeTransient = 1e4
+	// steadyGrowth, from each quarter of a run to the next, is more than noise adds up to.
+	steadyGrowth = 2
 	// largestError is where a run ends whatever its rate, short of overflow.
 	largestError = 1e300
 	// largestState keeps products of states with a target finite.

@@ -14,10 +14,12 @@ func simulateCommand() cli.Command {
 (I−P)⁻¹BU. With no anchors it measures the distance from the initial mean.
 
 With --drop or --noise the sensors take decreasing steps, which average the
-faults out. Add --constant-step to see the error level off without them.`,
+faults out. Add --constant-step to see the error level off without them.
+With --drop and --hold they take full steps and use the last value heard.`,
 		Examples: []string{
 			"simulate --weights examples/weights.csv --state examples/state.csv --out states.csv",
 			"simulate --weights examples/weights.csv --drop 0.2 --noise 0.1 --plot error.svg",
+			"simulate --weights examples/weights.csv --drop 0.2 --hold",
 		},
 		Define: simulate.Define,
 	}

@@ -44,3 +44,17 @@ func TestSimulateReportsDivergence(t *testing.T) {
 		t.Errorf("the states are %q", states)
 	}
 }
+
+func TestSimulateHoldsLastValues(t *testing.T) {
+	weights := writeFile(t, t.TempDir(), "w.csv", "source,target,weight\na,s,0.5\ns,s,0.5\n")
+	args := []string{"simulate", "--weights", weights, "--hold"}
+	expect(t, exit.Invalid, args...)
+	// The anchor's state is held from the start, so each round halves the error.
+	args = append(args, "--drop", "0.5", "--json")
+	for rounds, want := range map[string]string{"19": `"rounds_to_settle":null`, "50": `"rounds_to_settle":20`} {
+		got := expect(t, exit.Done, append(args, "--rounds", rounds)...).stdout
+		if !strings.Contains(strings.ReplaceAll(got, " ", ""), want) {
+			t.Errorf("%s rounds: got %s, want %s", rounds, got, want)
+		}
+	}
+}

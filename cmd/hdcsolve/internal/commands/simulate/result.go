@@ -14,14 +14,15 @@ import (
 type simulateResult struct {
 	Status consensus.Status `json:"status"`
 	terminal.Size
-	Rounds       int              `json:"rounds"`
-	Rate         terminal.Number  `json:"rate"`
-	Estimate     bool             `json:"estimate"`
-	InitialError *terminal.Number `json:"initial_error"`
-	FinalError   *terminal.Number `json:"final_error"`
-	TargetError  *terminal.Number `json:"target_error,omitempty"`
-	Seed         uint64           `json:"seed"`
-	Warnings     []string         `json:"warnings"`
+	Rounds         int              `json:"rounds"`
+	RoundsToSettle *int             `json:"rounds_to_settle"`
+	Rate           terminal.Number  `json:"rate"`
+	Estimate       bool             `json:"estimate"`
+	InitialError   *terminal.Number `json:"initial_error"`
+	FinalError     *terminal.Number `json:"final_error"`
+	TargetError    *terminal.Number `json:"target_error,omitempty"`
+	Seed           uint64           `json:"seed"`
+	Warnings       []string         `json:"warnings"`
 
 	reference, faults, drawn, out, plot string
 }
@@ -33,6 +34,9 @@ func (s *simulateFlags) result(c *terminal.Console, run *consensus.Simulation, n
 	}
 	if run.Limit != nil {
 		r.InitialError, r.FinalError = new(terminal.Number(run.Errors[0])), new(terminal.Number(run.Errors[run.Rounds]))
+	}
+	if rounds, settled := run.RoundsToSettle(); settled {
+		r.RoundsToSettle = &rounds
 	}
 	if run.TargetErrors != nil {
 		r.TargetError = new(terminal.Number(run.TargetErrors[run.Rounds]))
@@ -58,11 +62,14 @@ func (s *simulateFlags) faults() string {
 	if s.scenario.Drop == 0 && s.scenario.Noise == 0 {
 		return ""
 	}
-	steps := "decreasing"
-	if s.scenario.ConstantStep {
-		steps = "constant"
+	steps := "decreasing steps"
+	switch {
+	case s.scenario.Hold:
+		steps = "last values held, full steps"
+	case s.scenario.ConstantStep:
+		steps = "constant steps"
 	}
-	return fmt.Sprintf("drop %v, noise %v, %s steps", terminal.Number(s.scenario.Drop), terminal.Number(s.scenario.Noise), steps)
+	return fmt.Sprintf("drop %v, noise %v, %s", terminal.Number(s.scenario.Drop), terminal.Number(s.scenario.Noise), steps)
 }
 
 func (r simulateResult) Summarize(w io.Writer) {
@@ -83,6 +90,11 @@ func (r simulateResult) Summarize(w io.Writer) {
 	}
 	if r.TargetError != nil {
 		terminal.PrintField(w, "target", "%-12v the largest distance from WU", *r.TargetError)
+	}
+	if r.RoundsToSettle != nil {
+		terminal.PrintField(w, "settled", "%-12d the first round at which the error had shrunk by 1e-6", *r.RoundsToSettle)
+	} else if r.FinalError != nil {
+		terminal.PrintField(w, "settled", "%-12s the error did not shrink by 1e-6 in this run", "no")
 	}
 	terminal.PrintField(w, "status", "%s after %s", r.Status, terminal.Count(r.Rounds, "round"))
 	terminal.PrintWritten(w, "states", r.out)

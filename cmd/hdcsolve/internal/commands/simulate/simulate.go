@@ -27,10 +27,11 @@ func Define(set *pflag.FlagSet) cli.Action {
 	set.StringVar(&s.state, "state", "", "read the anchors' states from `FILE` (default: random, from 0 to 1)")
 	set.StringVar(&s.initial, "initial", "", "read the sensors' first states from `FILE` (default: 0; random with no anchors)")
 	set.StringVar(&s.target, "target", "", "also measure the distance from WU, for the W in `FILE`")
-	set.IntVar(&s.scenario.Rounds, "rounds", 0, "run `N` rounds (default: chosen from the rate)")
+	set.IntVar(&s.scenario.Rounds, "rounds", 0, "run `N` rounds (default: chosen from the settling time)")
 	set.Float64Var(&s.scenario.Drop, "drop", 0, "lose each message with probability `P`")
 	set.Float64Var(&s.scenario.Noise, "noise", 0, "add Gaussian noise of deviation `SD` to each number received")
 	set.BoolVar(&s.scenario.ConstantStep, "constant-step", false, "take full steps in spite of drops and noise")
+	set.BoolVar(&s.scenario.Hold, "hold", false, "with --drop, keep using the last value heard, at full steps")
 	set.Uint64Var(&s.scenario.Seed, "seed", 1, "seed the random numbers with `N`")
 	set.StringVarP(&s.out, "out", "o", "", "write the sensors' last states to `FILE`, or stdout for -")
 	flags.AddPlot(set, &s.plot, "the error by round")
@@ -56,6 +57,8 @@ func (s *simulateFlags) validate() error {
 		return exit.Usagef("--rounds must be at least 1, not %d", scenario.Rounds)
 	case !(scenario.Drop >= 0 && scenario.Drop < 1):
 		return exit.Usagef("--drop must be at least 0 and below 1, not %v", scenario.Drop)
+	case scenario.Hold && !s.set.Changed("drop"):
+		return exit.Usagef("--hold says what a lost message leaves in use, so it needs --drop P")
 	case scenario.Noise < 0 || !vec.Finite(scenario.Noise):
 		return exit.Usagef("--noise must be finite and at least 0, not %v", scenario.Noise)
 	}

@@ -1,0 +1,64 @@
+package consensus
+
+import (
+	"context"
+	"math"
+	"slices"
+)
+
+// quickLook is the effort that is first spent on finding the settling time.
+const quickLook = 0.05
+
+// pace is how fast perfect rounds remove an error. The rate tells that only for the
+// long run: a chain of n sensors has the rate 0, and takes n rounds.
+type pace struct {
+	rounds float64   // the settling time, or 0 if it was not measured
+	peak   float64   // the largest ‖Pᵗ‖∞ seen
+	norms  []float64 // ‖Pᵗ‖∞ by round, as far as it was followed
+}
+
+// measurePace finds the settling time. Where that takes too much work, it supposes
+// that the rate takes over after twice the rounds that were followed.
+func (r *simulator) measurePace(ctx context.Context) error {
+	if !r.contracts() {
+		return nil
+	}
+	settling, err := Settle(ctx, r.weights, SettleOptions{Threads: r.Threads, Effort: quickLook})
+	if err == nil && math.IsInf(settling.Rounds, 1) && settling.Peak <= largeTransient {
+		settling, err = Settle(ctx, r.weights, SettleOptions{Threads: r.Threads})
+	}
+	if err != nil {
+		return err
+	}
+	r.pace = pace{settling.Rounds, min(max(1, settling.Peak), largestError), settling.Norms}
+	if math.IsInf(settling.Rounds, 1) {
+		r.pace.rounds = 2*float64(len(settling.Norms)) + math.Log(r.pace.peak)/r.rateGap() - math.Log(settledError)/r.rateGap()
+	}
+	return nil
+}
+
+// roundsToShrink is how many perfect rounds leave only the given share of any error,
+// for a share of at least settledError.
+func (p pace) roundsToShrink(share float64) float64 {
+	t := slices.IndexFunc(p.norms, func(norm float64) bool { return norm <= share })
+	if t < 0 {
+		return p.rounds
+	}
+	return float64(t)
+}
+
+func (r *simulator) contracts() bool { return r.record.Rate < 1-radiusMargin }
+
+// rateGap is 1 − rate, or a nominal value if that is not positive.
+func (r *simulator) rateGap() float64 {
+	if !r.contracts() {
+		return nominalGap
+	}
+	return 1 - r.record.Rate
+}
+
+// gap is the share of the slowest error that a full step removes: in the long run,
+// or on average over the settling time if that is less.
+func (r *simulator) gap() float64 {
+	return min(r.rateGap(), -math.Log(settledError)/r.pace.rounds)
+}
