@@ -142,6 +142,9 @@ func (r *simulator) run(ctx context.Context) Status {
 	if status != Finished || r.random() || r.Rounds > 0 || r.record.Limit == nil || r.planned == r.affordableRounds() {
 		return status
 	}
+	if r.transient() > divergentGrowth {
+		return status // rounding, grown as much, hides the limit for good
+	}
 	if r.measurePace(ctx) != nil {
 		return Stopped // the weights are valid, so only the context can fail
 	}

@@ -96,12 +96,12 @@ func TestHeldColumnsAreLostTogetherOnAnyThreads(t *testing.T) {
 	}
 }
 
-// P = [1.5 −1.5; 1.5 −1.5] has P² = 0, by a cancellation that old values spoil.
+// P = [3 −3; 3 −3] has P² = 0, by a cancellation that old values spoil.
 func TestHeldValuesCanDiverge(t *testing.T) {
-	w := drifting(2, 1.5, 1.5, -1.5)
-	w.SelfWeights()[1] = -1.5
+	w := drifting(2, 3, 3, -3)
+	w.SelfWeights()[1] = -3
 	simulated(t, w, consensus.Scenario{Hold: true}, consensus.Converged)
-	for _, rounds := range []int{0, 40} {
+	for _, rounds := range []int{0, 16} {
 		s := simulated(t, w, consensus.Scenario{Drop: 0.5, Hold: true, Rounds: rounds}, consensus.Diverged)
 		if _, settled := s.RoundsToSettle(); settled || !warns(s, "old values") {
 			t.Errorf("%d rounds: settled %v, warnings %q", rounds, settled, s.Warnings)
