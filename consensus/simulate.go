@@ -52,7 +52,7 @@ func (s *Simulation) RoundsToSettle() (rounds int, settled bool) {
 	if s.Limit == nil {
 		return 0, false
 	}
-	rounds = slices.IndexFunc(s.Errors, func(e float64) bool { return e <= settledError*s.Errors[0] })
+	rounds = slices.IndexFunc(s.Errors, func(e float64) bool { return e <= wantedShrinkage*s.Errors[0] })
 	return max(rounds, 0), rounds >= 0
 }
 

@@ -6,8 +6,12 @@ import (
 	"slices"
 )
 
-// quickLook is the effort that is first spent on finding the settling time.
-const quickLook = 0.05
+const (
+	// quickLook is the effort that is first spent on finding the settling time.
+	quickLook = 0.05
+	// News has crossed the network when crossedShare of any error is left.
+	crossedShare = 0.01
+)
 
 // pace is how fast perfect rounds remove an error. The rate tells that only for the
 // long run: a chain of n sensors has the rate 0, and takes n rounds.
@@ -24,7 +28,8 @@ func (r *simulator) measurePace(ctx context.Context) error {
 		return nil
 	}
 	settling, err := Settle(ctx, r.weights, SettleOptions{Threads: r.Threads, Effort: quickLook})
-	if err == nil && math.IsInf(settling.Rounds, 1) && settling.Peak <= largeTransient {
+	needed := r.Rounds == 0 || r.decreasing() // otherwise only the peak is used
+	if err == nil && needed && math.IsInf(settling.Rounds, 1) && settling.Peak <= largeTransient {
 		settling, err = Settle(ctx, r.weights, SettleOptions{Threads: r.Threads})
 	}
 	if err != nil {
@@ -32,13 +37,13 @@ func (r *simulator) measurePace(ctx context.Context) error {
 	}
 	r.pace = pace{settling.Rounds, min(max(1, settling.Peak), largestError), settling.Norms}
 	if math.IsInf(settling.Rounds, 1) {
-		r.pace.rounds = 2*float64(len(settling.Norms)) + math.Log(r.pace.peak)/r.rateGap() - math.Log(settledError)/r.rateGap()
+		r.pace.rounds = 2*float64(len(settling.Norms)) + (math.Log(r.pace.peak)-math.Log(wantedShrinkage))/r.rateGap()
 	}
 	return nil
 }
 
 // roundsToShrink is how many perfect rounds leave only the given share of any error,
-// for a share of at least settledError.
+// for a share of at least wantedShrinkage.
 func (p pace) roundsToShrink(share float64) float64 {
 	t := slices.IndexFunc(p.norms, func(norm float64) bool { return norm <= share })
 	if t < 0 {
@@ -57,8 +62,9 @@ func (r *simulator) rateGap() float64 {
 	return 1 - r.record.Rate
 }
 
-// gap is the share of the slowest error that a full step removes: in the long run,
-// or on average over the settling time if that is less.
+// gap is the share of the slowest error that a full step removes. It is the least of
+// that in the long run, and the averages over the crossing time and the settling time.
 func (r *simulator) gap() float64 {
-	return min(r.rateGap(), -math.Log(settledError)/r.pace.rounds)
+	average := func(share float64) float64 { return -math.Log(share) / r.pace.roundsToShrink(share) }
+	return min(r.rateGap(), average(crossedShare), average(wantedShrinkage))
 }

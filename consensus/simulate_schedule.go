@@ -56,13 +56,13 @@ func (r *simulator) chooseSteps() steps {
 }
 
 // faultShare is roughly the deviation of a message as a share of the first error,
-// kept between settledError and levelShare.
+// kept between wantedShrinkage and levelShare.
 func (r *simulator) faultShare() float64 {
 	share := math.Sqrt(r.Drop)
 	if r.Noise > 0 {
 		share += r.Noise / r.record.Errors[0]
 	}
-	return min(levelShare, max(settledError, share))
+	return min(levelShare, max(wantedShrinkage, share))
 }
 
 // plannedRounds is by default a hundred time constants, within a bound on the work.
@@ -110,5 +110,6 @@ func (r *simulator) ceiling() float64 {
 	if r.contracts() && (r.Drop == 0 || r.decreasing()) {
 		return largestError
 	}
-	return min(largestError, divergentGrowth*r.pace.peak*max(vec.MaxAbs(r.now), vec.MaxAbs(r.limit), r.Noise))
+	size := max(vec.MaxAbs(r.now), vec.MaxAbs(r.limit), r.Noise)
+	return min(largestError, size*r.pace.peak*divergentGrowth)
 }

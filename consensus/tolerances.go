@@ -29,8 +29,6 @@ const (
 	roundingPerRound = 2e-15
 	// tightestArrival allows for the error of the computed limit itself.
 	tightestArrival = 1e-12
-	// settledError is the share of the first error at which a run counts as settled.
-	settledError = 1e-6
 	// loosestArrival keeps a rate very near 1 from making any state count as the limit.
 	loosestArrival = 1e-6
 )
