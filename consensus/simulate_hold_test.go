@@ -96,14 +96,15 @@ func TestHeldColumnsAreLostTogetherOnAnyThreads(t *testing.T) {
 	}
 }
 
-// P = [3 −3; 3 −3] has P² = 0, by a cancellation that old values spoil.
+// P = [3 −3; 3 −3] has P² = 0, by a cancellation that old values spoil. This
+// run passes through the limit while old values are still held, and must not end there.
 func TestHeldValuesCanDiverge(t *testing.T) {
 	w := drifting(2, 3, 3, -3)
 	w.SelfWeights()[1] = -3
 	simulated(t, w, consensus.Scenario{Hold: true}, consensus.Converged)
 	for _, rounds := range []int{0, 16} {
 		s := simulated(t, w, consensus.Scenario{Drop: 0.5, Hold: true, Rounds: rounds}, consensus.Diverged)
-		if _, settled := s.RoundsToSettle(); settled || !warns(s, "old values") {
+		if _, settled := s.RoundsToSettle(); !settled || !warns(s, "old values") {
 			t.Errorf("%d rounds: settled %v, warnings %q", rounds, settled, s.Warnings)
 		}
 	}

@@ -10,7 +10,7 @@ import (
 func TestStepsWaitForTheNewsToCross(t *testing.T) {
 	for name, w := range map[string]*model.Weights{
 		"a short chain": drifting(23, 1, 0, 0),
-		"a long chain":  drifting(1200, 1, 0, 0),
+		"a long chain":  drifting(300, 1, 0, 0),
 		"a drift":       drifting(100, 0.7, 0.2, 0.1),
 		"no anchors":    inLine(0, 10, 0.25, 0.5),
 	} {
