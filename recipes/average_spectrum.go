@@ -37,7 +37,8 @@ func laplacianEnds(ctx context.Context, network *model.Network, parts colouring)
 	case network.Links() == 0:
 		return spectrumEnds{}, nil
 	case n > denseLaplacianNodes:
-		return lanczosEnds(ctx, network, parts, min(max(lanczosWork/(network.Links()+8*n), lanczosMinSteps), lanczosMaxSteps))
+		affordable := lanczosWork / (int64(network.Links()) + 8*int64(n))
+		return lanczosEnds(ctx, network, parts, int(min(max(affordable, lanczosMinSteps), lanczosMaxSteps)))
 	}
 	laplacian := mat.NewSymDense(n, nil)
 	for i := range n {
