@@ -44,7 +44,11 @@ func release(version string, platforms []string) error {
 		if system == "windows" {
 			program.name, pack, extension = program.name+".exe", packZip, ".zip"
 		}
-		archive, err := pack(folder, append([]file{program}, manual...))
+		notices, err := licences(system, processor)
+		if err != nil {
+			return err
+		}
+		archive, err := pack(folder, append([]file{program, {"THIRD-PARTY-LICENSES", 0o644, notices}}, manual...))
 		if err != nil {
 			return err
 		}
@@ -68,10 +72,14 @@ func goTool(env []string, args ...string) ([]byte, error) {
 	return out, nil
 }
 
+func platformEnv(system, processor string) []string {
+	return []string{"GOOS=" + system, "GOARCH=" + processor}
+}
+
 func build(version, system, processor string) (file, error) {
 	const path = "dist/program"
 	defer os.Remove(path)
-	_, err := goTool([]string{"GOOS=" + system, "GOARCH=" + processor}, "build", "-trimpath", "-ldflags", "-s -w -X main.version="+version, "-o", path, command)
+	_, err := goTool(platformEnv(system, processor), "build", "-trimpath", "-ldflags", "-s -w -X main.version="+version, "-o", path, command)
 	if err != nil {
 		return file{}, err
 	}
@@ -100,31 +108,6 @@ func sharedFiles() (files []file, err error) {
 		}
 		files = append(files, file{"completions/" + name, 0o644, script})
 	}
-	notices, err := licences()
-	files = append(files, file{"THIRD-PARTY-LICENSES", 0o644, notices})
 	slices.SortFunc(files, func(a, b file) int { return strings.Compare(a.name, b.name) })
-	return files, err
-}
-
-// licences gathers those of the modules that are compiled in.
-func licences() (text []byte, err error) {
-	modules, err := goTool(nil, "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}", command)
-	if err != nil {
-		return nil, err
-	}
-	for _, line := range slices.Compact(slices.Sorted(strings.Lines(string(modules)))) {
-		module, dir, _ := strings.Cut(strings.TrimSpace(line), " ")
-		paths, _ := filepath.Glob(filepath.Join(dir, "LICEN[CS]E*"))
-		if len(paths) == 0 {
-			return nil, fmt.Errorf("%s has no licence file", module)
-		}
-		for _, path := range paths {
-			licence, err := os.ReadFile(path)
-			if err != nil {
-				return nil, err
-			}
-			text = fmt.Appendf(text, "==== %s: %s\n\n%s\n", module, filepath.Base(path), licence)
-		}
-	}
-	return text, nil
+	return files, nil
 }
