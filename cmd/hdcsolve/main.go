@@ -51,14 +51,22 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	return program.Run(ctx, args)
 }
 
-// interruptible returns a context that ends at the first Ctrl-C or SIGTERM, so
-// that the best result can still be written. A second signal exits at once.
+// interruptible returns a context that ends at the first Ctrl-C, SIGTERM or
+// SIGHUP, so that the best result can still be written. A Ctrl-C or SIGTERM after
+// that exits at once. SIGHUP does not, since a closing terminal may send two.
 func interruptible() context.Context {
 	ctx, cancel := context.WithCancel(context.Background())
 	signals := make(chan os.Signal, 2)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	hangUps := make(chan os.Signal, 1)
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signal.Notify(hangUps, syscall.SIGHUP)
+	}
 	go func() {
-		<-signals
+		select {
+		case <-signals:
+		case <-hangUps:
+		}
 		cancel()
 		<-signals
 		output.DiscardUnfinished()

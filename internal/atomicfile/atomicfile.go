@@ -1,100 +1,43 @@
 // Package atomicfile writes a file so that its path holds either the earlier
-// contents or all of the new ones, whatever happens in between.
+// contents or all of the new ones.
+//
+// The new contents go to a temporary, which is renamed over the file. Where that
+// is not allowed, or would lose the file's owner, group or hard links, the
+// finished temporary is copied into the file. Only a crash or a failing disk
+// during that copy can leave a mixture, and the temporary is then kept.
 package atomicfile
 
 import (
-	"crypto/rand"
+	"context"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
-	"syscall"
 )
+
+// rename is replaced by tests, which cannot mount a file.
+var rename = os.Rename
 
 // File is an output that takes effect on Commit. Writes are not buffered.
 type File struct {
 	file        *os.File
 	path        string // as the caller gave it, for errors
-	destination string // what file is renamed to; empty if it is written directly
+	destination string // what the temporary replaces; empty if there is no temporary
+	mustCopy    bool   // the temporary cannot take the destination's place
 	err         error  // the first failed write
 	closed      bool
 }
 
-// Create starts a file in a temporary beside path, so a path that cannot be
-// written fails here. An existing file keeps its mode, and a symbolic link is
-// followed. Devices, pipes and the process's own standard output and error
-// cannot be replaced, and are written directly.
-func Create(path string) (*File, error) {
+// Create starts a file, so a path that cannot be written fails here. An existing
+// file keeps its owner, group, mode and hard links, and a symbolic link is
+// followed. Devices, pipes and the process's own descriptors cannot be replaced,
+// and are written directly. The context ends the wait for a named pipe's reader.
+func Create(ctx context.Context, path string) (*File, error) {
 	f := &File{path: path}
-	if err := f.open(); err != nil {
+	if err := f.open(ctx); err != nil {
 		return nil, f.describe("create", err)
 	}
 	return f, nil
-}
-
-func (f *File) open() error {
-	info, err := os.Stat(f.path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist) && f.path != "":
-		return f.openTemporary(0o666)
-	case err != nil:
-		return err
-	case info.IsDir():
-		return syscall.EISDIR
-	}
-	// Renaming needs no right to write the file, so ask for that right here.
-	existing, err := os.OpenFile(f.path, os.O_WRONLY|os.O_APPEND, 0)
-	if err != nil {
-		return err
-	}
-	if !info.Mode().IsRegular() || isStandardStream(info) {
-		f.file = existing
-		return nil
-	}
-	existing.Close()
-	if err := f.openTemporary(info.Mode().Perm()); err != nil {
-		return err
-	}
-	// This only restores what the umask took, and some file systems have no modes.
-	_ = f.file.Chmod(info.Mode().Perm())
-	return nil
-}
-
-// isStandardStream recognises /dev/stdout when the shell has sent it to a file.
-func isStandardStream(info fs.FileInfo) bool {
-	for _, stream := range []*os.File{os.Stdout, os.Stderr} {
-		if open, err := stream.Stat(); err == nil && os.SameFile(info, open) {
-			return true
-		}
-	}
-	return false
-}
-
-func (f *File) openTemporary(mode fs.FileMode) (err error) {
-	f.destination, err = followLinks(f.path)
-	if err != nil {
-		return err
-	}
-	dir, _ := filepath.Split(f.destination)
-	f.file, err = os.OpenFile(dir+".hdc-"+rand.Text()+".tmp", os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	return err
-}
-
-// followLinks returns the end of a chain of symbolic links, which need not
-// exist. It does not clean paths, since ".." after a link is not lexical.
-func followLinks(path string) (string, error) {
-	const maxLinks = 255
-	for range maxLinks {
-		next, err := os.Readlink(path)
-		if err != nil {
-			return path, nil
-		}
-		if dir, _ := filepath.Split(path); !filepath.IsAbs(next) {
-			next = dir + next
-		}
-		path = next
-	}
-	return "", syscall.ELOOP
 }
 
 // Write adds to the new contents. After it fails, so does Commit.
@@ -107,7 +50,8 @@ func (f *File) Write(p []byte) (int, error) {
 	return n, f.err
 }
 
-// Commit puts the new contents in place. If it fails, the earlier ones remain.
+// Commit puts the new contents in place. If they are complete but cannot be put
+// there, the temporary is kept and the error names it.
 func (f *File) Commit() error {
 	defer f.Discard()
 	switch {
@@ -116,15 +60,47 @@ func (f *File) Commit() error {
 	case f.destination == "":
 		return f.describe("write", f.file.Close())
 	}
-	err := f.file.Sync()
-	if err == nil {
-		err = f.file.Close()
+	if err := f.file.Sync(); err != nil {
+		return f.describe("write", err)
 	}
-	if err == nil {
-		err = os.Rename(f.file.Name(), f.destination)
+	if err := f.file.Close(); err != nil {
+		return f.describe("write", err)
 	}
-	f.closed = f.closed || err == nil
-	return f.describe("write", err)
+	f.closed = true
+	if err := f.putInPlace(); err != nil {
+		return f.explainKept(err)
+	}
+	return nil
+}
+
+func (f *File) putInPlace() error {
+	temporary := f.file.Name()
+	if !f.mustCopy {
+		// A mount point, for one, refuses this but can still be written.
+		err := rename(temporary, f.destination)
+		if err == nil || !isRegular(f.destination) {
+			return err
+		}
+	}
+	if err := copyInto(f.destination, temporary); err != nil {
+		return err
+	}
+	os.Remove(temporary)
+	return nil
+}
+
+// explainKept says where the contents are after a failure to put them in place.
+func (f *File) explainKept(err error) error {
+	err = f.describe("write", err)
+	if !isRegular(f.file.Name()) {
+		return err
+	}
+	return fmt.Errorf("%w; the result is kept in %s", err, f.file.Name())
+}
+
+func isRegular(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
 }
 
 // Discard drops the new contents. It does nothing after Commit, so it can be deferred.

@@ -19,7 +19,7 @@ func check(t *testing.T, err error) {
 }
 
 func start(t *testing.T, path string) *File {
-	f, err := Create(path)
+	f, err := Create(t.Context(), path)
 	check(t, err)
 	_, err = io.WriteString(f, "new")
 	check(t, err)
@@ -83,7 +83,7 @@ func TestPipesAreWrittenDirectly(t *testing.T) {
 func TestBadPathsFailAtOnce(t *testing.T) {
 	dir := t.TempDir()
 	for _, path := range []string{"", dir, filepath.Join(dir, "missing", "out")} {
-		if _, err := Create(path); err == nil || !strings.HasPrefix(err.Error(), "create "+path+": ") {
+		if _, err := Create(t.Context(), path); err == nil || !strings.HasPrefix(err.Error(), "create "+path+": ") {
 			t.Errorf("%q: %v", path, err)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 
+	"github.com/hdc/hdc/internal/fifo"
 	"github.com/hdc/hdc/model"
 )
 
@@ -29,8 +30,10 @@ func Open(ctx context.Context, from Origin, opts Options) (*Source, error) {
 	case from.IsStream:
 		s.stream, s.Close = cancellableReader{ctx, from.Stream}, func() error { return nil }
 	default:
-		file, err := os.Open(from.Name)
-		if err != nil {
+		file, err := fifo.Open(ctx, from.Name, os.O_RDONLY)
+		if err != nil && err == ctx.Err() {
+			return nil, err
+		} else if err != nil {
 			return nil, fileError(from.Name, err)
 		}
 		s.stream, s.Close = cancellableReader{ctx, file}, file.Close

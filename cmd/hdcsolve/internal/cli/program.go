@@ -50,6 +50,7 @@ func New(stdin io.Reader, stdout, stderr io.Writer) *Program {
 
 // Run carries out a command line and returns its exit code.
 func (p *Program) Run(ctx context.Context, args []string) int {
+	p.console.SetContext(ctx)
 	args = expandAlias(args)
 	for _, cmd := range p.root.Commands() {
 		if slices.Contains(args, cmd.Name()) {

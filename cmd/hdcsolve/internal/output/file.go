@@ -3,6 +3,7 @@ package output
 
 import (
 	"compress/gzip"
+	"context"
 	"io"
 	"path/filepath"
 	"strings"
@@ -12,7 +13,7 @@ import (
 )
 
 // unfinished holds the open files, so that a forced exit can remove their
-// temporaries. Its lock keeps that from crossing a commit.
+// temporaries. Its lock keeps that from crossing a creation or a commit.
 var unfinished = struct {
 	sync.Mutex
 	files map[*atomicfile.File]bool
@@ -28,12 +29,25 @@ func DiscardUnfinished() {
 }
 
 // A File is where a result goes: a file that appears whole or not at all,
-// stdout for the path "-", or nowhere for an empty path.
+// stdout under any of its names, or nowhere for an empty path.
 type File struct {
-	Path string
-	w    io.Writer
-	file *atomicfile.File
-	gzip *gzip.Writer // between w and file, for a path that ends in .gz
+	Path     string
+	toStdout bool
+	w        io.Writer
+	file     *atomicfile.File
+	gzip     *gzip.Writer // between w and file, for a path that ends in .gz
+}
+
+func (f *File) create(ctx context.Context) error {
+	unfinished.Lock()
+	defer unfinished.Unlock()
+	file, err := atomicfile.Create(ctx, f.Path)
+	if err != nil {
+		return err
+	}
+	unfinished.files[file] = true
+	f.w, f.file = file, file
+	return nil
 }
 
 // Extension is in lower case, and looks past .gz.
@@ -60,13 +74,13 @@ func (f *File) Save(write func(w io.Writer) error) error {
 
 // Commit puts the file in its place.
 func (f *File) Commit() error {
-	if f.file == nil {
-		return nil
-	}
 	if f.gzip != nil {
 		if err := f.gzip.Close(); err != nil {
 			return err
 		}
+	}
+	if f.file == nil {
+		return nil
 	}
 	unfinished.Lock()
 	defer unfinished.Unlock()

@@ -8,7 +8,7 @@ import (
 
 func TestForcedExitRemovesTemporaryFiles(t *testing.T) {
 	dir := t.TempDir()
-	var outputs Set
+	outputs := Set{Context: t.Context()}
 	if _, err := outputs.Open(filepath.Join(dir, "w.csv")); err != nil {
 		t.Fatal(err)
 	}
@@ -22,9 +22,12 @@ func TestForcedExitRemovesTemporaryFiles(t *testing.T) {
 func TestTwoOutputsCannotShareAFile(t *testing.T) {
 	dir := t.TempDir()
 	t.Chdir(dir)
-	var outputs Set
+	outputs := Set{Context: t.Context()}
 	defer outputs.Discard()
-	for path, other := range map[string]string{"a.csv": "./a.csv", "b.csv": filepath.Join(dir, "b.csv"), "-": "-"} {
+	if os.WriteFile("c.csv", nil, 0o666) != nil || os.Link("c.csv", "linked.csv") != nil {
+		t.Fatal("cannot make a hard link")
+	}
+	for path, other := range map[string]string{"c.csv": "linked.csv", "a.csv": "./a.csv", "b.csv": filepath.Join(dir, "b.csv"), "-": "-"} {
 		if _, err := outputs.Open(path); err != nil {
 			t.Fatal(err)
 		}

@@ -2,26 +2,35 @@ package output
 
 import (
 	"compress/gzip"
+	"context"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
-	"github.com/hdc/hdc/internal/atomicfile"
 )
 
 // A Set holds the outputs of one run.
 type Set struct {
-	Stdin  io.Reader // a file that is redirected to it counts as an input
-	Stdout io.Writer
-	files  []*File
+	Context    context.Context // of the run; it ends the wait for a named pipe's reader
+	Stdin      io.Reader       // a file that is redirected to it counts as an input
+	Stdout     io.Writer
+	StdoutInfo fs.FileInfo // what Stdout leads to, if that is known
+	files      []*File
+}
+
+// IsStdout reports whether path is "-" or another name for where stdout leads,
+// such as /dev/stdout or the file to which the shell has sent it.
+func (s *Set) IsStdout(path string) bool {
+	return path == "-" || leadsTo(path, s.StdoutInfo) && !isNull(path)
 }
 
 // TakesStdout reports whether an output goes to stdout, which leaves no room for a summary.
 func (s *Set) TakesStdout() bool {
-	return slices.ContainsFunc(s.files, func(f *File) bool { return f.Path == "-" })
+	return slices.ContainsFunc(s.files, func(f *File) bool { return f.toStdout })
 }
 
 // Discard drops the outputs that have not been committed.
@@ -38,10 +47,10 @@ func (s *Set) Open(path string, inputs ...string) (*File, error) {
 	switch {
 	case path == "":
 		return &File{}, nil
-	case slices.ContainsFunc(s.files, func(other *File) bool { return samePath(path, other.Path) }):
+	case s.IsStdout(path) && s.TakesStdout(), slices.ContainsFunc(s.files, func(other *File) bool { return samePath(path, other.Path) }):
 		return nil, exit.Usagef("two outputs cannot both go to %s", path)
 	}
-	out := &File{Path: path}
+	out := &File{Path: path, toStdout: s.IsStdout(path)}
 	s.files = append(s.files, out)
 	if path == "-" {
 		out.w = s.Stdout
@@ -50,19 +59,27 @@ func (s *Set) Open(path string, inputs ...string) (*File, error) {
 	if err := s.checkNotAnInput(path, inputs); err != nil {
 		return nil, err
 	}
-	file, err := atomicfile.Create(path)
-	if err != nil {
+	if out.toStdout {
+		out.w = s.Stdout
+	} else if err := out.create(s.Context); err != nil {
 		return nil, err
 	}
-	unfinished.Lock()
-	defer unfinished.Unlock()
-	unfinished.files[file] = true
-	out.w, out.file = file, file
 	if strings.EqualFold(filepath.Ext(path), ".gz") {
-		out.gzip = gzip.NewWriter(file)
+		out.gzip = gzip.NewWriter(out.w)
 		out.w = out.gzip
 	}
 	return out, nil
+}
+
+func leadsTo(path string, file fs.FileInfo) bool {
+	info, err := os.Stat(path)
+	return err == nil && os.SameFile(info, file)
+}
+
+// isNull recognises the null device, which any number of outputs may share.
+func isNull(path string) bool {
+	null, err := os.Stat(os.DevNull)
+	return path == os.DevNull || err == nil && leadsTo(path, null) && null.Mode()&fs.ModeDevice != 0
 }
 
 // samePath also works for files that do not exist yet.
@@ -76,7 +93,9 @@ func samePath(a, b string) bool {
 		path, _ = filepath.Abs(path) // on failure both are empty, which errs on the safe side
 		return path
 	}
-	return a != os.DevNull && resolve(a) == resolve(b)
+	info, err := os.Stat(b)
+	hardLinked := err == nil && info.Mode().IsRegular() && leadsTo(a, info)
+	return hardLinked || !isNull(a) && resolve(a) == resolve(b)
 }
 
 func (s *Set) checkNotAnInput(path string, inputs []string) error {

@@ -4,10 +4,12 @@ package terminal
 import (
 	"bufio"
 	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"syscall"
 
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
@@ -29,8 +31,11 @@ type Console struct {
 
 // New returns a console on the given streams.
 func New(stdin io.Reader, stdout, stderr io.Writer) *Console {
-	stdout = pipeWriter{stdout}
-	return &Console{stdin: stdin, stdout: stdout, stderr: stderr, outputs: output.Set{Stdin: stdin, Stdout: stdout}}
+	outputs := output.Set{Context: context.Background(), Stdin: stdin, Stdout: pipeWriter{stdout}}
+	if file, ok := stdout.(*os.File); ok {
+		outputs.StdoutInfo, _ = file.Stat() // a closed stdout has no other name
+	}
+	return &Console{stdin: stdin, stdout: outputs.Stdout, stderr: stderr, outputs: outputs}
 }
 
 // A Result is printed as JSON under --json, and by Summarize otherwise.

@@ -1,6 +1,8 @@
 package terminal
 
 import (
+	"context"
+
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
 	"github.com/hdc/hdc/formats"
@@ -15,13 +17,26 @@ func (c *Console) Reading(threads int) formats.Options {
 
 // OpenOutput opens the file of an --out flag, as output.Set.Open does.
 func (c *Console) OpenOutput(path string, inputs ...string) (*output.File, error) {
-	if path == "-" && c.JSON {
-		return nil, exit.Usagef("--out - and --json cannot share stdout")
+	if err := c.checkRoomForJSON(path); err != nil {
+		return nil, err
 	}
 	return c.outputs.Open(path, inputs...)
 }
 
 // OpenPlot opens the file of --plot.
 func (c *Console) OpenPlot(path string, inputs ...string) (output.Plot, error) {
+	if err := c.checkRoomForJSON(path); err != nil {
+		return output.Plot{}, err
+	}
 	return c.outputs.OpenPlot(path, inputs...)
 }
+
+func (c *Console) checkRoomForJSON(path string) error {
+	if c.JSON && c.outputs.IsStdout(path) {
+		return exit.Usagef("the output %s and --json cannot share stdout", path)
+	}
+	return nil
+}
+
+// SetContext lets ctx end the wait for an output to open.
+func (c *Console) SetContext(ctx context.Context) { c.outputs.Context = ctx }

@@ -78,7 +78,7 @@ func (f *jacobiFlags) build(ctx context.Context, c *terminal.Console) (*result, 
 
 func (f *jacobiFlags) validate() error {
 	info, err := os.Stat(f.out)
-	streamed := f.out == "-" || strings.HasPrefix(f.out, "/dev/std") || err == nil && !info.Mode().IsRegular() && !info.IsDir()
+	streamed := f.out == "-" || namesDescriptor(f.out) || err == nil && !info.Mode().IsRegular() && !info.IsDir()
 	switch {
 	case f.matrix == "" || f.rhs == "":
 		return exit.Usagef("the design jacobi needs --matrix FILE and --rhs FILE")
@@ -88,6 +88,11 @@ func (f *jacobiFlags) validate() error {
 		return exit.Usagef("with --out %s, name a file for the anchor states with --out-state", f.out)
 	}
 	return nil
+}
+
+// namesDescriptor recognises /dev/stdout and its like, beside which no file can be made.
+func namesDescriptor(path string) bool {
+	return strings.HasPrefix(path, "/dev/std") || strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/")
 }
 
 func (f *jacobiFlags) statePath() string {
