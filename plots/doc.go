@@ -5,7 +5,7 @@
 //   - [Convergence] shows the error of a simulation by round.
 //   - [Timings] compares run times.
 //
-// The same figure always gives the same bytes. To that end, the first PDF sets the
+// In one build the same figure gives the same bytes. To that end, the first PDF sets the
 // process-wide defaults of codeberg.org/go-pdf/fpdf to fixed dates and a sorted catalog.
 //
 // Titles and names are drawn as plain text. PNG and PDF use a built-in font; see

@@ -1,5 +1,7 @@
 // Package simd chooses between the vector kernels and their twins in Go. The
-// two round alike, so the choice changes no result.
+// two round alike, so the choice changes no result in the default amd64 build.
+// Builds in which Go fuses multiply-adds (arm64, GOAMD64=v3) may differ from
+// that one in the last bits.
 package simd
 
 import "os"
