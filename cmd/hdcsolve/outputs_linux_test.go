@@ -27,12 +27,15 @@ func underShell(t *testing.T, script string, args ...string) *exec.Cmd {
 }
 
 func TestEveryNameOfStdoutHoldsOnlyTheOutput(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "out.svg")
-	t.Setenv("OUT", path)
-	for _, flag := range []string{"--out", "--out-sensors", "--plot"} {
+	for flag, file := range map[string]string{"--out": "w.csv", "--out-sensors": "s.csv.gz", "--plot": "p.svg"} {
+		path := filepath.Join(t.TempDir(), file)
+		t.Setenv("OUT", path)
 		args, names := onExample("solve", flag), []string{path, "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"}
 		if flag == "--plot" {
-			args, names = onExample("front", "--points", "3", flag), names[:1]
+			args = onExample("front", "--points", "3", flag)
+		}
+		if flag != "--out" {
+			names = names[:1] // the extension chooses the format
 		}
 		expect(t, exit.Done, append(args, path)...)
 		want := readFile(t, path)
@@ -74,7 +77,7 @@ func startBesidePipe(t *testing.T, script, flag string) (cmd *exec.Cmd, pipe str
 	if err := syscall.Mkfifo(pipe, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	args := []string{"solve", "--target", exampleTarget, "--out", filepath.Join(dir, "w.csv"), flag, pipe}
+	args := []string{"solve", "--target", exampleTarget, "--out-sensors", filepath.Join(dir, "s.csv"), flag, pipe}
 	if flag != "--graph" {
 		args = append(args, "--graph", exampleGraph)
 	}
@@ -95,7 +98,7 @@ func TestSignalsEndTheWaitForAPipe(t *testing.T) {
 		if sent == syscall.SIGHUP && signal.Ignored(sent) {
 			continue // the tests run under nohup
 		}
-		for _, flag := range []string{"--graph", "--out-sensors"} {
+		for _, flag := range []string{"--graph", "--out"} {
 			cmd, pipe := startBesidePipe(t, `exec "$@"`, flag)
 			cmd.Process.Signal(sent)
 			err := cmd.Wait()
@@ -107,7 +110,7 @@ func TestSignalsEndTheWaitForAPipe(t *testing.T) {
 }
 
 func TestAnIgnoredHangUpStaysIgnored(t *testing.T) {
-	cmd, pipe := startBesidePipe(t, `trap '' HUP; exec "$@"`, "--out-sensors")
+	cmd, pipe := startBesidePipe(t, `trap '' HUP; exec "$@"`, "--out")
 	cmd.Process.Signal(syscall.SIGHUP)
 	time.Sleep(100 * time.Millisecond) // for the signal to do harm, if it can
 	reader, err := os.OpenFile(pipe, os.O_RDONLY|syscall.O_NONBLOCK, 0)
