@@ -29,11 +29,15 @@ func (s *similarity) minimiseNorm(ctx context.Context, share float64) {
 		if !(floats.Dot(step, descent) > leanTolerance*floats.Sum(hessian.degrees)/(n*n)) {
 			return
 		}
-		if !s.descend(step) {
+		last := spread(step) < lastStepSpread
+		if !s.descend(step) || last {
 			return
 		}
 	}
 }
+
+// spread is the logarithm of a similarity's condition number.
+func spread(logs []float64) float64 { return floats.Max(logs) - floats.Min(logs) }
 
 // descend halves a step until it lowers the norm, and reports whether it did.
 func (s *similarity) descend(step []float64) bool {

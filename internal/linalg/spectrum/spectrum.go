@@ -12,6 +12,9 @@ import (
 	"github.com/hdc/hdc/internal/linalg/sparse"
 )
 
+// Matrices up to smallSize can afford the costlier methods.
+const smallSize = 5000
+
 // Result is the largest modulus of an eigenvalue.
 type Result struct {
 	Modulus  float64
@@ -44,7 +47,7 @@ type search struct {
 
 func newSearch(a *sparse.Matrix, skipOne bool) *search {
 	s := &search{whole: a, skipOne: skipOne, denseFirst: 48, nodaLimit: 20_000}
-	if a.Size() <= 5000 { // so there are few blocks of these sizes
+	if a.Size() <= smallSize { // so there are few blocks of these sizes
 		s.denseFirst, s.denseLast = 200, 1200
 	}
 	return s
@@ -102,13 +105,14 @@ func (s *search) largest(ctx context.Context, a *sparse.Matrix) (modulus float64
 		return (lower + upper) / 2, true
 	}
 	dropSigns(a)
-	balance(ctx, a, s.share())
+	leans := spread(balance(ctx, a, s.share())) > leaningSpread
 	unit := normalise(a)
-	modulus, settled = s.radius(ctx, a)
+	modulus, settled = s.radius(ctx, a, leans)
 	return min(modulus/unit, upper), settled
 }
 
-func (s *search) radius(ctx context.Context, a *sparse.Matrix) (modulus float64, settled bool) {
+// radius is that of a balanced block, which leans if balancing changed it much.
+func (s *search) radius(ctx context.Context, a *sparse.Matrix, leans bool) (modulus float64, settled bool) {
 	lower, upper := rowSumRange(a)
 	if !Signed(a) && a.Size() <= s.nodaLimit {
 		lower, upper = noda(ctx, a)
@@ -116,7 +120,9 @@ func (s *search) radius(ctx context.Context, a *sparse.Matrix) (modulus float64,
 			return (lower + upper) / 2, true
 		}
 	}
-	conditionDominant(ctx, a, s.share())
+	if leans || a.Size() <= smallSize { // elsewhere it costs much and seldom helps
+		conditionDominant(ctx, a, s.share())
+	}
 	op, root := cyclicProduct(a)
 	modulus, settled = s.dominant(ctx, op)
 	return min(max(root(modulus), lower), upper), settled

@@ -28,6 +28,11 @@ const (
 	// Newton's method ends when a step would gain less than leanTolerance·F/n², which
 	// changes the scales by about a tenth from one end of a chain to the other.
 	leanTolerance = 1e-2
+	// It also ends after a step whose logarithms span less than lastStepSpread, since
+	// the next would be far smaller.
+	lastStepSpread = 0.5
+	// A matrix leans if the logarithms that balance it span more than leaningSpread.
+	leaningSpread = 5
 	// newtonReduction is the relative residual of a Newton step. It is small because a
 	// lean along a whole chain shows only in the residual at its ends.
 	newtonReduction = 1e-3
