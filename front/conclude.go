@@ -3,18 +3,26 @@ package front
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/model"
 )
 
-// concludeDesign checks the final weights, of whichever designer, and concludes.
+// concludeDesign measures the final weights, of whichever designer, and concludes.
+// The figures that it reports are its own, never the designer's.
 func concludeDesign(ctx context.Context, t task.Task, found *task.Design, iterations int) (*Design, error) {
-	if err := found.Weights.Validate(); err != nil {
+	measured, err := measure(ctx, t, found.Weights)
+	if err != nil {
 		// Not wrapped: its model.ErrInvalid would blame the caller's input.
 		return nil, fmt.Errorf("the design by backend %s is unusable: %v", t.Backend.Info().Name, err)
 	}
-	report, err := conclude(ctx, t, found.Summary, iterations)
-	return &Design{report, found.Weights, found.Certificate, found.CostLowerBound, found.Price}, err
+	summary := found.Summary
+	summary.Gap += shortfall(t, found.Performance, measured)
+	summary.Warnings = slices.Concat(summary.Warnings, designWarnings(ctx, t, found.Weights, measured))
+	report, err := conclude(ctx, t, summary, iterations)
+	certificate := model.Certificate{Performance: measured, LowerBound: min(found.LowerBound, measured.Delta)}
+	return &Design{report, found.Weights, certificate, min(found.CostLowerBound, measured.Cost), found.Price}, err
 }
 
 // conclude is the one gate that every result passes, in every norm. It returns the
@@ -31,6 +39,9 @@ func conclude(ctx context.Context, t task.Task, found task.Summary, iterations i
 	case !(found.Gap <= t.Tol): // a NaN fails too
 		report.Status = Uncertified
 		return report, fmt.Errorf("%w: backend %s left a gap of %.3g, and the tolerance allows %.3g", ErrUncertified, report.Backend, found.Gap, t.Tol)
+	case found.Missed != "":
+		report.Status = Uncertified
+		return report, fmt.Errorf("%w: the goal was neither met nor proved out of reach: %s", ErrUncertified, found.Missed)
 	}
 	report.Status = Optimal
 	return report, nil

@@ -3,6 +3,8 @@ package front
 import (
 	"errors"
 	"math"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/hdc/hdc/backends/simplex"
@@ -22,9 +24,10 @@ func TestGateIsTheToleranceItself(t *testing.T) {
 }
 
 func TestUnusableWeightsAreNeverReturned(t *testing.T) {
-	weights := model.NewWeights(cases.Load(t, "ties").Problem.Network)
+	problem := cases.Load(t, "ties").Problem
+	weights := model.NewWeights(problem.Network)
 	weights.SelfWeights()[0] = math.NaN()
-	design, err := concludeDesign(t.Context(), task.Task{Backend: simplex.Backend{}}, &task.Design{Weights: weights}, 0)
+	design, err := concludeDesign(t.Context(), task.Task{Problem: problem, Backend: simplex.Backend{}}, &task.Design{Weights: weights}, 0)
 	if design != nil || err == nil || errors.Is(err, model.ErrInvalid) {
 		t.Errorf("got %v and %v", design, err)
 	}
@@ -34,6 +37,59 @@ func TestEveryNormHasAMethod(t *testing.T) {
 	for norm := model.NormInf; (model.Norms{Norm: norm}).Validate() == nil; norm++ {
 		if methods[norm].start == nil {
 			t.Errorf("the norm %v has no row", norm)
+		}
+	}
+}
+
+func TestDoubledBIsRefused(t *testing.T) {
+	problem := cases.Load(t, "ties").Problem
+	for _, norms := range []model.Norms{{}, {Residual: model.ResidualL2}, {Norm: model.NormOne}, {Norm: model.NormWeighted}} {
+		job, designer, err := start(t.Context(), problem, Options{Norms: norms})
+		if err != nil {
+			t.Fatal(err)
+		}
+		found, err := designer.MostAccurate(t.Context(), 0.5)
+		if err := finish(designer, err); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := concludeDesign(t.Context(), job, found, 0); err != nil {
+			t.Fatalf("%+v, untouched: %v", norms, err)
+		}
+		for i := range problem.Sensors() {
+			for at, node := range problem.Hears(i) {
+				if int(node) < problem.Anchors() {
+					found.Weights.LinkWeights(i)[at] *= 2
+				}
+			}
+		}
+		want, _ := problem.Measure(t.Context(), found.Weights, norms)
+		design, err := concludeDesign(t.Context(), job, found, 0)
+		if !errors.Is(err, ErrUncertified) || design.Performance != want {
+			t.Errorf("%+v: got %+v and %v, want %+v", norms, design.Performance, err, want)
+		}
+	}
+}
+
+func TestUselessWeightsDrawWarnings(t *testing.T) {
+	problem, err := new(model.Builder).Anchors("a").Sensor("s", 1).Link("a", "s").Build()
+	if err != nil {
+		t.Fatal(err)
+	}
+	job := task.Task{Problem: problem, Backend: simplex.Backend{}, Tolerances: task.NewTolerances(1e-6, 1)}
+	for _, c := range []struct {
+		b, self float64
+		want    []string
+	}{
+		{1, 0, nil},
+		{0x1p-30, 1 - 0x1p-30, []string{"the gain is 1.07e+09"}},
+		{0.375, 0.5, []string{"ends 0.25 away"}},
+		{3, 0, []string{"the cost 2 is above", "ends 2 away"}},
+	} {
+		weights := model.NewWeights(problem.Network)
+		weights.LinkWeights(0)[0], weights.SelfWeights()[0] = c.b, c.self
+		design, _ := concludeDesign(t.Context(), job, &task.Design{Weights: weights}, 0)
+		if !slices.EqualFunc(design.Warnings, c.want, strings.Contains) {
+			t.Errorf("B = %g, P = %g: got %q, want %q", c.b, c.self, design.Warnings, c.want)
 		}
 	}
 }

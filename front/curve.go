@@ -55,7 +55,8 @@ func (c *Curve) interpolate(epsilon float64) float64 {
 }
 
 // WriteCSV writes a header and an epsilon,delta,cost row for each point, with a
-// fourth column, gain, for a [Report.BestFound] curve. Numbers read back exactly;
+// fourth column, gain, for a [Report.BestFound] curve, and a fifth, reachable_cost,
+// if it has ReachableCosts. Numbers read back exactly;
 // one that is not finite, such as the cost at ε = 1, leaves its cell empty.
 func (c *Curve) WriteCSV(w io.Writer) error {
 	if c == nil || len(c.Points) == 0 {
@@ -65,9 +66,17 @@ func (c *Curve) WriteCSV(w io.Writer) error {
 	if c.BestFound {
 		text, columns = append(text, ",gain"...), 4
 	}
+	reachable := len(c.ReachableCosts) == len(c.Points)
+	if reachable {
+		text = append(text, ",reachable_cost"...)
+	}
 	text = append(text, '\n')
-	for _, p := range c.Points {
-		text = appendRow(text, []float64{p.Epsilon, p.Delta, p.Cost, p.Gain}[:columns])
+	for i, p := range c.Points {
+		cells := []float64{p.Epsilon, p.Delta, p.Cost, p.Gain}[:columns]
+		if reachable {
+			cells = append(cells, c.ReachableCosts[i])
+		}
+		text = appendRow(text, cells)
 	}
 	_, err := w.Write(text)
 	return err

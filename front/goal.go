@@ -93,13 +93,16 @@ func (g Goal) String() string {
 	return strings.Replace(goals[g.kind].words, "%g", fmt.Sprint(g.value), 1)
 }
 
-// UnreachableError reports a goal that no weights can meet.
+// UnreachableError reports a goal that provably no weights can meet.
 type UnreachableError struct {
 	Goal        Goal
-	BestCost    float64  // the least cost that can be had
+	BestCost    float64  // the least cost that can be had or, with a Proof, that was found
 	BestEpsilon float64  // the least ε that has it
 	Sensors     []string // those that cannot meet the goal, worst first
 	Warnings    []string
+	// Proof is set in the weighted norm, where BestCost comes from a search and
+	// proves nothing. It says in words what rules the goal out.
+	Proof string
 }
 
 func newUnreachableError(problem *model.Problem, goal Goal, u *task.Unreachable) *UnreachableError {
@@ -107,10 +110,11 @@ func newUnreachableError(problem *model.Problem, goal Goal, u *task.Unreachable)
 	for i, sensor := range u.Sensors {
 		names[i] = problem.SensorName(sensor)
 	}
-	return &UnreachableError{goal, u.BestCost, u.BestEpsilon, names, u.Warnings}
+	return &UnreachableError{goal, u.BestCost, u.BestEpsilon, names, u.Warnings, u.Proof}
 }
 
 func (e *UnreachableError) Error() string {
 	names := naming.List(len(e.Sensors), func(i int) string { return e.Sensors[i] })
-	return fmt.Sprintf("cannot find %s: the least cost is %.6g, at ε = %.6g; in the way: %s", e.Goal, e.BestCost, e.BestEpsilon, names)
+	reason := task.Unreachable{BestCost: e.BestCost, BestEpsilon: e.BestEpsilon, Proof: e.Proof}
+	return fmt.Sprintf("cannot find %s: %s; in the way: %s", e.Goal, reason.Error(), names)
 }

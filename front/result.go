@@ -14,7 +14,7 @@ type Status string
 const (
 	Optimal     Status = "optimal"     // certified within the tolerance
 	Stopped     Status = "stopped"     // the context ended first
-	Uncertified Status = "uncertified" // the backend fell short of the tolerance
+	Uncertified Status = "uncertified" // the backend fell short of the tolerance, or a search of its goal
 )
 
 // ErrUncertified is wrapped by the error that comes with the status Uncertified.
@@ -42,10 +42,10 @@ type Report struct {
 type Design struct {
 	Report
 	Weights *model.Weights
-	// The certificate is recomputed from the weights.
+	// The certificate is measured on the final weights, B included.
 	model.Certificate
 	// In the weighted norm: a cost that no weights with the same gain can beat,
-	// and the price at which these are optimal, or 0 if they are a blend.
+	// and the price at which these are optimal, or 0 if that is not certified of any.
 	CostLowerBound, Price float64
 }
 
@@ -57,8 +57,12 @@ type Curve struct {
 	Points []Point
 	// EpsilonExact is the least ε below 1 with δ = 0, or +Inf.
 	EpsilonExact float64
-	// CostInf is the least cost.
+	// CostInf is the least cost or, in the weighted norm, the least found.
 	CostInf float64
+	// ReachableCosts is set in the weighted norm if some sensors have a target but no
+	// anchor reaches them, so that no point can cost less than that target. It has,
+	// for each of Points, the cost of the other sensors alone.
+	ReachableCosts []float64
 }
 
 // Point is a point of the front. Its cost and gain are NaN at ε = 1.

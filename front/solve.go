@@ -18,6 +18,8 @@ const MaxPoints = 1_000_000
 //
 // In the weighted norm only [Price] and [Exact] have a proven optimum. The other
 // goals give the best design found, which is never worse than the plain ∞-norm's.
+// If that misses the goal and nothing proves the goal out of reach, it comes with
+// [ErrUncertified].
 func Solve(ctx context.Context, problem *model.Problem, goal Goal, opts Options) (*Design, error) {
 	if err := goal.Validate(); err != nil {
 		return nil, err
@@ -70,7 +72,7 @@ func findCurve(ctx context.Context, problem *model.Problem, opts Options, find f
 		points[i] = Point(p)
 	}
 	report, err := conclude(ctx, t, found.Summary, designer.Iterations())
-	return &Curve{report, points, found.EpsilonExact, found.CostInf}, err
+	return &Curve{report, points, found.EpsilonExact, found.CostInf, found.ReachableCosts}, err
 }
 
 // start validates the input and picks the designer for its norm.

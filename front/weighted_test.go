@@ -121,7 +121,7 @@ func TestStraysDoNotStopTheRest(t *testing.T) {
 	for _, goal := range []front.Goal{{}, front.Epsilon(0.9), front.Price(0.01)} {
 		design := solve(t, problem, goal, weighted)
 		cases.Near(t, "the far sensor's error", sensorBounds(t, problem, design, model.ResidualL1).ErrorBounds[1], 0, 1e-14)
-		if design.Cost < 1 || len(design.Warnings) != 1 || !strings.Contains(design.Warnings[0], `"lost too"`) {
+		if design.Cost < 1 || len(design.Warnings) != 2 || !strings.Contains(design.Warnings[0], `"lost too"`) {
 			t.Errorf("%s: cost %g, warnings %q", goal, design.Cost, design.Warnings)
 		}
 	}

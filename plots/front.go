@@ -22,6 +22,9 @@ type Front struct {
 	// there is none below 1: zero means that the target is met exactly from ε = 0.
 	EpsilonExact float64
 	CostInf      float64 // the least cost at any ε
+	// ReachableCosts, in the weighted norm, is nil or has for each point the cost
+	// without the sensors that no anchor reaches. It is drawn as a second front.
+	ReachableCosts []float64
 
 	Sampled    bool // the points lie on an even grid from 0 to 1, not at the front's corners
 	Weighted   bool // the points are in the weighted norm
@@ -34,6 +37,9 @@ func (f Front) validate() error {
 	}
 	if !(f.EpsilonExact >= 0 && f.CostInf >= 0) {
 		return fmt.Errorf("%w: Front.EpsilonExact and Front.CostInf must be at least 0, not %g and %g", model.ErrInvalid, f.EpsilonExact, f.CostInf)
+	}
+	if n := len(f.ReachableCosts); n != 0 && n != len(f.Points) {
+		return fmt.Errorf("%w: Front.ReachableCosts has %d entries for %d points", model.ErrInvalid, n, len(f.Points))
 	}
 	for i, p := range f.Points {
 		if !(finite(p.Epsilon, p.Delta) && p.Epsilon >= 0) {
@@ -100,7 +106,10 @@ func (f Front) best() (best model.Performance, name string, found bool) {
 		return best, "", false
 	}
 	best = f.Points[at]
-	if f.Sampled || f.Weighted {
+	if f.Weighted {
+		return best, fmt.Sprintf("best found from ε = %.4g", best.Epsilon), true
+	}
+	if f.Sampled {
 		return best, fmt.Sprintf("least cost from ε = %.4g", best.Epsilon), true
 	}
 	return best, fmt.Sprintf("knee at ε = %.4g", best.Epsilon), true
@@ -119,6 +128,8 @@ func (f Front) leastCost() string {
 	name := fmt.Sprintf("constant cost %.4g, the least", f.CostInf)
 	if f.Unfinished {
 		name += " so far"
+	} else if f.Weighted {
+		name += " found"
 	}
 	return name
 }

@@ -56,39 +56,6 @@ func (f Front) costs() *plot.Plot {
 	return p
 }
 
-// bestFound joins the points by steps, since nothing is promised between them.
-func (f Front) bestFound(xLabel string, byGain bool) *plot.Plot {
-	p := newPlot("", xLabel, "cost")
-	place := func(p model.Performance) (x, y float64) {
-		if byGain {
-			return math.Log10(p.Gain), p.Cost
-		}
-		return p.Epsilon, p.Cost
-	}
-	var staircase plotter.XYs
-	right, top := 1.0, 0.0
-	for _, point := range f.Points {
-		if x, y := place(point); finite(x, y) && (staircase == nil || y != staircase[len(staircase)-1].Y) {
-			if staircase != nil {
-				staircase = append(staircase, plotter.XY{X: x, Y: staircase[len(staircase)-1].Y})
-			}
-			staircase, right, top = append(staircase, plotter.XY{X: x, Y: y}), max(right, math.Ceil(x)), max(top, y)
-		}
-	}
-	addLine(p, "best found", solid(blue), staircase)
-	f.addDots(p, place)
-	addLine(p, f.leastCost(), dashed(orange), plotter.XYs{{Y: f.CostInf}, {X: right, Y: f.CostInf}})
-	if best, name, found := f.best(); found {
-		x, y := place(best)
-		addMark(p, name, x, y)
-	}
-	frame(p, right, top)
-	if byGain {
-		p.X.Tick.Marker, p.Legend = wholeTicks(powerOfTen), plot.NewLegend()
-	}
-	return p
-}
-
 func (f Front) addDots(p *plot.Plot, place func(model.Performance) (x, y float64)) {
 	if len(f.Points) > mostDots {
 		return

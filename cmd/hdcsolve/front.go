@@ -77,6 +77,9 @@ func (f *frontFlags) run(ctx context.Context, c *terminal.Console, _ string) (te
 	}
 	for i, p := range curve.Points {
 		res.Points[i] = newFrontPoint(p.Performance, p.Price, res.BestFound)
+		if curve.ReachableCosts != nil {
+			res.Points[i].ReachableCost = new(terminal.Number(curve.ReachableCosts[i]))
+		}
 	}
 	if err := job.Out.Save(curve.WriteCSV); err != nil {
 		return nil, err
@@ -91,7 +94,7 @@ func (f *frontFlags) figure(job *solving.Job, curve *front.Curve) plots.Front {
 	figure := plots.Front{
 		Title:        job.Title("speed against accuracy", curve.Status),
 		EpsilonExact: curve.EpsilonExact, CostInf: curve.CostInf, Sampled: f.points > 0, Unfinished: curve.Status != front.Optimal,
-		Weighted: curve.BestFound,
+		Weighted: curve.BestFound, ReachableCosts: curve.ReachableCosts,
 	}
 	for _, p := range curve.Points {
 		figure.Points = append(figure.Points, p.Performance)
@@ -121,6 +124,8 @@ type frontPoint struct {
 	Cost    terminal.Number  `json:"cost"`
 	Gain    *terminal.Number `json:"gain,omitempty"`
 	Price   terminal.Number  `json:"price,omitempty"`
+	// ReachableCost leaves out the sensors that no anchor reaches, if there are any.
+	ReachableCost *terminal.Number `json:"reachable_cost,omitempty"`
 }
 
 func newFrontPoint(p model.Performance, price float64, weighted bool) frontPoint {
@@ -132,31 +137,42 @@ func newFrontPoint(p model.Performance, price float64, weighted bool) frontPoint
 }
 
 func (p frontPoint) cells() []terminal.Number {
+	cells := []terminal.Number{p.Epsilon, p.Delta, p.Cost}
 	if p.Gain != nil {
-		return []terminal.Number{p.Epsilon, p.Delta, p.Cost, *p.Gain}
+		cells = append(cells, *p.Gain)
 	}
-	return []terminal.Number{p.Epsilon, p.Delta, p.Cost}
+	if p.ReachableCost != nil {
+		cells = append(cells, *p.ReachableCost)
+	}
+	return cells
 }
 
 func (r frontResult) header() []string {
-	return []string{"epsilon", "delta", "cost", "gain"}[:len(r.Points[0].cells())]
+	return []string{"epsilon", "delta", "cost", "gain", "reachable"}[:len(r.Points[0].cells())]
 }
 
 func (r frontResult) Summarize(w io.Writer) {
 	r.PrintSize(w)
 	r.printPoints(w)
+	proven := r.Status == string(front.Optimal) && !r.BestFound
 	switch {
 	case r.EpsilonExact.Finite():
 		terminal.PrintField(w, "exact", "from epsilon %v on", r.EpsilonExact)
-	case r.Status == string(front.Optimal):
+	case proven:
 		terminal.PrintField(w, "exact", "at no epsilon below 1")
 	default:
 		terminal.PrintField(w, "exact", "no such design found")
 	}
-	if r.Status == string(front.Optimal) {
+	switch {
+	case proven:
 		terminal.PrintField(w, "least cost", "%v", r.CostInf)
-	} else {
-		terminal.PrintField(w, "least cost", "%v so far", r.CostInf)
+	case r.Status == string(front.Optimal):
+		terminal.PrintField(w, "best cost", "%v, the least found", r.CostInf)
+	default:
+		terminal.PrintField(w, "best cost", "%v so far", r.CostInf)
+	}
+	if r.Points[0].ReachableCost != nil {
+		terminal.PrintField(w, "reachable", "the cost without the sensors that no anchor reaches")
 	}
 	r.PrintStatus(w)
 	terminal.PrintWritten(w, "front", r.out)

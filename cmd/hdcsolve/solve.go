@@ -145,7 +145,11 @@ type solveResult struct {
 
 func (r solveResult) Summarize(w io.Writer) {
 	r.PrintSize(w)
-	terminal.PrintField(w, "goal", "%v", r.goal)
+	if r.BestFound && r.goal == (front.Goal{}) {
+		terminal.PrintField(w, "goal", "exact if possible, else the fastest within 1%% of the best found")
+	} else {
+		terminal.PrintField(w, "goal", "%v", r.goal)
+	}
 	norm := "‖P‖"
 	if r.Gain != nil {
 		norm = "the weighted ‖P‖"

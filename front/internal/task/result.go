@@ -25,6 +25,8 @@ type Summary struct {
 	Outcome
 	Limiting []int // the sensors that decide the result, worst first
 	Warnings []string
+	// Missed says what ended a search that neither met its goal nor ruled it out.
+	Missed string
 }
 
 // Design becomes a front.Design, which explains the fields.
@@ -40,6 +42,7 @@ type Curve struct {
 	Summary
 	Points                []Point
 	EpsilonExact, CostInf float64
+	ReachableCosts        []float64
 }
 
 // Point becomes a front.Point.
@@ -63,10 +66,14 @@ type Unreachable struct {
 	BestCost, BestEpsilon float64
 	Sensors               []int
 	Warnings              []string
+	Proof                 string
 }
 
 func (u *Unreachable) Error() string {
-	return fmt.Sprintf("the least cost is %g, at ε = %g", u.BestCost, u.BestEpsilon)
+	if u.Proof != "" {
+		return fmt.Sprintf("%s; the best found costs %.6g, at a gain of %.3g", u.Proof, u.BestCost, 1/(1-u.BestEpsilon))
+	}
+	return fmt.Sprintf("the least cost is %.6g, at ε = %.6g", u.BestCost, u.BestEpsilon)
 }
 
 // Above lists the sensors whose value exceeds floor, largest first.

@@ -24,7 +24,7 @@ type Task struct {
 
 // Designer finds weights and fronts in one norm. If the context ends, it returns
 // the best feasible result so far, marked as stopped, and no error. A goal that
-// cannot be met gives an [*Unreachable].
+// is proved out of reach gives an [*Unreachable].
 type Designer interface {
 	// MostAccurate solves P1: the least error with ‖P‖ ≤ epsilon.
 	MostAccurate(ctx context.Context, epsilon float64) (*Design, error)

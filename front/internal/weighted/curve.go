@@ -23,48 +23,69 @@ type traced struct {
 // Trace gives the best points found, by rising gain and falling cost: the optima
 // of falling prices, shrunken copies of the last, and the plain norm's front.
 func (d *Designer) Trace(ctx context.Context) (*task.Curve, error) {
+	curve, points, err := d.trace(ctx)
+	if err != nil {
+		return nil, err
+	}
+	d.setPoints(curve, points)
+	return curve, nil
+}
+
+// setPoints gives a curve its points, and their second cost if isolated sensors set it apart.
+func (d *Designer) setPoints(curve *task.Curve, points []traced) {
+	for _, p := range points {
+		curve.Points = append(curve.Points, p.Point)
+		if len(d.isolated) > 0 {
+			curve.ReachableCosts = append(curve.ReachableCosts, p.reachedCost)
+		}
+	}
+}
+
+// trace returns the curve and its points apart.
+func (d *Designer) trace(ctx context.Context) (*task.Curve, []traced, error) {
 	s := &search{Designer: d}
 	var points []traced
 	var gap float64
 	see := func(c *candidate) bool {
-		points = append(points, traced{task.Point{Performance: c.Performance, Price: c.price}, c.reachedCost})
+		points = append(points, traced{task.Point{Performance: c.Performance, Price: c.optimalPrice()}, c.reachedCost})
 		gap = max(gap, c.gap)
 		return true
 	}
 	see(d.zero)
 	last, err := s.descend(ctx, d.zero, traceRatio, see)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	for k := 1; k <= shrinkings && last != d.zero && ctx.Err() == nil; k++ {
 		c, err := d.mix(ctx, d.zero, last, 1-math.Ldexp(1, -k))
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		see(c)
 	}
 	// The plain points are achievable whatever their gap, so it does not count.
 	plain, err := d.plain.Trace(ctx)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	for _, p := range plain.Points {
 		if p.Epsilon < 1 {
 			points = append(points, traced{p, p.Cost})
 		}
 	}
-	curve := &task.Curve{Summary: s.summary(last, gap), Points: d.undominated(points), EpsilonExact: math.Inf(1)}
+	points = d.undominated(points)
+	curve := &task.Curve{Summary: s.summary(last, gap), EpsilonExact: math.Inf(1)}
 	curve.Stopped = curve.Stopped || plain.Stopped
-	if cheapest := curve.Points[len(curve.Points)-1]; cheapest.Cost <= d.Tol {
+	if cheapest := points[len(points)-1]; cheapest.Cost <= d.Tol {
 		curve.EpsilonExact = cheapest.Epsilon
 	} else {
 		curve.CostInf = cheapest.Cost
 	}
-	return curve, nil
+	return curve, points, nil
 }
 
 // undominated keeps the points that cost less than every faster one.
-func (d *Designer) undominated(points []traced) (kept []task.Point) {
+func (d *Designer) undominated(points []traced) (kept []traced) {
 	slices.SortStableFunc(points, func(a, b traced) int { return cmp.Compare(a.Gain, b.Gain) })
 	least := math.Inf(1)
 	for _, p := range points {
@@ -74,7 +95,7 @@ func (d *Designer) undominated(points []traced) (kept []task.Point) {
 		if n := len(kept); n > 0 && p.Gain <= kept[n-1].Gain*(1+sameShare) {
 			kept = kept[:n-1]
 		}
-		kept = append(kept, p.Point)
+		kept = append(kept, p)
 		least = p.reachedCost
 	}
 	return kept
@@ -82,7 +103,7 @@ func (d *Designer) undominated(points []traced) (kept []task.Point) {
 
 // Sample gives, for each ε, the best point found with a gain of at most 1/(1−ε).
 func (d *Designer) Sample(ctx context.Context, grid []float64) (*task.Curve, error) {
-	curve, err := d.Trace(ctx)
+	curve, found, err := d.trace(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -90,17 +111,18 @@ func (d *Designer) Sample(ctx context.Context, grid []float64) (*task.Curve, err
 	if err != nil {
 		return nil, err
 	}
-	found := curve.Points
-	curve.Points = plain.Points
+	points := make([]traced, len(plain.Points))
 	curve.Stopped = curve.Stopped || plain.Stopped
-	for i, p := range curve.Points {
+	for i, p := range plain.Points {
 		for len(found) > 1 && found[1].Epsilon <= p.Epsilon+EpsilonRounding {
 			found = found[1:]
 		}
-		if found[0].Cost <= p.Cost {
-			curve.Points[i] = found[0]
-			curve.Points[i].Epsilon = p.Epsilon
+		points[i] = traced{p, p.Cost}
+		if found[0].reachedCost <= p.Cost {
+			points[i] = found[0]
+			points[i].Epsilon = p.Epsilon
 		}
 	}
+	d.setPoints(curve, points)
 	return curve, nil
 }

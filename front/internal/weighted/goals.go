@@ -75,7 +75,7 @@ func (d *Designer) NearLeastCost(ctx context.Context, factor float64) (*task.Des
 	// Go back to the last price that missed the limit.
 	limit, from := factor*least.reachedCost, d.zero
 	if first := slices.IndexFunc(history, func(v visit) bool { return v.cost <= limit }); first > 1 {
-		from, err = s.optimum(ctx, least, history[first-1].price)
+		from, err = s.try(ctx, least, history[first-1].price)
 		if err != nil {
 			return nil, err
 		}
@@ -93,13 +93,13 @@ func (d *Designer) WithinCost(ctx context.Context, cost float64) (*task.Design, 
 	if cost <= costNoise(d.Tolerances) || outOfReach {
 		return d.exact(ctx, cost)
 	}
-	s := &search{Designer: d}
+	s := &search{Designer: d, goal: &costGoal{cost, mostGain}}
 	in := d.fastestWithin(cost, d.zero)
 	if err := s.leastGain(ctx, in, d.zero, d.plain.WithinCost, cost); err != nil {
 		return nil, err
 	}
 	if !in.meets(in.best) || in.best.Cost > cost+d.Noise {
-		return s.missed(in.best, cost)
+		return s.missed(ctx, in.best, cost)
 	}
 	return s.design(in.best), nil
 }
@@ -116,7 +116,7 @@ func (d *Designer) WithinResidual(ctx context.Context, delta float64) (*task.Des
 		return nil, err
 	}
 	if !meets(in.best) {
-		return s.missed(in.best, delta)
+		return s.unmet(in.best), nil // self-weight can reach any residual above 0
 	}
 	return s.design(in.best), nil
 }
@@ -125,13 +125,13 @@ func (d *Designer) WithinResidual(ctx context.Context, delta float64) (*task.Des
 // v is the least of all exact designs. If there is none, the sensors whose error
 // stays above limit are blamed.
 func (d *Designer) exact(ctx context.Context, limit float64) (*task.Design, error) {
-	s := &search{Designer: d}
+	s := &search{Designer: d, goal: &costGoal{limit, mostExactGain}}
 	in := d.fastestWithin(costNoise(d.Tolerances), d.zero)
 	if _, err := s.descend(ctx, d.zero, priceRatio, func(c *candidate) bool { return !in.offer(c) }); err != nil {
 		return nil, err
 	}
 	if in.best.Cost > d.Tol {
-		return s.missed(in.best, max(limit, d.Tol))
+		return s.missed(ctx, in.best, max(limit, d.Tol))
 	}
 	return s.design(in.best), nil
 }

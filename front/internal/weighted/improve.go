@@ -26,7 +26,7 @@ func (p *policy) improve(ctx context.Context, worker int, sensors []int32, respo
 				w.Row = vec.Zeros(w.Row, len(task.HeardSensors(p.Problem.Network, i)))
 				responses[next] = p.respond(i, w.Row, p.heights[i], p.heights[i])
 			} else {
-				p.scaledFit(i, &w.Fits[count])
+				scaledFit(&p.Task, i, p.z, &w.Fits[count])
 				batched[count] = next
 				entries += len(w.Fits[count].G)
 				count++
@@ -60,13 +60,13 @@ func (p *policy) zeroIsOptimal(i int) bool {
 
 // scaledFit makes sensor i's fit without its own column, and with column j divided
 // by zⱼ, so that the price of its weights is 1.
-func (p *policy) scaledFit(i int, f *conic.Fit) {
-	p.Problem.Fit(i, p.Norms.Residual, f)
-	heard := task.HeardSensors(p.Problem.Network, i)
+func scaledFit(t *task.Task, i int, z []float64, f *conic.Fit) {
+	t.Problem.Fit(i, t.Norms.Residual, f)
+	heard := task.HeardSensors(t.Problem.Network, i)
 	for k := range f.Rows {
 		from, to := f.G[k*f.Cols:][:len(heard)], f.G[k*len(heard):][:len(heard)]
 		for j, node := range heard {
-			to[j] = from[j] / p.z[int(node)-p.Problem.Anchors()]
+			to[j] = from[j] / z[int(node)-t.Problem.Anchors()]
 		}
 	}
 	f.Cols, f.G = len(heard), f.G[:f.Rows*len(heard)]

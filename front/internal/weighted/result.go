@@ -1,6 +1,7 @@
 package weighted
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -10,11 +11,9 @@ import (
 
 // design gives a candidate the lower bounds that the search has proved.
 func (s *search) design(c *candidate) *task.Design {
-	d := &task.Design{Weights: c.weights, Price: c.price}
+	d := &task.Design{Weights: c.weights, Price: c.optimalPrice()}
 	d.Performance = c.Performance
-	for _, f := range s.floors {
-		d.CostLowerBound = min(max(d.CostLowerBound, f.z-f.price*c.Gain), c.Cost)
-	}
+	d.CostLowerBound = min(s.costLowerBound(c.Gain), c.Cost)
 	d.LowerBound = min(d.CostLowerBound/c.Gain, c.Delta) // since cost ≤ δ·gain
 	gap := max(c.gap, 0)
 	if s.stopped {
@@ -36,13 +35,36 @@ func (d *Designer) limiting(c *candidate) []int {
 	return task.Above(c.bounds.Gains, max(c.Gain*(1-d.RelTol), 1))
 }
 
-// missed ends a search whose best candidate misses the goal. It names the isolated
-// sensors, then those whose own residual keeps an error above limit. A search that
-// fell short proves nothing, and gives the best found instead.
-func (s *search) missed(best *candidate, limit float64) (*task.Design, error) {
-	if s.stopped || best.gap > s.Tol {
+// missed ends a search whose best candidate misses s.goal. That alone proves nothing,
+// so without a proof it gives the best found.
+func (s *search) missed(ctx context.Context, best *candidate, limit float64) (*task.Design, error) {
+	if s.stopped {
 		return s.design(best), nil
 	}
+	proof, err := s.disprove(ctx, *s.goal)
+	if err != nil {
+		return nil, err
+	}
+	if proof == "" {
+		s.stopped = ctx.Err() != nil
+		return s.unmet(best), nil
+	}
+	return nil, &task.Unreachable{BestCost: best.Cost, BestEpsilon: best.Epsilon, Sensors: s.blame(best, limit), Warnings: s.warnings(), Proof: proof}
+}
+
+// unmet is the design of a candidate that misses the goal, with what ended the search.
+func (s *search) unmet(best *candidate) *task.Design {
+	d := s.design(best)
+	d.Missed = fmt.Sprintf("the best found costs %.6g at a gain of %.3g, and the search ended at the price %.2g, where rounding takes over",
+		best.Cost, best.Gain, s.lowestPrice)
+	if s.uncertifiedPrice > 0 {
+		d.Missed += fmt.Sprintf("; backend %s could not certify the price %.2g", s.Backend.Info().Name, s.uncertifiedPrice)
+	}
+	return d
+}
+
+// blame names the isolated sensors, then those whose own residual keeps an error above limit.
+func (s *search) blame(best *candidate, limit float64) []int {
 	blame := slices.Clone(best.bounds.Residuals)
 	for i, e := range best.bounds.ErrorBounds {
 		if e <= limit {
@@ -55,7 +77,7 @@ func (s *search) missed(best *candidate, limit float64) (*task.Design, error) {
 	if slices.Max(blame) <= least {
 		blame, least = best.bounds.ErrorBounds, limit
 	}
-	return nil, &task.Unreachable{BestCost: best.Cost, BestEpsilon: best.Epsilon, Sensors: task.Above(blame, least), Warnings: s.warnings()}
+	return task.Above(blame, least)
 }
 
 func (s *search) warnings() (warnings []string) {
@@ -65,8 +87,8 @@ func (s *search) warnings() (warnings []string) {
 			"but the other sensors' weights are as good as without them", names))
 	}
 	if s.uncertifiedPrice > notablePrice(s.Tolerances) {
-		warnings = append(warnings, fmt.Sprintf("backend %s cannot certify the price %.2g, so designs with a gain of the order of %.0g were not tried",
-			s.Backend.Info().Name, s.uncertifiedPrice, s.Unit/s.uncertifiedPrice))
+		warnings = append(warnings, fmt.Sprintf("backend %s cannot certify the price %.2g, so it may have missed slower designs that cost less; "+
+			"another backend may find them", s.Backend.Info().Name, s.uncertifiedPrice))
 	}
 	return warnings
 }

@@ -22,12 +22,17 @@ const (
 type search struct {
 	*Designer
 	floors           []floor
-	uncertifiedPrice float64 // the low price at which the backend fell short, or 0
-	stopped          bool    // whether the context cut a step short
+	goal             *costGoal // if set, the search goes on to the least price unless the goal is ruled out
+	lowestPrice      float64   // that a descent has tried
+	uncertifiedPrice float64   // the highest low price at which the backend fell short, or 0
+	stopped          bool      // whether the context cut a step short
 }
 
 // floor is the proof, from one price, that all weights have cost + price·gain ≥ z.
 type floor struct{ z, price float64 }
+
+// at is the cost that weights with at most a gain cannot beat.
+func (f floor) at(gain float64) float64 { return f.z - f.price*gain }
 
 // optimum solves at a price, warm from another candidate.
 func (s *search) optimum(ctx context.Context, from *candidate, price float64) (*candidate, error) {
@@ -50,7 +55,7 @@ func (s *search) optimum(ctx context.Context, from *candidate, price float64) (*
 		*c = *from
 		converged = false
 	}
-	c.price = price
+	c.price, c.unproven = price, false
 	if !converged {
 		c.gap = c.Cost + price*(c.Gain-1) // no weights have z below λ
 		return c, nil
@@ -60,22 +65,31 @@ func (s *search) optimum(ctx context.Context, from *candidate, price float64) (*
 	return c, nil
 }
 
+// try is optimum for a search, which needs good weights rather than a price's optimum.
+// An inexact backend still finds those at low prices, where its dual bounds fail.
+func (s *search) try(ctx context.Context, from *candidate, price float64) (*candidate, error) {
+	c, err := s.optimum(ctx, from, price)
+	if err == nil && c.gap > s.Tol && price < lowPrice*s.Unit && !s.stopped {
+		s.uncertifiedPrice = max(s.uncertifiedPrice, price)
+		c.gap, c.unproven = 0, true
+	}
+	return c, err
+}
+
 // descend divides the price by ratio again and again, and shows see each optimum
 // until it returns false or there is nothing left to gain. It returns the last.
 func (s *search) descend(ctx context.Context, from *candidate, ratio float64, see func(*candidate) bool) (*candidate, error) {
 	falling := true
 	for !s.stopped && from.reachedCost > costNoise(s.Tolerances) {
-		if from.price <= smallPrice(s.Tolerances) && !falling || from.price <= leastPrice(s.Tolerances) {
+		undecided := s.goal != nil && s.knownProof(*s.goal) == ""
+		if from.price <= smallPrice(s.Tolerances) && !falling && !undecided || from.price <= leastPrice(s.Tolerances) {
 			break
 		}
-		next, err := s.optimum(ctx, from, from.price/ratio)
+		next, err := s.try(ctx, from, from.price/ratio)
 		if err != nil {
 			return nil, err
 		}
-		if next.gap > s.Tol && next.price < lowPrice*s.Unit && !s.stopped {
-			s.uncertifiedPrice = next.price
-			break
-		}
+		s.lowestPrice = next.price
 		falling = next.reachedCost < fallingShare*from.reachedCost
 		from = next
 		if !see(next) {
@@ -89,7 +103,7 @@ func (s *search) descend(ctx context.Context, from *candidate, ratio float64, se
 // does not. The optimum jumps as the price moves, so it then blends across the jump.
 func (s *search) bisect(ctx context.Context, in *incumbent, inside, outside *candidate) error {
 	for step := 0; step < priceSteps && !s.stopped; step++ {
-		c, err := s.optimum(ctx, inside, math.Sqrt(inside.price)*math.Sqrt(outside.price))
+		c, err := s.try(ctx, inside, math.Sqrt(inside.price)*math.Sqrt(outside.price))
 		if err != nil {
 			return err
 		}

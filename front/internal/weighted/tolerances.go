@@ -10,7 +10,7 @@ const (
 	// are a tie. It is above the error of the sparse solves that give them.
 	sameShare = 1e-9
 	// lowPrice is the share of ‖W‖ below which a price that the backend cannot
-	// certify ends a search rather than failing it.
+	// certify draws a warning rather than failing a search.
 	lowPrice = 2e-5
 	// fallingShare is the most of the cost that may remain after a step down in
 	// price for the cost to count as still falling.
@@ -18,6 +18,15 @@ const (
 	// mostSweeps is far above what policy iteration needs, and ends one that an
 	// inexact backend keeps going.
 	mostSweeps = 1000
+	// proofSweeps ends a value iteration from below, which creeps where sensors
+	// can copy each other.
+	proofSweeps = 30
+	// mostGain is the gain up to which a cost is proved out of reach. It amplifies
+	// the last bit of W to the default tolerance.
+	mostGain = 1e10
+	// mostExactGain is that for an exact design. As in the plain norm, ε beyond
+	// 1 − 1e-7 does not make a target exact.
+	mostExactGain = 1e7
 )
 
 // costNoise is the difference in cost that counts as none. It is above the noise
@@ -31,7 +40,11 @@ func smallPrice(t task.Tolerances) float64 { return t.Tol / 1000 }
 // leastPrice is the price that is lost in the rounding of the residuals.
 func leastPrice(t task.Tolerances) float64 { return t.Noise / 10 }
 
-// notablePrice is the price above which a search that ends early draws a warning.
+// proofPrice is the price of a proof that a cost is out of reach. Times mostGain it
+// takes little from the bound, yet it is above the rounding in Gᵀy.
+func proofPrice(t task.Tolerances) float64 { return 1e-14 * t.Unit }
+
+// notablePrice is the price above which one that is not certified draws a warning.
 // Below it, little cost was left to gain.
 func notablePrice(t task.Tolerances) float64 { return t.Tol / 100 }
 

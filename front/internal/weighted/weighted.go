@@ -29,8 +29,11 @@ type candidate struct {
 	weights *model.Weights
 	bounds  *model.SensorBounds
 	model.Performance
-	price float64 // at which the weights are optimal, or 0
+	price float64 // at which the weights were found, or 0
 	gap   float64
+	// unproven marks weights from a low price that the backend could not certify. They
+	// are measured like any others, but claim no optimum and so have no gap.
+	unproven bool
 	// The largest and the mean error of the sensors that an anchor reaches. Goals go
 	// by these, so that isolated sensors do not keep the rest from good weights.
 	reachedCost, meanError float64
@@ -65,6 +68,14 @@ func (d *Designer) Iterations() int { return d.sensors.Iterations() }
 
 // Close frees the solvers.
 func (d *Designer) Close() error { return d.plain.Close() }
+
+// optimalPrice is the price at which the weights are optimal within their gap, or 0.
+func (c *candidate) optimalPrice() float64 {
+	if c.unproven {
+		return 0
+	}
+	return c.price
+}
 
 // measure runs to its end even if ctx has, so that a stopped design is certified too.
 func (d *Designer) measure(ctx context.Context, weights *model.Weights) (*candidate, error) {

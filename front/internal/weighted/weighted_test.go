@@ -90,3 +90,25 @@ func TestCostLowerBoundChargesForTheGain(t *testing.T) {
 	cases.Near(t, "the bound at gain 3", s.design(exact).CostLowerBound, 0, 1e-6)
 	cases.Near(t, "the bound at gain 1", s.design(s.zero).CostLowerBound, 0.2, 1e-6)
 }
+
+// The cost of weights that exist must never be proved out of reach.
+func TestFloorFromBelowIsBelowEveryDesign(t *testing.T) {
+	proved := 0
+	for seed := range uint64(60) {
+		d := newDesigner(t, cases.Random(t, seed))
+		design, err := d.AtPrice(t.Context(), 1e-8*d.Unit)
+		if err != nil {
+			t.Fatal(err)
+		}
+		f, err := d.floorFromBelow(t.Context(), costGoal{design.Cost, mostGain})
+		if err != nil || f.at(mostGain) > design.Cost+d.Noise {
+			t.Errorf("seed %d: the bound is %g for a cost of %g: %v", seed, f.at(mostGain), design.Cost, err)
+		}
+		if f.at(mostGain) > design.Cost/2 {
+			proved++
+		}
+	}
+	if proved < 10 {
+		t.Errorf("only %d bounds reach half the cost", proved)
+	}
+}

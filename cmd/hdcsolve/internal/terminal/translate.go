@@ -26,6 +26,8 @@ var phrases = []struct{ library, command string }{
 	{"set Options.Layout = EdgeList", "give --layout edges"},
 
 	// Package front.
+	{"front.Epsilon", "--epsilon"},
+	{"front.MaxCost", "--max-cost"},
 	{"Options.Norms", "--norm"},
 	{"Options.Norms.Norm = model.NormWeighted", "--norm weighted"},
 }
