@@ -31,7 +31,7 @@ func TestSearchGoesOnWhileItsGoalIsOpen(t *testing.T) {
 
 func TestMissedGoalIsUnreachableOnlyWithAProof(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "weights.csv")
-	got := expectJSON(t, exit.Stopped, onHardCase("slow-descent", "--max-cost", "0.01", "--out", path)...)
+	got := expectJSON(t, exit.Stopped, onHardCase("slow-descent", "--max-cost", "0.0104", "--out", path)...)
 	if got.Cost > 0.0105 || !strings.Contains(got.Error, "search ended") || len(readCSV(t, path)) < 40 {
 		t.Errorf("without a proof: %+v", got)
 	}
