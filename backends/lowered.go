@@ -95,21 +95,35 @@ func (l *lowered) solveLeastNorm(ctx context.Context, q conic.Query, s *conic.Fi
 
 func (l *lowered) solve(ctx context.Context, q conic.Query, s *conic.FitSolution) error {
 	s.Iterations = 0
-	if l.stated && l.price == q.Price {
-		if err := l.solver.SetRowBounds(l.program.BudgetRow, math.Inf(-1), q.Budget); err != nil {
-			return err
-		}
-	} else {
+	if err := l.state(ctx, q); err != nil {
 		l.stated = false
-		l.program.Set(&l.fit, q)
-		if err := l.solver.Load(ctx, &l.program.Program); err != nil {
-			return err
-		}
-		l.stated, l.price = true, q.Price
+		return err
 	}
+	l.stated, l.price = true, q.Price
 	solution, err := l.solver.Solve(ctx)
 	l.program.Read(solution, s)
 	return err
+}
+
+// repricer is a Solver that keeps its warm state when costs move.
+type repricer interface {
+	SetLeadingCosts(count int, cost float64) error
+}
+
+// state makes the solver hold the program of q, with as small a change as it can take.
+func (l *lowered) state(ctx context.Context, q conic.Query) error {
+	warm, canReprice := l.solver.(repricer)
+	if !l.stated || l.price != q.Price && !canReprice {
+		l.program.Set(&l.fit, q)
+		return l.solver.Load(ctx, &l.program.Program)
+	}
+	if l.price != q.Price {
+		// The two parts of each weight are the program's first variables.
+		if err := warm.SetLeadingCosts(2*l.fit.Cols, q.Price); err != nil {
+			return err
+		}
+	}
+	return l.solver.SetRowBounds(l.program.BudgetRow, math.Inf(-1), q.Budget)
 }
 
 func (l *lowered) Close() error { return l.solver.Close() }

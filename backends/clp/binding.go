@@ -8,7 +8,6 @@ package clp
 import "C"
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -33,6 +32,7 @@ const (
 	dual     method = C.HDC_DUAL
 	presolve method = C.HDC_PRESOLVE
 	primal   method = C.HDC_PRIMAL
+	reprice  method = C.HDC_REPRICE
 	restart  method = C.HDC_RESTART
 	feasible method = C.HDC_FEASIBLE
 )
@@ -48,7 +48,7 @@ var statuses = [...]conic.Status{
 // model is a CLP model with a copy of its program, against which answers are
 // checked.
 type model struct {
-	handle  *C.hdc_model
+	handle  *C.hdc_model // nil once a run has been abandoned with it
 	program conic.Program
 	terms   []conic.Term // backs the program's rows
 	rows    []C.hdc_row
@@ -89,7 +89,12 @@ func (m *model) load(p *conic.Program) error {
 		return fmt.Errorf("%w: the program is too large for CLP's 32-bit indices", backends.ErrUnsupported)
 	}
 	m.stateRows()
-	if C.hdc_load(m.handle, C.int(len(p.Variables)), m.cVariables(), C.int(len(m.rows)), unsafe.SliceData(m.rows), m.cTerms()) == 0 {
+	return m.send()
+}
+
+// send gives CLP the program, without a basis.
+func (m *model) send() error {
+	if C.hdc_load(m.handle, C.int(len(m.program.Variables)), m.cVariables(), C.int(len(m.rows)), unsafe.SliceData(m.rows), m.cTerms()) == 0 {
 		return errFailed
 	}
 	return nil
@@ -113,13 +118,18 @@ func (m *model) setRowBounds(i int, lower, upper float64) {
 	m.rows[i].lower, m.rows[i].upper = C.double(lower), C.double(upper)
 }
 
+func (m *model) setCosts(count int, cost float64) {
+	for j := range count {
+		m.program.Variables[j].Cost = cost
+	}
+	if m.handle != nil {
+		C.hdc_set_costs(m.handle, C.int(count), C.double(cost))
+	}
+}
+
 // run overwrites s with CLP's claim and adds to its iterations.
 func (m *model) run(how method, scaled bool, tol float64, s *conic.Solution) error {
-	var scaling C.int
-	if scaled {
-		scaling = 1
-	}
-	result := C.hdc_solve(m.handle, unsafe.SliceData(m.rows), C.int(how), scaling, C.double(tol), doubles(s.X), doubles(s.Y))
+	result := C.hdc_solve(m.handle, unsafe.SliceData(m.rows), C.int(how), cBool(scaled), C.double(tol), doubles(s.X), doubles(s.Y))
 	s.Status = statuses[result.status]
 	s.Iterations += int(result.iterations)
 	if result.status == C.HDC_FAILED {
@@ -128,19 +138,14 @@ func (m *model) run(how method, scaled bool, tol float64, s *conic.Solution) err
 	return nil
 }
 
-// watch makes the end of ctx interrupt the model, until release is called.
-func (m *model) watch(ctx context.Context) (release func()) {
-	interrupted := make(chan struct{})
-	stop := context.AfterFunc(ctx, func() {
-		C.hdc_interrupt(m.handle, 1)
-		close(interrupted)
-	})
-	return func() {
-		if !stop() {
-			<-interrupted
-			C.hdc_interrupt(m.handle, 0)
-		}
+// interrupt may be called while run is at work. Runs stop while it is on.
+func (m *model) interrupt(on bool) { C.hdc_interrupt(m.handle, cBool(on)) }
+
+func cBool(b bool) C.int {
+	if b {
+		return 1
 	}
+	return 0
 }
 
 // readMPS fills the program from a file, with CLP's large numbers for missing bounds.

@@ -146,17 +146,19 @@ void find_feasible(ClpSimplex &lp) {
 
 void run(hdc_model *m, int method) {
 	ClpSimplex &lp = *m->lp;
-	if (std::exchange(m->interior, false)) {
+	const bool fromSlacks = method == HDC_RESTART || method == HDC_FEASIBLE;
+	if (std::exchange(m->interior, false) && !fromSlacks) {
 		const int fromValues = 1; // cross over to a basis
 		lp.primal(fromValues);
 		return;
 	}
 	// Keeping the work areas and the factorization halves a small re-solve.
 	const int keepEverything = 1 | 2 | 4;
-	const bool keep = method == HDC_DUAL && !lp.scalingFlag();
+	const bool keep = (method == HDC_DUAL || method == HDC_REPRICE) && !lp.scalingFlag();
 	if (!keep) lp.setWhatsChanged(0);
 	switch (method) {
 	case HDC_DUAL: lp.dual(0, keep ? keepEverything : 0); break;
+	case HDC_REPRICE: lp.primal(0, keep ? keepEverything : 0); break;
 	case HDC_PRESOLVE:
 		m->interior = suits_barrier(lp);
 		m->interior ? barrier(lp, &m->interrupted) : presolve(lp);
@@ -202,6 +204,10 @@ int hdc_load(hdc_model *m, int n, const hdc_variable *variables, int rowCount, c
 	return 1;
 } catch (...) {
 	return 0;
+}
+
+void hdc_set_costs(hdc_model *m, int count, double cost) {
+	for (int j = 0; j < count; j++) m->lp->setObjectiveCoefficient(j, cost);
 }
 
 hdc_result hdc_solve(hdc_model *m, const hdc_row *rows, int method, int scaled, double tolerance, double *x, double *y) try {

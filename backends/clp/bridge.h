@@ -24,6 +24,7 @@ enum {
 	HDC_DUAL,     // dual simplex from the current basis
 	HDC_PRESOLVE, // presolve and dual simplex, or the barrier where that suits
 	HDC_PRIMAL,   // primal simplex from the current basis
+	HDC_REPRICE,  // the same after a change of costs, keeping the factorization
 	HDC_RESTART,  // primal simplex from the slack basis
 	HDC_FEASIBLE  // look for any feasible point, ignoring the costs
 };
@@ -33,6 +34,9 @@ void hdc_free(hdc_model *m);
 
 // hdc_load returns 0 if CLP could not take the program.
 int hdc_load(hdc_model *m, int n, const hdc_variable *variables, int rowCount, const hdc_row *rows, const hdc_term *terms);
+
+// hdc_set_costs gives the first count variables one cost, and keeps the basis.
+void hdc_set_costs(hdc_model *m, int count, double cost);
 
 // hdc_solve takes every row's bounds from rows, solves, and fills x and y.
 hdc_result hdc_solve(hdc_model *m, const hdc_row *rows, int method, int scaled, double tolerance, double *x, double *y);

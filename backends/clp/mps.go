@@ -7,16 +7,14 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"regexp"
 
 	"github.com/hdc/hdc/model/conic"
 )
 
-// maximises finds a sense that CLP's reader would ignore.
-var maximises = regexp.MustCompile(`(?m)^OBJSENSE\s+MAX`)
-
-// ReadMPS reads a minimisation from a plain-text MPS file with CLP's reader.
-// Names, integrality and the objective's constant term are dropped.
+// ReadMPS reads a linear minimisation from an MPS file, plain or compressed, with
+// CLP's reader. Names, integrality and the objective's constant term are dropped.
+// Anything else that a program cannot hold is refused: a maximisation, quadratic
+// terms, cones, special ordered sets and semi-continuous variables.
 //
 // Deprecated: Build a [conic.Program] with its AddVariable and AddRow methods, or
 // give the file to a solver that reads MPS.
@@ -29,8 +27,8 @@ func ReadMPS(path string) (*conic.Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	if maximises.Match(text) {
-		return nil, fmt.Errorf("%s: %w: the objective is to be maximised; negate it instead", path, conic.ErrInvalid)
+	if err := checkLinearMinimisation(text); err != nil {
+		return nil, fmt.Errorf("%s: %w: %w", path, conic.ErrInvalid, err)
 	}
 	var m model
 	if err := m.open(); err != nil {

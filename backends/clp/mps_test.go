@@ -3,11 +3,15 @@
 package clp_test
 
 import (
+	"bytes"
+	"compress/gzip"
+	"errors"
 	"math"
 	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/hdc/hdc/backends/clp"
@@ -53,5 +57,34 @@ func TestReadMPSReadsEveryKindOfBound(t *testing.T) {
 	want.AddRow(7, 9, conic.Term{Var: x, Coef: 1}, conic.Term{Var: z, Coef: -1})
 	if !slices.Equal(got.Variables, want.Variables) || !reflect.DeepEqual(got.Rows, want.Rows) {
 		t.Errorf("read %v and %v, want %v and %v", got.Variables, got.Rows, want.Variables, want.Rows)
+	}
+}
+
+func TestReadMPSRefusesWhatAProgramCannotHold(t *testing.T) {
+	const body = "ROWS\n N obj\n L r\nCOLUMNS\n x obj -1\n x r 1\nRHS\n rhs r 4\n"
+	for _, c := range []struct{ text, want string }{
+		{body + "ENDATA\nsome prose\n", ""},
+		{"OBJSENSE\n* a comment\n    MAX\n" + body + "ENDATA\n", "negate"},
+		{"OBJSENSE MAXIMIZE\n" + body + "ENDATA\n", "negate"},
+		{body + "QUADOBJ\n x x 2\nENDATA\n", "QUADOBJ"},
+		{body + "ENDATA\nQUADOBJ\n x x 2\nENDATA\n", "QUADOBJ"},
+		{body + "SOS\n S1 set\n x 1\nENDATA\n", "SOS"},
+		{body + "BOUNDS\n SC b x 3\nENDATA\n", "semi-continuous"},
+	} {
+		plain := []byte("NAME t FREE\n" + c.text)
+		var packed bytes.Buffer
+		w := gzip.NewWriter(&packed)
+		_, err := w.Write(plain)
+		must(t, errors.Join(err, w.Close()))
+		for name, file := range map[string][]byte{"t.mps": plain, "t.mps.gz": packed.Bytes()} {
+			path := filepath.Join(t.TempDir(), name)
+			must(t, os.WriteFile(path, file, 0o600))
+			_, err := clp.ReadMPS(path)
+			if c.want == "" {
+				must(t, err)
+			} else if !errors.Is(err, conic.ErrInvalid) || !strings.Contains(err.Error(), c.want) {
+				t.Errorf("%s with %q gave %v, want %q", name, c.text, err, c.want)
+			}
+		}
 	}
 }

@@ -19,6 +19,8 @@ type solver struct {
 	model
 	tol          float64
 	loaded, warm bool
+	repriced     bool // costs have moved since the last solve
+	closed       bool
 }
 
 // NewSolver starts a solver, which holds memory outside Go until it is closed.
@@ -31,8 +33,8 @@ func (Backend) NewSolver(_ context.Context, opts backends.Options) (backends.Sol
 }
 
 func (s *solver) Load(_ context.Context, p *conic.Program) error {
-	s.loaded, s.warm = false, false
-	if s.handle == nil {
+	s.loaded, s.warm, s.repriced = false, false, false
+	if s.closed {
 		return errClosed
 	}
 	if err := p.Validate(); err != nil {
@@ -40,6 +42,11 @@ func (s *solver) Load(_ context.Context, p *conic.Program) error {
 	}
 	if len(p.Cones) > 0 {
 		return backends.Require(Backend{}, backends.Cones, "second-order cones")
+	}
+	if s.handle == nil {
+		if err := s.open(); err != nil {
+			return err
+		}
 	}
 	err := s.load(p)
 	s.loaded = err == nil
@@ -57,6 +64,17 @@ func (s *solver) SetRowBounds(row int, lower, upper float64) error {
 	return nil
 }
 
+// SetLeadingCosts gives the first count variables one cost, and keeps the basis.
+// Package backends moves the price of a fit with it.
+func (s *solver) SetLeadingCosts(count int, cost float64) error {
+	if !s.loaded || count > len(s.program.Variables) || !(math.Abs(cost) < conic.Huge) {
+		return fmt.Errorf("%w: %d variables cannot be given the cost %g", conic.ErrInvalid, count, cost)
+	}
+	s.setCosts(count, cost)
+	s.repriced = true
+	return nil
+}
+
 func (s *solver) Solve(ctx context.Context) (conic.Solution, error) {
 	switch {
 	case !s.loaded:
@@ -66,8 +84,12 @@ func (s *solver) Solve(ctx context.Context) (conic.Solution, error) {
 	case hasCrossedBounds(&s.program):
 		return conic.Solution{Status: conic.Infeasible}, nil
 	}
-	if s.size() > smallSize {
-		defer s.watch(ctx)()
+	if s.handle == nil {
+		s.warm = false
+		if err := s.reopen(); err != nil {
+			s.loaded = false
+			return conic.Solution{Status: conic.Stopped}, err
+		}
 	}
 	answer := conic.Solution{X: make([]float64, len(s.program.Variables)), Y: make([]float64, len(s.program.Rows))}
 	err := s.optimise(ctx, &answer)
@@ -84,17 +106,23 @@ func (s *solver) optimise(ctx context.Context, answer *conic.Solution) error {
 	how, large := dual, s.size() > smallSize
 	if large && !s.warm {
 		how = presolve
+	} else if s.repriced {
+		how = reprice
 	}
-	s.warm = true
+	s.warm, s.repriced = true, false
 	if err := s.attempt(ctx, how, large, 1, answer); err != nil || s.confirmed(answer) {
 		return err
 	}
-	if answer.Status == conic.Infeasible || answer.Status == conic.Unbounded {
-		if settled, err := s.diagnose(ctx, answer); err != nil || settled {
-			return err
-		}
-	}
+	diagnosed := false
 	for _, r := range retries {
+		// The barrier never says that there is no optimum, so a retry may be the
+		// first to say it.
+		if answer.Status != conic.Optimal && !diagnosed {
+			diagnosed = true
+			if settled, err := s.diagnose(ctx, answer); err != nil || settled {
+				return err
+			}
+		}
 		if err := s.attempt(ctx, r.how, r.scaled, r.tighten, answer); err != nil || s.confirmed(answer) {
 			return err
 		}
@@ -118,7 +146,14 @@ func (s *solver) diagnose(ctx context.Context, answer *conic.Solution) (settled 
 }
 
 func (s *solver) attempt(ctx context.Context, how method, scaled bool, tighten float64, answer *conic.Solution) error {
-	if err := s.run(how, scaled, max(min(s.tol, backends.DefaultTol)*tighten, tightestTol), answer); err != nil {
+	tol := max(min(s.tol, backends.DefaultTol)*tighten, tightestTol)
+	var err error
+	if s.size() > smallSize {
+		err = s.runUntilDone(ctx, interruptGrace, how, scaled, tol, answer)
+	} else {
+		err = s.run(how, scaled, tol, answer)
+	}
+	if err != nil {
 		s.loaded = false
 		return err
 	}
@@ -130,7 +165,7 @@ func (s *solver) confirmed(answer *conic.Solution) bool {
 }
 
 func (s *solver) Close() error {
-	s.loaded = false
+	s.loaded, s.closed = false, true
 	s.close()
 	return nil
 }

@@ -160,3 +160,17 @@ func TestVerdictsOnRandomPrograms(t *testing.T) {
 		}
 	}
 }
+
+// An exact fit with budget to spare goes through every price of the tie-break.
+func TestTieBreakStaysWarm(t *testing.T) {
+	s, err := backends.NewFitSolver(t.Context(), clp.Backend{})
+	must(t, err)
+	defer s.Close()
+	var once, tied conic.FitSolution
+	f := randomFit(1, 8, 16)
+	must(t, errors.Join(s.Load(f), s.Solve(t.Context(), conic.Query{Budget: 100, Price: 1e-3}, &once),
+		s.Load(f), s.Solve(t.Context(), conic.Query{Budget: 100, LeastNorm: true}, &tied)))
+	if 2*tied.Iterations > 3*once.Iterations {
+		t.Errorf("%d pivots with the tie-break, %d for one solve", tied.Iterations, once.Iterations)
+	}
+}

@@ -2,6 +2,12 @@
 
 package clp
 
+import "time"
+
+// interruptGrace is how long an interrupted run may take to stop with its basis
+// intact, before it is abandoned.
+const interruptGrace = 250 * time.Millisecond
+
 // smallSize counts variables, rows and terms. Up to it, scaling, presolve and
 // watching the context cost more than they save.
 const smallSize = 5000
