@@ -61,10 +61,14 @@ func knownPrograms() []programCase {
 			row{-inf, 0.25, -8, -1, 9, 0}, row{-inf, 0.5, -12, -0.5, 3, 0}, row{-inf, 0, 0, 1, 0, 1}), conic.Optimal, -1.25},
 		{"badly scaled", dense(vars{{-3e4, 0, inf}, {-5e-3, 0, inf}},
 			row{-inf, 1e8, 0, 4e4}, row{-inf, 0, 2e-5, 12e-2}, row{-inf, 3e4, 2e-3, 18}), conic.Optimal, -36},
+		// These two have rays that nearly prove them unbounded and infeasible.
+		{"distant maximum", dense(vars{{-100, -inf, inf}, {0, 0, 1000}}, row{-inf, 1, -1000, 0}), conic.Optimal, -1e8},
+		{"distant minimum", dense(vars{{1000, -inf, inf}, {0, 1000, inf}}, row{0, 1, -1000, inf}), conic.Optimal, 1e9},
 
 		{"infeasible", dense(vars{{1, 0, inf}, {1, 0, inf}}, row{-inf, 1, 1, 1}, row{2, 1, 1, inf}), conic.Infeasible, 0},
 		{"infeasible empty row", dense(vars{{1, 0, 1}}, row{1, 0, 2}), conic.Infeasible, 0},
 		{"infeasible without variables", dense(nil, row{1, 2}), conic.Infeasible, 0},
+		{"infeasible with a falling cost", dense(vars{{-1, 0, inf}}, row{1, 0, 2}), conic.Infeasible, 0},
 		{"crossing variable bounds", dense(vars{{1, 2, 1}}, row{-inf, 1, 5}), conic.Infeasible, 0},
 		{"crossing row bounds", dense(vars{{1, 0, 9}}, row{2, 1, 1}), conic.Infeasible, 0},
 

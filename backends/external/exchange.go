@@ -2,7 +2,6 @@ package external
 
 import (
 	"bufio"
-	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -51,27 +50,27 @@ func (p *process) readLine(reader *bufio.Reader) line {
 	}
 }
 
-// exchange sends q, if there is one, and decodes the answer into a *greeting or
-// a *reply. After an error the process is only fit to be abandoned.
-func (p *process) exchange(ctx context.Context, q *request, timeout time.Duration, answer any) error {
+// exchange sends q, if there is one, and waits for the answer. After an error the
+// process is only fit to be abandoned.
+func (p *process) exchange(ctx context.Context, q *request, timeout time.Duration) (message, error) {
 	if q != nil {
 		if err := p.send(ctx, q, timeout); err != nil {
-			return err
+			return nil, err
 		}
 	}
 	began := time.Now()
 	for keepAlives := 0; ; keepAlives++ {
 		if float64(keepAlives) > keepAliveBurst+keepAlivesPerSecond*time.Since(began).Seconds() {
-			return errors.New("it printed a flood of keep-alive lines")
+			return nil, errors.New("it printed a flood of keep-alive lines")
 		}
 		select {
 		case <-ctx.Done():
-			return ctx.Err()
+			return nil, ctx.Err()
 		case <-time.After(timeout):
-			return fmt.Errorf("it printed no line for %v; does it flush its stdout?", timeout)
+			return nil, fmt.Errorf("it printed no line for %v; does it flush its stdout?", timeout)
 		case next := <-p.lines:
-			if working, err := next.decode(answer); err != nil || !working {
-				return err
+			if m, working, err := next.decode(); !working {
+				return m, err
 			}
 		}
 	}
@@ -101,28 +100,4 @@ func (p *process) send(ctx context.Context, q *request, timeout time.Duration) e
 		}
 	}
 	return nil
-}
-
-// decode fills in answer, unless the line is a keep-alive or reports an error.
-func (l line) decode(answer any) (working bool, err error) {
-	if l.err != nil {
-		return false, l.err
-	}
-	var head struct{ Status, Message string }
-	err = json.Unmarshal(l.text, &head)
-	if err == nil {
-		switch head.Status {
-		case "working":
-			return true, nil
-		case "error":
-			return false, fmt.Errorf("it reports: %.500s", printable(head.Message))
-		}
-		err = json.Unmarshal(l.text, answer)
-	}
-	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && wrong.Field != "" {
-		return false, fmt.Errorf("its %q cannot hold the %.40s that it sent", wrong.Field, wrong.Value)
-	} else if err != nil {
-		return false, fmt.Errorf("it printed %.80q, which is not a JSON object", bytes.TrimSpace(l.text))
-	}
-	return false, nil
 }

@@ -71,7 +71,10 @@ func connect(ctx context.Context, c Command) (*process, greeting, error) {
 	if err != nil {
 		return nil, hello, fmt.Errorf("%w: cannot start %s: %w", backends.ErrUnavailable, c.name(), err)
 	}
-	err = child.exchange(ctx, nil, cmp.Or(c.Timeout, greetingTimeout), &hello)
+	m, err := child.exchange(ctx, nil, cmp.Or(c.Timeout, greetingTimeout))
+	if err == nil {
+		hello, err = m.greeting()
+	}
 	if err == nil {
 		err = hello.validate()
 	}

@@ -12,11 +12,13 @@ import (
 
 const protocolVersion = 1
 
+var inf = math.Inf(1)
+
 // greeting is a plugin's first line.
 type greeting struct {
-	Protocol     int      `json:"protocol"`
-	Name         string   `json:"name"`
-	Capabilities []string `json:"capabilities"`
+	Protocol     int
+	Name         string
+	Capabilities []string
 }
 
 func (g greeting) validate() error {
@@ -106,12 +108,44 @@ func newProgram(p *conic.Program, tol float64) *program {
 	return to
 }
 
+func (b bounds) values() (lower, upper float64) {
+	lower, upper = -inf, inf
+	if b.Lower != nil {
+		lower = *b.Lower
+	}
+	if b.Upper != nil {
+		upper = *b.Upper
+	}
+	return lower, upper
+}
+
+// toConic undoes newProgram.
+func (p *program) toConic() *conic.Program {
+	to := new(conic.Program)
+	for _, v := range p.Variables {
+		lower, upper := v.values()
+		to.AddVariable(v.Cost, lower, upper)
+	}
+	for _, r := range p.Rows {
+		terms := make([]conic.Term, len(r.Vars))
+		for at, j := range r.Vars {
+			terms[at] = conic.Term{Var: j, Coef: r.Coefs[at]}
+		}
+		lower, upper := r.values()
+		to.AddRow(lower, upper, terms...)
+	}
+	for _, cone := range p.Cones {
+		to.Cones = append(to.Cones, conic.Cone{Head: cone[0], Tail: cone[1:]})
+	}
+	return to
+}
+
 // reply is a plugin's answer to a request.
 type reply struct {
-	Status     conic.Status `json:"status"`
-	Primal     []float64    `json:"primal"`
-	Dual       []float64    `json:"dual"`
-	Iterations uint32       `json:"iterations"`
+	Status     conic.Status
+	Primal     []float64
+	Dual       []float64
+	Iterations int
 }
 
 // acknowledges reports a reply that does not fit a load or a move.

@@ -49,6 +49,15 @@ func (s *solver) SetRowBounds(row int, lower, upper float64) error {
 }
 
 func (s *solver) Solve(ctx context.Context) (conic.Solution, error) {
+	claim, err := s.solve(ctx)
+	if claim.Status == conic.Infeasible || claim.Status == conic.Unbounded {
+		return s.verify(ctx, claim)
+	}
+	return claim, err
+}
+
+// solve returns the plugin's claim, unchecked.
+func (s *solver) solve(ctx context.Context) (conic.Solution, error) {
 	stopped := conic.Solution{Status: conic.Stopped}
 	if s.program == nil {
 		return stopped, fmt.Errorf("%w: no program is loaded", conic.ErrInvalid)
@@ -63,7 +72,7 @@ func (s *solver) Solve(ctx context.Context) (conic.Solution, error) {
 	if err != nil {
 		return stopped, err
 	}
-	return conic.Solution{Status: r.Status, X: r.Primal, Y: r.Dual, Iterations: int(r.Iterations)}, nil
+	return conic.Solution{Status: r.Status, X: r.Primal, Y: r.Dual, Iterations: r.Iterations}, nil
 }
 
 // update leaves a running child that holds the program as it now stands.
@@ -86,7 +95,10 @@ func (s *solver) update(ctx context.Context) (err error) {
 
 // ask makes one request, and gives the child up unless its reply passes check.
 func (s *solver) ask(ctx context.Context, q request, check func(reply) error) (r reply, err error) {
-	err = s.child.exchange(ctx, &q, cmp.Or(s.backend.command.Timeout, replyTimeout), &r)
+	m, err := s.child.exchange(ctx, &q, cmp.Or(s.backend.command.Timeout, replyTimeout))
+	if err == nil {
+		r, err = m.reply()
+	}
 	if err == nil {
 		err = check(r)
 	}

@@ -12,6 +12,10 @@ from cvxopt import cholmod, matrix, misc, solvers, sparse, spdiag, spmatrix, umf
 # this many variables, because they are quicker there.
 DENSE_LIMIT = 64
 
+# Units need only the right order of magnitude, and must not overflow.
+SCALING_SWEEPS = 50
+MAX_LOG_UNIT = 100
+
 
 class Block:
     """Rows of Gx <= h or of Ax = b, and the program's row behind each."""
@@ -68,12 +72,13 @@ class Form:
                 self.inequalities.add(variables, coefs, high, 1 / largest, row)
 
     def vectors(self, result):
-        """The program's x and y. CVXOPT's multipliers satisfy c + G'z + A'y = 0."""
-        dual = [0.0] * len(self.program["rows"])
-        for block, multipliers in (self.inequalities, result["z"]), (self.equalities, result["y"]):
-            for at, row, factor in block.origins:
-                dual[row] -= factor * multipliers[at]
-        return list(result["x"])[:len(self.program["variables"])], dual
+        """The program's x and y, or zeros beside a ray. CVXOPT's multipliers satisfy c + G'z + A'y = 0."""
+        n, dual = len(self.program["variables"]), [0.0] * len(self.program["rows"])
+        if result["z"] is not None:
+            for block, multipliers in (self.inequalities, result["z"]), (self.equalities, result["y"]):
+                for at, row, factor in block.origins:
+                    dual[row] -= factor * multipliers[at]
+        return [0.0] * n if result["x"] is None else list(result["x"])[:n], dual
 
 
 def sparse_ldl(K):
@@ -176,11 +181,65 @@ def error(program, x, y):
     return max(worst, abs(objective - dual) / (1 + abs(objective)))
 
 
+def natural_units(program):
+    """A size for each variable, such that a row's terms and bounds are about equal.
+
+    This is the least-squares fit of logarithms of Curtis and Reid (1972), by
+    alternating means. The variables of a cone share one size.
+    """
+    def logs_of_bounds(item):
+        return [math.log(abs(b)) for b in (item["lower"], item["upper"]) if b]
+
+    def mean(values):
+        return sum(values) / len(values) if values else 0.0
+
+    rows = [([(j, math.log(abs(a))) for j, a in zip(row["vars"], row["coefs"]) if a], logs_of_bounds(row))
+            for row in program["rows"]]
+    logs = [0.0] * len(program["variables"])
+    for _ in range(SCALING_SWEEPS):
+        wanted = [logs_of_bounds(v) for v in program["variables"]]
+        for terms, bounds in rows:
+            level = mean([a + logs[j] for j, a in terms] + bounds)
+            for j, a in terms:
+                wanted[j].append(level - a)
+        for cone in program["cones"]:
+            shared = [value for j in cone for value in wanted[j]]
+            for j in cone:
+                wanted[j] = shared
+        logs = [mean(values) for values in wanted]
+    return [math.exp(max(-MAX_LOG_UNIT, min(value, MAX_LOG_UNIT))) for value in logs]
+
+
+def rescaled(program):
+    """The program in natural units with costs of at most 1, and the way back for x and y."""
+    units = natural_units(program)
+    cost_unit = max((abs(v["cost"]) * unit for v, unit in zip(program["variables"], units)), default=0) or 1.0
+    variables = [{"cost": v["cost"] * unit / cost_unit,
+                  "lower": v["lower"] and v["lower"] / unit,
+                  "upper": v["upper"] and v["upper"] / unit} for v, unit in zip(program["variables"], units)]
+    rows = [dict(row, coefs=[a * units[j] for j, a in zip(row["vars"], row["coefs"])]) for row in program["rows"]]
+
+    def restore(x, y):
+        return [value * unit for value, unit in zip(x, units)], [value * cost_unit for value in y]
+    return dict(program, variables=variables, rows=rows), restore
+
+
 def solve(program):
+    """CVXOPT takes a distant optimum for none at all, so that verdict gets a second try in natural units."""
+    first = search(program, Form(program), lambda x, y: (x, y))
+    if first["status"] not in ("infeasible", "unbounded"):
+        return first
+    scaled, restore = rescaled(program)
+    second = search(program, Form(scaled), restore)
+    chosen = first if second["status"] == "stopped" else second
+    return dict(chosen, iterations=first["iterations"] + second["iterations"])
+
+
+def search(program, form, restore):
     """Tries ever more careful settings until an answer is within the tolerance."""
-    form, tol = Form(program), program["tol"]
+    tol = program["tol"]
     if form.crossed:
-        return {"status": "infeasible"}
+        return {"status": "infeasible", "iterations": 0}
     attempts = [(tol / 2, "lu"), (tol / 1000, "lu")]
     if len(form.b) <= len(form.c) <= min(DENSE_LIMIT, len(form.b) + len(form.h)) and len(form.h) <= 8 * DENSE_LIMIT:
         attempts.insert(0, (tol / 2, "dense"))
@@ -192,25 +251,20 @@ def solve(program):
         if result is None:
             continue
         best["iterations"] += result["iterations"]
+        x, y = restore(*form.vectors(result))
         if result["status"].endswith("infeasible"):
             if method != "lu":  # only that one is sound whatever the rank
                 continue
-            return {"status": without_optimum(form, result), "iterations": best["iterations"]}
-        x, y = form.vectors(result)
+            # The host checks the ray, and that an unbounded program is feasible.
+            if result["status"] == "primal infeasible":
+                return {"status": "infeasible", "dual": y, "iterations": best["iterations"]}
+            return {"status": "unbounded", "primal": x, "iterations": best["iterations"]}
         found = error(program, x, y)
         if found < least:
             least, best["primal"], best["dual"] = found, x, y
         if found <= tol:
             return dict(best, status="optimal")
     return best
-
-
-def without_optimum(form, result):
-    """A direction of descent makes a program unbounded only if it is feasible."""
-    if result["status"] == "dual infeasible":
-        form.c *= 0.0
-        result = conelp(form, 1e-7, "lu") or {"status": "unknown"}
-    return {"optimal": "unbounded", "primal infeasible": "infeasible"}.get(result["status"], "stopped")
 
 
 class Host:
