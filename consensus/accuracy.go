@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
@@ -19,6 +21,9 @@ type Accuracy struct {
 	Delta            float64   // ‖R‖∞, whatever norm the design used, with R = B + PW − W
 	Errors           []float64 // each sensor's row sum of the error; nil without a limit
 	ErrorBounds      []float64 // (I−|P|)⁻¹r, with r the row norms of R
+	// ConstantError is the largest |limit − 1| when every anchor holds 1. It is NaN
+	// unless the rows of W sum to 1, and there is a limit.
+	ConstantError float64
 }
 
 // Worst lists up to n sensors whose error is not zero, the largest first.
@@ -47,7 +52,10 @@ func boundAccuracy(ctx context.Context, w *model.Weights, problem *model.Problem
 	if plain.Epsilon < 1-radiusMargin {
 		bound = min(bound, plain.Cost)
 	}
-	return &Accuracy{SteadyStateError: math.Inf(1), ErrorBound: bound, Delta: plain.Delta, ErrorBounds: bounds.ErrorBounds}, bounds.Gains, nil
+	return &Accuracy{
+		SteadyStateError: math.Inf(1), ErrorBound: bound, Delta: plain.Delta,
+		ErrorBounds: bounds.ErrorBounds, ConstantError: math.NaN(),
+	}, bounds.Gains, nil
 }
 
 // solve finds the error from E = PE + R, which keeps a small one accurate. It
@@ -55,6 +63,7 @@ func boundAccuracy(ctx context.Context, w *model.Weights, problem *model.Problem
 func (a *Accuracy) solve(ctx context.Context, p *sparse.Matrix, w *model.Weights, problem *model.Problem) error {
 	m, k := w.Sensors(), w.Anchors()
 	sums, systems := make([]float64, m), make([]sparse.System, min(k, 8))
+	signedSums := make([]float64, m)
 	for first := 0; first < k; first += len(systems) {
 		systems = systems[:min(len(systems), k-first)]
 		loadResidual(systems, first, w, problem)
@@ -65,12 +74,27 @@ func (a *Accuracy) solve(ctx context.Context, p *sparse.Matrix, w *model.Weights
 		}
 		for _, s := range systems {
 			vec.AddAbs(sums, s.X)
+			vec.AddScaled(signedSums, 1, s.X)
 		}
 	}
 	if largest := vec.MaxAbs(sums); vec.Finite(largest) {
 		a.Errors, a.SteadyStateError = sums, largest
+		a.ConstantError = constantError(problem, signedSums)
 	}
 	return nil
+}
+
+// constantError takes the row sums of E, since the limit on a constant is (W + E)1.
+func constantError(problem *model.Problem, errorSums []float64) (largest float64) {
+	if !problem.SumsToOne() {
+		return math.NaN()
+	}
+	for i, sum := range errorSums {
+		if row := problem.TargetRow(i); vec.MaxAbs(row) > 0 {
+			largest = max(largest, math.Abs(floats.Sum(row)+sum-1))
+		}
+	}
+	return largest
 }
 
 // loadResidual makes R's columns from first on the right-hand sides.

@@ -30,9 +30,11 @@ type Analysis struct {
 	// Dimension is the rank of B, or −1 if that would take a dense matrix of more
 	// than 10,000 anchors.
 	Dimension int
-	// Rounds is how many shrink the error by 1e-6: ⌈log 1e-6 / log ρ⌉, or the hops that
-	// a message needs to cross the network if those are more. It is +Inf without convergence.
-	Rounds float64
+	// Rounds is how many shrink the error by 1e-6 in the long run: ⌈log 1e-6 / log ρ⌉, or the
+	// hops that a message needs to cross the network if those are more. It is +Inf without
+	// convergence. Settling has the rounds that the network truly needs.
+	Rounds   float64
+	Settling *Settling
 
 	Average  *Average  // nil if there are anchors
 	Accuracy *Accuracy // nil without a problem
@@ -68,6 +70,9 @@ func Analyze(ctx context.Context, w *model.Weights, problem *model.Problem) (*An
 	a.Gain = slices.Max(gains)
 	p := sparse.Of(w.P())
 	if err := a.findRate(ctx, p, w.Anchors()); err != nil {
+		return nil, err
+	}
+	if err := a.findSettling(ctx, p, w.Anchors()); err != nil {
 		return nil, err
 	}
 	a.Dimension, err = anchorRank(ctx, w)

@@ -93,3 +93,34 @@ func (s *Settling) extrapolate(rate float64) float64 {
 	}
 	return float64(last) + max(1, math.Ceil(math.Log(wantedShrinkage/s.Norms[last])/math.Log(rate)))
 }
+
+// findSettling sets Settling, and lets it and the eigenvalues make up for each other.
+func (a *Analysis) findSettling(ctx context.Context, p *sparse.Matrix, anchors int) (err error) {
+	rate := a.SpectralRadius
+	if anchors == 0 {
+		rate = a.Average.ConvergenceFactor
+	}
+	// With no anchors the eigenvalue 1 may be repeated, and the states still have a limit.
+	mayHaveLimit := a.Converges || a.Estimate || anchors == 0 && rate <= 1+radiusMargin
+	if !mayHaveLimit {
+		a.Settling = &Settling{Rounds: math.Inf(1), Peak: math.Inf(1)}
+		return nil
+	}
+	a.Settling, err = settle(ctx, p, anchors, SettleOptions{})
+	if err != nil {
+		return err
+	}
+	s := a.Settling
+	switch {
+	case !s.Estimate && anchors > 0 && !a.Converges && a.Estimate:
+		// ρ(P) ≤ ‖Pᵗ‖^(1/t) < 1 is a proof, where the radius was an estimate.
+		a.Converges, a.Rounds = true, s.Rounds
+		a.SpectralRadius = min(a.SpectralRadius, math.Pow(wantedShrinkage, 1/s.Rounds))
+	case a.Converges && s.Norms[len(s.Norms)-1] > wantedShrinkage && s.Estimate:
+		if observed := s.observedRate(); observed < 1 {
+			rate = max(rate, observed)
+		}
+		s.Rounds = max(s.extrapolate(rate), a.Rounds)
+	}
+	return nil
+}

@@ -16,7 +16,7 @@ func TestAnalyzeReports(t *testing.T) {
 		want                   string // key=value, with numbers to six digits
 	}{
 		"chain": {"u,a,1 a,b,2 b,c,1", "a,1 b,2 c,3", "u,a b,a",
-			"converges=true spectral_radius=0 rounds=3 gain=4 norm_inf=2 dimension=1 steady_state_error=1 error_bound=1 " +
+			"converges=true spectral_radius=0 rounds=3 settling_rounds=3 peak=2 settling_estimate=false constant_error=<nil> gain=4 norm_inf=2 dimension=1 steady_state_error=1 error_bound=1 " +
 				"convergence_factor=<nil> only_real_links=false missing_links=[map[source:b_target:c]]"},
 		"cut off": {"u,a,1 b,c,0.7 c,c,0.3 c,b,0.1 b,b,0.9", "a,1 b,1 c,1", "",
 			"converges=false spectral_radius=1 rounds=<nil> gain=<nil> steady_state_error=<nil> error_bound=<nil>"},
@@ -24,9 +24,10 @@ func TestAnalyzeReports(t *testing.T) {
 			"converges=true spectral_radius=0.848528 rounds=85 gain=<nil> steady_state_error=1.15385 error_bound=<nil> only_real_links=true"},
 		"huge": {"u,a,1 b,a,1e300 a,b,-1e300", "a,1e100 b,1", "", "converges=false spectral_radius=1e+300"},
 		"average": {"a,a,0.75 b,a,0.25 a,b,0.25 b,b,0.75", "", "",
-			"converges=true reaches_average=true convergence_factor=0.5 rounds=20 dimension=0"},
+			"converges=true reaches_average=true convergence_factor=0.5 rounds=20 settling_rounds=20 peak=1 dimension=0"},
 		"biased":      {"a,a,0.5 b,a,0.5 a,b,0.25 b,b,0.75", "", "", "converges=true reaches_average=false convergence_factor=0.25"},
-		"oscillating": {"a,b,1 b,a,1", "", "", "converges=false reaches_average=false convergence_factor=1"},
+		"oscillating": {"a,b,1 b,a,1", "", "", "converges=false reaches_average=false convergence_factor=1 settling_rounds=<nil>"},
+		"leaking":     {"u,a,0.9", "a,1", "", "constant_error=0.1"},
 	} {
 		dir, args := t.TempDir(), []string{"analyze"}
 		for _, file := range [][3]string{{"weights", "source,target,weight", c.weights}, {"target", "node,u", c.target}, {"graph", "source,target", c.graph}} {

@@ -59,6 +59,8 @@ func (a *analyzeFlags) run(ctx context.Context, c *terminal.Console, _ string) (
 	if problem != nil && analysis.Converges && analysis.Accuracy.Errors == nil {
 		c.Warn("I − P is too near singular for the steady-state error to be found")
 	}
+	warnOfSettling(c, analysis)
+	warnOfConstant(c, analysis.Accuracy)
 	return newAnalyzeResult(weights.Network, analysis, links, c.Warnings()), nil
 }
 

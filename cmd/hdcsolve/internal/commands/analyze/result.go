@@ -19,12 +19,17 @@ type analyzeResult struct {
 	Dimension      *int            `json:"dimension"`
 	Rounds         terminal.Number `json:"rounds"`
 
+	SettlingRounds   terminal.Number `json:"settling_rounds"`
+	Peak             terminal.Number `json:"peak"`
+	SettlingEstimate bool            `json:"settling_estimate"`
+
 	ReachesAverage    *bool           `json:"reaches_average"`
 	ConvergenceFactor terminal.Number `json:"convergence_factor"`
 
 	SteadyStateError terminal.Number `json:"steady_state_error"`
 	ErrorBound       terminal.Number `json:"error_bound"`
 	Delta            terminal.Number `json:"delta"`
+	ConstantError    terminal.Number `json:"constant_error"`
 	Worst            []sensorError   `json:"worst_sensors"`
 
 	linkCheck
@@ -56,7 +61,8 @@ func newAnalyzeResult(n *model.Network, a *consensus.Analysis, links linkCheck, 
 	r := analyzeResult{
 		Size: terminal.SizeOf(n), Converges: a.Converges, SpectralRadius: terminal.Number(a.SpectralRadius), Estimate: a.Estimate,
 		NormInf: terminal.Number(a.NormInf), Gain: terminal.Number(a.Gain), Rounds: terminal.Number(a.Rounds),
-		ConvergenceFactor: none, SteadyStateError: none, ErrorBound: none, Delta: none, Worst: []sensorError{},
+		SettlingRounds: terminal.Number(a.Settling.Rounds), Peak: terminal.Number(a.Settling.Peak), SettlingEstimate: a.Settling.Estimate,
+		ConstantError: none, ConvergenceFactor: none, SteadyStateError: none, ErrorBound: none, Delta: none, Worst: []sensorError{},
 		linkCheck: links, Warnings: warnings, analysis: a,
 	}
 	if a.Dimension >= 0 {
@@ -67,6 +73,7 @@ func newAnalyzeResult(n *model.Network, a *consensus.Analysis, links linkCheck, 
 	}
 	if e := a.Accuracy; e != nil {
 		r.SteadyStateError, r.ErrorBound, r.Delta = terminal.Number(e.SteadyStateError), terminal.Number(e.ErrorBound), terminal.Number(e.Delta)
+		r.ConstantError = terminal.Number(e.ConstantError)
 		for _, i := range e.Worst(terminal.NamesInJSON) {
 			r.Worst = append(r.Worst, sensorError{n.SensorName(i), terminal.Number(e.Errors[i]), terminal.Number(e.ErrorBounds[i])})
 		}
@@ -99,12 +106,13 @@ func (r analyzeResult) printRate(w io.Writer) {
 		about = "about "
 	}
 	if r.Converges {
-		terminal.PrintField(w, "converges", "yes; the error shrinks by 1e-6 in %s%s", about, terminal.Count(int(r.Rounds), "round"))
+		terminal.PrintField(w, "converges", "yes")
 	} else if r.Estimate {
 		terminal.PrintField(w, "converges", "not known")
 	} else {
 		terminal.PrintField(w, "converges", "no")
 	}
+	terminal.PrintSettling(w, r.analysis.Settling)
 	if average := r.analysis.Average; average != nil {
 		terminal.PrintField(w, "average", "%s", averageVerdict(average, r.Estimate))
 		terminal.PrintField(w, "factor", "%s%v", about, r.ConvergenceFactor)
