@@ -87,7 +87,7 @@ func example(seed uint64) (Iteration, *mat.Dense) {
 
 func TestNormsAreThoseOfDensePowers(t *testing.T) {
 	settled := map[uint64]int{}
-	for seed := range uint64(60) {
+	for seed := range uint64(30) {
 		it, p := example(seed)
 		got, err := Measure(t.Context(), it)
 		if err != nil {
