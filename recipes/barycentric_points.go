@@ -53,7 +53,7 @@ func requireAnchorsAndSensors(network *model.Network) error {
 
 // targetByRows makes a problem whose target is filled in parallel, a row a call.
 func targetByRows(ctx context.Context, network *model.Network, fill func(i int, row []float64)) (*model.Problem, error) {
-	if err := requireTargetMemory(network, 1); err != nil {
+	if err := requireTargetMemory(network, 1, 0); err != nil {
 		return nil, err
 	}
 	target := mat.NewDense(network.Sensors(), network.Anchors(), nil)

@@ -30,7 +30,7 @@ func Harmonic(ctx context.Context, network *model.Network, links *model.Weights)
 	if err != nil {
 		return nil, nil, err
 	}
-	if err := requireTargetMemory(network, harmonic.Copies(1)); err != nil {
+	if err := requireTargetMemory(network, harmonic.Copies(1), harmonicLinkBytes*float64(network.Links())); err != nil {
 		return nil, nil, err
 	}
 	graph := harmonic.Graph{Boundary: network.Anchors(), Interior: network.Sensors(), Neighbours: network.Hears, Weights: weights}

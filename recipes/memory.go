@@ -12,6 +12,8 @@ const (
 	numberBytes = 8
 	// linkBytes is for a link in a graph, in its renumbered copy and in the network.
 	linkBytes = 24
+	// harmonicLinkBytes is for a link in the Laplacian and in the search for reached sensors.
+	harmonicLinkBytes = 32
 	// inversionBands are the factor, the reference, the best iterate, the five bands
 	// of an inversion, and the extended one, which is four times as wide.
 	inversionBands = 12
@@ -25,8 +27,8 @@ func requireMemory(what string, bytes float64) error {
 	return nil
 }
 
-// requireTargetMemory asks for so many matrices of the size of the network's target.
-func requireTargetMemory(network *model.Network, copies float64) error {
+// requireTargetMemory asks for so many matrices of the size of the network's target, and for other bytes.
+func requireTargetMemory(network *model.Network, copies, other float64) error {
 	m, k := network.Sensors(), network.Anchors()
-	return requireMemory(fmt.Sprintf("a target for %d sensors and %d anchors", m, k), copies*numberBytes*float64(m)*float64(k))
+	return requireMemory(fmt.Sprintf("a target for %d sensors and %d anchors", m, k), copies*numberBytes*float64(m)*float64(k)+other)
 }
