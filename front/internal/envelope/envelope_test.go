@@ -66,6 +66,8 @@ func (k known) Solve(_ context.Context, epsilon float64) (*task.Design, Blame, e
 	return &task.Design{Certificate: model.Certificate{Performance: performance}}, func(float64) []int { return []int{0} }, nil
 }
 
+func (k known) SumsOfP(*model.Weights) []float64 { return nil }
+
 // bent has breakpoints at (0.2, 0.6) and (0.6, 0.2), and a least cost of 0.5.
 var bent = []Line{{Intercept: 1, Slope: 2}, {Intercept: 0.8, Slope: 1}, {Intercept: 0.5, Slope: 0.5}}
 
@@ -123,5 +125,17 @@ func TestSamplesKeepTheWidestGap(t *testing.T) {
 			t.Fatal(err)
 		}
 		cases.Near(t, "the gap", curve.Gap, 0.01, 1e-9)
+	}
+}
+
+func TestAnExactDesignWithAResidualIsNotCertified(t *testing.T) {
+	for excess, warnings := range map[float64]int{0: 0, 1e-8: 1} {
+		design, err := designer(known{lines: bent[:1], excess: excess}).WithinCost(t.Context(), 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if len(design.Warnings) != warnings {
+			t.Errorf("with δ = %g the warnings are %q", excess, design.Warnings)
+		}
 	}
 }

@@ -52,13 +52,28 @@ func (d *Designer) designForCost(ctx context.Context, limit func(least float64) 
 	case outcome.Stopped:
 		return d.designAt(ctx, best.Epsilon, outcome)
 	case exact && cost <= d.Noise:
-		// Least-norm optima leave the spare budget unused.
-		return d.designAt(ctx, best.Epsilon+min(epsilonRounding, (1-best.Epsilon)/2), outcome)
+		return d.exactDesign(ctx, best.Epsilon, outcome)
 	case outcome.Gap <= d.Tol && (cost == 0 || cost < provenLeast):
 		return nil, d.unreachable(ctx, cost, s.lower)
 	}
 	cost = max(cost, best.cost())
 	return d.designBelow(ctx, s.lower, Line{Intercept: cost, Slope: cost}, outcome)
+}
+
+// exactDesign solves at the ε below which dual lines prove that no design is exact.
+// Only a residual as small as the noise shows that this ε is enough: where the front
+// is nearly flat, one within the tolerance can be had far short of ε_exact.
+func (d *Designer) exactDesign(ctx context.Context, epsilon float64, earlier task.Outcome) (*task.Design, error) {
+	// Least-norm optima leave the spare budget unused.
+	design, err := d.designAt(ctx, epsilon+min(epsilonRounding, (1-epsilon)/2), earlier)
+	if err != nil {
+		return nil, err
+	}
+	if design.Delta > exactResidual(d.Tolerances) && !design.Stopped {
+		design.Warnings = append(design.Warnings, fmt.Sprintf("ε is not certified as the least with δ = 0, which may be larger: "+
+			"the design is exact only to δ = %.2g; a smaller Options.Tol or another backend may settle it", design.Delta))
+	}
+	return design, nil
 }
 
 // designBelow finds the fastest design on or below limit. Its outcome includes

@@ -39,6 +39,10 @@ func clearBend(t task.Tolerances) float64 { return 2 * t.Tol }
 // the noise cannot be told from 0.
 func zeroResidual(t task.Tolerances) float64 { return 10 * t.Noise }
 
+// exactResidual is the most that δ may be at a certified ε_exact: the noise that the
+// search leaves, and as much again from the final solve.
+func exactResidual(t task.Tolerances) float64 { return 2 * t.Noise }
+
 // exactCost is the most that an exact design may cost. Near ε = 1 a residual
 // within the tolerance is not enough, since δ/(1−ε) may still be large.
 func exactCost(t task.Tolerances) float64 { return 100 * t.Tol }
