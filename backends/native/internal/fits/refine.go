@@ -8,18 +8,19 @@ import (
 	"github.com/hdc/hdc/model/conic"
 )
 
-// refiner is the last stage of the polish, for near-collinear and near-exact fits.
+// refiner is the part of the polish for near-collinear and near-exact fits.
 // The Newton systems square the condition of G, and lose such a fit in rounding.
 // The refiner corrects the active set one variable at a time, on orthogonal factors,
 // as in NNLS (Lawson and Hanson, "Solving Least Squares Problems", 1974, chapter 23).
 type refiner struct {
 	face
-	rejected []int // the variables that left as soon as they entered, since the last move
+	rejected  []int // the variables that left as soon as they entered, since the last move
+	candidate conic.FitSolution
 }
 
 // refine starts from best's weights, and updates best until the gap is down to wanted.
-// It uses candidate as scratch, and counts the systems solved.
-func (r *refiner) refine(f *conic.Fit, candidate *conic.FitSolution, best *incumbent, wanted float64) (systems int) {
+// It counts the systems solved.
+func (r *refiner) refine(f *conic.Fit, best *incumbent, wanted float64) (systems int) {
 	r.start(f, best.query, best.p)
 	r.rejected = r.rejected[:0]
 	for limit := changesPerVariable * (f.Rows + f.Cols); systems < limit && best.gap() > wanted; systems++ {
@@ -27,6 +28,7 @@ func (r *refiner) refine(f *conic.Fit, candidate *conic.FitSolution, best *incum
 		if !r.advance() {
 			continue
 		}
+		candidate := &r.candidate
 		candidate.Reset(f)
 		for _, v := range r.active {
 			if v.index < f.Cols {

@@ -135,14 +135,25 @@ func (t *task) polish() bool {
 	if t.polisher == nil {
 		return t.stage.gap() <= t.stage.query.Tol
 	}
+	// In a small fit, changing one variable at a time costs less than Newton's method.
+	if min(t.fit.Rows, t.fit.Cols) <= smallRank && !t.fit.Euclidean {
+		t.refine()
+	}
+	if t.stage.gap() <= t.targetGap {
+		return true
+	}
 	t.iterations += t.polisher.polish(&t.lane, &t.candidate, &t.stage, t.targetGap, min(1+t.steps/(2*firstPolish), maxEffort))
 	// A stage that may end must be refined first: on a nearly flat front, a gap
 	// within the tolerance still leaves ‖p‖₁ far from the optimum's.
 	mayEnd := t.stage.gap() <= t.stage.query.Tol
 	if t.stage.gap() > t.targetGap && (mayEnd || t.steps >= firstPolish) {
-		t.iterations += t.polisher.refiner.refine(&t.fit, &t.candidate, &t.stage, t.targetGap)
+		t.refine()
 	}
 	return t.stage.gap() <= t.stage.query.Tol
+}
+
+func (t *task) refine() {
+	t.iterations += t.polisher.refiner.refine(&t.fit, &t.stage, t.targetGap)
 }
 
 // endStage reports whether a lower price is needed, and has work to do.

@@ -48,8 +48,10 @@ const (
 	polishedGap = 1e-11
 )
 
-// The last stage of the polish.
+// The refinement on orthogonal factors.
 const (
+	// smallRank is the min(rows, cols) up to which it goes before Newton's method.
+	smallRank = 16
 	// huberWidth is the residual below which |r| is rounded to a parabola, so that no
 	// vertex is degenerate. It costs at most a quarter of itself for each row.
 	huberWidth = 1e-12
