@@ -28,6 +28,7 @@ var phrases = []struct{ library, command string }{
 	// Package front.
 	{"front.Epsilon", "--epsilon"},
 	{"front.MaxCost", "--max-cost"},
+	{"Options.Tol", "--tol"},
 	{"Options.Norms", "--norm"},
 	{"Options.Norms.Norm = model.NormWeighted", "--norm weighted"},
 }
