@@ -8,7 +8,7 @@ import (
 
 // PrintSettling prints the true rounds and the peak, if the weights settle.
 func PrintSettling(w io.Writer, s *consensus.Settling) {
-	if !Number(s.Rounds).Finite() {
+	if s == nil || !Number(s.Rounds).Finite() {
 		return
 	}
 	about, atLeast := "", ""
