@@ -112,6 +112,9 @@ func loadResidual(systems []sparse.System, first int, w *model.Weights, problem 
 				row[c] += weight
 			}
 		}
+		if w.HasMemory() {
+			vec.AddScaled(row, w.LagWeights()[i], problem.TargetRow(i)[first:])
+		}
 		for c, s := range systems {
 			s.B[i] = row[c] - problem.TargetRow(i)[first+c]
 		}

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/spectrum"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
@@ -68,11 +67,11 @@ func Analyze(ctx context.Context, w *model.Weights, problem *model.Problem) (*An
 		return nil, err
 	}
 	a.Gain = slices.Max(gains)
-	p := sparse.Of(w.P())
-	if err := a.findRate(ctx, p, w.Anchors()); err != nil {
+	it := iterationOf(w)
+	if err := a.findRate(ctx, it); err != nil {
 		return nil, err
 	}
-	if err := a.findSettling(ctx, p, w.Anchors()); err != nil {
+	if err := a.findSettling(ctx, it); err != nil {
 		return nil, err
 	}
 	a.Dimension, err = anchorRank(ctx, w)
@@ -80,7 +79,7 @@ func Analyze(ctx context.Context, w *model.Weights, problem *model.Problem) (*An
 		return nil, err
 	}
 	if problem != nil && a.Converges {
-		if err := a.Accuracy.solve(ctx, p, w, problem); err != nil {
+		if err := a.Accuracy.solve(ctx, it.steady(), w, problem); err != nil {
 			return nil, err
 		}
 	}
@@ -93,7 +92,7 @@ func (a *Analysis) measure(w *model.Weights) error {
 		return fmt.Errorf("%w: there are no weights to analyse", model.ErrInvalid)
 	}
 	for i := range w.Sensors() {
-		if !vec.Finite(vec.Norm1(w.LinkWeights(i)) + math.Abs(w.SelfWeights()[i])) {
+		if !vec.Finite(vec.Norm1(w.LinkWeights(i))+math.Abs(w.SelfWeights()[i])) || !vec.Finite(w.RowNorm(i)) {
 			return fmt.Errorf("%w: the weights of %q have no finite sum", model.ErrInvalid, w.SensorName(i))
 		}
 		a.NormInf = max(a.NormInf, w.RowNorm(i))
@@ -102,28 +101,28 @@ func (a *Analysis) measure(w *model.Weights) error {
 }
 
 // findRate sets all that follows from P's eigenvalues.
-func (a *Analysis) findRate(ctx context.Context, p *sparse.Matrix, anchors int) error {
-	rate, err := spectrum.Radius(ctx, p)
+func (a *Analysis) findRate(ctx context.Context, it iteration) error {
+	rate, err := it.radius(ctx)
 	if err != nil {
 		return err
 	}
 	if rate.Estimate && vec.Finite(a.Gain) {
-		rate.Modulus = min(rate.Modulus, 1-1/a.Gain) // ρ(P) ≤ ρ(|P|) ≤ 1 − 1/gain
+		rate.Modulus = min(rate.Modulus, it.rateBound(1-1/a.Gain)) // ρ(P) ≤ ρ(|P|) ≤ 1 − 1/gain
 	}
 	a.SpectralRadius, a.Estimate = rate.Modulus, rate.Estimate
 	// For P ≥ 0 a finite gain is the proof of ρ < 1, whatever an estimate says.
-	a.Converges = rate.Modulus < 1-radiusMargin && (vec.Finite(a.Gain) || !rate.Estimate || spectrum.Signed(p))
-	if anchors == 0 {
-		rate, err = spectrum.RadiusButOne(ctx, p)
+	a.Converges = rate.Modulus < 1-radiusMargin && (vec.Finite(a.Gain) || !rate.Estimate || it.isSigned())
+	if it.anchors == 0 {
+		rate, err = it.radiusButOne(ctx)
 		if err != nil {
 			return err
 		}
-		rows, columns := spectrum.SumsToOne(p)
+		rows, columns := spectrum.SumsToOne(it.steady())
 		a.Converges, a.Estimate = rate.Modulus < 1-radiusMargin, a.Estimate || rate.Estimate
-		a.Average = &Average{rows && columns && a.Converges, rows, columns, rate.Modulus}
+		a.Average = &Average{rows && columns && it.hasCommonLag() && a.Converges, rows, columns, rate.Modulus}
 	}
 	if a.Converges {
-		a.Rounds = roundsToShrink(rate, a.NormInf)
+		a.Rounds = roundsToShrink(rate, it.rateBound(a.NormInf))
 	}
 	return nil
 }

@@ -16,7 +16,7 @@ func SpectralRadius(ctx context.Context, w *model.Weights) (radius float64, esti
 	if err := w.Validate(); err != nil {
 		return 0, false, err
 	}
-	r, err := spectrum.Radius(ctx, sparse.Of(w.P()))
+	r, err := iterationOf(w).radius(ctx)
 	return r.Modulus, r.Estimate, err
 }
 
@@ -29,6 +29,36 @@ func ConvergenceFactor(ctx context.Context, w *model.Weights) (factor float64, e
 	if w.Anchors() > 0 {
 		return 0, false, fmt.Errorf("%w: average consensus has no anchors", model.ErrInvalid)
 	}
-	r, err := spectrum.RadiusButOne(ctx, sparse.Of(w.P()))
+	r, err := iterationOf(w).radiusButOne(ctx)
 	return r.Modulus, r.Estimate, err
+}
+
+func (it iteration) radius(ctx context.Context) (spectrum.Result, error) {
+	return spectrum.Radius(ctx, it.companion())
+}
+
+func (it iteration) radiusButOne(ctx context.Context) (spectrum.Result, error) {
+	return spectrum.RadiusButOne(ctx, it.companion())
+}
+
+// companion is the map of both states, [P Λ; I 0], or P without memory.
+func (it iteration) companion() *sparse.Matrix {
+	if it.lag == nil {
+		return it.p
+	}
+	n := it.p.Size()
+	a := &sparse.Matrix{Start: []int{0}}
+	for i, lag := range it.lag {
+		cols, values := it.p.Row(i)
+		a.Col, a.Val = append(a.Col, cols...), append(a.Val, values...)
+		if lag != 0 {
+			a.Col, a.Val = append(a.Col, int32(n+i)), append(a.Val, lag)
+		}
+		a.Start = append(a.Start, len(a.Col))
+	}
+	for i := range n {
+		a.Col, a.Val = append(a.Col, int32(i)), append(a.Val, 1)
+		a.Start = append(a.Start, len(a.Col))
+	}
+	return a
 }

@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"github.com/hdc/hdc/internal/linalg/powers"
-	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/spectrum"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
@@ -25,16 +24,20 @@ type SettleOptions struct {
 }
 
 // Settling is how the worst initial error dies away. With no anchors, the error is
-// the distance from the limit Π of the powers of P; otherwise Π is zero.
+// the distance from the limit Π of the powers of P; otherwise Π is zero. With memory,
+// Pᵗ stands for the map from the first error to that after t rounds.
 type Settling struct {
 	// Rounds is the first t with ‖Pᵗ − Π‖∞ ≤ 1e-6, or +Inf if none was seen or foreseen.
 	Rounds float64
 	// Peak is the largest ‖Pᵗ‖∞ on the way, from t = 0: how far an error can grow.
 	Peak float64
-	// Estimate is false if the worst case was computed. With anchors, finite Rounds
-	// then prove convergence. Otherwise Norms and Peak are lower bounds, from the
-	// sensors that probe vectors found slowest, and Rounds may be extrapolated.
+	// Estimate is false if the worst case was computed. Otherwise Norms and Peak are lower
+	// bounds, from the sensors that probe vectors found slowest, and Rounds may be
+	// extrapolated.
 	Estimate bool
+	// Proven is whether convergence is proved: some power of the map of one round (of
+	// both states, with memory), less its limit, has a norm below 1.
+	Proven bool
 	// Norms is ‖Pᵗ − Π‖∞ for each round that was run, from t = 0.
 	Norms []float64
 }
@@ -51,23 +54,23 @@ func Settle(ctx context.Context, w *model.Weights, opts SettleOptions) (*Settlin
 	if !(opts.Effort >= 0 && vec.Finite(opts.Effort)) {
 		return nil, fmt.Errorf("%w: the effort is %g, but must be positive and finite", model.ErrInvalid, opts.Effort)
 	}
-	return settle(ctx, sparse.Of(w.P()), w.Anchors(), opts)
+	return settle(ctx, iterationOf(w), opts)
 }
 
-func settle(ctx context.Context, p *sparse.Matrix, anchors int, opts SettleOptions) (*Settling, error) {
-	iteration := powers.Iteration{P: p, Threshold: wantedShrinkage, Work: settleWork, Threads: opts.Threads}
+func settle(ctx context.Context, it iteration, opts SettleOptions) (*Settling, error) {
+	iteration := powers.Iteration{P: it.p, Lag: it.lag, Threshold: wantedShrinkage, Work: settleWork, Threads: opts.Threads}
 	if opts.Effort > 0 {
 		iteration.Work *= opts.Effort
 	}
-	if anchors == 0 {
-		rows, columns := spectrum.SumsToOne(p)
-		iteration.HasLimit, iteration.Averages = true, rows && columns
+	if it.anchors == 0 {
+		rows, columns := spectrum.SumsToOne(it.steady())
+		iteration.HasLimit, iteration.Averages = true, rows && columns && it.hasCommonLag()
 	}
 	decay, err := powers.Measure(ctx, iteration)
 	if err != nil {
 		return nil, err
 	}
-	s := &Settling{Rounds: float64(len(decay.Norms) - 1), Peak: decay.Peak, Estimate: !decay.Exact, Norms: decay.Norms}
+	s := &Settling{Rounds: float64(len(decay.Norms) - 1), Peak: decay.Peak, Estimate: !decay.Exact, Proven: decay.Contracts, Norms: decay.Norms}
 	if !decay.Settled {
 		s.Rounds = s.extrapolate(s.observedRate())
 	}
@@ -95,8 +98,8 @@ func (s *Settling) extrapolate(rate float64) float64 {
 }
 
 // findSettling sets Settling, and lets it and the eigenvalues make up for each other.
-func (a *Analysis) findSettling(ctx context.Context, p *sparse.Matrix, anchors int) (err error) {
-	rate := a.SpectralRadius
+func (a *Analysis) findSettling(ctx context.Context, it iteration) (err error) {
+	rate, anchors := a.SpectralRadius, it.anchors
 	if anchors == 0 {
 		rate = a.Average.ConvergenceFactor
 	}
@@ -106,7 +109,7 @@ func (a *Analysis) findSettling(ctx context.Context, p *sparse.Matrix, anchors i
 		a.Settling = &Settling{Rounds: math.Inf(1), Peak: math.Inf(1)}
 		return nil
 	}
-	a.Settling, err = settle(ctx, p, anchors, SettleOptions{})
+	a.Settling, err = settle(ctx, it, SettleOptions{})
 	if err != nil {
 		return err
 	}

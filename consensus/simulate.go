@@ -96,7 +96,8 @@ type simulator struct {
 	record    *Simulation
 	columns   int
 	planned   int         // the most rounds to run
-	now, next []float64   // a row for each node, anchors first
+	now, next []float64   // a row for each node, anchors first; between rounds, next is the state before now
+	lag       []float64   // nil without memory
 	limit     []float64   // a row for each sensor; zero if there is no limit
 	wanted    []float64   // WU, or nil
 	held      [][]float64 // for each sensor, a row for each link that it hears; nil unless values are held
@@ -104,7 +105,7 @@ type simulator struct {
 }
 
 func newSimulator(ctx context.Context, w *model.Weights, scenario Scenario) (*simulator, error) {
-	r := &simulator{Scenario: scenario, weights: w, record: new(Simulation), pace: pace{peak: 1}}
+	r := &simulator{Scenario: scenario, weights: w, lag: activeLag(w), record: new(Simulation), pace: pace{peak: 1}}
 	r.now, r.columns = scenario.firstStates(w.Network)
 	r.next = append([]float64(nil), r.now...)
 	s, rate := r.record, SpectralRadius
@@ -155,7 +156,9 @@ func (r *simulator) runPlanned(ctx context.Context) Status {
 	s := r.record
 	r.planned = r.plannedRounds()
 	tolerance, ceiling := r.tolerance(), r.ceiling()
-	arrived := func() bool { return s.Limit != nil && s.Errors[s.Rounds] <= tolerance && r.staleness() <= tolerance }
+	arrived := func() bool {
+		return s.Limit != nil && s.Errors[s.Rounds] <= tolerance && max(r.staleness(), r.lastMove()) <= tolerance
+	}
 	stopsEarly := r.Rounds == 0 && r.canArrive()
 	for s.Rounds < r.planned && !(stopsEarly && arrived()) {
 		d, err := r.round(ctx, s.Rounds)

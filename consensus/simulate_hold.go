@@ -29,7 +29,7 @@ func (r *simulator) updateHolding(t, lo, hi int) {
 	for i := lo; i < hi; i++ {
 		own, weights := w.Anchors()+i, w.LinkWeights(i)
 		next := r.row(r.next, own)
-		clear(next)
+		r.startFromLag(next, i, 1)
 		vec.AddScaled(next, w.SelfWeights()[i], r.row(r.now, own))
 		for at, node := range w.Hears(i) {
 			held := r.row(r.held[i], at)

@@ -3,7 +3,6 @@ package consensus
 import (
 	"context"
 	"errors"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -64,7 +63,7 @@ func (r *simulator) solveLimit(ctx context.Context, limit *mat.Dense) error {
 			systems[j].B[i] += weight * u
 		}
 	})
-	if err := sparse.Solve(ctx, sparse.Of(r.weights.P()), systems...); err != nil {
+	if err := sparse.Solve(ctx, iterationOf(r.weights).steady(), systems...); err != nil {
 		return err
 	}
 	if slices.ContainsFunc(systems, func(s sparse.System) bool { return !(vec.Norm1(s.X) <= largestError) }) {
@@ -76,13 +75,9 @@ func (r *simulator) solveLimit(ctx context.Context, limit *mat.Dense) error {
 	return nil
 }
 
-// keepsMean reports whether P's rows and columns all sum to 1.
+// keepsMean reports whether the rows and columns of P + Λ all sum to 1, with one lag for all.
 func (r *simulator) keepsMean() bool {
-	m := r.weights.Sensors()
-	sums := make([]float64, 2*m)
-	r.weights.P().(mat.NonZeroDoer).DoNonZero(func(i, j int, weight float64) {
-		sums[i] += weight
-		sums[m+j] += weight
-	})
-	return !slices.ContainsFunc(sums, func(sum float64) bool { return math.Abs(sum-1) > spectrum.SumTolerance })
+	it := iterationOf(r.weights)
+	rows, columns := spectrum.SumsToOne(it.steady())
+	return rows && columns && it.hasCommonLag()
 }

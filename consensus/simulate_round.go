@@ -53,6 +53,9 @@ func (r *simulator) update(lo, hi int) {
 		heard, weights, own := w.Hears(i), w.LinkWeights(i), (w.Anchors()+i)*columns
 		for j := range columns {
 			sum := w.SelfWeights()[i] * now[own+j]
+			if r.lag != nil {
+				sum += r.lag[i] * r.next[own+j]
+			}
 			for at, node := range heard {
 				sum += weights[at] * now[int(node)*columns+j]
 			}
@@ -70,7 +73,7 @@ func (r *simulator) updateRandomly(t, lo, hi int) {
 	for i := lo; i < hi; i++ {
 		own, weights := w.Anchors()+i, w.LinkWeights(i)
 		next := r.row(r.next, own)
-		clear(next)
+		r.startFromLag(next, i, step)
 		vec.AddScaled(next, 1-step+step*w.SelfWeights()[i], r.row(r.now, own))
 		for at, node := range w.Hears(i) {
 			stream = newLinkStream(roundKey, node, own)
@@ -85,6 +88,29 @@ func (r *simulator) updateRandomly(t, lo, hi int) {
 			}
 		}
 	}
+}
+
+// startFromLag replaces sensor i's state of the round before by its term in the next.
+func (r *simulator) startFromLag(earlier []float64, i int, step float64) {
+	if r.lag == nil {
+		clear(earlier)
+		return
+	}
+	for j := range earlier {
+		earlier[j] *= step * r.lag[i]
+	}
+}
+
+// lastMove is the largest term lagᵢ·(xᵢ − xᵢ of the round before). States with memory
+// can pass through the limit, and stay there only once this is small too.
+func (r *simulator) lastMove() (largest float64) {
+	for i, lag := range r.lag {
+		own := r.weights.Anchors() + i
+		for j, earlier := range r.row(r.next, own) {
+			largest = max(largest, math.Abs(lag*(r.row(r.now, own)[j]-earlier)))
+		}
+	}
+	return largest
 }
 
 func (r *simulator) distances(states []float64, lo, hi int) (d distances) {

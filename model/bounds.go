@@ -12,6 +12,7 @@ import (
 
 // SensorBounds is what a set of weights guarantees, sensor by sensor. Gains and
 // ErrorBounds are upper bounds that allow for rounding, and +Inf if ρ(|P|) ≥ 1.
+// With memory, |P| stands for |P| + |Λ|.
 type SensorBounds struct {
 	Residuals   []float64 // r: the norm of each row of R
 	Gains       []float64 // v = (I−|P|)⁻¹1: how far a steady disturbance can be amplified
@@ -50,7 +51,7 @@ func (w *Weights) Gains(ctx context.Context) ([]float64, error) {
 }
 
 func (w *Weights) bound(ctx context.Context, residuals []float64) (*SensorBounds, error) {
-	magnitudes, ones := sparse.Of(w.P()).Abs(), slices.Repeat([]float64{1}, len(residuals))
+	magnitudes, ones := w.magnitudes(), slices.Repeat([]float64{1}, len(residuals))
 	b := &SensorBounds{residuals, slices.Clone(ones), slices.Clone(residuals)}
 	err := sparse.Solve(ctx, magnitudes, sparse.System{B: ones, X: b.Gains}, sparse.System{B: residuals, X: b.ErrorBounds})
 	if err != nil && !errors.Is(err, sparse.ErrDiverges) {
@@ -68,6 +69,15 @@ func (w *Weights) bound(ctx context.Context, residuals []float64) (*SensorBounds
 		}
 	}
 	return b, nil
+}
+
+// magnitudes is |P| + |Λ|.
+func (w *Weights) magnitudes() *sparse.Matrix {
+	lag := slices.Clone(w.lag)
+	for i := range lag {
+		lag[i] = math.Abs(lag[i])
+	}
+	return sparse.Of(w.P()).Abs().PlusDiagonal(lag)
 }
 
 // maxViolation raises x to at least b ≥ 0, and returns the most by which Ax + b may

@@ -49,12 +49,12 @@ func (p *Problem) ConstantError(ctx context.Context, w *Weights) (float64, error
 	if err := p.checkWeights(w, Norms{}); err != nil {
 		return 0, err
 	}
-	// The error e = limit − 1 solves e = Pe + ([B | P]·1 − 1).
+	// The error e = limit − 1 solves e = Pe + ([B | P]·1 − 1), with the lag counted in P.
 	system := sparse.System{B: make([]float64, p.Sensors()), X: make([]float64, p.Sensors())}
 	for i := range system.B {
-		system.B[i] = floats.Sum(w.LinkWeights(i)) + w.self[i] - 1
+		system.B[i] = floats.Sum(w.LinkWeights(i)) + w.self[i] + w.lagWeight(i) - 1
 	}
-	err := sparse.Solve(ctx, sparse.Of(w.P()), system)
+	err := sparse.Solve(ctx, sparse.Of(w.P()).PlusDiagonal(w.lag), system)
 	if errors.Is(err, sparse.ErrDiverges) {
 		return inf, nil
 	}

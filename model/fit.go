@@ -80,6 +80,9 @@ func (p *Problem) ApplyFit(w *Weights, i int, row []float64) {
 	links, self := w.LinkWeights(i), row[len(sensors)]
 	copy(links[len(anchors):], row)
 	w.self[i] = self
+	if w.HasMemory() {
+		w.lag[i] = 0 // a fit has no lag
+	}
 	for a, anchor := range anchors {
 		b := (1 - self) * p.target[i*p.anchors+int(anchor)]
 		for j, node := range sensors {

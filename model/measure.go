@@ -67,7 +67,7 @@ func (p *Problem) Measure(ctx context.Context, w *Weights, n Norms) (Performance
 }
 
 // ResidualRow writes row i of R = B + PW − W to r, which has an entry per anchor.
-// The weights must be on the problem's network.
+// The weights must be on the problem's network. With memory, P stands for P + Λ.
 func (p *Problem) ResidualRow(w *Weights, i int, r []float64) {
 	for k, target := range p.TargetRow(i) {
 		r[k] = -target
@@ -80,5 +80,8 @@ func (p *Problem) ResidualRow(w *Weights, i int, r []float64) {
 		for k, target := range p.TargetRow(node - p.anchors) {
 			r[k] += weight * target
 		}
+	}
+	if w.HasMemory() {
+		vec.AddScaled(r[:p.anchors], w.lag[i], p.TargetRow(i))
 	}
 }

@@ -24,6 +24,11 @@ func (w *Weights) Validate() error {
 	if w == nil || w.Network == nil || len(w.self) != w.Sensors() || len(w.link) != w.Links() {
 		return fmt.Errorf("%w: the weights must come from NewWeights, a solve or a file", ErrInvalid)
 	}
+	for i, lag := range w.lag {
+		if !vec.Finite(lag) {
+			return fmt.Errorf("%w: the lag weight of %q is %g", ErrInvalid, w.SensorName(i), lag)
+		}
+	}
 	if vec.Finite(vec.MaxAbs(w.link)) && vec.Finite(vec.MaxAbs(w.self)) {
 		return nil
 	}

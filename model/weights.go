@@ -13,20 +13,22 @@ import (
 
 // Weights is B and P: a number for each link of a network and for each sensor's
 // own state. There is no room for a link that does not exist. Make them with [NewWeights].
+// They may also have memory: see [Weights.HasMemory].
 type Weights struct {
 	*Network
 	link []float64 // in step with Network.heard
 	self []float64
+	lag  []float64 // nil without memory
 }
 
 // NewWeights returns zero weights on a network.
 func NewWeights(network *Network) *Weights {
-	return &Weights{network, make([]float64, network.Links()), make([]float64, network.Sensors())}
+	return &Weights{Network: network, link: make([]float64, network.Links()), self: make([]float64, network.Sensors())}
 }
 
 // Clone returns a copy that shares only the network.
 func (w *Weights) Clone() *Weights {
-	return &Weights{w.Network, slices.Clone(w.link), slices.Clone(w.self)}
+	return &Weights{w.Network, slices.Clone(w.link), slices.Clone(w.self), slices.Clone(w.lag)}
 }
 
 // On copies the weights to a network with the same anchors and sensors, matched
@@ -50,6 +52,12 @@ func (w *Weights) On(network *Network) (*Weights, error) {
 			if err := moved.SetWeight(w.Name(node), w.SensorName(i), weight); err != nil {
 				return nil, err
 			}
+		}
+	}
+	if w.HasMemory() {
+		moved.AddMemory()
+		for i, lag := range w.lag {
+			moved.lag[int(number[w.anchors+i])-network.anchors] = lag
 		}
 	}
 	return moved, nil
@@ -117,15 +125,18 @@ func (w *Weights) sensorWeights(i int) []float64 {
 	return w.LinkWeights(i)[len(anchors):]
 }
 
-// RowNorm is the 1-norm of row i of P.
+// RowNorm is the 1-norm of row i of P, plus the magnitude of its lag weight.
 func (w *Weights) RowNorm(i int) float64 {
-	return vec.Norm1(w.sensorWeights(i)) + math.Abs(w.self[i])
+	return vec.Norm1(w.sensorWeights(i)) + math.Abs(w.self[i]) + math.Abs(w.lagWeight(i))
 }
 
-// ColumnNorms returns the 1-norm of each column of P.
+// ColumnNorms returns the 1-norm of each column of P, plus the magnitude of its lag weight.
 func (w *Weights) ColumnNorms() []float64 {
 	norms := make([]float64, w.Sensors())
 	block{w, w.anchors, len(norms)}.DoNonZero(func(_, j int, v float64) { norms[j] += math.Abs(v) })
+	for j, lag := range w.lag {
+		norms[j] += math.Abs(lag)
+	}
 	return norms
 }
 
