@@ -1,0 +1,113 @@
+package common
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/hdc/hdc/internal/linalg/powers"
+	"github.com/hdc/hdc/internal/linalg/sparse"
+	"github.com/hdc/hdc/internal/linalg/vec"
+)
+
+const (
+	// worstCaseWork is the most for one candidate, in the units of powers.Iteration.Work.
+	worstCaseWork = 1e8
+	// worstCasePasses is how many runs of the rounds that work must buy to be of use.
+	worstCasePasses = 8
+	// contention is how many times the best's rounds a candidate may seem to need and
+	// still be measured in the worst case.
+	contention = 1.5
+)
+
+// candidate is an iteration with what is known of its speed.
+type candidate struct {
+	iteration
+	outcome
+}
+
+// rank puts the best first, and keeps the order of equals.
+func rank(candidates []candidate, moderate float64) {
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.cost(moderate), b.cost(moderate)) })
+}
+
+// rerun judges all candidates alike, on fresh probes and for longer than a scan can.
+func (t *tuner) rerun(ctx context.Context, candidates []candidate, work float64) error {
+	trial := t.trial(work / t.entries / float64(len(candidates)))
+	trial.seed += mostScanRuns
+	runs := 1
+	if t.Drop > 0 {
+		runs = mostRuns
+	}
+	rank(candidates, moderateProbePeak)
+	for i := range candidates {
+		o, err := trial.mean(ctx, candidates[i].iteration, runs, int(repeatWork/t.entries))
+		if err != nil {
+			return err
+		}
+		candidates[i].outcome = o
+		if o.settled {
+			trial.horizon = min(trial.horizon, int(2*o.cost(moderateProbePeak))+leastHorizon)
+		}
+	}
+	return nil
+}
+
+// choose returns the best candidate, by the worst first error where that is affordable.
+func (t *tuner) choose(ctx context.Context, candidates []candidate) (candidate, error) {
+	rank(candidates, moderateProbePeak)
+	likeliest := candidates[0]
+	pass := t.entries * (likeliest.rounds + leastHorizon)
+	if t.Drop > 0 || worstCasePasses*pass > worstCaseWork*t.Effort {
+		return likeliest, nil
+	}
+	work := min(worstCaseWork, 4*worstCasePasses*pass) * t.Effort
+	var measured []candidate
+	for _, c := range candidates {
+		if c.rounds > contention*likeliest.rounds+1 {
+			continue
+		}
+		decay, err := powers.Measure(ctx, powers.Iteration{P: c.matrix(), Lag: c.lagOrNil(), Threshold: shrinkage, Work: work, Threads: t.Threads})
+		if err != nil {
+			return candidate{}, err
+		}
+		if decay.Settled {
+			measured = append(measured, candidate{c.iteration, outcome{rounds: float64(len(decay.Norms) - 1), peak: decay.Peak, settled: true}})
+		}
+	}
+	if len(measured) == 0 {
+		return likeliest, nil
+	}
+	rank(measured, moderatePeak)
+	return measured[0], nil
+}
+
+// matrix is P.
+func (it iteration) matrix() *sparse.Matrix {
+	p := &sparse.Matrix{Start: []int{0}}
+	for i, self := range it.self {
+		columns, weights := it.links.Row(i)
+		for at, j := range columns {
+			p.Col = append(p.Col, j)
+			p.Val = append(p.Val, it.gain[i]*weights[at])
+		}
+		if self != 0 {
+			p.Col = append(p.Col, int32(i))
+			p.Val = append(p.Val, self)
+		}
+		p.Start = append(p.Start, len(p.Col))
+	}
+	return p
+}
+
+func (it iteration) lagOrNil() []float64 {
+	if !it.hasMemory() {
+		return nil
+	}
+	return it.lag
+}
+
+func (c candidate) converges() bool { return vec.Finite(c.rounds) }
+
+func (c candidate) wholeRounds() float64 { return max(1, math.Ceil(c.rounds)) }

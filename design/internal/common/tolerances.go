@@ -1,0 +1,35 @@
+package common
+
+const (
+	// shrinkage is the factor by which an error must fall to count as settled.
+	shrinkage = 1e-6
+	// lastingShrinkage ends a run with losses, whose error may rise again after it settles.
+	lastingShrinkage = 1e-9
+	// divergentGrowth ends a run: an error that grows as much is of no use even if it returns.
+	divergentGrowth = 1e8
+	// moderatePeak is the growth of the worst error above which speed is traded for calm.
+	moderatePeak = 20
+	// moderateProbePeak is the same for probes, which see about half of the worst case.
+	moderateProbePeak = moderatePeak / 2
+	// peakPrice is the power of the excess peak that multiplies the rounds: halving
+	// a peak is worth 11% more rounds.
+	peakPrice = 0.15
+
+	// balanceTolerance is how far log(dᵢLᵢⱼ / dⱼLⱼᵢ) may be from 0 in a reversible matrix.
+	// It allows for rounding summed along long paths.
+	balanceTolerance = 1e-8
+	// widestBalance is the largest log(max d / min d) at which eigenvalues still foretell
+	// the rounds: the change of basis then magnifies an error by at most e⁵.
+	widestBalance = 10
+	// uniformTolerance is the relative spread of a diagonal within which Jacobi scaling
+	// is only another common relaxation.
+	uniformTolerance = 1e-9
+	// singularTolerance is the ratio of eigenvalues, or of a Lanczos residual to the
+	// matrix's norm, that rounding cannot tell from zero.
+	singularTolerance = 1e-13
+	// ritzTolerance is the relative fall of the least Ritz value, over the last third of
+	// the steps, at which it is taken as found. The rounds then change by less.
+	ritzTolerance = 2e-3
+	// lanczosRisk is the chance that the bound on the greatest eigenvalue is too low.
+	lanczosRisk = 1e-6
+)
