@@ -4,7 +4,7 @@
 //
 //	graph        source,target            a row per link
 //	target       node,<anchor>,<anchor>…  a row per sensor
-//	weights      source,target,weight     a row per nonzero weight
+//	weights      source,target,weight     a row per nonzero weight; with memory, also lag
 //	coordinates  node,x,y                 a row per node
 //	states       node,<any>,<any>…        a row per node
 //

@@ -29,6 +29,9 @@ func WriteTarget(ctx context.Context, w io.Writer, problem *model.Problem, opts 
 // sensor target multiplies what it hears from source by weight. A sensor with
 // none gets a row to itself with weight 0, so the anchors are the nodes that
 // are never a target.
+//
+// Weights with memory, and only they, get a fourth column, lag. It is 1 in the row
+// of a sensor's weight on its own state of the round before, and otherwise 0.
 func WriteWeights(ctx context.Context, w io.Writer, weights *model.Weights, opts WriteOptions) error {
 	return graphs.WriteWeights(ctx, w, weights, opts.Threads)
 }
@@ -39,7 +42,7 @@ func WriteWeights(ctx context.Context, w io.Writer, weights *model.Weights, opts
 //	% anchor 1 "gateway"
 //
 // names each column, with Go's string escapes. A long name goes on in comments
-// that start with "% +".
+// that start with "% +". Weights with memory are refused, and nothing is written.
 func WriteWeightsMatrix(ctx context.Context, w io.Writer, weights *model.Weights, opts WriteOptions) error {
 	return matrices.WriteWeights(ctx, w, weights, opts.Threads)
 }

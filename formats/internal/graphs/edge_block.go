@@ -12,6 +12,7 @@ type edgeBlock struct {
 	values   []float64
 	twoWay   []bool
 	directed bool
+	lags     []lagRow
 
 	// The ends of the links that have no numbers yet. Sorted lists repeat a name row
 	// after row, so one that equals the name above it is left out, and marked.

@@ -10,10 +10,10 @@ import (
 
 // edgeColumns is the layout of an edge list. What it lacks is −1.
 type edgeColumns struct {
-	from, to, weight, kind int
-	width                  int
-	header                 bool
-	mayBeHeader            bool // the first row is taken for a link, but may be a header
+	from, to, weight, kind, lag int
+	width                       int
+	header                      bool
+	mayBeHeader                 bool // the first row is taken for a link, but may be a header
 }
 
 // declaresDirected knows the comments of SNAP and KONECT.
@@ -46,7 +46,7 @@ func findEdgeColumns(t *tables.Table, known func(string) bool) (edgeColumns, err
 	if len(header) < 2 {
 		return edgeColumns{}, t.Errorf(t.Sample[0].Line, "an edge list has two names in each row, but this is %.60q", strings.Join(header, ","))
 	}
-	c := edgeColumns{weight: -1, kind: -1, width: len(header)}
+	c := edgeColumns{weight: -1, kind: -1, lag: -1, width: len(header)}
 	if listsNodes(t, header) {
 		return c, t.Errorf(t.Sample[0].Line, "this has numbers for each node, like coordinates or a target, not links; if they are links, set Options.Layout = EdgeList")
 	}
@@ -66,6 +66,9 @@ func findEdgeColumns(t *tables.Table, known func(string) bool) (edgeColumns, err
 		return c, t.Errorf(t.Sample[0].Line, "the header has a weight, but lacks a source or a target")
 	}
 	c.kind = tables.FindColumn(header, "type")
+	if lag := tables.FindColumn(header, "lag"); lag != c.from && lag != c.to {
+		c.lag = lag
+	}
 	if !named && c.width > c.to+1 && c.weight != c.to+1 {
 		t.Warnf("%s:%d: the header has no source and target, so %.60q and %.60q were taken for them", t.File, t.Sample[0].Line, header[c.from], header[c.to])
 	}
@@ -93,7 +96,7 @@ func numbersLinks(t *tables.Table, header []string) bool {
 
 func headlessEdgeColumns(t *tables.Table, known func(string) bool) (edgeColumns, error) {
 	top := t.Sample[0]
-	c := edgeColumns{to: 1, weight: -1, kind: -1, width: tables.Filled(top.Cells)}
+	c := edgeColumns{to: 1, weight: -1, kind: -1, lag: -1, width: tables.Filled(top.Cells)}
 	if c.width < 2 {
 		return c, t.Errorf(top.Line, "an edge list has two names in each row")
 	}

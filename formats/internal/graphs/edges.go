@@ -36,6 +36,9 @@ func readEdges(ctx context.Context, t *tables.Table, request Request) (*File, er
 	} else if c.weight >= 0 {
 		t.Numbers = t.FindNumberStyle([]int{c.weight}, c.header)
 	}
+	if request.Wanted != WeightsRequired {
+		c.lag = -1 // to a graph it is just another column
+	}
 	t.Begin(c.width, c.header)
 	if known := request.Known(); known != nil {
 		t.IsData = func(cells []string) bool { return known(cells[0]) }
@@ -45,10 +48,14 @@ func readEdges(ctx context.Context, t *tables.Table, request Request) (*File, er
 	if g.Names == nil {
 		g.Names = new(model.Names)
 	}
-	if err := tables.ReadRows(ctx, t, e.parse, func(b *edgeBlock, r *tables.Rows) error { return e.merge(b, r, g.Names) }); err != nil {
+	if c.lag >= 0 {
+		g.Lags = map[string]float64{}
+	}
+	if err := tables.ReadRows(ctx, t, e.parse, func(b *edgeBlock, r *tables.Rows) error { return e.merge(b, r, g) }); err != nil {
 		return nil, err
 	}
 	g.Links, g.Weights, g.Directed = e.list.links, e.list.weights, e.directed || declaresDirected(t)
+	g.linkLoneLags()
 	if c.mayBeHeader && e.rows > 2 && !e.firstRecurs {
 		return nil, t.Errorf(t.Sample[0].Line, "%.60q and %.60q appear nowhere else, so the row may be a header; settle it with Options.Header = WithHeader or Options.Header = WithoutHeader",
 			g.Names.At(0), g.Names.At(1))
@@ -63,6 +70,11 @@ func (e *edgeReader) parse(b *edgeBlock, r *tables.Rows) error {
 	from, to := r.Cells[e.from], r.Cells[e.to]
 	if from == "" || to == "" {
 		return tables.ErrEmptyName
+	}
+	if e.lag >= 0 {
+		if lagged, err := e.parseLag(b, r); lagged || err != nil {
+			return err
+		}
 	}
 	b.nodes = e.Nodes
 	if len(b.rows) == mostPending {
@@ -110,13 +122,17 @@ func (e *edgeReader) parseWeight(cell string) (float64, error) {
 	return e.Numbers.Parse(cell)
 }
 
-func (e *edgeReader) merge(b *edgeBlock, r *tables.Rows, names *model.Names) error {
+func (e *edgeReader) merge(b *edgeBlock, r *tables.Rows, g *File) error {
+	names := g.Names
 	b.numbers = b.numbers[:0]
 	for _, name := range b.names {
 		node, _ := names.Add(name)
 		b.numbers = append(b.numbers, int32(node))
 	}
 	b.link()
+	if err := e.mergeLags(b, g); err != nil {
+		return err
+	}
 	e.countRows(b.links)
 	e.directed = e.directed || b.directed
 	hoped := e.forecast.Total(len(e.list.links)+len(b.links), e.Table, r)

@@ -47,19 +47,31 @@ func requireUndirected(ctx context.Context, network *model.Network, threads int)
 }
 
 // WriteWeights writes source,target,weight rows, with at least one for each sensor.
+// Weights with memory have a fourth column, lag.
 func WriteWeights(ctx context.Context, w io.Writer, weights *model.Weights, threads int) error {
 	if err := weights.Validate(); err != nil {
 		return err
 	}
+	header, present := []string{"source", "target", "weight"}, "\n"
+	if weights.HasMemory() {
+		header, present = append(header, "lag"), ",0\n"
+	}
 	network, appendNode := weights.Network, tables.NodeWriter(weights.Network, threads)
-	return tables.WriteCSV(ctx, w, []string{"source", "target", "weight"}, tables.BySensor(network, func(out []byte, i int) []byte {
+	appendRow := func(out []byte, source, target int, weight float64, end string) []byte {
+		out = append(appendNode(out, source), ',')
+		out = append(appendNode(out, target), ',')
+		return append(tables.AppendNumber(out, weight), end...)
+	}
+	return tables.WriteCSV(ctx, w, header, tables.BySensor(network, func(out []byte, i int) []byte {
 		start, sensor := len(out), network.Anchors()+i
 		for node, weight := range weights.Row(i) {
-			out = append(appendNode(append(appendNode(out, node), ','), sensor), ',')
-			out = append(tables.AppendNumber(out, weight), '\n')
+			out = appendRow(out, node, sensor, weight, present)
 		}
 		if len(out) == start {
-			out = append(appendNode(append(appendNode(out, sensor), ','), sensor), ",0\n"...)
+			out = appendRow(out, sensor, sensor, 0, present)
+		}
+		if weights.HasMemory() && weights.LagWeights()[i] != 0 {
+			out = appendRow(out, sensor, sensor, weights.LagWeights()[i], ",1\n")
 		}
 		return out
 	}), threads)

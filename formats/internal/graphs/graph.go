@@ -53,6 +53,17 @@ type File struct {
 	FileName   string
 	Ordered    bool // whether the file lists its nodes, and so gives them an order
 	fromMatrix bool
+	// Lags has the lag weights by sensor. It is nil unless these are weights with memory.
+	Lags map[string]float64
+}
+
+// Receivers tells the nodes that are some link's target.
+func (g *File) Receivers() []bool {
+	listens := make([]bool, g.Names.Len())
+	for _, l := range g.Links {
+		listens[l.Target] = true
+	}
+	return listens
 }
 
 // SettleDirection weighs what the file says of direction against the options.

@@ -69,6 +69,9 @@ func WriteWeights(ctx context.Context, w io.Writer, weights *model.Weights, thre
 	if err := weights.Validate(); err != nil {
 		return err
 	}
+	if weights.HasMemory() {
+		return fmt.Errorf("%w: Matrix Market holds only [B | P], not weights with memory; write them as CSV", model.ErrInvalid)
+	}
 	entries := 0
 	for i := range weights.Sensors() {
 		for range weights.Row(i) {

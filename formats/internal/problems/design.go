@@ -18,7 +18,7 @@ func ReadDesign(ctx context.Context, weightsFrom, targetFrom input.Origin, opts 
 		return nil, nil, err
 	}
 	_, anchors := w.values.Dims()
-	for node, listens := range receivers(g) {
+	for node, listens := range g.Receivers() {
 		if listens && node < anchors {
 			return nil, nil, g.Errorf("%.60q has weights, but is an anchor in %s", g.Names.At(node), w.file)
 		} else if !listens && node >= anchors {
@@ -48,7 +48,7 @@ func ReadWeights(ctx context.Context, from input.Origin, opts input.Options) (*m
 		return nil, g.Errorf("there are no weights")
 	}
 	names := new(model.Names)
-	for node, listens := range receivers(g) {
+	for node, listens := range g.Receivers() {
 		if !listens {
 			names.Add(g.Names.At(node))
 		}
@@ -86,15 +86,6 @@ func warnOfMisspeltAnchor(s *input.Source, anchors, nodes *model.Names) {
 	}
 }
 
-// receivers tells the nodes that are some link's target.
-func receivers(g *graphs.File) []bool {
-	listens := make([]bool, g.Names.Len())
-	for _, l := range g.Links {
-		listens[l.Target] = true
-	}
-	return listens
-}
-
 func asWeights(g *graphs.File, anchors int) (*model.Weights, error) {
 	if len(g.Weights) != len(g.Links) {
 		return nil, g.Errorf("the links have no weights")
@@ -117,6 +108,12 @@ func asWeights(g *graphs.File, anchors int) (*model.Weights, error) {
 	for at, l := range g.Links {
 		if last := *slot(l); last != g.Weights[at] {
 			return nil, g.Errorf("the weight from %.60q to %.60q is listed twice, as %g and as %g", g.Names.At(int(l.Source)), g.Names.At(int(l.Target)), g.Weights[at], last)
+		}
+	}
+	if g.Lags != nil {
+		weights.AddMemory()
+		for i := range weights.LagWeights() {
+			weights.LagWeights()[i] = g.Lags[network.SensorName(i)]
 		}
 	}
 	return weights, nil
