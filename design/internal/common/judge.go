@@ -43,6 +43,9 @@ func (t *tuner) rerun(ctx context.Context, candidates []candidate, work float64)
 	rank(candidates, moderateProbePeak)
 	for i := range candidates {
 		o, err := trial.mean(ctx, candidates[i].iteration, runs, int(repeatWork/t.entries))
+		if err == nil {
+			o, err = trial.orLossless(ctx, candidates[i].iteration, o)
+		}
 		if err != nil {
 			return err
 		}
@@ -62,7 +65,7 @@ func (t *tuner) choose(ctx context.Context, candidates []candidate) (candidate, 
 	if t.Drop > 0 || worstCasePasses*pass > worstCaseWork*t.Effort {
 		return likeliest, nil
 	}
-	work := min(worstCaseWork, 4*worstCasePasses*pass) * t.Effort
+	work := min(worstCaseWork, 2*worstCasePasses*pass) * t.Effort
 	var measured []candidate
 	for _, c := range candidates {
 		if c.rounds > contention*likeliest.rounds+1 {

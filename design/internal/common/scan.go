@@ -3,6 +3,9 @@ package common
 import (
 	"context"
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/optimize"
 
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
@@ -10,8 +13,17 @@ import (
 const (
 	// A scan's work buys scanTrials runs of full length, and most runs are far shorter.
 	scanTrials = 40
-	// The compass search halves its step from the first to the last.
-	firstStep, lastStep = 0.5, 1.0 / 32
+	// The search for ω alone may halve its start, and halves its step in log ω.
+	mostHalvings        = 12
+	firstStep, lastStep = 1.0 / 4, 1.0 / 64
+	// margin is a step in log ω that leads clear of the edge of stability.
+	margin = 0.03
+	// momentumStep is the first step in −log(1−β).
+	momentumStep = 0.5
+	// cautiousShare of the best −log(1−β) gives a pair to fall back on.
+	cautiousShare = 0.8
+	// The simplex stops after `patience` steps that gain less than leastGain of the rounds.
+	leastGain, patience = 0.005, 8
 	// mostScanRuns is how many runs with losses are averaged for one pair.
 	mostScanRuns = 4
 )
@@ -32,101 +44,133 @@ type scan struct {
 	trial   trial
 	runs    int
 	left    float64 // the rounds that may still be run
-	tried   map[point]bool
+	costs   map[point]float64
 	best    point
 	outcome outcome // of best
 }
 
-// search returns the best pair without momentum and, with memory, the best with it.
+// search returns the best pair without momentum, the best with it, and a cautious one.
 func (t *tuner) search(ctx context.Context, sys *system, work float64) ([]candidate, error) {
-	s := scan{system: sys, runs: 1, left: work / sys.entries(), tried: map[point]bool{}, outcome: outcome{rounds: math.Inf(1)}}
+	s := scan{system: sys, runs: 1, left: work / sys.entries(), costs: map[point]float64{}, outcome: outcome{rounds: math.Inf(1)}}
 	s.trial = t.trial(s.left / scanTrials)
 	if t.Drop > 0 {
 		s.runs = mostScanRuns
 	}
 	var kept float64 // for the search with momentum
 	if t.Memory {
-		kept = s.left * 2 / 3
+		kept = s.left * 3 / 4
 	}
 	s.left -= kept
-	if err := s.relax(ctx); err != nil {
-		return nil, err
+	s.relax(ctx)
+	points := []point{s.best}
+	if t.Memory {
+		s.left = max(s.left, 0) + kept
+		s.accelerate(ctx)
+		points = append(points, s.best)
 	}
-	found := []candidate{{sys.iteration(s.best.pair()), s.outcome}}
-	if !t.Memory {
-		return found, nil
+	if !s.outcome.settled || t.Drop > 0 {
+		// Short runs can miss slow growth, and a few runs rare bursts.
+		points = append(points, point{s.best.relaxation - margin, s.best.momentum * cautiousShare})
 	}
-	s.left = max(s.left, 0) + kept
-	if err := s.accelerate(ctx); err != nil {
-		return nil, err
+	var found []candidate
+	for _, p := range slices.Compact(points) {
+		o := outcome{rounds: math.Inf(1)}
+		if cost, tried := s.costs[p]; tried {
+			o.rounds = cost
+		}
+		found = append(found, candidate{sys.iteration(p.pair()), o})
 	}
-	if s.best.momentum != 0 {
-		found = append(found, candidate{sys.iteration(s.best.pair()), s.outcome})
-	}
-	return found, nil
+	return found, ctx.Err()
 }
 
 // relax finds ω for β = 0. It starts from 1, and from just under 2/‖L‖∞, which is stable if
-// the spectrum is real and positive, and halves that until some run converges.
-func (s *scan) relax(ctx context.Context) error {
-	if _, err := s.try(ctx, point{}); err != nil {
-		return err
-	}
+// the spectrum is real and positive, and halves that until some run converges. Then it
+// steps either way, and halves the step when neither helps.
+func (s *scan) relax(ctx context.Context) {
+	s.cost(ctx, point{})
 	safe := math.Log(1.9 / s.system.norm())
-	for halvings := range 10 {
-		if _, err := s.try(ctx, point{relaxation: safe - float64(halvings)*math.Ln2}); err != nil {
-			return err
-		}
+	for range mostHalvings {
+		s.cost(ctx, point{relaxation: safe})
 		if vec.Finite(s.outcome.rounds) {
 			break
 		}
+		safe -= math.Ln2
 	}
-	return s.compass(ctx, []point{{1, 0}, {-1, 0}}, firstStep/2, 2*lastStep)
-}
-
-// accelerate moves both numbers. The fast pairs lie along a ridge on which ω falls as
-// β rises, so the directions include slanted ones.
-func (s *scan) accelerate(ctx context.Context) error {
-	directions := []point{{0, 1}, {-0.25, 1}, {-1, 1}, {0.5, 0}, {-0.5, 0}, {0, -1}, {0.25, -1}, {1, -1}}
-	return s.compass(ctx, directions, firstStep, lastStep)
-}
-
-// compass is direct search (Kolda, Lewis and Torczon, 2003): it follows each direction
-// for as long as that helps, and halves the step when none does.
-func (s *scan) compass(ctx context.Context, directions []point, step, last float64) error {
-	for step >= last && vec.Finite(s.outcome.rounds) {
+	for step := firstStep; step >= lastStep && vec.Finite(s.outcome.rounds); {
 		from := s.best
-		for _, d := range directions {
-			for better := true; better; {
-				var err error
-				better, err = s.try(ctx, point{s.best.relaxation + step*d.relaxation, s.best.momentum + step*d.momentum})
-				if err != nil {
-					return err
-				}
-			}
+		s.cost(ctx, point{relaxation: from.relaxation + step})
+		if s.best == from {
+			s.cost(ctx, point{relaxation: from.relaxation - step})
 		}
 		if s.best == from {
 			step /= 2
 		}
 	}
-	return nil
 }
 
-// try runs a new point if there is work left, and reports whether it is the best so far.
-func (s *scan) try(ctx context.Context, p point) (bool, error) {
-	if s.tried[p] || s.left <= 0 || p.pair().beta <= -1 {
-		return false, nil
+// accelerate moves both numbers. It raises the momentum while that helps, a little inside
+// the edge of stability, where the best ω without momentum tends to lie. Then Nelder and
+// Mead's simplex, which can follow a narrow ridge, takes over.
+func (s *scan) accelerate(ctx context.Context) {
+	if !vec.Finite(s.outcome.rounds) {
+		return
 	}
-	s.tried[p] = true
+	p := point{relaxation: s.best.relaxation - margin}
+	for last := math.Inf(1); ; {
+		p.momentum += momentumStep
+		cost := s.cost(ctx, p)
+		if !(cost < last) {
+			break
+		}
+		last = cost
+	}
+	for _, side := range []float64{1, -1} {
+		s.simplex(ctx, point{-2 * margin, side * momentumStep / 2})
+	}
+}
+
+// simplex searches from the best point and its neighbours at the given offsets.
+func (s *scan) simplex(ctx context.Context, offset point) {
+	cost := func(x []float64) float64 { return s.cost(ctx, point{x[0], x[1]}) }
+	x, y := s.best.relaxation, s.best.momentum
+	method := &optimize.NelderMead{InitialVertices: [][]float64{{x, y}, {x + offset.relaxation, y}, {x, y + offset.momentum}}}
+	for _, vertex := range method.InitialVertices {
+		method.InitialValues = append(method.InitialValues, cost(vertex))
+	}
+	settings := &optimize.Settings{
+		FuncEvaluations: scanTrials,
+		Converger:       &optimize.FunctionConverge{Relative: leastGain, Iterations: patience},
+	}
+	// The scan keeps the best point, however the search ends.
+	_, _ = optimize.Minimize(optimize.Problem{Func: cost}, []float64{x, y}, settings, method)
+}
+
+// cost runs a point, and keeps it if it is the best so far. It is +Inf once the work is
+// spent or ctx has ended.
+func (s *scan) cost(ctx context.Context, p point) float64 {
+	if cost, tried := s.costs[p]; tried {
+		return cost
+	}
+	if s.left <= 0 || p.pair().beta <= -1 {
+		return math.Inf(1)
+	}
 	t, toBeat := s.trial, s.outcome.cost(moderateProbePeak)
 	if s.outcome.settled {
-		t.horizon = min(t.horizon, int(1.25*toBeat)+2)
+		t.horizon = min(t.horizon, int(contention*toBeat)+2)
 	}
-	o, err := t.mean(ctx, s.system.iteration(p.pair()), s.runs, min(s.trial.horizon, int(repeatWork/4/s.system.entries())))
+	it := s.system.iteration(p.pair())
+	o, err := t.mean(ctx, it, s.runs, min(s.trial.horizon, int(repeatWork/mostScanRuns/s.system.entries())))
+	if err == nil && o.cost(moderateProbePeak) < toBeat {
+		o, err = t.orLossless(ctx, it, o)
+	}
+	if err != nil {
+		s.left = 0
+		return math.Inf(1)
+	}
 	s.left -= float64(o.ran)
-	if err != nil || !(o.cost(moderateProbePeak) < toBeat) {
-		return false, err
+	s.costs[p] = o.cost(moderateProbePeak)
+	if s.costs[p] < toBeat {
+		s.best, s.outcome = p, o
 	}
-	s.best, s.outcome = p, o
-	return true, nil
+	return s.costs[p]
 }

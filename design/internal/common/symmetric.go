@@ -56,6 +56,15 @@ func (s *system) symmetrised() *symmetric {
 	return &symmetric{&sparse.Matrix{Start: s.links.Start, Col: s.links.Col, Val: values}, s.diagonal, smooth}
 }
 
+// monotoneRelaxation is the greatest ω with I − ωL ≥ 0, or 0 if there is none. Up to it the
+// lower end of the spectrum sets the rate (Perron and Frobenius), so a smaller ω is slower.
+func (a *symmetric) monotoneRelaxation() float64 {
+	if slices.ContainsFunc(a.links.Val, func(v float64) bool { return v < 0 }) {
+		return 0
+	}
+	return 1 / slices.Max(a.diagonal)
+}
+
 // link is −Lᵢⱼ, for i ≠ j.
 func (s *system) link(i, j int) float64 {
 	columns, weights := s.links.Row(i)

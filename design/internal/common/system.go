@@ -39,19 +39,19 @@ func newSystem(w *model.Weights) *system {
 	return s
 }
 
-// scalings returns s and, where it differs and exists, its Jacobi scaling, in which
-// no sensor weighs its own state.
+// scalings returns the Jacobi scaling of s, in which no sensor weighs its own state,
+// and s too unless they differ by a common factor only.
 func (s *system) scalings() []*system {
-	least, greatest := slices.Min(s.diagonal), slices.Max(s.diagonal)
-	if least > 0 && greatest-least <= uniformTolerance*greatest {
-		return []*system{s}
-	}
 	jacobi := &system{links: s.links, scale: slices.Clone(s.scale), diagonal: slices.Clone(s.diagonal)}
 	for i, d := range s.diagonal {
 		if math.Abs(d) > singularTolerance {
 			jacobi.scale[i] /= d
 			jacobi.diagonal[i] = 1
 		}
+	}
+	least, greatest := slices.Min(s.diagonal), slices.Max(s.diagonal)
+	if least > singularTolerance && greatest-least <= uniformTolerance*greatest {
+		return []*system{jacobi}
 	}
 	return []*system{s, jacobi}
 }

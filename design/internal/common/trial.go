@@ -109,3 +109,16 @@ func (t trial) mean(ctx context.Context, it iteration, runs, affordable int) (ou
 	sum.rounds /= float64(done)
 	return sum, nil
 }
+
+// orLossless raises the rounds of an outcome under losses to those over perfect links.
+// Losses damp some errors, and weights must not depend on that to converge.
+func (t trial) orLossless(ctx context.Context, it iteration, lossy outcome) (outcome, error) {
+	if t.drop == 0 || !vec.Finite(lossy.rounds) {
+		return lossy, nil
+	}
+	t.drop = 0
+	perfect, err := t.run(ctx, it)
+	lossy.rounds = max(lossy.rounds, perfect.rounds)
+	lossy.ran += perfect.ran
+	return lossy, err
+}

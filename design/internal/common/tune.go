@@ -110,6 +110,9 @@ func (t *tuner) solve(ctx context.Context, s *system, work float64) ([]candidate
 	pairs := ends.pairs(t.Memory)
 	found := make([]candidate, len(pairs))
 	for i, p := range pairs {
+		if !t.Memory {
+			p.omega = max(p.omega, a.monotoneRelaxation())
+		}
 		found[i] = candidate{s.iteration(p), outcome{rounds: ends.rounds(pairs[0])}}
 	}
 	return found, true, nil
