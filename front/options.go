@@ -38,6 +38,16 @@ type Options struct {
 	Cold bool
 	// Progress, if set, hears how far each stage has come. Calls do not overlap.
 	Progress func(stage string, done, total int)
+	// SearchProgress, if set, follows the search of the weighted norm as a whole, where
+	// Progress starts anew at every sweep. Calls overlap with none of either.
+	SearchProgress func(SearchProgress)
+}
+
+// SearchProgress is how far the search of the weighted norm has come.
+type SearchProgress struct {
+	Stage      string
+	Done       float64 // an estimate from 0 to 1, which never falls
+	Cost, Gain float64 // of the best design so far
 }
 
 // Validate reports options that make no sense, with model.ErrInvalid, and a

@@ -89,6 +89,9 @@ func start(ctx context.Context, problem *model.Problem, opts Options) (task.Task
 		Tolerances: task.NewTolerances(opts.Tol, problem.TargetNorm(opts.Norms.Norm)),
 		Threads:    opts.Threads, Cold: opts.Cold, Progress: opts.Progress,
 	}
+	if opts.SearchProgress != nil {
+		t.SearchProgress = func(p task.SearchProgress) { opts.SearchProgress(SearchProgress(p)) }
+	}
 	designer, err := methodFor(opts.Norms).start(ctx, t)
 	return t, designer, err
 }

@@ -167,3 +167,21 @@ func TestStoppedWeightedDesignIsStillCertified(t *testing.T) {
 		cases.Near(t, "the cost", design.Cost, slices.Max(sensorBounds(t, problem, design, model.ResidualL1).ErrorBounds), 0)
 	}
 }
+
+func TestSearchProgressNeverFallsAndEndsNearTheResult(t *testing.T) {
+	problem := generate(t, "diffusion", 100)
+	for _, goal := range []front.Goal{{}, front.Epsilon(0.8), front.MaxCost(0.05)} {
+		var last front.SearchProgress
+		opts := weighted
+		opts.SearchProgress = func(p front.SearchProgress) {
+			if !(p.Done >= last.Done && p.Done <= 1) || p.Stage == "" {
+				t.Fatalf("%s: %+v follows %+v", goal, p, last)
+			}
+			last = p
+		}
+		design := solve(t, problem, goal, opts)
+		if last.Done < 0.25 || last.Cost > 1.1*design.Cost+0.05 || last.Gain < design.Gain/2 {
+			t.Errorf("%s: the last report is %+v, and the result %+v", goal, last, design.Performance)
+		}
+	}
+}

@@ -20,6 +20,14 @@ type Task struct {
 	Threads  int
 	Cold     bool
 	Progress func(stage string, done, total int) // may be nil
+	// SearchProgress, which may be nil, follows the weighted norm's search as a whole.
+	SearchProgress func(SearchProgress)
+}
+
+// SearchProgress becomes a front.SearchProgress, which explains the fields.
+type SearchProgress struct {
+	Stage            string
+	Done, Cost, Gain float64
 }
 
 // Designer finds weights and fronts in one norm. If the context ends, it returns

@@ -43,7 +43,7 @@ func (d *Designer) setPoints(curve *task.Curve, points []traced) {
 
 // trace returns the curve and its points apart.
 func (d *Designer) trace(ctx context.Context) (*task.Curve, []traced, error) {
-	s := &search{Designer: d}
+	s := d.newSearch(nil)
 	var points []traced
 	var gap float64
 	see := func(c *candidate) bool {
@@ -57,6 +57,7 @@ func (d *Designer) trace(ctx context.Context) (*task.Curve, []traced, error) {
 		return nil, nil, err
 	}
 	for k := 1; k <= shrinkings && last != d.zero && ctx.Err() == nil; k++ {
+		s.progress.begin("blending", float64(2*shrinkings-k))
 		c, err := d.mix(ctx, d.zero, last, 1-math.Ldexp(1, -k))
 		if err != nil {
 			return nil, nil, err
@@ -64,6 +65,7 @@ func (d *Designer) trace(ctx context.Context) (*task.Curve, []traced, error) {
 		see(c)
 	}
 	// The plain points are achievable whatever their gap, so it does not count.
+	s.progress.begin("trying the plain norm", 1)
 	plain, err := d.plain.Trace(ctx)
 	if err != nil {
 		return nil, nil, err

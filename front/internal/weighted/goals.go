@@ -9,7 +9,8 @@ import (
 
 // AtPrice minimises e + price·v at every sensor.
 func (d *Designer) AtPrice(ctx context.Context, price float64) (*task.Design, error) {
-	s := &search{Designer: d}
+	s := d.newSearch(nil)
+	s.progress.begin("improving", 1)
 	c, err := s.optimum(ctx, d.zero, price)
 	if err != nil {
 		return nil, err
@@ -19,9 +20,10 @@ func (d *Designer) AtPrice(ctx context.Context, price float64) (*task.Design, er
 
 // MostAccurate looks for the least cost with gain ≤ 1/(1−ε).
 func (d *Designer) MostAccurate(ctx context.Context, epsilon float64) (*task.Design, error) {
-	s := &search{Designer: d}
+	s := d.newSearch(nil)
 	meets := func(c *candidate) bool { return c.Epsilon <= epsilon+EpsilonRounding }
 	in := &incumbent{meets: meets, better: d.cheaper, best: d.zero}
+	s.progress.incumbent = in
 	if err := s.offerPlain(ctx, in, d.plain.MostAccurate, epsilon); err != nil {
 		return nil, err
 	}
@@ -57,7 +59,7 @@ func (d *Designer) MostAccurate(ctx context.Context, epsilon float64) (*task.Des
 // within factor times that.
 func (d *Designer) NearLeastCost(ctx context.Context, factor float64) (*task.Design, error) {
 	type visit struct{ price, cost float64 }
-	s := &search{Designer: d}
+	s := d.newSearch(nil)
 	history, least := []visit{{d.zero.price, d.zero.reachedCost}}, d.zero
 	_, err := s.descend(ctx, d.zero, priceRatio, func(c *candidate) bool {
 		history = append(history, visit{c.price, c.reachedCost})
@@ -75,6 +77,7 @@ func (d *Designer) NearLeastCost(ctx context.Context, factor float64) (*task.Des
 	// Go back to the last price that missed the limit.
 	limit, from := factor*least.reachedCost, d.zero
 	if first := slices.IndexFunc(history, func(v visit) bool { return v.cost <= limit }); first > 1 {
+		s.progress.begin("narrowing the price", priceSteps+3)
 		from, err = s.try(ctx, least, history[first-1].price)
 		if err != nil {
 			return nil, err
@@ -93,7 +96,7 @@ func (d *Designer) WithinCost(ctx context.Context, cost float64) (*task.Design, 
 	if cost <= costNoise(d.Tolerances) || outOfReach {
 		return d.exact(ctx, cost)
 	}
-	s := &search{Designer: d, goal: &costGoal{cost, mostGain}}
+	s := d.newSearch(&costGoal{cost, mostGain})
 	in := d.fastestWithin(cost, d.zero)
 	if err := s.leastGain(ctx, in, d.zero, d.plain.WithinCost, cost); err != nil {
 		return nil, err
@@ -109,7 +112,7 @@ func (d *Designer) WithinResidual(ctx context.Context, delta float64) (*task.Des
 	if delta <= costNoise(d.Tolerances) {
 		return d.exact(ctx, delta)
 	}
-	s := &search{Designer: d}
+	s := d.newSearch(nil)
 	meets := func(c *candidate) bool { return c.Delta <= delta+d.Noise }
 	in := &incumbent{meets: meets, better: faster, best: d.zero}
 	if err := s.leastGain(ctx, in, d.zero, d.plain.WithinResidual, delta); err != nil {
@@ -125,7 +128,7 @@ func (d *Designer) WithinResidual(ctx context.Context, delta float64) (*task.Des
 // v is the least of all exact designs. If there is none, the sensors whose error
 // stays above limit are blamed.
 func (d *Designer) exact(ctx context.Context, limit float64) (*task.Design, error) {
-	s := &search{Designer: d, goal: &costGoal{limit, mostExactGain}}
+	s := d.newSearch(&costGoal{limit, mostExactGain})
 	in := d.fastestWithin(costNoise(d.Tolerances), d.zero)
 	if _, err := s.descend(ctx, d.zero, priceRatio, func(c *candidate) bool { return !in.offer(c) }); err != nil {
 		return nil, err

@@ -57,9 +57,10 @@ func (d *Designer) newPolicy(from *candidate, price float64) *policy {
 }
 
 // converge reports whether it reached a policy that no sensor can improve.
-func (p *policy) converge(ctx context.Context) (bool, error) {
-	for range mostSweeps {
-		changed, err := p.sweep(ctx)
+// It tells swept the sweeps made so far, the last of them in part.
+func (p *policy) converge(ctx context.Context, swept func(sweeps float64)) (bool, error) {
+	for sweeps := range mostSweeps {
+		changed, err := p.sweep(ctx, func(share float64) { swept(float64(sweeps) + share) })
 		if err != nil || !changed {
 			return err == nil, err
 		}
@@ -72,10 +73,10 @@ func (p *policy) converge(ctx context.Context) (bool, error) {
 
 // sweep improves the stale sensors outwards from the anchors, so that progress
 // crosses the whole network at once. Those of one level all see the same z.
-func (p *policy) sweep(ctx context.Context) (changed bool, err error) {
+func (p *policy) sweep(ctx context.Context, advanced func(share float64)) (changed bool, err error) {
 	const chunk = 32
 	stage := p.Begin("improving", p.Problem.Sensors())
-	for _, level := range p.hops.levels {
+	for depth, level := range p.hops.levels {
 		p.due = p.due[:0]
 		for _, i := range level {
 			if p.stale[i] {
@@ -96,6 +97,7 @@ func (p *policy) sweep(ctx context.Context) (changed bool, err error) {
 			p.propagate(int(i))
 		}
 		stage.Advance(len(level))
+		advanced(float64(depth+1) / float64(len(p.hops.levels)))
 	}
 	return changed, nil
 }

@@ -26,6 +26,12 @@ type search struct {
 	lowestPrice      float64   // that a descent has tried
 	uncertifiedPrice float64   // the highest low price at which the backend fell short, or 0
 	stopped          bool      // whether the context cut a step short
+	progress         progress
+}
+
+// newSearch starts a search. The goal may be nil.
+func (d *Designer) newSearch(goal *costGoal) *search {
+	return &search{Designer: d, goal: goal, progress: progress{report: d.SearchProgress, cheapest: d.zero}}
 }
 
 // floor is the proof, from one price, that all weights have cost + price·gain ≥ z.
@@ -40,7 +46,7 @@ func (s *search) optimum(ctx context.Context, from *candidate, price float64) (*
 		from = s.zero
 	}
 	p := s.newPolicy(from, price)
-	converged, err := p.converge(ctx)
+	converged, err := p.converge(ctx, s.progress.swept)
 	if task.Failure(ctx, err) != nil && !errors.Is(err, sparse.ErrDiverges) {
 		return nil, err
 	}
@@ -56,6 +62,7 @@ func (s *search) optimum(ctx context.Context, from *candidate, price float64) (*
 		converged = false
 	}
 	c.price, c.unproven = price, false
+	s.progress.see(c)
 	if !converged {
 		c.gap = c.Cost + price*(c.Gain-1) // no weights have z below λ
 		return c, nil
@@ -85,6 +92,8 @@ func (s *search) descend(ctx context.Context, from *candidate, ratio float64, se
 		if from.price <= smallPrice(s.Tolerances) && !falling && !undecided || from.price <= leastPrice(s.Tolerances) {
 			break
 		}
+		pricesLeft := math.Log(from.price/smallPrice(s.Tolerances)) / math.Log(ratio)
+		s.progress.begin("lowering the price", max(pricesLeft, 1)+priceSteps)
 		next, err := s.try(ctx, from, from.price/ratio)
 		if err != nil {
 			return nil, err
@@ -103,6 +112,7 @@ func (s *search) descend(ctx context.Context, from *candidate, ratio float64, se
 // does not. The optimum jumps as the price moves, so it then blends across the jump.
 func (s *search) bisect(ctx context.Context, in *incumbent, inside, outside *candidate) error {
 	for step := 0; step < priceSteps && !s.stopped; step++ {
+		s.progress.begin("narrowing the price", float64(priceSteps-step+2))
 		c, err := s.try(ctx, inside, math.Sqrt(inside.price)*math.Sqrt(outside.price))
 		if err != nil {
 			return err
@@ -123,6 +133,7 @@ func (s *search) blend(ctx context.Context, in *incumbent, inside, outside *cand
 			s.stopped = true
 			return nil
 		}
+		s.progress.begin("blending", blendSteps)
 		c, err := s.mix(ctx, inside, outside, share)
 		if err != nil {
 			return err
@@ -142,6 +153,7 @@ type plainGoal func(ctx context.Context, bound float64) (*task.Design, error)
 // offerPlain offers the plain ∞-norm's design, if it has one. That is only one more
 // candidate and is measured anew, so its gap does not count.
 func (s *search) offerPlain(ctx context.Context, in *incumbent, goal plainGoal, bound float64) error {
+	s.progress.begin("trying the plain norm", 2*priceSteps)
 	design, err := goal(ctx, bound)
 	if _, unreachable := errors.AsType[*task.Unreachable](err); unreachable {
 		return nil
@@ -161,6 +173,7 @@ func (s *search) offerPlain(ctx context.Context, in *incumbent, goal plainGoal, 
 // leastGain looks for the least gain that meets a goal, at prices below from's and
 // then in the plain norm.
 func (s *search) leastGain(ctx context.Context, in *incumbent, from *candidate, goal plainGoal, bound float64) error {
+	s.progress.incumbent = in
 	if in.offer(s.zero) {
 		return nil
 	}

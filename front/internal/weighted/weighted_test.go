@@ -59,7 +59,7 @@ func TestPolicyIterationMatchesReference(t *testing.T) {
 		d := newDesigner(t, c.Problem)
 		for _, want := range c.Weighted {
 			p := d.newPolicy(d.zero, want.Price)
-			if converged, err := p.converge(t.Context()); !converged {
+			if converged, err := p.converge(t.Context(), func(float64) {}); !converged {
 				t.Fatal(err)
 			}
 			cases.Near(t, "max z", slices.Max(p.z), want.MaxZ, 1e-6*want.MaxZ)
@@ -82,7 +82,7 @@ func TestBlendHasTheWiderGap(t *testing.T) {
 // A sensor at the chain's end has z = e + λv ≥ 3λ. That proves nothing about the
 // cost of a design with gain 3, and indeed one is exact.
 func TestCostLowerBoundChargesForTheGain(t *testing.T) {
-	s := &search{Designer: newDesigner(t, chain(t, 0))}
+	s := newDesigner(t, chain(t, 0)).newSearch(nil)
 	exact, err := s.optimum(t.Context(), s.zero, 0.1)
 	if err != nil {
 		t.Fatal(err)

@@ -2,6 +2,7 @@ package flags
 
 import (
 	"context"
+	"fmt"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -71,6 +72,24 @@ func (s *Solving) Begin(ctx context.Context, c *terminal.Console, opts *front.Op
 	if bar == nil {
 		return ctx, cancel
 	}
-	opts.Progress = bar.Update
+	if opts.Norms.Norm == model.NormWeighted {
+		followSearch(bar, opts)
+	} else {
+		opts.Progress = bar.Update
+	}
 	return ctx, func() { cancel(); bar.Erase() }
+}
+
+// followSearch shows the weighted norm's search as a whole. Its sweeps and the plain
+// norm's stages only redraw the line, so that the bar never starts anew.
+func followSearch(bar *terminal.ProgressBar, opts *front.Options) {
+	var last front.SearchProgress
+	redraw := func() {
+		bar.UpdateSearch(last.Stage, last.Done, fmt.Sprintf("cost %.3g, gain %.3g", last.Cost, last.Gain))
+	}
+	opts.Progress = func(string, int, int) { redraw() }
+	opts.SearchProgress = func(p front.SearchProgress) {
+		last = p
+		redraw()
+	}
 }

@@ -14,6 +14,10 @@ const (
 	progressDelay    = 500 * time.Millisecond // quick work shows no bar
 	progressInterval = 100 * time.Millisecond
 	progressCells    = 30
+	// A search has a shorter bar, so that its stage and figures fit in lineColumns.
+	searchCells  = 16
+	stageColumns = 22
+	lineColumns  = 80
 )
 
 // ProgressBar redraws one line of a terminal.
@@ -32,19 +36,30 @@ func (c *Console) NewProgressBar() *ProgressBar {
 	}
 	columns, _, err := term.GetSize(int(file.Fd()))
 	if err != nil || columns <= 0 {
-		columns = 80
+		columns = lineColumns
 	}
-	return &ProgressBar{w: file, columns: columns, nextDraw: time.Now().Add(progressDelay)}
+	return &ProgressBar{w: file, columns: min(columns, lineColumns), nextDraw: time.Now().Add(progressDelay)}
 }
 
 // Update redraws the bar, unless it was drawn a moment ago.
 func (b *ProgressBar) Update(stage string, done, total int) {
+	b.draw(func() string { return progressLine(stage, done, total) })
+}
+
+// UpdateSearch is Update for a search, with the share done and its best figures so far.
+func (b *ProgressBar) UpdateSearch(stage string, done float64, figures string) {
+	b.draw(func() string {
+		return fmt.Sprintf("%s %-*s %s", gauge(done, searchCells), stageColumns, stage, figures)
+	})
+}
+
+func (b *ProgressBar) draw(text func() string) {
 	now := time.Now()
 	if now.Before(b.nextDraw) {
 		return
 	}
 	b.nextDraw = now.Add(progressInterval)
-	line := []rune(progressLine(stage, done, total))
+	line := []rune(text())
 	line = line[:min(len(line), b.columns-1)] // a wrapped line cannot be redrawn
 	fmt.Fprintf(b.w, "\r%-*s", b.drawn, string(line))
 	b.drawn = len(line)
@@ -54,9 +69,16 @@ func progressLine(stage string, done, total int) string {
 	if total <= 0 {
 		return stage
 	}
-	share := min(max(float64(done)/float64(total), 0), 1)
-	filled := strings.Repeat("=", int(share*progressCells))
-	return fmt.Sprintf("%3d%% [%-*s] %s", int(100*share), progressCells, filled, stage)
+	return gauge(float64(done)/float64(total), progressCells) + " " + stage
+}
+
+func gauge(share float64, cells int) string {
+	if !(share > 0) { // NaN too
+		share = 0
+	}
+	share = min(share, 1)
+	filled := strings.Repeat("=", int(share*float64(cells)))
+	return fmt.Sprintf("%3d%% [%-*s]", int(100*share), cells, filled)
 }
 
 // Erase clears the line for what is printed next.

@@ -21,3 +21,16 @@ func TestProgressBarWaitsFitsAndErases(t *testing.T) {
 		t.Errorf("drew %q, want %q", screen.String(), want)
 	}
 }
+
+func TestSearchLineKeepsItsFiguresInPlace(t *testing.T) {
+	const figures = "error 1.23e-05, 1.23e+06 rounds"
+	for _, stage := range []string{"blending", "trying the plain norm"} {
+		var screen strings.Builder
+		bar := ProgressBar{w: &screen, columns: lineColumns}
+		bar.UpdateSearch(stage, 0.25, figures)
+		got := screen.String()
+		if !strings.HasPrefix(got, "\r 25% [====            ] "+stage) || strings.Index(got, figures) != 48 {
+			t.Errorf("drew %q", got)
+		}
+	}
+}
