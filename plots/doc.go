@@ -3,6 +3,7 @@
 //   - [Front] shows the trade of speed against accuracy.
 //   - [Network] maps the weights and each sensor's error bound.
 //   - [Convergence] shows the error of a simulation by round.
+//   - [Settling] compares the worst error by round of a design and its start.
 //   - [Timings] compares run times.
 //
 // In one build the same figure gives the same bytes. To that end, the first PDF sets the

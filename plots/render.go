@@ -42,7 +42,7 @@ func FormatOf(path string) (Format, bool) {
 	return "", false
 }
 
-// A Figure is a [Front], a [Network], a [Convergence] or a [Timings], or a pointer to one.
+// A Figure is a [Front], a [Network], a [Convergence], a [Settling] or a [Timings], or a pointer to one.
 type Figure interface {
 	validate() error
 	size() (width, height vg.Length)
