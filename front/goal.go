@@ -116,5 +116,5 @@ func newUnreachableError(problem *model.Problem, goal Goal, u *task.Unreachable)
 func (e *UnreachableError) Error() string {
 	names := naming.List(len(e.Sensors), func(i int) string { return e.Sensors[i] })
 	reason := task.Unreachable{BestCost: e.BestCost, BestEpsilon: e.BestEpsilon, Proof: e.Proof}
-	return fmt.Sprintf("cannot find %s: %s; in the way: %s", e.Goal, reason.Error(), names)
+	return fmt.Sprintf("cannot find %s: %s; in the way: %s; to go by the true error rather than its bound, try design.ForTarget", e.Goal, reason.Error(), names)
 }

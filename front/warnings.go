@@ -15,15 +15,15 @@ import (
 func designWarnings(ctx context.Context, t task.Task, weights *model.Weights, p model.Performance) (warnings []string) {
 	if p.Gain > hugeGain {
 		warnings = append(warnings, fmt.Sprintf("the gain is %.3g: the network may need as many rounds, and amplify noise as much; "+
-			"bound the gain with front.Epsilon, or accept more error with front.MaxCost", p.Gain))
+			"try design.ForTarget, or bound the gain with front.Epsilon", p.Gain))
 	}
 	if p.Cost > t.Unit+t.Tol {
 		warnings = append(warnings, fmt.Sprintf("the cost %.6g is above ‖W‖ = %.6g, which weights of zero would have; "+
-			"ask for a smaller ε with front.Epsilon, or for a cost with front.MaxCost", p.Cost, t.Unit))
+			"try design.ForTarget, or ask for a cost with front.MaxCost", p.Cost, t.Unit))
 	}
 	if off, notable := constantError(ctx, t, weights, p); notable {
 		warnings = append(warnings, fmt.Sprintf("the target's rows sum to 1, but the limit's do not: "+
-			"if all anchors hold 1, a sensor ends %.3g away from it; subtract the anchors' common level first, or lower the cost", off))
+			"if all anchors hold 1, a sensor ends %.3g away from it; design.ForTarget keeps the sums", off))
 	}
 	return warnings
 }

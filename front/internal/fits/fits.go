@@ -92,7 +92,7 @@ func (s *Sensors) Warnings() []string {
 	}
 	return []string{fmt.Sprintf("the front is a straight line, and the cost is %.4g at every ε, no better than doing nothing: "+
 		"sensor %q has the largest row of the target but hears no anchor in it, "+
-		"and with ‖P‖ ≤ ε its neighbours can supply only that share of the row; try Options.Norms.Norm = model.NormWeighted",
+		"and with ‖P‖ ≤ ε its neighbours can supply only that share of the row; try design.ForTarget, or Options.Norms.Norm = model.NormWeighted",
 		whole, s.Problem.SensorName(slices.Index(s.heights, tallest)))}
 }
 

@@ -31,6 +31,16 @@ var phrases = []struct{ library, command string }{
 	{"Options.Tol", "--tol"},
 	{"Options.Norms", "--norm"},
 	{"Options.Norms.Norm = model.NormWeighted", "--norm weighted"},
+
+	// Package design.
+	{"design.ForTarget", "hdcsolve design"},
+	{"Options.Drop", "--drop"},
+	{"Options.Effort", "--effort"},
+	{"Options.From", "--from"},
+	{"Options.MaxError", "--max-error"},
+	{"Options.MaxRounds", "--max-rounds"},
+	{"Options.Memory", "--memory"},
+	{"Options.Seed", "--seed"},
 }
 
 // Translate turns the options that a library message names into flags. Quoted

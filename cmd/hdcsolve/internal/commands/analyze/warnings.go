@@ -22,10 +22,10 @@ func warnOfSettling(c *terminal.Console, a *consensus.Analysis) {
 	switch {
 	case !a.Converges:
 	case math.IsInf(s.Peak, 1):
-		c.Warn("an error overflows before it can fall, so these weights converge only in exact arithmetic; use smaller weights or a relaxation below 1")
+		c.Warn("an error overflows before it can fall, so these weights converge only in exact arithmetic; try hdcsolve design --from")
 	case s.Peak > largePeak:
 		c.Warn(fmt.Sprintf("an error can grow %.3g times before it falls, and noise and rounding with it; "+
-			"use smaller weights or a relaxation below 1, or give all nodes the same units", s.Peak))
+			"try hdcsolve design --from, or give all nodes the same units", s.Peak))
 	case s.Rounds > slowStart*a.Rounds:
 		c.Warn(fmt.Sprintf("the error needs %.0f rounds to settle, where the spectral radius suggests %.0f: "+
 			"it must first cross the network, so plan by the settling rounds", s.Rounds, a.Rounds))
@@ -35,6 +35,6 @@ func warnOfSettling(c *terminal.Console, a *consensus.Analysis) {
 func warnOfConstant(c *terminal.Console, a *consensus.Accuracy) {
 	if a != nil && a.ConstantError > constantTol {
 		c.Warn(fmt.Sprintf("the target's rows sum to 1, but the limit's do not: if all anchors hold one value, a sensor is off by %.3g%% of it; "+
-			"measure from a typical value rather than from 0", 100*a.ConstantError))
+			"hdcsolve design keeps the sums", 100*a.ConstantError))
 	}
 }
