@@ -14,7 +14,9 @@ import (
 // wantedShrinkage is the factor on the error that Analysis.Rounds counts to.
 const wantedShrinkage = 1e-6
 
-// Analysis is what a network does under its weights.
+// Analysis is what a network does under its weights. With memory, the radius and
+// the factor are those of the map of both states, the norm and the gain have |P| + |Λ|
+// for |P|, and the limit and the sums have P + Λ for P. See [model.Weights.HasMemory].
 type Analysis struct {
 	// Converges is whether the states have a limit that ρ(P) < 1 makes unique. With
 	// no anchors it is whether ConvergenceFactor is below 1.
@@ -42,7 +44,7 @@ type Analysis struct {
 // Average describes weights with no anchors, whose aim is the mean of the first states.
 type Average struct {
 	Reached                       bool // both sums are 1, and the factor is below 1
-	RowsSumToOne, ColumnsSumToOne bool // within 1e-9
+	RowsSumToOne, ColumnsSumToOne bool // within 1e-9; with memory, sensor i's row counts 1/(1 + lagᵢ) times in the columns of P + Λ − I
 	ConvergenceFactor             float64
 }
 
@@ -117,9 +119,9 @@ func (a *Analysis) findRate(ctx context.Context, it iteration) error {
 		if err != nil {
 			return err
 		}
-		rows, columns := spectrum.SumsToOne(it.steady())
+		rows, columns := it.sumsToOne()
 		a.Converges, a.Estimate = rate.Modulus < 1-radiusMargin, a.Estimate || rate.Estimate
-		a.Average = &Average{rows && columns && it.hasCommonLag() && a.Converges, rows, columns, rate.Modulus}
+		a.Average = &Average{rows && columns && a.Converges, rows, columns, rate.Modulus}
 	}
 	if a.Converges {
 		a.Rounds = roundsToShrink(rate, it.rateBound(a.NormInf))

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/spectrum"
 	"github.com/hdc/hdc/model"
@@ -33,10 +35,24 @@ func activeLag(w *model.Weights) []float64 {
 // steady is P + Λ, which is what a round applies to states that no longer change.
 func (it iteration) steady() *sparse.Matrix { return it.p.PlusDiagonal(it.lag) }
 
-// hasCommonLag reports whether all sensors have one lag weight. Only then do columns
-// that sum to 1 keep the mean: what a round keeps is Σᵢ(xᵢ + lagᵢ·xᵢ of the round before).
-func (it iteration) hasCommonLag() bool {
-	return it.lag == nil || slices.Max(it.lag)-slices.Min(it.lag) <= commonLagTolerance
+// sumsToOne reports whether, with no anchors, a round keeps a constant and keeps the mean.
+// Without memory that is whether P's rows and its columns sum to 1. With it, a round
+// keeps Σᵢπᵢ(xᵢ + lagᵢ·xᵢ of the round before) for πᵀ(P + Λ) = πᵀ. That starts as the
+// sum of the states if πᵢ = 1/(1 + lagᵢ), so row i of P + Λ − I counts with that factor.
+func (it iteration) sumsToOne() (rows, columns bool) {
+	steady := it.steady()
+	rows, columns = spectrum.SumsToOne(steady)
+	if spectrum.IsCommon(it.lag) {
+		return rows, columns
+	}
+	shift := make([]float64, len(it.lag))
+	for i, lag := range it.lag {
+		_, values := steady.Row(i)
+		floats.Scale(1/(1+lag), values)
+		shift[i] = 1 - 1/(1+lag)
+	}
+	_, columns = spectrum.SumsToOne(steady.PlusDiagonal(shift))
+	return rows, columns
 }
 
 func (it iteration) isSigned() bool {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/spectrum"
 	"github.com/hdc/hdc/model"
 )
@@ -12,6 +11,9 @@ import (
 // SpectralRadius returns ρ(P), the factor by which a round shrinks the error in the
 // long run. The work is bounded; estimate is true if it ran out before ρ settled, or
 // if ρ is so sensitive that rounding may have changed its first six digits.
+//
+// With memory it is the radius of [P Λ; I 0], the map of both states. Beyond 200 sensors
+// that is an estimate, unless they share one lag weight and P's eigenvalues are real.
 func SpectralRadius(ctx context.Context, w *model.Weights) (radius float64, estimate bool, err error) {
 	if err := w.Validate(); err != nil {
 		return 0, false, err
@@ -34,31 +36,9 @@ func ConvergenceFactor(ctx context.Context, w *model.Weights) (factor float64, e
 }
 
 func (it iteration) radius(ctx context.Context) (spectrum.Result, error) {
-	return spectrum.Radius(ctx, it.companion())
+	return spectrum.RadiusWithLag(ctx, it.p, it.lag)
 }
 
 func (it iteration) radiusButOne(ctx context.Context) (spectrum.Result, error) {
-	return spectrum.RadiusButOne(ctx, it.companion())
-}
-
-// companion is the map of both states, [P Λ; I 0], or P without memory.
-func (it iteration) companion() *sparse.Matrix {
-	if it.lag == nil {
-		return it.p
-	}
-	n := it.p.Size()
-	a := &sparse.Matrix{Start: []int{0}}
-	for i, lag := range it.lag {
-		cols, values := it.p.Row(i)
-		a.Col, a.Val = append(a.Col, cols...), append(a.Val, values...)
-		if lag != 0 {
-			a.Col, a.Val = append(a.Col, int32(n+i)), append(a.Val, lag)
-		}
-		a.Start = append(a.Start, len(a.Col))
-	}
-	for i := range n {
-		a.Col, a.Val = append(a.Col, int32(i)), append(a.Val, 1)
-		a.Start = append(a.Start, len(a.Col))
-	}
-	return a
+	return spectrum.RadiusWithLagButOne(ctx, it.p, it.lag)
 }

@@ -63,8 +63,9 @@ func settle(ctx context.Context, it iteration, opts SettleOptions) (*Settling, e
 		iteration.Work *= opts.Effort
 	}
 	if it.anchors == 0 {
-		rows, columns := spectrum.SumsToOne(it.steady())
-		iteration.HasLimit, iteration.Averages = true, rows && columns && it.hasCommonLag()
+		rows, columns := it.sumsToOne()
+		// With unequal lags the limit of the transposed rounds is no mean, and has to be found.
+		iteration.HasLimit, iteration.Averages = true, rows && columns && spectrum.IsCommon(it.lag)
 	}
 	decay, err := powers.Measure(ctx, iteration)
 	if err != nil {
@@ -115,7 +116,7 @@ func (a *Analysis) findSettling(ctx context.Context, it iteration) (err error) {
 	}
 	s := a.Settling
 	switch {
-	case !s.Estimate && anchors > 0 && !a.Converges && a.Estimate:
+	case !s.Estimate && s.Proven && anchors > 0 && !a.Converges && a.Estimate:
 		// ρ(P) ≤ ‖Pᵗ‖^(1/t) < 1 is a proof, where the radius was an estimate.
 		a.Converges, a.Rounds = true, s.Rounds
 		a.SpectralRadius = min(a.SpectralRadius, math.Pow(wantedShrinkage, 1/s.Rounds))

@@ -29,7 +29,7 @@ type Simulation struct {
 	// Rounds is how many were run, and States the sensors' states after the last.
 	Rounds int
 	States *mat.Dense
-	// Limit is (I−P)⁻¹BU, or with no anchors the mean of the initial states in
+	// Limit is (I−P−Λ)⁻¹BU, or with no anchors the mean of the initial states in
 	// every row. It is nil if ρ(P) ≥ 1 with anchors, or if it cannot be computed.
 	Limit *mat.Dense
 	// Errors[t] is the largest entry of |X − Limit| after t rounds, or of |X| if
@@ -63,6 +63,9 @@ func (s *Simulation) RoundsToSettle() (rounds int, settled bool) {
 // where q is a link's chance of being live. The steps αₜ stay level while the first
 // error crosses the network, and then fall like 1/t. [Scenario.Hold] treats losses
 // in another way. A sensor's own state is never dropped and has no noise.
+//
+// With memory a sensor adds its lag weight times its state of the round before. Falling
+// steps leave that momentum whole, and need not be stable: a warning says so.
 //
 // Divergence is a [Status], not an error. If ctx ends once the rounds have
 // begun, Simulate returns the run so far along with the context's error.

@@ -29,8 +29,7 @@ func (r *simulator) updateHolding(t, lo, hi int) {
 	for i := lo; i < hi; i++ {
 		own, weights := w.Anchors()+i, w.LinkWeights(i)
 		next := r.row(r.next, own)
-		r.startFromLag(next, i, 1)
-		vec.AddScaled(next, w.SelfWeights()[i], r.row(r.now, own))
+		r.setOwnTerms(next, i, 1)
 		for at, node := range w.Hears(i) {
 			held := r.row(r.held[i], at)
 			stream = newLinkStream(roundKey, node, own)
@@ -64,12 +63,13 @@ func (r *simulator) staleness() float64 {
 	return largest
 }
 
-// lossesDiverge reports whether held values make the error grow geometrically: it
-// has left behind all that perfect links can cause, and the largest error of each
-// quarter of the run is steadyGrowth times that of the one before.
+// lossesDiverge reports whether held values, or faults with memory, make the error grow
+// geometrically: it has left behind all that perfect links can cause, and the largest
+// error of each quarter of the run is steadyGrowth times that of the one before.
 func (r *simulator) lossesDiverge() bool {
 	s := r.record
-	if r.held == nil || float64(s.Rounds) < r.pace.rounds || s.Errors[s.Rounds] <= largeTransient*r.pace.peak*r.disturbance() {
+	mayDiverge := r.held != nil || r.lag != nil && r.random()
+	if !mayDiverge || float64(s.Rounds) < r.pace.rounds || s.Errors[s.Rounds] <= largeTransient*r.pace.peak*r.disturbance() {
 		return false
 	}
 	before := 0.0

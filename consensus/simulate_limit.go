@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/internal/linalg/sparse"
-	"github.com/hdc/hdc/internal/linalg/spectrum"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
@@ -75,9 +74,7 @@ func (r *simulator) solveLimit(ctx context.Context, limit *mat.Dense) error {
 	return nil
 }
 
-// keepsMean reports whether the rows and columns of P + Λ all sum to 1, with one lag for all.
 func (r *simulator) keepsMean() bool {
-	it := iterationOf(r.weights)
-	rows, columns := spectrum.SumsToOne(it.steady())
-	return rows && columns && it.hasCommonLag()
+	rows, columns := iterationOf(r.weights).sumsToOne()
+	return rows && columns
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/parallel"
 )
 
@@ -73,8 +72,7 @@ func (r *simulator) updateRandomly(t, lo, hi int) {
 	for i := lo; i < hi; i++ {
 		own, weights := w.Anchors()+i, w.LinkWeights(i)
 		next := r.row(r.next, own)
-		r.startFromLag(next, i, step)
-		vec.AddScaled(next, 1-step+step*w.SelfWeights()[i], r.row(r.now, own))
+		r.setOwnTerms(next, i, step)
 		for at, node := range w.Hears(i) {
 			stream = newLinkStream(roundKey, node, own)
 			if weights[at] == 0 || stream.uniform() < r.Drop {
@@ -88,29 +86,6 @@ func (r *simulator) updateRandomly(t, lo, hi int) {
 			}
 		}
 	}
-}
-
-// startFromLag replaces sensor i's state of the round before by its term in the next.
-func (r *simulator) startFromLag(earlier []float64, i int, step float64) {
-	if r.lag == nil {
-		clear(earlier)
-		return
-	}
-	for j := range earlier {
-		earlier[j] *= step * r.lag[i]
-	}
-}
-
-// lastMove is the largest term lagᵢ·(xᵢ − xᵢ of the round before). States with memory
-// can pass through the limit, and stay there only once this is small too.
-func (r *simulator) lastMove() (largest float64) {
-	for i, lag := range r.lag {
-		own := r.weights.Anchors() + i
-		for j, earlier := range r.row(r.next, own) {
-			largest = max(largest, math.Abs(lag*(r.row(r.now, own)[j]-earlier)))
-		}
-	}
-	return largest
 }
 
 func (r *simulator) distances(states []float64, lo, hi int) (d distances) {

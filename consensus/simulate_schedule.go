@@ -19,6 +19,9 @@ const (
 	holdAllowance = 10
 	// The steps stay level until at most this share of the first error is left.
 	levelShare = 0.1
+	// Under a critically damped momentum, a small step α removes α·smallStepGap·gap of
+	// the slowest error, not α·gap.
+	smallStepGap = 0.5
 	// nominalGap stands in for 1 − rate where the rate is not below 1.
 	nominalGap = 0.1
 )
@@ -35,7 +38,7 @@ func (s steps) at(t int) float64 { return s.first / (1 + s.decay*max(0, float64(
 //
 // Drops feed a sensor's variance back with the factor α²·(drop/q)·Σⱼpᵢⱼ², and a
 // chain of sensors adds that up over about 1/(α√gap) rounds. The first step keeps
-// the product below 1.
+// the product below 1. With memory the rounds are about 1/(α·damping).
 func (r *simulator) chooseSteps() steps {
 	if !r.decreasing() {
 		return steps{first: 1}
@@ -50,9 +53,13 @@ func (r *simulator) chooseSteps() steps {
 		}
 		squares = max(squares, min(sum, largestState))
 	}
-	first := min(1, math.Sqrt(r.gap())/(squares*r.Drop/(1-r.Drop)))
+	gap, allowed := r.gap(), math.Sqrt(r.gap())
+	if r.lag != nil {
+		gap, allowed = gap*smallStepGap, min(allowed, r.damping()*smallStepGap)
+	}
+	first := min(1, allowed/(squares*r.Drop/(1-r.Drop)))
 	level := r.pace.roundsToShrink(r.faultShare()) / first
-	return steps{first: first, decay: first * r.gap() / stepPower, level: level}
+	return steps{first: first, decay: first * gap / stepPower, level: level}
 }
 
 // faultShare is roughly the deviation of a message as a share of the first error,
@@ -95,19 +102,23 @@ func (r *simulator) affordableRounds() int {
 func (r *simulator) disturbance() float64 { return max(r.record.Errors[0], r.Noise, r.tolerance()) }
 
 // tolerance is the error that counts as having reached the limit. Rounding adds
-// up over 1/gap rounds.
+// up over 1/gap rounds, and momentum carries each rounding on.
 func (r *simulator) tolerance() float64 {
 	size := vec.MaxAbs(r.limit)
 	if size == 0 || r.weights.Anchors() == 0 {
 		size = max(size, r.record.Errors[0])
 	}
-	return size * min(loosestArrival, max(tightestArrival, roundingPerRound/r.gap()))
+	return size * min(loosestArrival, max(tightestArrival, roundingPerRound/(r.gap()*r.damping())))
 }
 
 // ceiling is the error that counts as divergence. A run that is bound to converge
 // may grow for a while, by any factor, and any other by the peak of perfect rounds.
 func (r *simulator) ceiling() float64 {
-	if r.contracts() && (r.Drop == 0 || r.decreasing()) {
+	stable := r.Drop == 0
+	if r.decreasing() {
+		stable = r.lag == nil
+	}
+	if r.contracts() && stable {
 		return largestError
 	}
 	size := max(vec.MaxAbs(r.now), vec.MaxAbs(r.limit), r.Noise)

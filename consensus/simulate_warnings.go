@@ -27,6 +27,9 @@ func (r *simulator) warn() {
 	case r.held != nil && (s.Status == Diverged || unfinished && s.Errors[s.Rounds] > r.pace.peak*s.Errors[0]):
 		s.warnf("these weights converge over perfect links, but the error grows when lost messages leave old values in use; " +
 			"use weights that are tuned for the losses, or that are not negative")
+	case r.lag != nil && r.random() && r.held == nil && (s.Status == Diverged || s.Errors[s.Rounds] > r.pace.peak*r.disturbance()):
+		s.warnf("these weights converge over perfect links, but with their memory the error grows under these faults and steps; " +
+			"keep the last value heard, at full steps, with Scenario.Hold")
 	case unfinished:
 		s.warnf("the states have not reached the limit after %d rounds; ask for more", s.Rounds)
 	}

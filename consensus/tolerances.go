@@ -6,8 +6,6 @@ const (
 	radiusMargin = 1e-12
 	// wholeRoundSlack keeps rounding from adding a round to a count that is whole.
 	wholeRoundSlack = 1e-9
-	// Lag weights within commonLagTolerance of each other differ only by rounding.
-	commonLagTolerance = 1e-14
 	// A norm must have fallen to clearDecay of itself for its rate to be extrapolated.
 	clearDecay = 0.9
 )

@@ -16,6 +16,7 @@ import (
 
 // Network shows the anchors, the links by their weights, and the sensors coloured
 // by their error bounds. A large one is drawn in pixels, with its links apart.
+// A sensor's weights on its own states, the lag weight among them, are not drawn.
 type Network struct {
 	Title   string
 	Weights *model.Weights
@@ -24,7 +25,7 @@ type Network struct {
 	// ErrorBounds has one for each sensor, as in [model.SensorBounds]. It may hold +Inf.
 	// One below 0 is drawn as 0.
 	ErrorBounds []float64
-	// Precision is the error that counts as none: the scale of colours reaches at least so largestCoordinate.
+	// Precision is the error that counts as none: the scale of colours reaches at least so far.
 	Precision float64
 }
 

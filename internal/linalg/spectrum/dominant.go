@@ -14,6 +14,9 @@ import (
 // passes a test of its sensitivity: far from normal matrices, a tiny residual says
 // nothing about the distance to an eigenvalue.
 func (s *search) dominant(ctx context.Context, op operator) (modulus float64, settled bool) {
+	if op.size > s.denseFirst && s.crowded {
+		return growthRate(ctx, op, s.share()), false
+	}
 	if op.size > s.denseFirst {
 		modulus, settled = confirmedArnoldi(ctx, op, s.share())
 		if settled || op.size > s.denseLast || ctx.Err() != nil {

@@ -42,7 +42,9 @@ type search struct {
 	// Blocks up to denseFirst get dense eigenvalues at once, and those up to
 	// denseLast if iteration fails. Blocks up to nodaLimit may be factorised.
 	denseFirst, denseLast, nodaLimit int
-	result                           Result
+	// crowded says that many eigenvalues lie near the outermost circle, as momentum makes them.
+	crowded bool
+	result  Result
 }
 
 func newSearch(a *sparse.Matrix, skipOne bool) *search {
@@ -120,7 +122,7 @@ func (s *search) radius(ctx context.Context, a *sparse.Matrix, leans bool) (modu
 			return (lower + upper) / 2, true
 		}
 	}
-	if leans || a.Size() <= smallSize { // elsewhere it costs much and seldom helps
+	if !s.crowded && (leans || a.Size() <= smallSize) { // elsewhere it costs much and seldom helps
 		conditionDominant(ctx, a, s.share())
 	}
 	op, root := cyclicProduct(a)

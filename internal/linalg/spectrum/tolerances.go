@@ -4,6 +4,11 @@ const (
 	// SumTolerance is how far from 1 a sum may be and still count as 1. It allows for
 	// weights that were written with about ten digits.
 	SumTolerance = 1e-9
+	// Lag weights within commonLagTolerance of each other differ only by rounding.
+	commonLagTolerance = 1e-14
+	// subnormalGuard keeps the entries of a unit vector, and their squares, out of the
+	// subnormal numbers, which are slow.
+	subnormalGuard = 1e-150
 	// convergenceTolerance is the relative residual, or gap between bounds, that ends
 	// an iteration.
 	convergenceTolerance = 1e-11

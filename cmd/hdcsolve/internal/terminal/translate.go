@@ -25,6 +25,9 @@ var phrases = []struct{ library, command string }{
 	{"set Options.Directed", "give --directed"},
 	{"set Options.Layout = EdgeList", "give --layout edges"},
 
+	// Package consensus.
+	{"Scenario.Hold", "--hold"},
+
 	// Package front.
 	{"front.Epsilon", "--epsilon"},
 	{"front.MaxCost", "--max-cost"},

@@ -61,7 +61,7 @@ func (a *analyzeFlags) run(ctx context.Context, c *terminal.Console, _ string) (
 	}
 	warnOfSettling(c, analysis)
 	warnOfConstant(c, analysis.Accuracy)
-	return newAnalyzeResult(weights.Network, analysis, links, c.Warnings()), nil
+	return newAnalyzeResult(weights, analysis, links, c.Warnings()), nil
 }
 
 func (a *analyzeFlags) checkLinks(ctx context.Context, c *terminal.Console, w *model.Weights) (linkCheck, error) {

@@ -11,6 +11,7 @@ import (
 
 type analyzeResult struct {
 	terminal.Size
+	Memory         bool            `json:"memory"`
 	Converges      bool            `json:"converges"`
 	SpectralRadius terminal.Number `json:"spectral_radius"`
 	Estimate       bool            `json:"estimate"`
@@ -56,10 +57,10 @@ type namedLink struct {
 	Target string `json:"target"`
 }
 
-func newAnalyzeResult(n *model.Network, a *consensus.Analysis, links linkCheck, warnings []string) analyzeResult {
+func newAnalyzeResult(w *model.Weights, a *consensus.Analysis, links linkCheck, warnings []string) analyzeResult {
 	none := terminal.Number(math.NaN())
 	r := analyzeResult{
-		Size: terminal.SizeOf(n), Converges: a.Converges, SpectralRadius: terminal.Number(a.SpectralRadius), Estimate: a.Estimate,
+		Size: terminal.SizeOf(w.Network), Memory: w.HasMemory(), Converges: a.Converges, SpectralRadius: terminal.Number(a.SpectralRadius), Estimate: a.Estimate,
 		NormInf: terminal.Number(a.NormInf), Gain: terminal.Number(a.Gain), Rounds: terminal.Number(a.Rounds),
 		SettlingRounds: terminal.Number(a.Settling.Rounds), Peak: terminal.Number(a.Settling.Peak), SettlingEstimate: a.Settling.Estimate,
 		ConstantError: none, ConvergenceFactor: none, SteadyStateError: none, ErrorBound: none, Delta: none, Worst: []sensorError{},
@@ -75,7 +76,7 @@ func newAnalyzeResult(n *model.Network, a *consensus.Analysis, links linkCheck, 
 		r.SteadyStateError, r.ErrorBound, r.Delta = terminal.Number(e.SteadyStateError), terminal.Number(e.ErrorBound), terminal.Number(e.Delta)
 		r.ConstantError = terminal.Number(e.ConstantError)
 		for _, i := range e.Worst(terminal.NamesInJSON) {
-			r.Worst = append(r.Worst, sensorError{n.SensorName(i), terminal.Number(e.Errors[i]), terminal.Number(e.ErrorBounds[i])})
+			r.Worst = append(r.Worst, sensorError{w.SensorName(i), terminal.Number(e.Errors[i]), terminal.Number(e.ErrorBounds[i])})
 		}
 	}
 	return r
@@ -83,8 +84,15 @@ func newAnalyzeResult(n *model.Network, a *consensus.Analysis, links linkCheck, 
 
 func (r analyzeResult) Summarize(w io.Writer) {
 	r.PrintSize(w)
+	if r.Memory {
+		terminal.PrintField(w, "memory", "%-12s sensors also use their own state of the round before", "yes")
+	}
 	r.printRate(w)
-	terminal.PrintField(w, "norm", "%-12v ‖P‖∞: the largest sum of a sensor's weights on sensors", r.NormInf)
+	if r.Memory {
+		terminal.PrintField(w, "norm", "%-12v the largest sum of weights on sensors, lag included", r.NormInf)
+	} else {
+		terminal.PrintField(w, "norm", "%-12v ‖P‖∞: the largest sum of a sensor's weights on sensors", r.NormInf)
+	}
 	if r.Anchors > 0 {
 		terminal.PrintField(w, "gain", "%-12s how far a disturbance can be amplified", orUnknown(r.Gain))
 		if r.Dimension != nil {
@@ -117,7 +125,11 @@ func (r analyzeResult) printRate(w io.Writer) {
 		terminal.PrintField(w, "average", "%s", averageVerdict(average, r.Estimate))
 		terminal.PrintField(w, "factor", "%s%v", about, r.ConvergenceFactor)
 	}
-	terminal.PrintField(w, "radius", "%-12s the spectral radius ρ(P)", about+r.SpectralRadius.String())
+	meaning := "the spectral radius ρ(P)"
+	if r.Memory {
+		meaning = "the spectral radius of the map of both states"
+	}
+	terminal.PrintField(w, "radius", "%-12s %s", about+r.SpectralRadius.String(), meaning)
 }
 
 func averageVerdict(a *consensus.Average, estimate bool) string {
