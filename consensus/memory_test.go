@@ -193,3 +193,11 @@ func TestMomentumUnderFaults(t *testing.T) {
 		t.Errorf("the warnings are %q", run.Warnings)
 	}
 }
+
+func TestAnEstimateNeverHidesSensorsThatAreCutOff(t *testing.T) {
+	w := withMomentum(inLine(0, 2000, 0.5, 0), func(i int) (float64, float64) { return 0.5, 0.1 * float64(i%3) })
+	radius, _, err := consensus.SpectralRadius(t.Context(), w)
+	if err != nil || radius < 1 {
+		t.Errorf("the radius is %v, though a constant stays; error %v", radius, err)
+	}
+}

@@ -66,3 +66,19 @@ func TestAnalyzeHonoursDirection(t *testing.T) {
 		}
 	}
 }
+
+// The roots of z² = 0.5z − 0.25 have the modulus 0.5, and the limit is 0.75/(1 − 0.5 + 0.25).
+func TestAnalyzeShowsMemory(t *testing.T) {
+	dir := t.TempDir()
+	weights := writeFile(t, dir, "w.csv", "source,target,weight,lag\nu,a,0.75,0\na,a,0.5,0\na,a,-0.25,1\n")
+	args := []string{"analyze", "--weights", weights, "--target", writeFile(t, dir, "t.csv", "node,u\na,1\n")}
+	if summary := expect(t, exit.Done, args...).stdout; !strings.Contains(summary, "\nmemory ") {
+		t.Errorf("the summary is %s", summary)
+	}
+	report := strings.Join(strings.Fields(expect(t, exit.Done, append(args, "--json")...).stdout), "")
+	for _, want := range []string{`"memory":true,`, `"spectral_radius":0.5,`, `"steady_state_error":0,`} {
+		if !strings.Contains(report, want) {
+			t.Errorf("%s lacks %s", report, want)
+		}
+	}
+}

@@ -106,11 +106,18 @@ func (s *search) largest(ctx context.Context, a *sparse.Matrix) (modulus float64
 	case upper-lower <= roundingGap*lower:
 		return (lower + upper) / 2, true
 	}
+	least := 0.0
+	if s.crowded {
+		// An estimate just below a known eigenvalue 1 would pass for convergence.
+		if rows, _ := SumsToOne(a); rows {
+			least = 1
+		}
+	}
 	dropSigns(a)
 	leans := spread(balance(ctx, a, s.share())) > leaningSpread
 	unit := normalise(a)
 	modulus, settled = s.radius(ctx, a, leans)
-	return min(modulus/unit, upper), settled
+	return max(least, min(modulus/unit, upper)), settled
 }
 
 // radius is that of a balanced block, which leans if balancing changed it much.
