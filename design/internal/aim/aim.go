@@ -1,0 +1,94 @@
+// Package aim says what designed weights should reach: a target, the harmonic
+// interpolation of the anchors, the sensors' positions, or the limit of other weights.
+// It gives the weights to start from, and measures the steady-state error of any.
+package aim
+
+import (
+	"context"
+	"fmt"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/model"
+)
+
+// Aim is what the weights should reach.
+type Aim struct {
+	// Network has the anchors, and the sensors that can be served. It is the caller's own
+	// network if that is all of them.
+	Network *model.Network
+	// Values has a row per node of Network. Weights reach the aim if each column is a fixed
+	// point. For a target it is [I; W], with the rows of W rescaled to sum to 1 if KeepsSums,
+	// and for positions [1, centred positions]. Its largest row has a 1-norm of about 1.
+	Values *mat.Dense
+	// Sketched says that Values was multiplied by a Gaussian matrix, to have fewer columns.
+	Sketched bool
+	// KeepsSums says that each sensor's weights must sum to 1.
+	KeepsSums bool
+	// Unit is the size of the target in the units of Error: ‖W‖∞, or 1 for positions.
+	Unit float64
+	// LeastRounds is a lower bound on the settling rounds of exact weights.
+	LeastRounds int
+	// ErrorIsBound says that W is too large to hold, so that Error gives a likely upper bound.
+	ErrorIsBound bool
+	Unserved     []Unserved
+	Warnings     []string
+
+	whole         *model.Network // the caller's
+	nodes         []int32        // for each node of Network, its number in whole
+	unservedError float64        // the largest row of W that is left out
+	kind          kind
+}
+
+// kind is the part of an aim that depends on how it was stated.
+type kind interface {
+	starts(ctx context.Context, a *Aim, opts front.Options) ([]Start, error)
+	steadyStateError(ctx context.Context, a *Aim, w *model.Weights) (float64, error)
+}
+
+// Unserved is a sensor that is left out, with zero weights.
+type Unserved struct{ Sensor, Reason string }
+
+// Start is a set of weights to improve on.
+type Start struct {
+	Name    string
+	Weights *model.Weights // on the aim's network; they may diverge
+	Fits    bool           // every row reproduces Values to rounding
+}
+
+// Starts returns the weights to start from. The first is the one that a result is compared
+// with. If ctx ends, it returns those that it has, with the context's error.
+func (a *Aim) Starts(ctx context.Context, opts front.Options) ([]Start, error) {
+	return a.kind.starts(ctx, a, opts)
+}
+
+// Error is the steady-state error over the sensors of a.Network, of weights with or without
+// memory. It is that of their fixed point, and +Inf if that is not unique. Whether the
+// weights converge to it is for the caller to show.
+func (a *Aim) Error(ctx context.Context, w *model.Weights) (float64, error) {
+	if err := w.Validate(); err != nil {
+		return 0, err
+	}
+	if w.Network != a.Network {
+		return 0, fmt.Errorf("%w: the weights belong to another network", model.ErrInvalid)
+	}
+	return a.kind.steadyStateError(ctx, a, w)
+}
+
+// WholeError is the figure to report, given the error of the served sensors. For a target
+// it includes the unserved sensors' rows of W. For positions it leaves those sensors out.
+func (a *Aim) WholeError(served float64) float64 { return max(served, a.unservedError) }
+
+// checkNetwork reports a network for which there is nothing to design.
+func checkNetwork(network *model.Network) error {
+	switch {
+	case network == nil:
+		return fmt.Errorf("%w: there is no network", model.ErrInvalid)
+	case network.Anchors() == 0:
+		return fmt.Errorf("%w: the network has no anchors", model.ErrInvalid)
+	case network.Sensors() == 0:
+		return fmt.Errorf("%w: the network has no sensors", model.ErrInvalid)
+	}
+	return nil
+}

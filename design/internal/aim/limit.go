@@ -1,0 +1,152 @@
+package aim
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/memory"
+	"github.com/hdc/hdc/model"
+)
+
+// limit is the aim whose W is the fixed point of some weights, which are thus an exact start.
+type limit struct {
+	start   Start
+	problem *model.Problem // nil if W is too large to hold
+	scale   float64        // then Values is scale·[G; WG], with G standard Gaussian
+}
+
+// Harmonic aims at the target of recipes.Harmonic: each sensor holds the weighted mean of
+// the nodes that it hears. links has a positive weight per link, or is nil for equal ones.
+// The sensors that no anchor reaches are unserved, and count as zero in those means.
+func Harmonic(ctx context.Context, network *model.Network, links *model.Weights) (*Aim, error) {
+	if err := checkNetwork(network); err != nil {
+		return nil, err
+	}
+	means, err := meanWeights(network, links)
+	if err != nil {
+		return nil, err
+	}
+	a, err := limitOf(ctx, "neighbour weights", means, unreached(network, everyLink), wholeTargetWork)
+	if errors.Is(err, errSingular) {
+		return nil, fmt.Errorf("%w: the anchors' pull on some sensors is too weak to compute", model.ErrInvalid)
+	}
+	return a, err
+}
+
+// meanWeights scales each sensor's link weights to sum to 1.
+func meanWeights(network *model.Network, links *model.Weights) (*model.Weights, error) {
+	if links != nil && links.Network != network {
+		return nil, fmt.Errorf("%w: the links' weights belong to another network", model.ErrInvalid)
+	}
+	means := model.NewWeights(network)
+	for i := range network.Sensors() {
+		row := means.LinkWeights(i)
+		for at, source := range network.Hears(i) {
+			row[at] = 1
+			if links != nil {
+				row[at] = links.LinkWeights(i)[at]
+			}
+			if !(row[at] > 0 && vec.Finite(row[at])) {
+				return nil, fmt.Errorf("%w: the link from %q to %q has weight %g, which is not positive and finite",
+					model.ErrInvalid, network.Name(int(source)), network.SensorName(i), row[at])
+			}
+		}
+		floats.Scale(vec.UnitScale(vec.MaxAbs(row)), row) // keeps the sum in range
+		floats.Scale(1/floats.Sum(row), row)
+	}
+	return means, nil
+}
+
+// Limit aims at the fixed point of some weights, which need not converge to it. The sensors
+// that no anchor reaches by nonzero weights are unserved, since their limit is zero.
+func Limit(ctx context.Context, weights *model.Weights) (*Aim, error) {
+	if err := weights.Validate(); err != nil {
+		return nil, err
+	}
+	if weights.Anchors() == 0 {
+		return nil, fmt.Errorf("%w: the weights have no anchors, so their limit depends on the first states; "+
+			"for fast averaging, make averaging weights by the fastest rule", model.ErrInvalid)
+	}
+	if err := checkNetwork(weights.Network); err != nil {
+		return nil, err
+	}
+	var a *Aim
+	_, err := newEquations(ctx, weights) // the unserved sensors need a limit too
+	if err == nil {
+		reasons := unreached(weights.Network, func(i, at int) bool { return weights.LinkWeights(i)[at] != 0 })
+		a, err = limitOf(ctx, "given weights", weights, reasons, wholeTargetWork)
+	}
+	if errors.Is(err, errSingular) {
+		return nil, fmt.Errorf("%w: the weights have no limit to keep: I − P is singular or nearly so, "+
+			"as when some sensors average only among themselves", model.ErrInvalid)
+	}
+	return a, err
+}
+
+// limitOf aims at the fixed point of w. It computes all of W if links × anchors is within work.
+func limitOf(ctx context.Context, name string, w *model.Weights, reasons []string, work float64) (*Aim, error) {
+	a, err := serving(w.Network, reasons)
+	if err != nil {
+		return nil, err
+	}
+	w, err = copyWeights(w, a.Network)
+	if err != nil {
+		return nil, err
+	}
+	a.KeepsSums = sumsToOne(w)
+	e, err := newEquations(ctx, w)
+	if err != nil {
+		return nil, err
+	}
+	l := &limit{start: Start{name, w, true}}
+	a.kind = l
+	a.ErrorIsBound = w.Anchors() > sketchColumns && float64(w.Links())*float64(w.Anchors()) > work
+	if a.ErrorIsBound {
+		err = l.sketchTarget(ctx, a, e)
+	} else {
+		err = l.solveTarget(ctx, a, e)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if !vec.Finite(a.Unit) {
+		return nil, fmt.Errorf("%w: the limit of the weights is too large to compute", model.ErrInvalid)
+	}
+	return a, nil
+}
+
+// solveTarget computes all of W.
+func (l *limit) solveTarget(ctx context.Context, a *Aim, e *equations) error {
+	m, k := a.Network.Sensors(), a.Network.Anchors()
+	if err := memory.Check("the target", 8*float64(m)*float64(k)); err != nil {
+		return err
+	}
+	target, err := e.limit(ctx, k, func(c int, u []float64) { u[c] = 1 })
+	if err != nil {
+		return err
+	}
+	l.problem, err = model.NewProblem(a.Network, target)
+	if err != nil {
+		return err
+	}
+	a.Unit = l.problem.TargetNorm(model.NormInf)
+	return a.setTarget(ctx, l.problem)
+}
+
+func (l *limit) starts(ctx context.Context, _ *Aim, _ front.Options) ([]Start, error) {
+	start := l.start
+	start.Weights = start.Weights.Clone()
+	return []Start{start}, ctx.Err()
+}
+
+func (l *limit) steadyStateError(ctx context.Context, a *Aim, w *model.Weights) (float64, error) {
+	if l.problem == nil {
+		return l.sketchedError(ctx, a, w)
+	}
+	return targetError(ctx, l.problem, w)
+}

@@ -1,0 +1,137 @@
+package aim
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/memory"
+	"github.com/hdc/hdc/model"
+)
+
+// target is the aim of a given W.
+type target struct{ problem *model.Problem } // on the served sensors
+
+// Target aims at a problem's W. The sensors that no anchor reaches are unserved.
+func Target(ctx context.Context, problem *model.Problem) (*Aim, error) {
+	if err := problem.Validate(); err != nil {
+		return nil, err
+	}
+	if err := checkNetwork(problem.Network); err != nil {
+		return nil, err
+	}
+	reasons := unreached(problem.Network, everyLink)
+	keepsSums := problem.SumsToOne()
+	var warnings []string
+	if keepsSums && !leaveOutZeroRows(problem, reasons) {
+		keepsSums = false
+		warnings = append(warnings, "the sensors' weights need not sum to 1, because some hear the anchors only "+
+			"through sensors whose target is zero; give those a target that sums to 1 as well")
+	}
+	a, err := serving(problem.Network, reasons)
+	if err != nil {
+		return nil, err
+	}
+	a.KeepsSums, a.Warnings, a.Unit = keepsSums, warnings, problem.TargetNorm(model.NormInf)
+	for i, reason := range reasons {
+		if reason != "" {
+			a.unservedError = max(a.unservedError, vec.Norm1(problem.TargetRow(i)))
+		}
+	}
+	served, err := a.servedProblem(problem)
+	if err != nil {
+		return nil, err
+	}
+	a.kind = target{served}
+	if err := a.setTarget(ctx, served); err != nil {
+		return nil, err
+	}
+	return a, nil
+}
+
+// leaveOutZeroRows adds reasons for the sensors whose target is zero, which zero weights
+// meet and weights that sum to 1 cannot. It does nothing, and returns false, if that would
+// cut other sensors off.
+func leaveOutZeroRows(problem *model.Problem, reasons []string) bool {
+	isZero := make([]bool, problem.Sensors())
+	for i := range isZero {
+		isZero[i] = vec.MaxAbs(problem.TargetRow(i)) == 0
+	}
+	without := unreached(problem.Network, func(i, _ int) bool { return !isZero[i] })
+	for i, zero := range isZero {
+		if !zero && without[i] != reasons[i] {
+			return false
+		}
+	}
+	for i, zero := range isZero {
+		if zero && reasons[i] == "" {
+			reasons[i] = "its target is zero, so it needs no weights"
+		}
+	}
+	return true
+}
+
+func (a *Aim) servedProblem(problem *model.Problem) (*model.Problem, error) {
+	if a.Network == problem.Network {
+		return problem, nil
+	}
+	m, k := a.Network.Sensors(), a.Network.Anchors()
+	if err := memory.Check("the target", 8*float64(m)*float64(k)); err != nil {
+		return nil, err
+	}
+	rows := mat.NewDense(m, k, nil)
+	for i, node := range a.nodes[k:] {
+		rows.SetRow(i, problem.TargetRow(int(node)-k))
+	}
+	return model.NewProblem(a.Network, rows)
+}
+
+func (t target) steadyStateError(ctx context.Context, _ *Aim, w *model.Weights) (float64, error) {
+	return targetError(ctx, t.problem, w)
+}
+
+func (t target) starts(ctx context.Context, a *Aim, opts front.Options) ([]Start, error) {
+	var starts []Start
+	f := a.newFitter()
+	certified, err := certifiedDesign(ctx, t.problem, opts)
+	if certified != nil {
+		starts = f.withStart(starts, "certified design", certified.Weights)
+	}
+	if ctx.Err() != nil {
+		return starts, ctx.Err()
+	}
+	if err != nil && (certified == nil || !errors.Is(err, front.ErrUncertified)) {
+		return nil, fmt.Errorf("the certified start: %w", err)
+	}
+	neighbours, err := f.neighbourWeights(ctx, opts.Threads)
+	if err != nil {
+		return starts, err
+	}
+	starts = f.withStart(starts, "neighbour weights", neighbours)
+	if a.KeepsSums {
+		starts = f.withStart(starts, "equal weights", equalWeights(a.Network))
+		starts = f.withStart(starts, "certified design with sums of 1", withUnitSums(certified.Weights))
+	}
+	return starts, nil
+}
+
+// equalWeights has each sensor take the mean of the nodes that it hears.
+func equalWeights(network *model.Network) *model.Weights {
+	return withUnitSums(model.NewWeights(network))
+}
+
+// withUnitSums spreads what each row lacks of a sum of 1 evenly over its links, which is the
+// least change in the 2-norm. Every sensor must have a link.
+func withUnitSums(w *model.Weights) *model.Weights {
+	w = w.Clone()
+	for i := range w.Sensors() {
+		links := w.LinkWeights(i)
+		floats.AddConst((1-floats.Sum(links)-ownWeight(w, i))/float64(len(links)), links)
+	}
+	return w
+}

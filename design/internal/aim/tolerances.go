@@ -1,0 +1,45 @@
+package aim
+
+// Sizes.
+const (
+	// sketchColumns is the most columns that Values has.
+	sketchColumns = 48
+	// wholeTargetWork is the most links × anchors for which a limit's W is computed in
+	// full, which takes a few seconds.
+	wholeTargetWork = 1e7
+	// sampledAnchors is how many columns of a larger W are computed for the least rounds.
+	sampledAnchors = 16
+	// blockColumns is how many right-hand sides share one factorisation.
+	blockColumns = 24
+	// chunkSensors is how many fits a thread takes at a time.
+	chunkSensors = 64
+)
+
+// Fits. Residuals are shares of the largest of the sensors' values.
+const (
+	// fitTolerance is the residual that counts as exact.
+	fitTolerance = 1e-10
+	// valueRounding is a few roundings of a value. A fit does not chase a smaller residual.
+	valueRounding = 1e-15
+	// noiseMargin is how far above the noise a figure must be to count as real.
+	noiseMargin = 10
+	// ridge is the price of a squared change in the weights, where there is no exact fit.
+	ridge = 1e-3
+	// An exact fit whose 1-norm is above largestWeights would lose all digits in float32.
+	largestWeights = 1e7
+	// moderateWeights is the 1-norm up to which trilateration places a sensor at once.
+	moderateWeights = 8
+	// sumTolerance is the rounding that a weight, or a row's sum of them, may have.
+	sumTolerance = 1e-13
+)
+
+// Limits.
+const (
+	// settledShare of ‖W‖∞ is the entry of W below which a sensor need not wait for an anchor.
+	settledShare = 1e-6
+	// Equations that magnify a disturbance by more than largestGain count as singular: the
+	// solver accepts a backward error of 1e-12, which could hide the difference.
+	largestGain = 1e11
+	// A row is not divided by a diagonal entry below leastPivot of its other weights.
+	leastPivot = 1e-8
+)
