@@ -201,3 +201,19 @@ func TestAnEstimateNeverHidesSensorsThatAreCutOff(t *testing.T) {
 		t.Errorf("the radius is %v, though a constant stays; error %v", radius, err)
 	}
 }
+
+// With its anchor at 0 a lone sensor loses nothing to drops, so its run has a formula.
+func TestFallingStepsLeaveTheMomentumWhole(t *testing.T) {
+	const omega, beta = 0.2, 0.8
+	w := withMomentum(inLine(1, 1, 0.5, 0), func(int) (float64, float64) { return omega, beta })
+	scenario := consensus.Scenario{AnchorStates: filled(1, 1, 0), Initial: filled(1, 1, 1), Drop: 0.1, Rounds: 60}
+	run := simulated(t, w, scenario, consensus.Finished)
+	x, earlier := 1.0, 1.0
+	for round := range run.Rounds {
+		x, earlier = x-run.Step(round)*omega*0.5*x+beta*(x-earlier), x
+	}
+	cases.Near(t, "the last state", run.States.At(0, 0), x, 1e-12)
+	if step := run.Step(run.Rounds - 1); step > 0.9 {
+		t.Errorf("the steps fell only to %g", step)
+	}
+}
