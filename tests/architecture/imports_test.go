@@ -31,6 +31,7 @@ var uses = map[string]string{
 	"recipes":                  "model/conic model",
 	"formats":                  "model/conic model",
 	"plots":                    "model/conic model",
+	"design":                   "model/conic model backends backends/simplex backends/native front consensus recipes",
 	"bench":                    "model/conic model backends backends/simplex backends/native front formats",
 }
 
@@ -38,6 +39,7 @@ var uses = map[string]string{
 // earlier layers.
 var layers = map[string][]string{
 	"front":        {"task", "envelope tasktest", "fits coupled", "weighted"},
+	"design":       {"unroll freedom placement common", "aim descent"},
 	"formats":      {"input", "tables", "nodetables programs foreign", "matrices", "graphs", "catalog", "problems", "formatstest"},
 	"cmd/hdcsolve": {"exit", "output", "terminal", "flags", "cli solving", "commands"},
 }

@@ -1,0 +1,97 @@
+package design
+
+import (
+	"context"
+	"fmt"
+	"math"
+)
+
+// finalLooks bounds how many candidates are measured in full.
+const finalLooks = 4
+
+// conclude measures the best weights in full, and describes them. stop is the error that
+// ended the search early, if one did.
+func (s *search) conclude(ctx context.Context, stop error) (*Result, error) {
+	s.begin("final check", finalShare)
+	effort := fullLook * max(1, s.Effort)
+	if stop != nil {
+		effort = fullLook / 4.0 // someone is waiting
+	}
+	best, err := s.confirmBest(ctx, effort)
+	if err != nil {
+		return nil, err
+	}
+	start := s.reference()
+	if err := s.measureInFull(ctx, start, effort/4); err != nil {
+		return nil, err
+	}
+	r := &Result{
+		Status: Found, Weights: s.aim.Expand(best.weights), Figures: s.wholeFigures(best),
+		Start: s.wholeFigures(start), StartName: start.name, LeastRounds: s.aim.LeastRounds, RoundsWithMemory: math.NaN(),
+	}
+	r.Exact = r.SteadyStateError <= exactTol*s.aim.Unit
+	for _, u := range s.aim.Unserved {
+		r.Unserved = append(r.Unserved, Unserved(u))
+	}
+	r.Warnings = s.warnings(best)
+	if stop != nil {
+		r.Status = Stopped
+		return r, fmt.Errorf("stopped early: %w", stop)
+	}
+	if err := s.advise(ctx, best, r); err != nil {
+		return nil, err
+	}
+	if err := s.checkGoal(best, r); err != nil {
+		r.Status = Stopped
+		return r, err
+	}
+	return r, nil
+}
+
+// confirmBest chooses again whenever a full measurement changes the ranking.
+func (s *search) confirmBest(ctx context.Context, effort float64) (*candidate, error) {
+	var confirmed []*candidate
+	for range finalLooks {
+		best := s.goal().best(s.found)
+		if best.final {
+			return best, nil
+		}
+		quick := best.slowness()
+		if err := s.measureInFull(ctx, best, effort); err != nil {
+			return nil, err
+		}
+		confirmed = append(confirmed, best)
+		// The other quick looks are as hopeful as this one was, so a slight change settles nothing.
+		if s.goal().isMetBy(best) && best.slowness() <= 1.02*quick {
+			break
+		}
+	}
+	return s.goal().best(confirmed), nil
+}
+
+func (s *search) measureInFull(ctx context.Context, c *candidate, effort float64) error {
+	if c.final {
+		return nil
+	}
+	c.final = true
+	return s.measure(ctx, c, effort)
+}
+
+func (s *search) wholeFigures(c *candidate) Figures {
+	figures := c.Figures
+	figures.SteadyStateError = s.aim.WholeError(figures.SteadyStateError)
+	return figures
+}
+
+func (s *search) checkGoal(best *candidate, r *Result) error {
+	const advice = "a larger Options.Effort or more links may do better"
+	switch {
+	case !best.settles():
+		return fmt.Errorf("%w: no weights that converge were found; %s", ErrGoalMissed, advice)
+	case s.MaxRounds > 0 && !s.goal().isMetBy(best):
+		return fmt.Errorf("%w: the fewest rounds found are %.0f, not %d; %s", ErrGoalMissed, math.Ceil(best.rounds()), s.MaxRounds, advice)
+	case s.MaxError > 0 && r.SteadyStateError > s.MaxError:
+		return fmt.Errorf("%w: the least error found is %.3g, not %g; %s", ErrGoalMissed, r.SteadyStateError, s.MaxError, advice)
+	}
+	return nil
+}

@@ -1,0 +1,68 @@
+package design
+
+import (
+	"context"
+	"fmt"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/design/internal/aim"
+	"github.com/hdc/hdc/model"
+)
+
+// ForTarget designs weights for a problem's target, from a certified start. If the rows of
+// the target sum to 1, so do each sensor's weights.
+//
+// If ctx ends, or the goal is missed, the best result so far comes back together with an
+// error that wraps the context's or [ErrGoalMissed]. The same holds for the other designs.
+func ForTarget(ctx context.Context, problem *model.Problem, opts Options) (*Result, error) {
+	return run(ctx, opts, func() (*aim.Aim, error) { return aim.Target(ctx, problem) })
+}
+
+// ForHarmonic designs weights under which each sensor ends at the weighted mean of the nodes
+// that it hears. That is the target of recipes.Harmonic, with the same links, but it is never
+// formed, so there may be thousands of anchors.
+func ForHarmonic(ctx context.Context, network *model.Network, links *model.Weights, opts Options) (*Result, error) {
+	return run(ctx, opts, func() (*aim.Aim, error) { return aim.Harmonic(ctx, network, links) })
+}
+
+// ForPositions designs weights for localisation and affine formations: each sensor reaches
+// its own position whenever the anchors hold theirs, or any affine image of them. positions
+// has a row per node, anchors first. Sensors that cannot be placed are left out, and named.
+func ForPositions(ctx context.Context, network *model.Network, positions mat.Matrix, opts Options) (*Result, error) {
+	return run(ctx, opts, func() (*aim.Aim, error) { return aim.Positions(ctx, network, positions) })
+}
+
+// Accelerate designs faster weights with the same limit as those given. It may use every
+// link of their network, also where their weight is zero.
+func Accelerate(ctx context.Context, weights *model.Weights, opts Options) (*Result, error) {
+	if opts.From != nil {
+		return nil, fmt.Errorf("%w: Accelerate starts from its weights, so it takes no Options.From", model.ErrInvalid)
+	}
+	return run(ctx, opts, func() (*aim.Aim, error) { return aim.Limit(ctx, weights) })
+}
+
+func run(ctx context.Context, opts Options, findAim func() (*aim.Aim, error)) (*Result, error) {
+	if err := opts.Validate(); err != nil {
+		return nil, err
+	}
+	if opts.Effort == 0 {
+		opts.Effort = 1
+	}
+	s := &search{Options: opts}
+	s.begin("start", startShare)
+	var err error
+	s.aim, err = findAim()
+	if err != nil {
+		return nil, err
+	}
+	err = s.collectStarts(ctx)
+	if err == nil {
+		err = s.improve(ctx)
+	}
+	if len(s.found) == 0 || err != nil && ctx.Err() == nil {
+		return nil, err
+	}
+	// The best weights are measured in full even after the context has ended.
+	return s.conclude(context.WithoutCancel(ctx), err)
+}

@@ -1,0 +1,76 @@
+package design
+
+import (
+	"fmt"
+
+	"github.com/hdc/hdc/backends"
+	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/model"
+)
+
+// Options says what to design for. The zero value is a good choice.
+type Options struct {
+	// MaxError asks for the fewest rounds within a steady-state error, and MaxRounds for
+	// the least error within so many rounds. At most one may be set.
+	MaxError  float64
+	MaxRounds int
+	// Memory lets each sensor also use its own state of the round before.
+	Memory bool
+	// Drop tunes for links that lose that share of their messages, where a sensor goes
+	// on with the last value that it heard. The rounds that count are then those under the losses.
+	Drop float64
+	// From, if set, is the start. Its nodes are matched by name.
+	From *model.Weights
+	// Effort multiplies the default work, which is counted, not timed. Zero means 1.
+	Effort float64
+	// Seed fixes the probes and the losses that the descent draws.
+	Seed uint64
+	// Threads bounds the goroutines at work. Zero means one per core.
+	Threads int
+	// Backend finds the certified start of [ForTarget]. Nil picks the fastest.
+	Backend backends.Backend
+	// Progress, if set, hears how far the work has come. Calls do not overlap.
+	Progress func(Progress)
+}
+
+// Progress is the state of a design under way.
+type Progress struct {
+	Stage string
+	Done  float64 // the share of the whole work; it never falls
+	// Error and Rounds are those of the best weights so far, or +Inf.
+	Error, Rounds float64
+}
+
+// maxEffort keeps counts of work and of rounds far within an int.
+const maxEffort = 10_000
+
+// Validate reports options that make no sense, with [model.ErrInvalid].
+func (o Options) Validate() error {
+	invalid := func(format string, value float64) error {
+		return fmt.Errorf("%w: "+format, model.ErrInvalid, value)
+	}
+	switch {
+	case !(o.MaxError >= 0 && vec.Finite(o.MaxError)):
+		return invalid("Options.MaxError is %g, but must be positive and finite", o.MaxError)
+	case o.MaxRounds < 0:
+		return invalid("Options.MaxRounds is %g, but must be positive", float64(o.MaxRounds))
+	case o.MaxError > 0 && o.MaxRounds > 0:
+		return fmt.Errorf("%w: give Options.MaxError or Options.MaxRounds, not both", model.ErrInvalid)
+	case !(o.Drop >= 0 && o.Drop < 1):
+		return invalid("Options.Drop is %g, but must be at least 0 and below 1", o.Drop)
+	case !(o.Effort >= 0 && o.Effort <= maxEffort):
+		return invalid("Options.Effort is %g, but must be positive and at most 10000", o.Effort)
+	}
+	if o.From != nil {
+		if err := o.From.Validate(); err != nil {
+			return err
+		}
+	}
+	return o.forStart().Validate()
+}
+
+// forStart gives the options of the certified start.
+func (o Options) forStart() front.Options {
+	return front.Options{Backend: o.Backend, Threads: o.Threads}
+}

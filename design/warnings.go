@@ -1,0 +1,72 @@
+package design
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/hdc/hdc/design/internal/common"
+	"github.com/hdc/hdc/internal/linalg/vec"
+)
+
+const (
+	// usualLoss is the share of lost messages that weights are expected to survive.
+	usualLoss = 0.05
+	// Memory helps much if it leaves at most memoryGain of the rounds.
+	memoryGain = 0.6
+	// largeError is the share of the target from which an error draws a warning.
+	largeError = 0.1
+)
+
+// warnings describes what is wrong with the best weights.
+func (s *search) warnings(best *candidate) []string {
+	warnings := slices.Clone(s.aim.Warnings)
+	add := func(format string, value float64) { warnings = append(warnings, fmt.Sprintf(format, value)) }
+	if s.tooLarge {
+		warnings = append(warnings, "the network is too large to tune each sensor within the work allowed, "+
+			"so all share one relaxation (and momentum); a larger Options.Effort allows more")
+	}
+	if !best.settles() {
+		return warnings
+	}
+	if share := best.SteadyStateError / s.aim.Unit; share > largeError && s.MaxError == 0 {
+		add("the error is %.0f%% of the target's size; more links or more rounds would lower it", 100*share)
+	}
+	if best.Peak > 2*moderatePeak {
+		add("an error can grow %.3g times before it falls, and noise with it; anchors nearer the edge of the network, or more links, would lower that", best.Peak)
+	}
+	largest := vec.MaxAbs(best.weights.SelfWeights())
+	for i := range best.weights.Sensors() {
+		largest = max(largest, vec.MaxAbs(best.weights.LinkWeights(i)))
+	}
+	if largest > largeWeight*max(1, s.aim.Unit) {
+		add("a weight is as large as %.3g, so run the network in float64", largest)
+	}
+	return warnings
+}
+
+// advise tries the weights under losses, and their start with memory, where the options did not ask for those.
+func (s *search) advise(ctx context.Context, best *candidate, r *Result) error {
+	if !best.settles() {
+		return nil
+	}
+	if s.Drop == 0 {
+		rounds, err := common.RoundsWithLosses(ctx, best.weights, usualLoss, best.Rounds, s.Threads)
+		if err != nil {
+			return err
+		}
+		if math.IsInf(rounds, 1) {
+			r.Warnings = append(r.Warnings, "these weights diverge if links lose 5% of their messages; if yours lose any, set Options.Drop")
+		}
+	}
+	if s.Memory {
+		return nil
+	}
+	origin := s.starts[slices.IndexFunc(s.starts, func(c *candidate) bool { return c.name == best.name })]
+	_, rounds, err := common.Tune(ctx, origin.weights, common.Options{Memory: true, Drop: s.Drop, Threads: s.Threads})
+	if rounds < memoryGain*best.rounds() {
+		r.RoundsWithMemory = math.Ceil(rounds)
+	}
+	return err
+}
