@@ -74,7 +74,7 @@ func TestReadmeAndWalkthroughAreTrue(t *testing.T) {
 }
 
 func TestManualExamplesRun(t *testing.T) {
-	manual := readFile(t, "../../docs/commands.md")
+	manual := readFile(t, "../../docs/commands.md") + readFile(t, "../../docs/design.md")
 	besideExamples(t)
 	for _, line := range invocation.FindAllStringSubmatch(manual, -1) {
 		if strings.Contains(line[1], "examples/") {

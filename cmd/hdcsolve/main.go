@@ -4,6 +4,7 @@
 //
 // Usage:
 //
+//	hdcsolve design --graph graph.csv --target target.csv --out weights.csv
 //	hdcsolve solve --graph graph.csv --target target.csv --out weights.csv
 //	hdcsolve front --graph graph.csv --target target.csv --out front.csv
 //
@@ -33,6 +34,7 @@ func main() {
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	program := cli.New(stdin, stdout, stderr)
 	program.Add(
+		designCommand(),
 		solveCommand(),
 		frontCommand(),
 		analyzeCommand(),

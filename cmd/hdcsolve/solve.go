@@ -32,7 +32,8 @@ round multiplies the distance to the limit by at most ε = ‖P‖. With the res
 Give at most one goal. With none, the design is exact if that is possible, and
 otherwise the fastest whose cost is within 1% of the least.
 
-Where most sensors hear no anchor, use --norm weighted.`,
+Where most sensors hear no anchor, use --norm weighted. For the fewest true
+rounds rather than the best bound, use "hdcsolve design".`,
 		Examples: []string{
 			"solve --graph examples/graph.csv --target examples/target.csv --out weights.csv",
 			"solve --graph examples/graph.csv --target examples/target.csv --epsilon 0.5 --json",

@@ -28,7 +28,8 @@ func targetCommand() cli.Command {
   barycentric  the shares that make its position from the anchors'; needs --coords
   idw          shares that fall with distance, for interpolation; needs --coords
 
-Rows sum to 1, so pass the result to "hdcsolve solve --norm weighted".`,
+Rows sum to 1, so pass the result to "hdcsolve design", or to
+"hdcsolve solve --norm weighted".`,
 		Examples: []string{
 			"target harmonic --graph examples/graph.csv --anchors oven,boiler,sauna --out harmonic.csv",
 			"target barycentric --coords examples/meadow.csv --anchors west,east,north --out barycentric.csv",
@@ -106,16 +107,9 @@ func (t *targetFlags) validate() error {
 }
 
 func (t *targetFlags) fromLinks(ctx context.Context, c *terminal.Console, s *flags.Deployment) (*model.Problem, error) {
-	network, err := s.Graph.Network(s.Anchors)
+	network, links, err := s.Linked(t.unweighted)
 	if err != nil {
 		return nil, err
-	}
-	var links *model.Weights
-	if s.Graph.Weights != nil && !t.unweighted {
-		links, err = s.Graph.WeightsOn(network)
-		if err != nil {
-			return nil, err
-		}
 	}
 	problem, unreached, err := recipes.Harmonic(ctx, network, links)
 	if code, _ := exit.Classify(err); code == exit.Invalid && links != nil && network.Sensors() > 0 {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"github.com/hdc/hdc/backends"
+	"github.com/hdc/hdc/design"
 	"github.com/hdc/hdc/formats"
 	"github.com/hdc/hdc/front"
 	"github.com/hdc/hdc/model"
@@ -36,7 +37,7 @@ func Usagef(format string, args ...any) error {
 // Classify gives the exit code of an error, and its status in JSON.
 func Classify(err error) (code int, status string) {
 	switch {
-	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
+	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded), errors.Is(err, design.ErrGoalMissed):
 		return Stopped, string(front.Stopped)
 	case errors.Is(err, front.ErrUncertified), errors.Is(err, recipes.ErrNotConverged):
 		return Stopped, string(front.Uncertified)

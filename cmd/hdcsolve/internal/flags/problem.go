@@ -14,31 +14,37 @@ import (
 // Problem says where a problem is to be read from, and how it is measured.
 type Problem struct {
 	*Graph
-	target string
+	Target string
 	Norms  model.Norms
 }
 
 // AddProblem declares the flags of the graph, --target and the norms.
 func AddProblem(set *pflag.FlagSet) *Problem {
-	p := &Problem{Graph: AddGraph(set)}
-	set.StringVar(&p.target, "target", "", "read the target from `FILE`: node,<anchor>,... and a row per sensor")
+	p := AddGraphAndTarget(set)
 	addNormFlags(set, &p.Norms)
+	return p
+}
+
+// AddGraphAndTarget is AddProblem for a command that chooses the norms itself.
+func AddGraphAndTarget(set *pflag.FlagSet) *Problem {
+	p := &Problem{Graph: AddGraph(set)}
+	set.StringVar(&p.Target, "target", "", "read the target from `FILE`: node,<anchor>,... and a row per sensor")
 	return p
 }
 
 // Validate checks that the flags name one graph and a target.
 func (p *Problem) Validate() error {
 	switch {
-	case p.File == "" && p.Coords == "" && p.target == "":
+	case p.File == "" && p.Coords == "" && p.Target == "":
 		return exit.Usagef("--graph FILE and --target FILE are required")
-	case p.target == "":
+	case p.Target == "":
 		return exit.Usagef("--target FILE is required")
 	}
 	return p.Graph.Validate()
 }
 
 // Paths lists the files that Read may open.
-func (p *Problem) Paths() []string { return append(p.Graph.Paths(), p.target) }
+func (p *Problem) Paths() []string { return append(p.Graph.Paths(), p.Target) }
 
 // Read also returns the coordinates, if they made the graph.
 func (p *Problem) Read(ctx context.Context, c *terminal.Console, threads int) (problem *model.Problem, coords *formats.Table, err error) {
@@ -47,7 +53,7 @@ func (p *Problem) Read(ctx context.Context, c *terminal.Console, threads int) (p
 		return nil, nil, err
 	}
 	if p.File != "" {
-		problem, err = formats.ReadProblem(ctx, p.File, p.target, opts)
+		problem, err = formats.ReadProblem(ctx, p.File, p.Target, opts)
 		if err == nil {
 			c.Directed = new(problem.Directed())
 		}
@@ -57,6 +63,6 @@ func (p *Problem) Read(ctx context.Context, c *terminal.Console, threads int) (p
 	if err != nil {
 		return nil, nil, err
 	}
-	problem, err = formats.ReadTarget(ctx, p.target, s.Graph, opts)
+	problem, err = formats.ReadTarget(ctx, p.Target, s.Graph, opts)
 	return problem, s.Coords, err
 }

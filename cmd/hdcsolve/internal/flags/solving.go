@@ -3,7 +3,6 @@ package flags
 import (
 	"context"
 	"fmt"
-	"time"
 
 	"github.com/spf13/pflag"
 
@@ -23,38 +22,27 @@ func CheckTol(tol float64) error {
 
 // Solving says how to solve.
 type Solving struct {
-	threads   int
-	backend   string
-	tol       float64
-	timeLimit time.Duration
-	cold      bool
+	running *Running
+	tol     float64
+	cold    bool
 }
 
-// AddSolving declares --backend, --tol, --threads, --time-limit and --cold.
+// AddSolving declares --backend, --threads, --time-limit, --tol and --cold.
 func AddSolving(set *pflag.FlagSet) *Solving {
-	s := new(Solving)
-	set.StringVar(&s.backend, "backend", "auto", "solve with `NAME`, from \"hdcsolve backends\", or exec:PATH")
+	s := &Solving{running: AddRunning(set)}
 	set.Float64Var(&s.tol, "tol", front.DefaultTol, "certify a gap of at most `T` times ‖W‖")
-	AddThreads(set, &s.threads)
-	set.DurationVar(&s.timeLimit, "time-limit", 0, "stop solving after `TIME`, such as 30s, and keep the best result")
 	set.BoolVar(&s.cold, "cold", false, "use no warm starts")
 	return s
 }
 
 // Options checks the flags, and sets the process up for the chosen backend.
 func (s *Solving) Options(ctx context.Context, norms model.Norms) (front.Options, error) {
-	opts := front.Options{Norms: norms, Tol: s.tol, Threads: s.threads, Cold: s.cold}
+	opts := front.Options{Norms: norms, Tol: s.tol, Threads: s.running.Threads, Cold: s.cold}
 	if err := CheckTol(s.tol); err != nil {
 		return opts, err
 	}
-	if s.timeLimit < 0 {
-		return opts, exit.Usagef("--time-limit must not be negative, but is %v", s.timeLimit)
-	}
-	if err := LimitCores(s.threads); err != nil {
-		return opts, err
-	}
 	var err error
-	opts.Backend, err = ChooseBackend(ctx, s.backend)
+	opts.Backend, err = s.running.Backend(ctx)
 	if err != nil {
 		return opts, err
 	}
@@ -64,10 +52,7 @@ func (s *Solving) Options(ctx context.Context, norms model.Norms) (front.Options
 // Begin starts the time limit and the progress bar of one solve. Call end
 // before anything else is printed.
 func (s *Solving) Begin(ctx context.Context, c *terminal.Console, opts *front.Options) (_ context.Context, end func()) {
-	cancel := func() {}
-	if s.timeLimit > 0 {
-		ctx, cancel = context.WithTimeout(ctx, s.timeLimit)
-	}
+	ctx, cancel := s.running.Limit(ctx)
 	bar := c.NewProgressBar()
 	if bar == nil {
 		return ctx, cancel

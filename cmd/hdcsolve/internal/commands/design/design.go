@@ -1,0 +1,107 @@
+// Package design carries out "hdcsolve design".
+package design
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
+	"github.com/hdc/hdc/design"
+	"github.com/hdc/hdc/plots"
+)
+
+// run checks the flags, opens the outputs and reads the inputs, in that order, so
+// that the cheapest mistake shows first.
+func (d *designFlags) run(ctx context.Context, c *terminal.Console, _ string) (terminal.Result, error) {
+	if err := d.validate(); err != nil {
+		return nil, err
+	}
+	if err := d.completeOptions(ctx); err != nil {
+		return nil, err
+	}
+	out, err := c.OpenOutput(d.out, d.paths()...)
+	if err != nil {
+		return nil, err
+	}
+	plot, err := c.OpenPlot(d.plot, d.paths()...)
+	if err != nil {
+		return nil, err
+	}
+	job, err := d.read(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+
+	found, searchErr := d.search(ctx, c, job)
+	if found == nil || searchErr != nil && !exit.IsShortOfOptimal(searchErr) {
+		return nil, searchErr
+	}
+	c.Warn(found.Warnings...)
+	// The best result is written even after Ctrl-C.
+	if err := output.SaveWeights(context.WithoutCancel(ctx), out, found.Weights, d.options.Threads); err != nil {
+		return nil, err
+	}
+	if err := plot.SaveFigure(func() plots.Figure { return figure(found) }); err != nil {
+		return nil, err
+	}
+	return d.newResult(c, found, searchErr), searchErr
+}
+
+// completeOptions adds the threads and the backend, and checks the whole.
+func (d *designFlags) completeOptions(ctx context.Context) (err error) {
+	d.options.Threads = d.running.Threads
+	d.options.Backend, err = d.running.Backend(ctx)
+	if err != nil {
+		return err
+	}
+	if d.options.Memory {
+		if err := output.CheckHoldsMemory(d.out); err != nil {
+			return err
+		}
+	}
+	return d.options.Validate()
+}
+
+// search does the job within the time limit, and shows its progress.
+func (d *designFlags) search(ctx context.Context, c *terminal.Console, job job) (*design.Result, error) {
+	ctx, cancel := d.running.Limit(ctx)
+	defer cancel()
+	opts := d.options
+	if bar := c.NewProgressBar(); bar != nil {
+		defer bar.Erase()
+		opts.Progress = func(p design.Progress) { bar.UpdateSearch(p.Stage, p.Done, bestSoFar(p)) }
+	}
+	return job(ctx, opts)
+}
+
+func bestSoFar(p design.Progress) string {
+	if math.IsInf(p.Error, 1) || math.IsInf(p.Rounds, 1) {
+		return ""
+	}
+	return fmt.Sprintf("error %.2g, %s rounds", p.Error, wholeNumber(p.Rounds))
+}
+
+func figure(found *design.Result) plots.Settling {
+	series := func(name string, f design.Figures) plots.Series {
+		if math.IsInf(f.Rounds, 1) {
+			return plots.Series{Label: name + ": does not settle", Values: f.Norms}
+		}
+		return plots.Series{Label: fmt.Sprintf("%s, rounds: %s", name, roundsCell(f.Rounds, f.Estimate)), Values: f.Norms}
+	}
+	title := terminal.Count(found.Weights.Sensors(), "sensor") + ", " + terminal.Count(found.Weights.Anchors(), "anchor")
+	if found.Exact {
+		title += ": exact"
+	} else {
+		title += ": steady-state error " + errorCell(found.SteadyStateError)
+	}
+	if found.Status != design.Found {
+		title += " (" + string(found.Status) + ")"
+	}
+	return plots.Settling{
+		Title: title, LeastRounds: found.LeastRounds,
+		Start: series("start ("+found.StartName+")", found.Start), Result: series("found", found.Figures),
+	}
+}

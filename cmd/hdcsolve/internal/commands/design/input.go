@@ -1,0 +1,181 @@
+package design
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
+	"github.com/hdc/hdc/design"
+	"github.com/hdc/hdc/formats"
+	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/recipes"
+)
+
+// A job is one of the library's designs, with its input read.
+type job func(context.Context, design.Options) (*design.Result, error)
+
+// read reads all inputs. It leaves the weights of --from in the options.
+func (d *designFlags) read(ctx context.Context, c *terminal.Console) (job, error) {
+	switch {
+	case !d.hasNetwork():
+		return d.readWithoutNetwork(ctx, c)
+	case d.problem.Target != "":
+		problem, _, err := d.problem.Read(ctx, c, d.options.Threads)
+		if err != nil {
+			return nil, err
+		}
+		return forTarget(problem), d.readStart(ctx, c, problem.Network)
+	}
+	deployment, err := d.problem.Graph.Read(ctx, c, d.options.Threads)
+	if err != nil {
+		return nil, err
+	}
+	switch d.task {
+	case harmonic:
+		return d.readHarmonic(ctx, c, deployment)
+	case idw, positions:
+		return d.readPlaced(ctx, c, deployment)
+	}
+	return d.readLimit(ctx, c, deployment)
+}
+
+func forTarget(problem *model.Problem) job {
+	return func(ctx context.Context, opts design.Options) (*design.Result, error) {
+		return design.ForTarget(ctx, problem, opts)
+	}
+}
+
+func keepingLimit(weights *model.Weights) job {
+	return func(ctx context.Context, opts design.Options) (*design.Result, error) {
+		return design.Accelerate(ctx, weights, opts)
+	}
+}
+
+// readWithoutNetwork takes the links of the weights for the network.
+func (d *designFlags) readWithoutNetwork(ctx context.Context, c *terminal.Console) (job, error) {
+	weights, problem, err := d.readFrom(ctx, c, d.problem.Target)
+	if err != nil {
+		return nil, err
+	}
+	if problem == nil {
+		return keepingLimit(weights), nil
+	}
+	d.options.From = weights
+	return forTarget(problem), nil
+}
+
+func (d *designFlags) readHarmonic(ctx context.Context, c *terminal.Console, deployment *flags.Deployment) (job, error) {
+	network, links, err := deployment.Linked(d.unweighted)
+	if err != nil {
+		return nil, err
+	}
+	return func(ctx context.Context, opts design.Options) (*design.Result, error) {
+		found, err := design.ForHarmonic(ctx, network, links, opts)
+		return found, flags.HintUnweighted(err, links)
+	}, d.readStart(ctx, c, network)
+}
+
+// readPlaced reads a task that needs the nodes' positions.
+func (d *designFlags) readPlaced(ctx context.Context, c *terminal.Console, deployment *flags.Deployment) (job, error) {
+	network, points, err := deployment.Placed("--task " + d.task)
+	if err != nil {
+		return nil, err
+	}
+	if err := d.readStart(ctx, c, network); err != nil {
+		return nil, err
+	}
+	if d.task == idw {
+		problem, err := recipes.IDW(ctx, network, points, d.power)
+		return forTarget(problem), err
+	}
+	return func(ctx context.Context, opts design.Options) (*design.Result, error) {
+		return design.ForPositions(ctx, network, points, opts)
+	}, nil
+}
+
+// readLimit keeps the limit of the weights, but lets them use all links of the network.
+func (d *designFlags) readLimit(ctx context.Context, c *terminal.Console, deployment *flags.Deployment) (job, error) {
+	weights, _, err := d.readFrom(ctx, c, "")
+	if err != nil {
+		return nil, err
+	}
+	anchors := deployment.Anchors
+	if anchors == nil {
+		for node := range weights.Anchors() {
+			anchors = append(anchors, weights.Name(node))
+		}
+	}
+	network, err := deployment.Graph.Network(anchors)
+	if err != nil {
+		return nil, d.misfit(err)
+	}
+	weights, err = moved(weights, network)
+	return keepingLimit(weights), d.misfit(err)
+}
+
+// readStart puts the weights of --from, if there are any, on the network and in the options.
+func (d *designFlags) readStart(ctx context.Context, c *terminal.Console, network *model.Network) error {
+	if d.from == "" {
+		return nil
+	}
+	weights, _, err := d.readFrom(ctx, c, "")
+	if err != nil {
+		return err
+	}
+	d.options.From, err = moved(weights, network)
+	return d.misfit(err)
+}
+
+// readFrom reads the weights of --from, and a target for them if one is named. Weights
+// with memory imply --memory, since the result must not be slower than they are.
+func (d *designFlags) readFrom(ctx context.Context, c *terminal.Console, target string) (*model.Weights, *model.Problem, error) {
+	opts := c.Reading(d.options.Threads)
+	opts.Undirected = false // that flag is about the graph; weights always have a direction
+	weights, problem, err := formats.ReadDesign(ctx, d.from, target, opts)
+	if err != nil || !weights.HasMemory() {
+		return weights, problem, err
+	}
+	d.options.Memory = true
+	return weights, problem, output.CheckHoldsMemory(d.out)
+}
+
+func (d *designFlags) misfit(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("the weights in %s do not fit the network: %w", d.from, err)
+}
+
+// moved copies weights to a network by name. Unlike Weights.On it lets the network have
+// more anchors, since a file of weights does not name the anchors that it leaves unused.
+func moved(weights *model.Weights, network *model.Network) (*model.Weights, error) {
+	onNetwork := model.NewWeights(network)
+	if weights.HasMemory() {
+		onNetwork.AddMemory()
+	}
+	for i := range network.Sensors() {
+		name := network.SensorName(i)
+		node, known := weights.Node(name)
+		if !known || node < weights.Anchors() {
+			return nil, exit.Usagef("the sensor %q has no weights; if it is an anchor, say so with --anchors", name)
+		}
+		sensor := node - weights.Anchors()
+		for source, weight := range weights.Row(sensor) {
+			if err := onNetwork.SetWeight(weights.Name(source), name, weight); err != nil {
+				return nil, err
+			}
+		}
+		if weights.HasMemory() {
+			onNetwork.LagWeights()[i] = weights.LagWeights()[sensor]
+		}
+	}
+	for i := range weights.Sensors() {
+		if node, known := network.Node(weights.SensorName(i)); !known || node < network.Anchors() {
+			return nil, exit.Usagef("%q has weights, but is not a sensor of the network", weights.SensorName(i))
+		}
+	}
+	return onNetwork, nil
+}

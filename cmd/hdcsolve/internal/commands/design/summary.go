@@ -1,0 +1,144 @@
+package design
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
+)
+
+// valueColumns is the room that a label leaves on a line of 80 columns.
+const valueColumns = 69
+
+func (r designResult) Summarize(w io.Writer) {
+	printWrapped(w, "problem", r.sizeText())
+	printWrapped(w, "goal", r.goal)
+	printWrapped(w, "start", r.Start.Name)
+	fmt.Fprintln(w)
+	r.printFigures(w)
+	fmt.Fprintln(w)
+	printWrapped(w, "status", r.statusText())
+	if r.Memory {
+		printWrapped(w, "memory", "each sensor also uses its own state of the round before")
+	} else if r.RoundsWithMemory.Finite() {
+		printWrapped(w, "memory", "--memory would cut the rounds to about "+wholeNumber(float64(r.RoundsWithMemory)))
+	}
+	r.printUnserved(w)
+	terminal.PrintWritten(w, "weights", r.out)
+	terminal.PrintIfWritten(w, "plot", r.plot)
+}
+
+func (r designResult) sizeText() string {
+	text := fmt.Sprintf("%s, %s, %s into sensors", terminal.Count(r.Sensors, "sensor"), terminal.Count(r.Anchors, "anchor"), terminal.Count(r.Links, "link"))
+	switch {
+	case r.Directed == nil:
+		return text
+	case *r.Directed:
+		return text + ", directed"
+	}
+	return text + ", undirected"
+}
+
+// printFigures shows the start and the result side by side.
+func (r designResult) printFigures(w io.Writer) {
+	row := func(label, start, found, meaning string) {
+		terminal.PrintField(w, label, "%s", strings.TrimRight(fmt.Sprintf("%-14s %-14s %s", start, found, meaning), " "))
+	}
+	compare := func(label string, cell func(figures) string, meaning string) {
+		row(label, cell(r.Start.figures), cell(r.figures), meaning)
+	}
+	row("", "start", "found", "")
+	compare("error", func(f figures) string { return errorCell(float64(f.SteadyStateError)) }, r.errorMeaning)
+	compare("rounds", func(f figures) string { return roundsCell(float64(f.SettlingRounds), f.SettlingEstimate) }, "until any error has shrunk by 1e-6")
+	if r.LeastRounds > 0 {
+		row("least", "", strconv.Itoa(r.LeastRounds), "no exact weights can settle sooner")
+	}
+	if r.drop > 0 {
+		compare("losses", func(f figures) string { return roundsCell(float64(f.RoundsWithLosses), true) }, fmt.Sprintf("rounds with %.3g%% of messages lost", 100*r.drop))
+	}
+	compare("peak", peakCell, "the most that an error grows on the way")
+}
+
+func (r designResult) statusText() string {
+	text := r.Status
+	if r.Exact {
+		text += ", exact"
+	}
+	switch {
+	case !r.SettlingRounds.Finite():
+		return text + "; the weights were not seen to settle"
+	case r.Proven && r.SettlingEstimate:
+		return text + "; convergence is proved, the rounds are estimated"
+	case r.Proven:
+		return text + "; convergence is proved"
+	case r.SettlingEstimate:
+		return text + "; the rounds are estimated, convergence is not proved"
+	}
+	return text + "; convergence is not proved"
+}
+
+func (r designResult) printUnserved(w io.Writer) {
+	shown := r.Unserved[:min(len(r.Unserved), terminal.NamesInSummary)]
+	for _, u := range shown {
+		printWrapped(w, "unserved", terminal.Printable(u.Node)+": "+u.Reason)
+	}
+	if more := len(r.Unserved) - len(shown); more > 0 {
+		printWrapped(w, "unserved", fmt.Sprintf("and %d more; --json lists them all", more))
+	}
+}
+
+// printWrapped is terminal.PrintField for a text that may need several lines.
+func printWrapped(w io.Writer, label, text string) {
+	words := strings.Split(text, " ")
+	line := words[0]
+	for _, word := range words[1:] {
+		if utf8.RuneCountInString(line+" "+word) <= valueColumns {
+			line += " " + word
+			continue
+		}
+		terminal.PrintField(w, label, "%s", line)
+		label, line = "", word
+	}
+	terminal.PrintField(w, label, "%s", line)
+}
+
+func errorCell(steadyState float64) string {
+	if math.IsInf(steadyState, 1) {
+		return "no limit"
+	}
+	return fmt.Sprintf("%.3g", steadyState)
+}
+
+func roundsCell(rounds float64, estimate bool) string {
+	switch {
+	case math.IsNaN(rounds):
+		return "-"
+	case math.IsInf(rounds, 1):
+		return "unsettled"
+	case estimate:
+		return "about " + wholeNumber(rounds)
+	}
+	return wholeNumber(rounds)
+}
+
+func peakCell(f figures) string {
+	switch {
+	case !f.Peak.Finite() || !f.SettlingRounds.Finite():
+		return "-"
+	case f.SettlingEstimate:
+		return fmt.Sprintf("≥ %.3g", float64(f.Peak))
+	}
+	return fmt.Sprintf("%.3g", float64(f.Peak))
+}
+
+// wholeNumber takes at most eight columns, for any count that can be run.
+func wholeNumber(count float64) string {
+	if count >= 1e7 {
+		return fmt.Sprintf("%.3g", count)
+	}
+	return fmt.Sprintf("%.0f", count)
+}
