@@ -8,22 +8,16 @@ import (
 )
 
 // certifiedDesign solves for the weighted norm's default goal, which is never worse than the
-// plain norm's. Where that search would take too long it settles for a cheaper design.
-func certifiedDesign(ctx context.Context, problem *model.Problem, opts front.Options) (*front.Design, error) {
-	opts.Norms = model.Norms{Norm: model.NormWeighted}
+// plain norm's. Where that search would take too long it settles for a cheaper design. hops
+// is how far the anchors' values must travel.
+func certifiedDesign(ctx context.Context, problem *model.Problem, hops int, opts front.Options) (*front.Design, error) {
 	var goal front.Goal
-	if sweepWork(problem) > searchWork {
+	opts.Norms = model.Norms{Norm: model.NormWeighted}
+	switch sweep := float64(problem.Links()) * float64(problem.Anchors()); {
+	case sweep > singlePriceWork:
+		opts.Norms.Norm = model.NormInf
+	case sweep*float64(hops) > searchWork:
 		goal = front.Price(singlePrice * problem.TargetNorm(model.NormInf))
 	}
 	return front.Solve(ctx, problem, goal, opts)
 }
-
-// sweepWork counts the work of fitting every sensor once.
-func sweepWork(problem *model.Problem) float64 {
-	return float64(problem.Links()) * float64(problem.Anchors())
-}
-
-const (
-	searchWork  = 2e6
-	singlePrice = 1e-3
-)

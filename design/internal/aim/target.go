@@ -98,7 +98,7 @@ func (t target) steadyStateError(ctx context.Context, _ *Aim, w *model.Weights) 
 func (t target) starts(ctx context.Context, a *Aim, opts front.Options) ([]Start, error) {
 	var starts []Start
 	f := a.newFitter()
-	certified, err := certifiedDesign(ctx, t.problem, opts)
+	certified, err := certifiedDesign(ctx, t.problem, a.LeastRounds, opts)
 	if certified != nil {
 		starts = f.withStart(starts, "certified design", certified.Weights)
 	}

@@ -8,11 +8,22 @@ const (
 	// full, which takes a few seconds.
 	wholeTargetWork = 1e7
 	// sampledAnchors is how many columns of a larger W are computed for the least rounds.
-	sampledAnchors = 16
+	sampledAnchors = 8
 	// blockColumns is how many right-hand sides share one factorisation.
 	blockColumns = 24
 	// chunkSensors is how many fits a thread takes at a time.
 	chunkSensors = 64
+)
+
+// The certified start. Each bound is about half a minute on two cores, extrapolated from
+// harmonic targets on random geometric graphs of up to 10,000 nodes.
+const (
+	// searchWork is the most links × anchors × hops for the weighted norm's whole search.
+	searchWork = 3e8
+	// singlePriceWork is the most links × anchors for its optimum at one price.
+	singlePriceWork = 2e8
+	// singlePrice is that price, as a share of ‖W‖∞. Lower ones take many more sweeps.
+	singlePrice = 1e-3
 )
 
 // Fits. Residuals are shares of the largest of the sensors' values.

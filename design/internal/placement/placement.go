@@ -46,7 +46,7 @@ func (g *graph) checkAnchors() (removed bool) {
 		if hops >= 0 || g.isRemoved(int32(node)) {
 			continue
 		}
-		g.remove(int32(node), "too few disjoint paths: the anchors that reach it, if any, do not span its position")
+		g.remove(int32(node), "too few disjoint paths: the anchors that it can draw on, if any, do not span its position")
 		removed = true
 	}
 	return removed
