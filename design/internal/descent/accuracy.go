@@ -77,7 +77,7 @@ func (a *accuracy) findErrors(flat []float64, rounds int) {
 	anchors := a.layout.Network.Anchors()
 	clear(a.sums)
 	for first := 0; first < a.errors.RawMatrix().Cols; first += unroll.Width {
-		for i := range a.source {
+		for row, i := range a.forward.sensors {
 			var lanes [unroll.Width]float64
 			own := block(a.values, anchors+i, first)
 			residual := lanes[:len(own)]
@@ -86,15 +86,16 @@ func (a *accuracy) findErrors(flat []float64, rounds int) {
 				vec.AddScaled(residual, weight, block(a.values, a.layout.Node(i, place), first))
 			}
 			for j, r := range lanes {
-				a.source[i][j] = unroll.Guarded(r)
+				a.source[row][j] = unroll.Guarded(r)
 			}
 		}
-		for i, lanes := range a.solver.Solve(a.forward.pattern, a.forward.weights, a.source, rounds) {
-			row := block(a.errors, i, first)
-			for j := range row {
-				row[j] = float64(lanes[j])
+		for row, lanes := range a.solver.Solve(a.forward.pattern, a.forward.weights, a.source, rounds) {
+			i := a.forward.sensors[row]
+			errors := block(a.errors, i, first)
+			for j := range errors {
+				errors[j] = float64(lanes[j])
 			}
-			a.sums[i] += vec.Norm1(row)
+			a.sums[i] += vec.Norm1(errors)
 		}
 	}
 }
@@ -102,12 +103,13 @@ func (a *accuracy) findErrors(flat []float64, rounds int) {
 // addSlopes adds one block's part of the gradient, with the sensors' shares in sums.
 func (a *accuracy) addSlopes(first, rounds int, scale float64) {
 	anchors := a.layout.Network.Anchors()
-	for i := range a.source {
+	for row, i := range a.forward.sensors {
 		for j, e := range block(a.errors, i, first) {
-			a.source[i][j] = unroll.Guarded(math.Copysign(a.sums[i], e))
+			a.source[row][j] = unroll.Guarded(math.Copysign(a.sums[i], e))
 		}
 	}
-	for i, lanes := range a.solver.Solve(a.transposed, a.weights, a.source, rounds) {
+	for row, lanes := range a.solver.Solve(a.transposed, a.weights, a.source, rounds) {
+		i := a.forward.sensors[row]
 		var scaled [unroll.Width]float64
 		adjoint := scaled[:len(block(a.errors, i, first))]
 		for j := range adjoint {

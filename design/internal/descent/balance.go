@@ -48,7 +48,7 @@ func (b *balance) learn(v Verdict, h *horizon, estimatedError float64) {
 	}
 	switch {
 	case v.Peak > wantedPeak:
-		b.peakPrice = max(firstPeakPrice, 2*b.peakPrice)
+		b.peakPrice = min(max(firstPeakPrice, 2*b.peakPrice), kPeak)
 	case v.Peak < calmPeak:
 		b.peakPrice /= 2
 	}

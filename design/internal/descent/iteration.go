@@ -1,31 +1,55 @@
 package descent
 
 import (
+	"slices"
+
 	"github.com/hdc/hdc/design/internal/freedom"
 	"github.com/hdc/hdc/design/internal/unroll"
+	"github.com/hdc/hdc/model"
 )
+
+// sortedRows is how many sensors in a row are sorted by their count of links.
+const sortedRows = 1024
 
 // iteration is P and the lags, as they are unrolled. The error does not depend on B.
 type iteration struct {
 	pattern *unroll.Pattern
-	places  []int // of the entries, in the flat weights
+	sensors []int // of the pattern's rows
+	places  []int // of its entries, in the flat weights
 	weights []float32
 }
 
 func newIteration(layout freedom.Layout) *iteration {
-	n, it := layout.Network, new(iteration)
+	n := layout.Network
+	it := &iteration{sensors: rowOrder(n)}
+	rowOf := make([]int32, n.Sensors())
+	for row, i := range it.sensors {
+		rowOf[i] = int32(row)
+	}
 	var entries []unroll.Entry
-	for i := range n.Sensors() {
+	for _, i := range it.sensors {
 		self := len(n.Hears(i))
 		for place := range layout.Start(i+1) - layout.Start(i) {
 			if source := layout.Node(i, place) - n.Anchors(); source >= 0 {
-				entries = append(entries, unroll.Entry{Row: int32(i), Source: int32(source), Lag: int32(max(0, place-self))})
+				entries = append(entries, unroll.Entry{Row: rowOf[i], Source: rowOf[source], Lag: int32(max(0, place-self))})
 				it.places = append(it.places, layout.Start(i)+place)
 			}
 		}
 	}
 	it.pattern, it.weights = unroll.NewPattern(n.Sensors(), entries), make([]float32, len(entries))
 	return it
+}
+
+// rowOrder puts rows of one length together, so that the processor foresees where each ends.
+func rowOrder(n *model.Network) []int {
+	order := make([]int, n.Sensors())
+	for i := range order {
+		order[i] = i
+	}
+	for nearby := range slices.Chunk(order, sortedRows) {
+		slices.SortStableFunc(nearby, func(i, j int) int { return len(n.Hears(i)) - len(n.Hears(j)) })
+	}
+	return order
 }
 
 func (it *iteration) load(flat []float64) {

@@ -14,6 +14,7 @@ func knob(name string, v float64) float64 {
 
 var debug = os.Getenv("K_debug") != ""
 var (
+	kPeak = knob("peak", 4)
 	kLR     = knob("lr", 1)
 	kPow    = knob("pow", 1)
 	kAmb    = knob("amb", 0.75)
