@@ -11,7 +11,8 @@ const finalLooks = 4
 
 // conclude measures the best weights in full, and describes them. stop is the error that
 // ended the search early, if one did.
-func (s *search) conclude(ctx context.Context, stop error) (*Result, error) {
+func (s *search) conclude(stoppable context.Context, stop error) (*Result, error) {
+	ctx := context.WithoutCancel(stoppable) // the best weights are measured in any case
 	s.begin("final check", finalShare)
 	effort := fullLook * max(1, s.Effort)
 	if stop != nil {
@@ -38,7 +39,8 @@ func (s *search) conclude(ctx context.Context, stop error) (*Result, error) {
 		r.Status = Stopped
 		return r, fmt.Errorf("stopped early: %w", stop)
 	}
-	if err := s.advise(ctx, best, r); err != nil {
+	// Advice that is cut short takes nothing from the result.
+	if err := s.advise(stoppable, best, r); err != nil && stoppable.Err() == nil {
 		return nil, err
 	}
 	if err := s.checkGoal(best, r); err != nil {

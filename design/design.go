@@ -60,9 +60,11 @@ func run(ctx context.Context, opts Options, findAim func() (*aim.Aim, error)) (*
 	if err == nil {
 		err = s.improve(ctx)
 	}
-	if len(s.found) == 0 || err != nil && ctx.Err() == nil {
+	if err != nil && (ctx.Err() == nil || len(s.starts) == 0) {
 		return nil, err
 	}
-	// The best weights are measured in full even after the context has ended.
-	return s.conclude(context.WithoutCancel(ctx), err)
+	if len(s.found) == 0 {
+		s.found = s.starts // stopped before any weights had sums of 1
+	}
+	return s.conclude(ctx, err)
 }

@@ -14,7 +14,9 @@ const (
 	// usualLoss is the share of lost messages that weights are expected to survive.
 	usualLoss = 0.05
 	// Memory helps much if it leaves at most memoryGain of the rounds.
-	memoryGain = 0.6
+	memoryGain = 0.7
+	// memoryShare is the share of the work that goes into finding that out.
+	memoryShare = 0.07
 	// largeError is the share of the target from which an error draws a warning.
 	largeError = 0.1
 )
@@ -23,6 +25,9 @@ const (
 func (s *search) warnings(best *candidate) []string {
 	warnings := slices.Clone(s.aim.Warnings)
 	add := func(format string, value float64) { warnings = append(warnings, fmt.Sprintf(format, value)) }
+	if s.aim.ErrorIsBound && best.SteadyStateError > exactTol*s.aim.Unit {
+		warnings = append(warnings, "with so many anchors the steady-state error is an estimate from above")
+	}
 	if s.tooLarge {
 		warnings = append(warnings, "the network is too large to tune each sensor within the work allowed, "+
 			"so all share one relaxation (and momentum); a larger Options.Effort allows more")
@@ -63,10 +68,25 @@ func (s *search) advise(ctx context.Context, best *candidate, r *Result) error {
 	if s.Memory {
 		return nil
 	}
-	origin := s.starts[slices.IndexFunc(s.starts, func(c *candidate) bool { return c.name == best.name })]
-	_, rounds, err := common.Tune(ctx, origin.weights, common.Options{Memory: true, Drop: s.Drop, Threads: s.Threads})
+	rounds, err := s.roundsWithMemory(ctx, best)
 	if rounds < memoryGain*best.rounds() {
 		r.RoundsWithMemory = math.Ceil(rounds)
 	}
 	return err
+}
+
+// roundsWithMemory tries a common momentum on the best weights' start, and a short descent.
+func (s *search) roundsWithMemory(ctx context.Context, best *candidate) (float64, error) {
+	trial := &search{Options: s.Options, aim: s.aim}
+	trial.Memory, trial.Progress, trial.MaxError, trial.MaxRounds = true, nil, 0, 0
+	trial.found = []*candidate{best}
+	origin := s.starts[slices.IndexFunc(s.starts, func(c *candidate) bool { return c.name == best.name })]
+	if best.fits && origin.fits {
+		if err := trial.tune(ctx, origin); err != nil {
+			return math.Inf(1), err
+		}
+	}
+	sameLimit := goal{maxError: sameError * best.excessError()}
+	err := trial.descend(ctx, "", sameLimit.best(trial.found), sameLimit, memoryShare)
+	return sameLimit.best(trial.found).rounds(), err
 }

@@ -22,6 +22,8 @@ type Aim struct {
 	// point. For a target it is [I; W], with the rows of W rescaled to sum to 1 if KeepsSums,
 	// and for positions [1, centred positions]. Its largest row has a 1-norm of about 1.
 	Values *mat.Dense
+	// RowSums has the sums by which the rows of W were rescaled, and is nil if they were not.
+	RowSums []float64
 	// Sketched says that Values was multiplied by a Gaussian matrix, to have fewer columns.
 	Sketched bool
 	// KeepsSums says that each sensor's weights must sum to 1.

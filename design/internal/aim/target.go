@@ -48,6 +48,11 @@ func Target(ctx context.Context, problem *model.Problem) (*Aim, error) {
 		return nil, err
 	}
 	a.kind = target{served}
+	if keepsSums {
+		for i := range served.Sensors() {
+			a.RowSums = append(a.RowSums, floats.Sum(served.TargetRow(i)))
+		}
+	}
 	if err := a.setTarget(ctx, served); err != nil {
 		return nil, err
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // softness is the p of the p-norm that stands for the largest of the sensors' errors.
-var softness = kNorm
+const softness = 12
 
 // accuracy is the objective for the steady-state error: the logarithm of a soft maximum
 // of the row sums of |E|, where E = (I − P)⁻¹R is the limit less the values F. With
@@ -19,6 +19,7 @@ var softness = kNorm
 type accuracy struct {
 	layout     freedom.Layout
 	values     *mat.Dense
+	rowSums    []float64 // of the true target, over those of the values; may be nil
 	forward    *iteration
 	transposed *unroll.Pattern
 	mirrored   []int // for each entry of transposed, the entry of forward
@@ -32,11 +33,11 @@ type accuracy struct {
 	largest  float64   // the largest row sum
 }
 
-func newAccuracy(layout freedom.Layout, values *mat.Dense, it *iteration) *accuracy {
+func newAccuracy(layout freedom.Layout, values *mat.Dense, rowSums []float64, it *iteration) *accuracy {
 	m := layout.Network.Sensors()
 	_, columns := values.Dims()
 	a := &accuracy{
-		layout: layout, values: values, forward: it, weights: make([]float32, len(it.weights)),
+		layout: layout, values: values, rowSums: rowSums, forward: it, weights: make([]float32, len(it.weights)),
 		source: make([]unroll.Lanes, m), errors: mat.NewDense(m, columns, nil), sums: make([]float64, m),
 		gradient: make([]float64, layout.Start(m)),
 	}
@@ -95,16 +96,26 @@ func (a *accuracy) findErrors(flat []float64, rounds int) {
 			for j := range errors {
 				errors[j] = float64(lanes[j])
 			}
-			a.sums[i] += vec.Norm1(errors)
+			miss := a.miss(i, first)
+			a.sums[i] += vec.Norm1(miss[:])
 		}
 	}
+}
+
+// miss is sensor i's limit less its true target, in the block of columns from first on.
+func (a *accuracy) miss(i, first int) (lanes [unroll.Width]float64) {
+	columns := copy(lanes[:], block(a.errors, i, first))
+	if a.rowSums != nil {
+		vec.AddScaled(lanes[:columns], 1-a.rowSums[i], block(a.values, a.layout.Network.Anchors()+i, first))
+	}
+	return lanes
 }
 
 // addSlopes adds one block's part of the gradient, with the sensors' shares in sums.
 func (a *accuracy) addSlopes(first, rounds int, scale float64) {
 	anchors := a.layout.Network.Anchors()
 	for row, i := range a.forward.sensors {
-		for j, e := range block(a.errors, i, first) {
+		for j, e := range a.miss(i, first) {
 			a.source[row][j] = unroll.Guarded(math.Copysign(a.sums[i], e))
 		}
 	}

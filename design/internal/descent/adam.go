@@ -3,9 +3,7 @@ package descent
 import "math"
 
 // The rates at which Adam's two averages forget.
-var meanDecay = kB1
-
-const squareDecay = 0.99
+const meanDecay, squareDecay = 0.95, 0.99
 
 // adam is the method of Kingma and Ba. It scales each direction by its own recent
 // slopes, which differ by orders of magnitude from sensor to sensor.

@@ -7,15 +7,17 @@ import (
 )
 
 const (
-	// The price of speed stays within e^±priceRange of that of accuracy.
-	priceRange = 9
+	// The logarithm of the price of speed moves by at most priceStep in a step, once its
+	// constraint is off by the share fullExcess. It stays within ±priceRange.
+	priceStep, fullExcess = 0.03, 0.15
+	priceRange            = 9
 	// The constraints are aimed at with these margins, since the steps are noisy.
-	roundsMargin, errorMargin = 0.99, 0.98
+	roundsMargin, errorMargin = 0.98, 0.98
 
-	// Above wantedPeak the price of the peak doubles at each verdict, from
-	// firstPeakPrice. Below calmPeak it halves.
-	wantedPeak, calmPeak = 17, 14
-	firstPeakPrice       = 0.5
+	// Above highPeak the price of the peak doubles at each verdict, within its bounds.
+	// Below lowPeak it halves.
+	highPeak, lowPeak             = 17, 14
+	leastPeakPrice, mostPeakPrice = 0.5, 4
 )
 
 // balance holds the prices that weigh the objectives against each other. They are
@@ -24,32 +26,34 @@ const (
 type balance struct {
 	logSpeedPrice float64
 	peakPrice     float64
-	levelBias     float64 // the true log‖Pᵗ‖∞ less the probes' estimate
-	errorBias     float64 // the true log error less the estimate
+	roundsBias    float64 // the logarithm of the true rounds over the estimate
+	errorBias     float64 // the same of the error
 }
 
-// adjust moves the price of speed after a step.
-func (b *balance) adjust(p *Plan, level, estimatedError float64) {
-	excess := level + b.levelBias - logSettled/roundsMargin
-	if p.Rounds == 0 {
-		excess = 5 * (math.Log(errorMargin*p.Error/estimatedError) - b.errorBias)
+// adjust moves the price of speed after a step, by its estimates of the rounds and the error.
+func (b *balance) adjust(p *Plan, rounds, steadyStateError float64) {
+	excess := math.Log(errorMargin*p.Error/steadyStateError) - b.errorBias
+	if p.Rounds > 0 {
+		excess = math.Log(rounds/(roundsMargin*float64(p.Rounds))) + b.roundsBias
 	}
-	b.logSpeedPrice = clamp(b.logSpeedPrice+kGain*clamp(excess, 1), priceRange)
+	b.logSpeedPrice = clamp(b.logSpeedPrice+priceStep*clamp(excess/fullExcess, 1), priceRange)
 }
 
 // learn takes a verdict, beside the estimates for the same weights.
-func (b *balance) learn(v Verdict, h *horizon, estimatedError float64) {
+func (b *balance) learn(v Verdict, rounds, steadyStateError float64) {
 	if !vec.Finite(v.Rounds) {
 		return
 	}
-	b.levelBias = clamp(logSettled*h.length/max(v.Rounds, 1)-h.level(), 5)
+	if vec.Finite(rounds) {
+		b.roundsBias = clamp(math.Log(v.Rounds/rounds), 1)
+	}
 	if v.Error > smallestError && vec.Finite(v.Error) {
-		b.errorBias = math.Log(v.Error / estimatedError)
+		b.errorBias = math.Log(v.Error / steadyStateError)
 	}
 	switch {
-	case v.Peak > wantedPeak:
-		b.peakPrice = min(max(firstPeakPrice, 2*b.peakPrice), kPeak)
-	case v.Peak < calmPeak:
+	case v.Peak > highPeak:
+		b.peakPrice = min(max(2*b.peakPrice, leastPeakPrice), mostPeakPrice)
+	case v.Peak < lowPeak:
 		b.peakPrice /= 2
 	}
 }

@@ -1,47 +1,64 @@
 package descent
 
-import "math"
+import (
+	"math"
 
-const (
-	// firstHorizon is where the horizon begins for weights that do not settle.
-	firstHorizon = 20
-	// It grows by at most horizonGrowth a step, and not while the last error is above
-	// e^growthLevel: long runs of diverging weights tell little.
-	horizonGrowth = 1.003
-	growthLevel   = 4.6
-	// levelSmoothing is the share of a step's own estimate in the running one.
-	levelSmoothing = 0.1
+	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
-// ambition is the share of the present rounds in which the objective asks to settle.
-var ambition = kAmb
+const (
+	// While the limit stays, the horizon begins at firstHorizon and grows. Short horizons
+	// allow long, cheap steps, and lead to far better weights than a start at full length.
+	firstHorizon = 20
+	// It grows by a share in each step that would take it to the start's rounds within
+	// growthWork of the work, but within these bounds.
+	growthWork                   = 0.5
+	slowestGrowth, fastestGrowth = 0.001, 0.02
+	// It rests while the last error is above e^restLevel: long runs of diverging weights tell little.
+	restLevel = 4.6
+	// rateSmoothing is the share of a step's own estimate in the running one.
+	rateSmoothing = 0.1
+)
 
-// horizon is how many rounds are unrolled. Unless it is fixed, it follows the rounds
-// that the weights need.
+// horizon is how many rounds are unrolled. It follows the rounds that the weights need.
 type horizon struct {
 	length  float64
 	longest float64
-	fixed   bool
+	growth  float64
 	rate    float64 // the mean logarithm of a round's factor, by the probes
 }
 
-func (h *horizon) rounds() int { return max(1, int(h.length*kExt+0.5)) }
+func newHorizon(p *Plan) horizon {
+	longest := max(firstHorizon, LongestHorizon(p.Start.Network, p.Work))
+	full := max(1, min(p.StartRounds, longest))
+	h := horizon{
+		length: min(firstHorizon, full), longest: longest, rate: logSettled / max(1, p.StartRounds),
+		growth: min(max(full/longest/fewestSteps/growthWork, slowestGrowth), fastestGrowth),
+	}
+	if p.movesLimit() && vec.Finite(p.StartRounds) {
+		// The steady-state error can be seen only over the whole horizon.
+		h.length, h.growth = full, fastestGrowth
+	}
+	return h
+}
 
-// logRate is log γ.
-func (h *horizon) logRate() float64 { return max(min(h.rate, 0), logSettled/h.length) / ambition }
+func (h *horizon) rounds() int { return max(1, int(h.length+0.5)) }
 
 // level is the running estimate of log‖Pᵗ‖∞ at the horizon.
 func (h *horizon) level() float64 { return h.rate * h.length }
 
+// needed is the running estimate of the settling rounds.
+func (h *horizon) needed() float64 {
+	if h.rate >= 0 {
+		return math.Inf(1)
+	}
+	return logSettled / h.rate
+}
+
 // follow takes the level that a step's probes have reached.
 func (h *horizon) follow(level float64) {
-	h.rate += levelSmoothing * (level/float64(h.rounds()) - h.rate)
-	if h.fixed || h.level() > growthLevel {
-		return
+	h.rate += rateSmoothing * (level/float64(h.rounds()) - h.rate)
+	if h.level() <= restLevel {
+		h.length = max(1, min(h.needed(), h.length*(1+h.growth), h.longest))
 	}
-	needed := math.Inf(1)
-	if h.rate < 0 {
-		needed = logSettled / h.rate
-	}
-	h.length = max(1, min(needed, h.length*horizonGrowth, h.longest))
 }

@@ -18,6 +18,8 @@ type Plan struct {
 	Values    *mat.Dense // what the limit should reproduce, with a row per node
 	Sketched  bool
 	KeepsSums bool
+	// RowSums, if set, is the factor on each sensor's values that gives its true target.
+	RowSums []float64
 
 	Rounds int     // if positive, lower the error within these rounds
 	Error  float64 // if positive, lower the rounds within this error, as a share of the values

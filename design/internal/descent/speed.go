@@ -30,13 +30,13 @@ func newSpeed(sensors, entries int, random *rand.Rand) *speed {
 	return &speed{random: random, probes: make([]unroll.Lanes, sensors), gradient: make([]float64, entries)}
 }
 
-func (s *speed) evaluate(pattern *unroll.Pattern, weights []float32, h *horizon, peakPrice float64) {
+// evaluate takes log γ for logRate.
+func (s *speed) evaluate(pattern *unroll.Pattern, weights []float32, rounds int, logRate, peakPrice float64) {
 	s.drawProbes()
-	rounds := h.rounds()
 	s.pass.Forward(pattern, weights, s.probes, rounds, int(s.random.Int32()>>1))
 	s.level = worstLevel(s.pass.Last())
 
-	growth := math.Exp(-2 * h.logRate()) // γ⁻²
+	growth := math.Exp(-2 * logRate) // γ⁻²
 	weighted, plain, factor := 0.0, 0.0, 1.0
 	for _, squares := range s.pass.Squares[1:] {
 		factor *= growth
@@ -44,7 +44,7 @@ func (s *speed) evaluate(pattern *unroll.Pattern, weights []float32, h *horizon,
 		plain += squares
 	}
 	if !vec.Finite(weighted) {
-		s.level = math.Inf(1)
+		s.level, s.gradient[0] = math.Inf(1), math.NaN()
 		return
 	}
 	s.seeds, factor = vec.Resize(s.seeds, rounds+1), 1
@@ -61,7 +61,6 @@ func (s *speed) drawProbes() {
 		for j := range unroll.Width {
 			s.probes[i][j] = float32(int32(signs>>j&1)*2 - 1)
 		}
-		s.probes[i][0] = float32(kOnes)
 	}
 }
 

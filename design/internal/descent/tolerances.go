@@ -14,4 +14,6 @@ const (
 	// smallestError is the least estimate of the steady-state error: below it the
 	// residual is rounding error, and its logarithm would have no bound.
 	smallestError = 1e-9
+	// smallestWhitening lets an exact start, whose error is nothing, take its first inexact steps.
+	smallestWhitening = 1e-6
 )
