@@ -13,7 +13,7 @@ import (
 // a second to about a minute. The unit is that of descent.Plan.
 const (
 	workPerSensor       = 8e6
-	leastWork, mostWork = 1e8, 1.1e10
+	leastWork, mostWork = 2e8, 1.1e10
 )
 
 // A descent needs a horizon of crossings times the least rounds. Over a shorter one it

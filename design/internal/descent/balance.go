@@ -14,6 +14,11 @@ const (
 	// The constraints are aimed at with these margins, since the steps are noisy.
 	roundsMargin, errorMargin = 0.98, 0.98
 
+	// The logarithm of a moving limit on the error may travel limitRange over the whole work,
+	// but lead the error by only limitLead. From an exact start it begins at firstLimit.
+	limitRange, limitLead = 15, 0.4
+	firstLimit            = 1e-3
+
 	// Above highPeak the price of the peak doubles at each verdict, within its bounds.
 	// Below lowPeak it halves.
 	highPeak, lowPeak             = 17, 14
@@ -26,17 +31,29 @@ const (
 type balance struct {
 	logSpeedPrice float64
 	peakPrice     float64
+	logLimit      float64 // of the error
 	roundsBias    float64 // the logarithm of the true rounds over the estimate
 	errorBias     float64 // the same of the error
 }
 
-// adjust moves the price of speed after a step, by its estimates of the rounds and the error.
-func (b *balance) adjust(p *Plan, rounds, steadyStateError float64) {
-	excess := math.Log(errorMargin*p.Error/steadyStateError) - b.errorBias
+// adjust moves the price of speed after a step, by its estimates of the rounds and the
+// error. spent is the step's share of the work.
+func (b *balance) adjust(p *Plan, rounds, steadyStateError, spent float64) {
+	logError := math.Log(steadyStateError) + b.errorBias
 	if p.Rounds > 0 {
-		excess = math.Log(rounds/(roundsMargin*float64(p.Rounds))) + b.roundsBias
+		b.moveLimit(math.Log(rounds/(roundsMargin*float64(p.Rounds)))+b.roundsBias, logError, spent)
+	} else {
+		b.logLimit = math.Log(errorMargin * p.Error)
 	}
-	b.logSpeedPrice = clamp(b.logSpeedPrice+priceStep*clamp(excess/fullExcess, 1), priceRange)
+	b.logSpeedPrice = clamp(b.logSpeedPrice+priceStep*clamp((b.logLimit-logError)/fullExcess, 1), priceRange)
+}
+
+// moveLimit serves a bound on the rounds through a limit on the error, which rises slowly
+// while there are too many. A price on the rounds alone would give up all accuracy
+// before the descent had the time to find speed elsewhere.
+func (b *balance) moveLimit(excessRounds, logError, spent float64) {
+	b.logLimit += limitRange * spent * clamp(excessRounds/fullExcess, 1)
+	b.logLimit = min(max(b.logLimit, logError-limitLead), max(logError+limitLead, math.Log(firstLimit)))
 }
 
 // learn takes a verdict, beside the estimates for the same weights.

@@ -71,7 +71,7 @@ func (d *descent) step(done float64) {
 	d.space.Project(d.slopes, d.gradient)
 	d.adam.step(d.slopes, d.stepLength(done))
 	if d.accuracy != nil {
-		d.balance.adjust(d.Plan, d.horizon.needed(), d.steadyStateError)
+		d.balance.adjust(d.Plan, d.horizon.needed(), d.steadyStateError, d.stepWork()/d.Work)
 		d.whiten(d.slopes)
 	}
 	d.space.Move(d.flat, d.slopes)
