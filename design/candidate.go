@@ -19,6 +19,8 @@ type candidate struct {
 	Figures
 	// fits says that every row reproduces the aim. The error is then measured only at the end.
 	fits bool
+	// forecast is the rounds that the common step expects, or 0.
+	forecast float64
 	// final says that the figures were measured in full.
 	final bool
 }
@@ -40,7 +42,7 @@ func fractionalRounds(s *consensus.Settling) float64 {
 		return s.Rounds
 	}
 	before, after := s.Norms[last-1], s.Norms[last]
-	return s.Rounds - max(0, math.Log(1e-6/after)/math.Log(before/after))
+	return s.Rounds - max(0, math.Log(settled/after)/math.Log(before/after))
 }
 
 // slowness is the rounds, with a penalty for a peak that is not moderate.

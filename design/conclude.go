@@ -14,7 +14,7 @@ const finalLooks = 4
 func (s *search) conclude(stoppable context.Context, stop error) (*Result, error) {
 	ctx := context.WithoutCancel(stoppable) // the best weights are measured in any case
 	s.begin("final check", finalShare)
-	effort := fullLook * max(1, s.Effort)
+	effort := max(1, s.Effort) * max(fullLook, min(s.probeEffort(s.goal().best(s.found).Rounds), mostLook))
 	if stop != nil {
 		effort = fullLook / 4.0 // someone is waiting
 	}
@@ -23,7 +23,7 @@ func (s *search) conclude(stoppable context.Context, stop error) (*Result, error
 		return nil, err
 	}
 	start := s.reference()
-	if err := s.measureInFull(ctx, start, effort/4); err != nil {
+	if err := s.measureInFull(ctx, start, min(effort, fullLook)/4); err != nil {
 		return nil, err
 	}
 	r := &Result{

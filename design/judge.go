@@ -15,13 +15,17 @@ const (
 	quickLook = 0.01
 	fullLook  = 2
 	// probeLook is the effort, for each weight and round, that lets the probes finish.
-	probeLook = 3e-9
+	probeLook = 2e-9
+	// mostLook bounds the final effort on the largest networks.
+	mostLook = 16
+	// Beyond longLook rounds, a look extrapolates.
+	longLook = 10_000
 )
 
-// quickEffort is enough for weights that are expected to need so many rounds.
-func (s *search) quickEffort(expected float64) float64 {
+// probeEffort lets the probes of weights finish, if they need about so many rounds.
+func (s *search) probeEffort(rounds float64) float64 {
 	n := s.aim.Network
-	return max(quickLook, min(1, probeLook*expected*float64(n.Links()+2*n.Sensors())))
+	return probeLook * min(rounds, longLook) * float64(n.Links()+2*n.Sensors())
 }
 
 // measure sets a candidate's figures. Its error is left at 0 if it fits, unless the
@@ -30,6 +34,11 @@ func (s *search) measure(ctx context.Context, c *candidate, effort float64) erro
 	settling, err := consensus.Settle(ctx, c.weights, consensus.SettleOptions{Threads: s.Threads, Effort: effort})
 	if err != nil {
 		return err
+	}
+	if ranOutOfWork := !vec.Finite(settling.Rounds) && vec.Finite(settling.Peak); ranOutOfWork {
+		if err := foresee(ctx, c, settling); err != nil {
+			return err
+		}
 	}
 	figures := Figures{Settling: *settling, RoundsWithLosses: math.NaN()}
 	switch {
@@ -48,9 +57,24 @@ func (s *search) measure(ctx context.Context, c *candidate, effort float64) erro
 	return err
 }
 
+// foresee estimates the rounds of weights whose error was not seen to fall or to overflow:
+// by the common step's forecast, or else by the gain, since ρ(P) ≤ 1 − 1/gain.
+func foresee(ctx context.Context, c *candidate, s *consensus.Settling) error {
+	roundsRun := float64(len(s.Norms))
+	if c.forecast > roundsRun && s.Peak < foreseeablePeak {
+		s.Rounds = math.Ceil(c.forecast)
+		return nil
+	}
+	gains, err := c.weights.Gains(ctx)
+	if gain := vec.MaxAbs(gains); err == nil && vec.Finite(gain) {
+		s.Rounds, s.Proven = math.Ceil(max(roundsRun, -math.Log(settled)*gain)), true
+	}
+	return err
+}
+
 // consider measures a candidate, and keeps it if it may be the result.
 func (s *search) consider(ctx context.Context, c *candidate, expectedRounds float64) error {
-	if err := s.measure(ctx, c, s.quickEffort(expectedRounds)); err != nil {
+	if err := s.measure(ctx, c, max(quickLook, min(s.probeEffort(expectedRounds), fullLook/4.0))); err != nil {
 		return err
 	}
 	c.fits = c.fits || c.SteadyStateError <= fitTol*s.aim.Unit

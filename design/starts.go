@@ -66,7 +66,7 @@ func (s *search) tune(ctx context.Context, start *candidate) error {
 	if err != nil || math.IsInf(rounds, 1) {
 		return err
 	}
-	return s.consider(ctx, &candidate{name: start.name, weights: tuned, fits: start.fits}, rounds)
+	return s.consider(ctx, &candidate{name: start.name, weights: tuned, fits: start.fits, forecast: rounds}, rounds)
 }
 
 // uselessError is the error, as a share of the target, of a start that has hardly left zero.

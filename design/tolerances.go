@@ -12,6 +12,12 @@ const (
 	sameError = 1.1
 )
 
+// settled is the factor by which the error of settled weights has shrunk.
+const settled = 1e-6
+
+// foreseeablePeak is the growth of an error beyond which a forecast that it will fall is not believed.
+const foreseeablePeak = 1e3
+
 // sumTol is how far from 1 rounding may take the sum of a sensor's weights.
 const sumTol = 1e-9
 
