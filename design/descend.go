@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/hdc/hdc/design/internal/aim"
 	"github.com/hdc/hdc/design/internal/descent"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
@@ -33,14 +34,15 @@ func (s *search) descend(ctx context.Context, name string, origin *candidate, g 
 		s.tooLarge = true
 		return nil
 	}
-	start := origin.weights
+	values, scale := s.aim.Balanced()
+	start := aim.ScaleB(origin.weights, scale)
 	if s.Memory {
 		start = start.Clone()
 		start.AddMemory()
 	}
 	expected := min(origin.rounds(), 4*longest)
 	judge := func(w *model.Weights) (descent.Verdict, error) {
-		c := &candidate{name: origin.name, weights: w, fits: keepsLimit}
+		c := &candidate{name: origin.name, weights: aim.ScaleB(w, 1/scale), fits: keepsLimit}
 		err := s.consider(context.WithoutCancel(ctx), c, expected)
 		if vec.Finite(c.Rounds) {
 			expected = c.Rounds
@@ -49,7 +51,7 @@ func (s *search) descend(ctx context.Context, name string, origin *candidate, g 
 	}
 	return descent.Run(ctx, descent.Plan{
 		Start: start, StartRounds: origin.rounds(),
-		Values: s.aim.Values, Sketched: s.aim.Sketched, KeepsSums: s.aim.KeepsSums, RowSums: s.aim.RowSums,
+		Values: values, Sketched: s.aim.Sketched, KeepsSums: s.aim.KeepsSums, RowSums: s.aim.RowSums,
 		Rounds: int(math.Ceil(min(g.maxRounds, math.MaxInt32))), Error: g.maxError / s.aim.Unit, Drop: s.Drop,
 		Work: work, Seed: s.Seed, Threads: s.Threads, Judge: judge, Progress: s.report,
 	})

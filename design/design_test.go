@@ -95,6 +95,27 @@ func interpolation(t *testing.T) *model.Problem {
 	return problem
 }
 
+func TestTheUnitsOfTheTargetDoNotMatter(t *testing.T) {
+	problem := interpolation(t)
+	relativeError := func(unit float64) float64 {
+		var target mat.Dense
+		target.Scale(unit, problem.Target())
+		scaled, err := model.NewProblem(problem.Network, &target)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r, err := design.ForTarget(t.Context(), scaled, design.Options{Effort: 0.3})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return r.SteadyStateError / unit
+	}
+	want := relativeError(1.5)
+	for _, unit := range []float64{0x1.8p-40, 0x1.8p40} {
+		cases.Near(t, fmt.Sprint("the relative error in units of ", unit), relativeError(unit)/want, 1, 0.05)
+	}
+}
+
 func TestExactDesignsAreFast(t *testing.T) {
 	for _, c := range []struct {
 		name   string

@@ -49,7 +49,7 @@ func (a *analyzeFlags) run(ctx context.Context, c *terminal.Console, _ string) (
 		return nil, err
 	}
 	if analysis.Estimate && analysis.Converges {
-		c.Warn("the eigenvalues did not settle or are sensitive to rounding, so the rate and the rounds are estimates")
+		c.Warn("the eigenvalues did not settle or are sensitive to rounding, so the long-run rate is an estimate; plan by the settling rounds")
 	} else if analysis.Estimate {
 		c.Warn("whether the weights converge is not known: the eigenvalues did not settle or are sensitive to rounding; try simulate")
 	}
