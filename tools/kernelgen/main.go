@@ -1,4 +1,4 @@
-// Kernelgen writes the AVX2 kernels with avo. "go generate ./..." runs it.
+// Kernelgen writes the vector kernels with avo. "go generate ./..." runs it.
 //
 // Each kernel is declared, and has a twin in Go, in the package that uses it.
 // The twin says what the kernel does, and a test holds the two to the same bits.
@@ -17,6 +17,7 @@ var packages = map[string]func(){
 	"internal/linalg/vec":           vecKernels,
 	"design/internal/unroll":        unrollKernels,
 	"internal/linalg/powers":        powersKernels,
+	"internal/linalg/dense":         denseKernels,
 }
 
 func main() {

@@ -7,7 +7,12 @@
 // the caller, and panic.
 package dense
 
-import "gonum.org/v1/gonum/blas/blas64"
+import (
+	"sync"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
+)
 
 // Matrix has its entry (i, j) at Data[i*Stride+j].
 type Matrix = blas64.General
@@ -30,14 +35,73 @@ func Row(a Matrix, i int) []float64 { return a.Data[i*a.Stride:][:a.Cols] }
 
 // Mirror copies the lower triangle of a square matrix onto the upper one.
 func Mirror(a Matrix) {
-	const band = 8 // rows read together, to fill a cache line of each row written
-	for lo := 0; lo < a.Rows; lo += band {
-		hi := min(lo+band, a.Rows)
-		for j := range hi {
-			row := Row(a, j)
-			for i := max(lo, j+1); i < hi; i++ {
-				row[i] = a.Data[i*a.Stride+j]
+	for lo := 0; lo < a.Rows; lo += tileRows {
+		hi := min(lo+tileRows, a.Rows)
+		Transpose(View(a, 0, lo, lo, hi-lo), View(a, lo, 0, hi-lo, lo))
+		for i := lo; i < hi; i++ {
+			for j := lo; j < i; j++ {
+				a.Data[j*a.Stride+i] = a.Data[i*a.Stride+j]
 			}
 		}
 	}
+}
+
+// Transpose sets to = fromᵀ. The two must not overlap.
+func Transpose(to, from Matrix) {
+	mustFit(to.Rows == from.Cols && to.Cols == from.Rows)
+	const band = 64 // columns whose rows in to stay in the cache until they are full
+	for lo := 0; lo < from.Cols; lo += band {
+		cols := min(band, from.Cols-lo)
+		transpose(View(to, lo, 0, cols, to.Cols), View(from, 0, lo, from.Rows, cols))
+	}
+}
+
+func mustFit(fits bool) {
+	if !fits {
+		panic("dense: the shapes do not fit")
+	}
+}
+
+// operand is a matrix or its transpose: one of the two steps is 1.
+type operand struct {
+	data             []float64
+	rowStep, colStep int
+}
+
+func plain(a Matrix) operand { return operand{a.Data, a.Stride, 1} }
+
+// op returns op(A) with its shape, and panics if A's storage is too short.
+func op(t blas.Transpose, a Matrix) (o operand, rows, cols int) {
+	o = plain(View(a, 0, 0, a.Rows, a.Cols))
+	if t == blas.NoTrans {
+		return o, a.Rows, a.Cols
+	}
+	return o.transposed(), a.Cols, a.Rows
+}
+
+func (o operand) transposed() operand { return operand{o.data, o.colStep, o.rowStep} }
+
+func (o operand) at(i, j int) float64 { return o.data[i*o.rowStep+j*o.colStep] }
+
+// from is the block that starts at (i, j).
+func (o operand) from(i, j int) operand {
+	return operand{o.data[i*o.rowStep+j*o.colStep:], o.rowStep, o.colStep}
+}
+
+// scratch is storage that outlives a call, so that the next allocates nothing.
+type scratch struct{ data []float64 }
+
+// Buffers for packing are small and those for copies are large, so they are kept apart.
+var packings, copies sync.Pool
+
+// borrow returns a matrix of unspecified contents, and the scratch to put back.
+func borrow(pool *sync.Pool, rows, cols int) (Matrix, *scratch) {
+	s, found := pool.Get().(*scratch)
+	if !found {
+		s = new(scratch)
+	}
+	if len(s.data) < rows*cols {
+		s.data = make([]float64, rows*cols)
+	}
+	return Matrix{Rows: rows, Cols: cols, Stride: cols, Data: s.data[:rows*cols]}, s
 }
