@@ -46,6 +46,21 @@ func Mirror(a Matrix) {
 	}
 }
 
+// MirrorUpper copies the upper triangle of a square matrix onto the lower one.
+func MirrorUpper(a Matrix) {
+	for lo := 0; lo < a.Rows; lo += tileRows {
+		hi := min(lo+tileRows, a.Rows)
+		if lo > 0 {
+			transpose(View(a, lo, 0, hi-lo, lo), View(a, 0, lo, lo, hi-lo))
+		}
+		for i := lo; i < hi; i++ {
+			for j := lo; j < i; j++ {
+				a.Data[i*a.Stride+j] = a.Data[j*a.Stride+i]
+			}
+		}
+	}
+}
+
 // Transpose sets to = fromᵀ. The two must not overlap.
 func Transpose(to, from Matrix) {
 	mustFit(to.Rows == from.Cols && to.Cols == from.Rows)
