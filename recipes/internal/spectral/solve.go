@@ -4,8 +4,9 @@ package spectral
 
 import (
 	"context"
-	"errors"
 
+	"github.com/hdc/hdc/recipes/internal/spectral/certificate"
+	"github.com/hdc/hdc/recipes/internal/spectral/interior"
 	"github.com/hdc/hdc/recipes/internal/spectral/problem"
 )
 
@@ -14,5 +15,22 @@ import (
 // returns the best answer so far along with the context's error; its Weights are nil
 // if there is none yet.
 func Solve(ctx context.Context, p problem.Problem, options problem.Options) (problem.Answer, error) {
-	return problem.Answer{}, errors.ErrUnsupported
+	if err := certificate.Obstacle(ctx, p); err != nil {
+		return problem.Answer{Stopped: err == ctx.Err()}, err
+	}
+	return solveByInterior(ctx, p, options)
+}
+
+func solveByInterior(ctx context.Context, p problem.Problem, options problem.Options) (problem.Answer, error) {
+	result, stop := interior.Solve(ctx, p, options)
+	if result.Weights == nil {
+		return problem.Answer{Stopped: ctx.Err() != nil}, stop
+	}
+	answer, err := certificate.Check(p, result.Weights, result.Dual, options.Threads)
+	answer.Iterations = result.Iterations
+	if stop != nil {
+		answer.Stopped = true
+		return answer, stop
+	}
+	return answer, err
 }
