@@ -1,9 +1,9 @@
 package recipes
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/hdc/hdc/model"
 )
@@ -15,10 +15,27 @@ type AverageRule string
 
 // The rules of [Average].
 const (
-	MaxDegree    AverageRule = "max-degree"    // 1/d_max
-	Metropolis   AverageRule = "metropolis"    // 1/max(dᵢ, dⱼ)
-	BestConstant AverageRule = "best-constant" // 2/(λ₂ + λₙ) of the Laplacian
+	MaxDegree          AverageRule = "max-degree"          // 1/d_max
+	Metropolis         AverageRule = "metropolis"          // 1/max(dᵢ, dⱼ)
+	MetropolisHastings AverageRule = "metropolis-hastings" // 1/(1 + max(dᵢ, dⱼ)), which never oscillates
+	BestConstant       AverageRule = "best-constant"       // 2/(λ₂ + λₙ) of the Laplacian
+	Fastest            AverageRule = "fastest"             // those of least convergence factor, of any sign
+	FastestMixing      AverageRule = "fastest-mixing"      // the same with no negative weight, self-weights included
 )
+
+// AverageOptions tunes [AverageWith]. The zero value is a good choice.
+type AverageOptions struct {
+	// Rule is by default Metropolis, or MetropolisHastings where that would oscillate.
+	Rule AverageRule
+	// Memory scales the rule's link weights and adds one momentum for all nodes, which
+	// keeps the mean and needs about the square root of the rounds. The lag weights are
+	// negative, and self-weights may be, even with FastestMixing.
+	Memory bool
+	// Threads bounds the goroutines at work. Zero means one per core. It never changes the result.
+	Threads int
+	// Progress, if set, is called after each iteration of Fastest and FastestMixing.
+	Progress func(Progress)
+}
 
 // Averaging is a design for average consensus. The network reaches the average
 // if it has one component and does not oscillate.
@@ -26,117 +43,53 @@ type Averaging struct {
 	Weights    *model.Weights
 	Components int  // each can reach only its own average
 	Oscillates bool // some component is bipartite and has no self-weight, so −1 is an eigenvalue
-	Estimate   bool // the best constant rests on estimated eigenvalues, and errs on the small side
+	Estimate   bool // the best constant or the momentum rests on estimated eigenvalues, and errs on the small side
+
+	Rule AverageRule // the one that was used
+	// Rate is set by Fastest and FastestMixing, and is nil otherwise. On a disconnected
+	// network it is for the rate at which all components reach their own averages.
+	Rate *Rate
 }
 
 // Average returns symmetric weights whose rows sum to 1, for a network with no
 // anchors whose links work both ways. A node with no links keeps its state. On a
-// disconnected network, [BestConstant] takes the least nonzero eigenvalue for λ₂.
+// disconnected network, [BestConstant] takes the least nonzero eigenvalue for λ₂,
+// and [Fastest] and [FastestMixing] solve each component.
+//
+// If ctx ends during those two, Average returns the best weights so far along with
+// the context's error.
 func Average(ctx context.Context, network *model.Network, rule AverageRule) (*Averaging, error) {
-	if err := checkAveraging(network); err != nil {
+	if rule == "" {
+		return nil, unknownRule(rule)
+	}
+	return AverageWith(ctx, network, AverageOptions{Rule: rule})
+}
+
+// AverageWith is [Average] with options.
+func AverageWith(ctx context.Context, network *model.Network, opts AverageOptions) (*Averaging, error) {
+	if err := cmp.Or(requireSymmetric(network, "averaging"), checkThreads(opts.Threads)); err != nil {
 		return nil, err
 	}
 	parts := twoColour(network)
-	result := &Averaging{Weights: model.NewWeights(network), Components: len(parts.sizes)}
-	var divisor float64 // of every link; Metropolis has none
-	switch rule {
-	case Metropolis:
-	case MaxDegree:
-		for i := range network.Sensors() {
-			divisor = max(divisor, float64(len(network.Hears(i))))
+	result := &Averaging{Weights: model.NewWeights(network), Components: len(parts.sizes), Rule: cmp.Or(opts.Rule, Metropolis)}
+	var err error
+	switch result.Rule {
+	case Fastest, FastestMixing:
+		err = result.optimise(ctx, parts, opts)
+		if result.Rate != nil {
+			return result, err
 		}
-	case BestConstant:
-		ends, err := laplacianEnds(ctx, network, parts)
-		if err != nil {
-			return nil, err
-		}
-		divisor, result.Estimate = (ends.low+ends.high)/2, ends.estimated
+	case MaxDegree, Metropolis, MetropolisHastings, BestConstant:
+		err = result.followRule(ctx, parts, opts)
 	default:
-		return nil, fmt.Errorf("%w: there is no rule %q", model.ErrInvalid, rule)
+		err = unknownRule(opts.Rule)
 	}
-	mayOscillate := slices.Clone(parts.bipartite)
-	for i := range network.Sensors() {
-		setAveragingRow(result.Weights, i, divisor)
-		if result.Weights.SelfWeights()[i] != 0 {
-			mayOscillate[parts.of[i]] = false
-		}
+	if err != nil {
+		return nil, err
 	}
-	result.Oscillates = slices.Contains(mayOscillate, true)
 	return result, nil
 }
 
-// setAveragingRow gives each link 1/divisor, or 1/max(dᵢ, dⱼ) for a divisor of 0.
-// The self-weight is summed as Σ(1/dᵢ − wᵢⱼ), so that a zero comes out exact.
-func setAveragingRow(w *model.Weights, i int, divisor float64) {
-	degree, self := float64(len(w.Hears(i))), 0.0
-	if degree == 0 {
-		self = 1
-	}
-	for at, j := range w.Hears(i) {
-		weight := 1 / max(degree, float64(len(w.Hears(int(j)))))
-		if divisor > 0 {
-			weight = 1 / divisor
-		}
-		w.LinkWeights(i)[at] = weight
-		self += 1/degree - weight
-	}
-	w.SelfWeights()[i] = self
-}
-
-func checkAveraging(network *model.Network) error {
-	if network == nil || network.Anchors() > 0 || network.Sensors() == 0 {
-		return fmt.Errorf("%w: averaging needs a network with sensors and no anchors", model.ErrInvalid)
-	}
-	for i := range network.Sensors() {
-		for _, j := range network.Hears(i) {
-			if _, mutual := slices.BinarySearch(network.Hears(int(j)), int32(i)); !mutual {
-				return fmt.Errorf("%w: averaging needs links that work both ways, but %q does not hear %q",
-					model.ErrInvalid, network.Name(int(j)), network.Name(i))
-			}
-		}
-	}
-	return nil
-}
-
-// colouring describes the connected components of an undirected network.
-type colouring struct {
-	of        []int32 // each node's component
-	sizes     []int
-	bipartite []bool
-}
-
-func twoColour(network *model.Network) colouring {
-	c := colouring{of: make([]int32, network.Sensors())}
-	side := make([]int8, network.Sensors()) // ±1 once seen
-	var queue []int32
-	for root := range side {
-		if side[root] != 0 {
-			continue
-		}
-		bipartite := true
-		side[root], queue = 1, append(queue[:0], int32(root))
-		for next := 0; next < len(queue); next++ {
-			i := queue[next]
-			c.of[i] = int32(len(c.sizes))
-			for _, j := range network.Hears(int(i)) {
-				if side[j] == 0 {
-					side[j], queue = -side[i], append(queue, j)
-				}
-				bipartite = bipartite && side[j] != side[i]
-			}
-		}
-		c.sizes, c.bipartite = append(c.sizes, len(queue)), append(c.bipartite, bipartite)
-	}
-	return c
-}
-
-// centre subtracts from x its mean over each component.
-func (c colouring) centre(x []float64) {
-	sums := make([]float64, len(c.sizes))
-	for i, part := range c.of {
-		sums[part] += x[i]
-	}
-	for i, part := range c.of {
-		x[i] -= sums[part] / float64(c.sizes[part])
-	}
+func unknownRule(rule AverageRule) error {
+	return fmt.Errorf("%w: there is no rule %q", model.ErrInvalid, rule)
 }

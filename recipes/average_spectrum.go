@@ -20,6 +20,8 @@ const (
 	lanczosWork         = 1 << 31 // links and nodes visited, within the two limits below
 	lanczosMinSteps     = 256
 	lanczosMaxSteps     = 4096
+	// A momentum depends on λ₂ far more than a constant does, and may take more steps.
+	momentumMaxSteps = 32768
 )
 
 var errLaplacianEigenvalues = errors.New("the eigenvalues of the Laplacian did not converge")
@@ -31,20 +33,22 @@ type spectrumEnds struct {
 	estimated bool
 }
 
-func laplacianEnds(ctx context.Context, network *model.Network, parts colouring) (spectrumEnds, error) {
-	n := network.Sensors()
+// laplacianEnds is for the Laplacian of w's link weights. It must be positive
+// definite off the vectors that are constant on each component.
+func laplacianEnds(ctx context.Context, w *model.Weights, parts colouring, maxSteps int64) (spectrumEnds, error) {
+	n := w.Sensors()
 	switch {
-	case network.Links() == 0:
+	case w.Links() == 0:
 		return spectrumEnds{}, nil
 	case n > denseLaplacianNodes:
-		affordable := lanczosWork / (int64(network.Links()) + 8*int64(n))
-		return lanczosEnds(ctx, network, parts, int(min(max(affordable, lanczosMinSteps), lanczosMaxSteps)))
+		affordable := lanczosWork / (int64(w.Links()) + 8*int64(n))
+		return lanczosEnds(ctx, w, parts, int(min(max(affordable, lanczosMinSteps), maxSteps)))
 	}
 	laplacian := mat.NewSymDense(n, nil)
 	for i := range n {
-		laplacian.SetSym(i, i, float64(len(network.Hears(i))))
-		for _, j := range network.Hears(i) {
-			laplacian.SetSym(i, int(j), -1)
+		laplacian.SetSym(i, i, linkSum(w, i))
+		for at, j := range w.Hears(i) {
+			laplacian.SetSym(i, int(j), -w.LinkWeights(i)[at])
 		}
 	}
 	var eigen mat.EigenSym
@@ -57,8 +61,8 @@ func laplacianEnds(ctx context.Context, network *model.Network, parts colouring)
 
 // lanczosEnds runs until doubling the steps moves neither end. The ends need no
 // reorthogonalisation, except against the null space.
-func lanczosEnds(ctx context.Context, network *model.Network, parts colouring, steps int) (spectrumEnds, error) {
-	n, random := network.Sensors(), rand.New(rand.NewPCG(1, 1))
+func lanczosEnds(ctx context.Context, w *model.Weights, parts colouring, steps int) (spectrumEnds, error) {
+	n, random := w.Sensors(), rand.New(rand.NewPCG(1, 1))
 	q, next := make([]float64, n), make([]float64, n)
 	for i := range q {
 		q[i] = random.NormFloat64()
@@ -71,7 +75,7 @@ func lanczosEnds(ctx context.Context, network *model.Network, parts colouring, s
 		if err := ctx.Err(); err != nil {
 			return ends, err
 		}
-		addLaplacianTimes(next, network, q)
+		addLaplacianTimes(next, w, q)
 		alpha := vec.Dot(q, next)
 		vec.AddScaled(next, -alpha, q)
 		parts.centre(next)
@@ -97,12 +101,29 @@ func lanczosEnds(ctx context.Context, network *model.Network, parts colouring, s
 	return spectrumEnds{ends.low, ends.high / (1 - root*root), true}, nil
 }
 
-func addLaplacianTimes(sum []float64, network *model.Network, x []float64) {
+func addLaplacianTimes(sum []float64, w *model.Weights, x []float64) {
 	for i, own := range x {
-		total := sum[i]
-		for _, j := range network.Hears(i) {
-			total += own - x[j]
+		total, weights := sum[i], w.LinkWeights(i)
+		for at, j := range w.Hears(i) {
+			total += float64(weights[at] * (own - x[j]))
 		}
 		sum[i] = total
 	}
+}
+
+// unitWeights has the graph's own Laplacian.
+func unitWeights(network *model.Network) *model.Weights {
+	w := model.NewWeights(network)
+	for i := range w.Sensors() {
+		floats.AddConst(1, w.LinkWeights(i))
+	}
+	return w
+}
+
+// linkSum is the Laplacian's diagonal entry for node i.
+func linkSum(w *model.Weights, i int) (sum float64) {
+	for _, weight := range w.LinkWeights(i) {
+		sum += weight
+	}
+	return sum
 }

@@ -38,7 +38,7 @@ func TestAverageDiagnosisMatchesEigenvalues(t *testing.T) {
 				}
 			}
 		}
-		for _, rule := range []AverageRule{MaxDegree, Metropolis, BestConstant} {
+		for _, rule := range []AverageRule{MaxDegree, Metropolis, MetropolisHastings, BestConstant} {
 			got, err := Average(t.Context(), averagingNetwork(t, 5, false, ends...), rule)
 			if err != nil {
 				t.Fatal(err)
@@ -70,11 +70,11 @@ func TestLanczosOnAPath(t *testing.T) {
 		path = append(path, i, i+1)
 	}
 	network, low := averagingNetwork(t, n+2, false, path...), 2-2*math.Cos(math.Pi/n)
-	got, err := laplacianEnds(t.Context(), network, twoColour(network))
+	got, err := laplacianEnds(t.Context(), unitWeights(network), twoColour(network), lanczosMaxSteps)
 	if err != nil || got.estimated || math.Abs(got.low-low)+math.Abs(got.high-4+low) > 1e-10 {
 		t.Errorf("got %+v, %v, want %g", got, err, low)
 	}
-	got, err = lanczosEnds(t.Context(), network, twoColour(network), 100)
+	got, err = lanczosEnds(t.Context(), unitWeights(network), twoColour(network), 100)
 	if err != nil || !got.estimated || got.low < low || got.high < 4-low || got.high > 4.1 {
 		t.Errorf("cut short: got %+v, %v", got, err)
 	}

@@ -16,14 +16,19 @@ import (
 // sensorsPerChunk is how many sensors a goroutine takes at a time.
 const sensorsPerChunk = 256
 
-// nodePoints checks positions, which has a row per node, and pads its rows to
-// three dimensions.
+// nodePoints is readPoints for a network that must have anchors and sensors.
 func nodePoints(network *model.Network, positions mat.Matrix) ([]r3.Vec, error) {
-	if absent.Matrix(positions) {
-		return nil, fmt.Errorf("%w: there are no positions", model.ErrInvalid)
-	}
 	if err := requireAnchorsAndSensors(network); err != nil {
 		return nil, err
+	}
+	return readPoints(network, positions)
+}
+
+// readPoints checks positions, which has a row per node, and pads its rows to
+// three dimensions.
+func readPoints(network *model.Network, positions mat.Matrix) ([]r3.Vec, error) {
+	if absent.Matrix(positions) {
+		return nil, fmt.Errorf("%w: there are no positions", model.ErrInvalid)
 	}
 	rows, dimensions := positions.Dims()
 	if nodes := network.Anchors() + network.Sensors(); rows != nodes || dimensions < 1 || dimensions > 3 {

@@ -50,6 +50,23 @@ const (
 	lanczosRisk = 1e-6
 )
 
+// The margin on the greatest eigenvalue, as a share of it, for which a momentum is tuned.
+const (
+	// leastMargin covers the error of the eigenvalue.
+	leastMargin = 1e-9
+	// marginSlope is about the most that the margin adds to the convergence factor.
+	marginSlope = 5e-5
+	// marginFrom is the √κ below which no margin of that size saves a round.
+	marginFrom = 5
+	// largestMargin costs 0.1% of the long-run rate. It brings the transient of the
+	// fastest mode down to about that of the slowest, so more would gain nothing.
+	largestMargin = 2e-3
+)
+
+// thinFormation is the least extent of a formation, as a share of its greatest, below
+// which its thickness is more likely rounding in a file than meant.
+const thinFormation = 1e-4
+
 // Inversion of a banded matrix Z.
 const (
 	// symmetryTolerance is the rounding allowed between Z[i,j] and Z[j,i], as a share

@@ -19,7 +19,7 @@ func weightsCommand() cli.Command {
 	return cli.Command{
 		Name:     "weights",
 		Synopsis: strings.Join(names, "|") + " [flags] [--out FILE]",
-		Summary:  "write the closed-form weights of a known design",
+		Summary:  "write the weights of a known design",
 		Details:  details,
 		Examples: examples,
 		Argument: cli.Argument{Noun: "design", Words: cli.Words(names...)},

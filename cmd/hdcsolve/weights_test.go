@@ -38,7 +38,7 @@ func TestWeightsWarn(t *testing.T) {
 	writeFile(t, ".", "singular.txt", "1 -1\n-1 1\n")
 	writeFile(t, ".", "b.txt", "1 2\n")
 	for line, want := range map[string]string{
-		"average --graph square.csv":                     "oscillates",
+		"average --graph square.csv --rule metropolis":   "oscillates",
 		"average --graph apart.csv --rule best-constant": "disconnected",
 		"jacobi --matrix singular.txt --rhs b.txt":       "will not converge",
 	} {
@@ -96,10 +96,14 @@ func TestWeightsAndInvertRefuseBadUsage(t *testing.T) {
 		"weights average --graph g --directed":             "--directed does not apply",
 		"weights average --graph g --rule best":            "--rule",
 		"weights diloc --graph g":                          "--coords",
-		"invert":                                           "--matrix",
-		"invert --matrix a --gamma 0":                      "--gamma",
-		"invert --matrix a --tol NaN":                      "--tol",
-		"invert --matrix a --iterations 0":                 "--iterations",
+		"weights average --graph g --memory --out w.mtx":   "memory",
+		"weights average --graph g --time-limit -1s":       "--time-limit",
+		"weights stress --graph g":                         "--coords",
+		"weights stress --coords c --graph g --directed":   "both ways",
+		"invert":                           "--matrix",
+		"invert --matrix a --gamma 0":      "--gamma",
+		"invert --matrix a --tol NaN":      "--tol",
+		"invert --matrix a --iterations 0": "--iterations",
 	} {
 		if got := expect(t, exit.Invalid, strings.Fields(line)...); !strings.Contains(got.stderr, want) {
 			t.Errorf("%s: got %q, want %q", line, got.stderr, want)

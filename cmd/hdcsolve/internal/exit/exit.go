@@ -36,12 +36,13 @@ func Usagef(format string, args ...any) error {
 
 // Classify gives the exit code of an error, and its status in JSON.
 func Classify(err error) (code int, status string) {
+	noStress, isNoStress := errors.AsType[*recipes.NoStressError](err)
 	switch {
 	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded), errors.Is(err, design.ErrGoalMissed):
 		return Stopped, string(front.Stopped)
-	case errors.Is(err, front.ErrUncertified), errors.Is(err, recipes.ErrNotConverged):
+	case errors.Is(err, front.ErrUncertified), errors.Is(err, recipes.ErrNotConverged), isNoStress && !noStress.Proven:
 		return Stopped, string(front.Uncertified)
-	case wraps[*front.UnreachableError](err), wraps[*recipes.UnenclosedError](err):
+	case wraps[*front.UnreachableError](err), wraps[*recipes.UnenclosedError](err), isNoStress:
 		return Unreachable, "unreachable"
 	case wraps[usageError](err), wraps[*formats.Error](err), errors.Is(err, model.ErrInvalid),
 		errors.Is(err, backends.ErrUnknown), errors.Is(err, backends.ErrUnsupported), errors.Is(err, backends.ErrUnavailable):

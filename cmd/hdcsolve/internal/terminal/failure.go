@@ -42,6 +42,8 @@ func newFailure(err error, warnings []string) failure {
 		f.bestAttainable, f.Limiting = &bestAttainable{Number(e.BestCost), Number(e.BestEpsilon)}, FirstOf(e.Sensors)
 	} else if e, ok := errors.AsType[*recipes.UnenclosedError](err); ok {
 		f.Limiting = FirstOf(e.Sensors)
+	} else if e, ok := errors.AsType[*recipes.NoStressError](err); ok {
+		f.Limiting = FirstOf(e.Nodes)
 	}
 	return f
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/recipes"
@@ -23,7 +24,19 @@ func (f *sharedFlags) diloc(ctx context.Context, c *terminal.Console) (*result, 
 	if !f.set.Changed("coords") || !f.set.Changed("anchors") {
 		return nil, exit.Usagef("the design diloc needs --coords FILE and --anchors")
 	}
-	return f.onGraph(ctx, c, func(s *flags.Deployment) (*model.Weights, error) { return dilocWeights(ctx, s) })
+	out, err := f.open(c)
+	if err != nil {
+		return nil, err
+	}
+	s, err := f.graph.Read(ctx, c, f.threads)
+	if err != nil {
+		return nil, err
+	}
+	weights, err := dilocWeights(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	return &result{Size: c.SizeOf(weights.Network)}, output.SaveWeights(ctx, out, weights, f.threads)
 }
 
 // dilocWeights uses the deployment's positions only for the distances between them.

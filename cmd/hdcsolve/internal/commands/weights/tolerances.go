@@ -3,3 +3,17 @@ package weights
 // jacobiMargin keeps a spectral radius of exactly 1 from passing for
 // convergence by rounding error.
 const jacobiMargin = 1e-12
+
+const (
+	// optimalGap is how far a factor, or a condition number as a share of itself, may lie
+	// above its proven bound and count as optimal.
+	optimalGap = 1e-5
+	// shrinkage is the factor on the error that rounds are counted to.
+	shrinkage = 1e-6
+	// slowRounds is the count from which a summary points to faster weights.
+	slowRounds = 40
+	// memoryTransient is about what a momentum's transient multiplies its long-run rounds by.
+	memoryTransient = 1.25
+	// nearlyOne is the factor above which six digits tell too little about the rounds.
+	nearlyOne = 0.9999
+)

@@ -3,6 +3,7 @@
 package weights
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -14,7 +15,6 @@ import (
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
-	"github.com/hdc/hdc/model"
 )
 
 // Designs lists the designs in the order in which help shows them.
@@ -22,9 +22,10 @@ var Designs = []Design{
 	dilocDesign,
 	jacobiDesign,
 	averageDesign,
+	stressDesign,
 }
 
-// A Design is a family of weights that has a closed form.
+// A Design is a family of weights that needs no target.
 type Design struct {
 	Name, Summary, Example string
 	// flags names those that it takes, besides the ones that every design takes.
@@ -33,7 +34,8 @@ type Design struct {
 	define func(shared *sharedFlags) builder
 }
 
-// A builder makes the weights and saves them.
+// A builder makes the weights and saves them. If it was stopped, it may return a result
+// along with the error.
 type builder func(ctx context.Context, c *terminal.Console) (*result, error)
 
 // sharedFlags are open to every design.
@@ -42,6 +44,10 @@ type sharedFlags struct {
 	graph   *flags.Graph
 	out     string
 	threads int
+
+	// For the designs with symmetric weights.
+	memory    bool
+	timeLimit flags.TimeLimit
 }
 
 // Define declares the flags of "hdcsolve weights", and returns the action that reads them.
@@ -51,6 +57,8 @@ func Define(set *pflag.FlagSet) cli.Action {
 	for _, design := range Designs {
 		builders = append(builders, design.define(f))
 	}
+	set.BoolVar(&f.memory, "memory", false, "average, stress: a node also uses its own state of the round before")
+	flags.AddTimeLimit(set, &f.timeLimit)
 	set.StringVarP(&f.out, "out", "o", "", "write the weights to `FILE`: CSV, .mtx, or - for stdout")
 	flags.AddThreads(set, &f.threads)
 	return func(ctx context.Context, c *terminal.Console, name string) (terminal.Result, error) {
@@ -63,7 +71,7 @@ func (f *sharedFlags) run(ctx context.Context, c *terminal.Console, design Desig
 	for _, other := range Designs {
 		for _, name := range other.flags {
 			if f.set.Changed(name) && !slices.Contains(design.flags, name) {
-				return nil, exit.Usagef("--%s does not apply to the design %s, which takes --%s", name, design.Name, strings.Join(design.flags, ", --"))
+				return nil, design.refuse(name)
 			}
 		}
 	}
@@ -71,29 +79,29 @@ func (f *sharedFlags) run(ctx context.Context, c *terminal.Console, design Desig
 		return nil, err
 	}
 	res, err := build(ctx, c)
-	if err != nil {
+	if err != nil && (res == nil || res.Status != stopped) {
 		return nil, err
 	}
 	res.Design, res.File, res.Warnings = design.Name, f.out, c.Warnings()
-	return res, nil
+	return res, err
 }
 
-// onGraph opens the output, reads the graph and saves the weights that design makes of it.
-func (f *sharedFlags) onGraph(ctx context.Context, c *terminal.Console, design func(*flags.Deployment) (*model.Weights, error)) (*result, error) {
-	if err := f.graph.Validate(); err != nil {
+func (d Design) refuse(flag string) error {
+	if flag == "directed" && slices.Contains(d.flags, "graph") {
+		return exit.Usagef("--directed does not apply to the design %s: its weights are symmetric, so links must work both ways", d.Name)
+	}
+	return exit.Usagef("--%s does not apply to the design %s, which takes --%s", flag, d.Name, strings.Join(d.flags, ", --"))
+}
+
+// open checks the flags and opens the output, which comes before any reading.
+func (f *sharedFlags) open(c *terminal.Console) (*output.File, error) {
+	if err := cmp.Or(f.graph.Validate(), f.timeLimit.Validate()); err != nil {
 		return nil, err
 	}
-	out, err := c.OpenOutput(f.out, f.graph.Paths()...)
-	if err != nil {
-		return nil, err
+	if f.memory {
+		if err := output.CheckHoldsMemory(f.out); err != nil {
+			return nil, err
+		}
 	}
-	s, err := f.graph.Read(ctx, c, f.threads)
-	if err != nil {
-		return nil, err
-	}
-	weights, err := design(s)
-	if err != nil {
-		return nil, err
-	}
-	return &result{Size: c.SizeOf(weights.Network)}, output.SaveWeights(ctx, out, weights, f.threads)
+	return c.OpenOutput(f.out, f.graph.Paths()...)
 }
