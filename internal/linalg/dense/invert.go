@@ -22,6 +22,10 @@ func Invert(ctx context.Context, threads int, l Matrix) error {
 func (p *Panel) Invert(ctx context.Context, z Matrix) error {
 	mustFit(z.Rows == p.U.Cols && z.Cols == z.Rows)
 	for i := range p.U.Rows {
+		// The first touch of a large matrix's pages can take seconds.
+		if i%blockCols == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
 		clear(Row(z, i))
 	}
 	if p.U.Rows < z.Rows {
@@ -47,6 +51,9 @@ func (p *Panel) invertBlock(ctx context.Context, z Matrix, lo, hi int) {
 // invertBeside goes from Z's diagonal block from mid to hi to the blocks above and
 // beside it, back to lo, and updates the right-hand side in the corner between.
 func (p *Panel) invertBeside(ctx context.Context, z Matrix, lo, mid, hi int) {
+	if ctx.Err() != nil {
+		return
+	}
 	u, rows, cols := plain(p.U), mid-lo, hi-mid
 	above, beside := View(z, lo, mid, rows, cols), View(z, mid, lo, cols, rows)
 	update := product{-1, u.from(lo, mid), plain(z).from(mid, mid), above, cols, whole}

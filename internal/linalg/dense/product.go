@@ -100,6 +100,7 @@ func (p *product) block(top, bottom, left, right int) {
 				t.b, t.c = &b[(j-left)*perColumn], &p.c.Data[i*p.c.Stride+j]
 				switch {
 				case p.part == upper && j+t.cols <= i, p.part == lower && j >= i+t.rows:
+					// The tile lies in the other triangle.
 				case p.part == lower && j+t.cols > i+1:
 					multiplyLower(t, View(p.c, i, j, t.rows, t.cols), i-j)
 				default:
@@ -121,31 +122,4 @@ func multiplyLower(t tile, c Matrix, shift int) {
 	for i := max(0, -shift); i < t.rows; i++ {
 		copy(Row(c, i), sums[i][:min(t.cols, shift+i+1)])
 	}
-}
-
-// packColumns lays B out in panels of depth×tileCols.
-func packColumns(packed []float64, b operand, depth, cols int) {
-	if b.colStep != 1 {
-		for j := 0; j < cols; j += tileCols {
-			width := min(tileCols, cols-j)
-			panel := Matrix{Rows: depth, Cols: width, Stride: tileCols, Data: packed[j*depth:]}
-			transpose(panel, Matrix{Rows: width, Cols: depth, Stride: b.colStep, Data: b.from(0, j).data})
-		}
-		return
-	}
-	for k := range depth {
-		row := b.from(k, 0).data[:cols]
-		for j := 0; j < cols; j += tileCols {
-			copy(packed[j*depth+k*tileCols:][:tileCols], row[j:])
-		}
-	}
-}
-
-// packBand brings together the columns of tileRows rows of a transposed matrix.
-func packBand(packed []float64, a operand, depth int) operand {
-	for k := range depth {
-		column := [tileRows]float64(a.data[k*a.colStep:])
-		*(*[tileRows]float64)(packed[k*tileRows:]) = column
-	}
-	return operand{packed, 1, tileRows}
 }

@@ -66,7 +66,8 @@ func forward(ctx context.Context, threads int, l operand, b Matrix) {
 	forward(ctx, threads, l.from(mid, mid), bottom)
 }
 
-// backward overwrites B with U⁻¹·B, for an upper triangular U.
+// backward overwrites B with U⁻¹·B, for an upper triangular U. It leaves B
+// unfinished if ctx ends.
 func backward(ctx context.Context, threads int, u operand, b Matrix) {
 	if b.Rows <= tileRows {
 		var factors [tileRows]float64
@@ -78,6 +79,9 @@ func backward(ctx context.Context, threads int, u operand, b Matrix) {
 			substitute(Row(b, i), 1/u.at(i, i), factors[i+1:b.Rows], below, b.Stride)
 			below = b.Data[i*b.Stride:]
 		}
+		return
+	}
+	if ctx.Err() != nil {
 		return
 	}
 	mid := half(b.Rows)

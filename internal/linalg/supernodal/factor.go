@@ -3,6 +3,7 @@ package supernodal
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/hdc/hdc/internal/linalg/dense"
 )
@@ -61,7 +62,12 @@ func (f *Factor) UpdateQuasiDefinite(ctx context.Context, diagonal, values []flo
 // factorise looks right: each supernode subtracts its square from its ancestors.
 func (f *Factor) factorise(ctx context.Context, diagonal, values []float64) error {
 	p := f.pattern
-	clear(f.u)
+	for piece := range slices.Chunk(f.u, clearedAtOnce) {
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		clear(piece)
+	}
 	for i, at := range p.diagonalAt {
 		f.u[at], f.signs[i] = diagonal[i], 1
 	}

@@ -176,6 +176,62 @@ func TestFailures(t *testing.T) {
 	}
 }
 
+// endsLater is a context that ends at a given look.
+type endsLater struct {
+	context.Context
+	looks int
+}
+
+func (c *endsLater) Err() error {
+	c.looks--
+	if c.looks < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestUnfinishedWorkIsNeverASuccess(t *testing.T) {
+	s := expander(rand.New(rand.NewPCG(7, 8)), 120, 12)
+	f := s.analyse(t).NewFactor(1)
+	invert := func(ctx context.Context) ([]float64, error) {
+		if err := f.Update(ctx, s.diagonal, s.values); err != nil {
+			return nil, err
+		}
+		diagonal := make([]float64, len(s.diagonal))
+		return diagonal, f.Inverse(ctx, diagonal, make([]float64, len(s.values)))
+	}
+	want, err := invert(t.Context())
+	must(t, err)
+	for looks := 0; ; looks++ {
+		ctx := &endsLater{t.Context(), looks}
+		got, err := invert(ctx)
+		if ctx.looks >= 0 {
+			if !slices.Equal(got, want) {
+				t.Error("interrupted calls changed a later result")
+			}
+			return
+		}
+		if !errors.Is(err, context.Canceled) {
+			t.Fatalf("ended at look %d: got %v", looks, err)
+		}
+	}
+}
+
+func TestRepeatedCallsDoNotAllocate(t *testing.T) {
+	const n, sides = 500, 8
+	s := geometric(rand.New(rand.NewPCG(9, 10)), n, 10)
+	f, x, values := s.analyse(t).NewFactor(0), dense.New(n, sides), slices.Clone(s.values)
+	allocations := testing.AllocsPerRun(5, func() {
+		must(t, f.Update(t.Context(), s.diagonal, s.values))
+		must(t, f.Inverse(t.Context(), x.Data, values))
+		f.Solve(x.Data[:n])
+		f.SolveBlock(x)
+	})
+	if allocations > 0 {
+		t.Errorf("%v allocations a call", allocations)
+	}
+}
+
 func TestEmptyMatrix(t *testing.T) {
 	f := system{}.analyse(t).NewFactor(1)
 	must(t, f.Update(t.Context(), nil, nil))
