@@ -83,7 +83,7 @@ func TestKnownOptima(t *testing.T) {
 		"pair":     {path(2), 0, 0},
 		"star":     {star(6), 5.0 / 7, 4.0 / 5},
 		"big star": {star(100), 99.0 / 101, 98.0 / 99},
-		"path":     {path(150), math.Cos(math.Pi / 150), math.Cos(math.Pi / 150)},
+		"path":     {path(250), math.Cos(math.Pi / 250), math.Cos(math.Pi / 250)},
 		"complete": {complete(20), 0, 0},
 		"ring":     {ring(40), ringFactor, ringFactor},
 		"torus":    {torus(8), torusFactor, torusFactor},

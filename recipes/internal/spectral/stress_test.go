@@ -111,3 +111,17 @@ func TestMissingStressesAreExplained(t *testing.T) {
 		})
 	}
 }
+
+func TestBadlyConditionedStressesAreProvenOptimal(t *testing.T) {
+	for name, p := range map[string]problem.Problem{
+		"strip":   formation(grid(3, 35), 2.1),
+		"polygon": formation(polygon(250), 0.052),
+		"sparse":  formation(st.Points(70, 2, 21), 0.271),
+	} {
+		t.Run(name, func(t *testing.T) {
+			if condition := solve(t, p); condition < 1e4 {
+				t.Errorf("a condition number of %g tests too little", condition)
+			}
+		})
+	}
+}

@@ -30,7 +30,7 @@ func Check(p problem.Problem, weights []float64, dual problem.Dual, threads int)
 	if err != nil {
 		return problem.Answer{}, err
 	}
-	isSingular := lowest <= float64(p.Nodes)*epsilon*highest
+	isSingular := lowest <= singularShare*highest
 	switch {
 	case isSingular && p.IsStress():
 		return problem.Answer{}, refute(p, dual, threads)

@@ -11,6 +11,10 @@ const (
 	// eigenvalue times V's largest entry.
 	imbalance = 1e-9
 
+	// singularShare is the share of the highest eigenvalue below which rounding could
+	// account for the lowest.
+	singularShare = 1e-12
+
 	// flatness is the singular value of some rows of V below which their nodes lie in
 	// one hyperplane, to rounding.
 	flatness = 1e-14

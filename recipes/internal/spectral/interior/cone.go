@@ -25,6 +25,8 @@ type cone struct {
 	s, ds, sFactor dense.Matrix
 	inverse        dense.Matrix // S⁻¹
 	product        dense.Matrix // X·dS + W, and zero once dX has taken it in
+
+	xRoot, inverseRoot dense.Matrix // Pᵀ and Qᵀ, once the solver uses formGram
 }
 
 func newCone(p problem.Problem, threads int, slack slack, multiplier float64) *cone {
@@ -81,9 +83,15 @@ func (c *cone) gapAfter(xStep, yStep float64) float64 {
 
 // addToDirection takes sym((X·F(change) + product)·S⁻¹) from dX, and sets dS = F(dy).
 func (c *cone) addToDirection(change, dy []float64) {
-	c.addTimesSlack(c.product, c.x, change)
+	hasRoots := c.xRoot.Data != nil
+	if !hasRoots {
+		c.addTimesSlack(c.product, c.x, change)
+	}
 	dense.Gemm(c.threads, blas.NoTrans, blas.NoTrans, -1, c.product, c.inverse, 1, c.dx)
 	clear(c.product.Data)
+	if hasRoots {
+		c.subtractThroughRoots(change)
+	}
 	for i := range c.Nodes {
 		row := dense.Row(c.dx, i)
 		for j := range i {

@@ -24,7 +24,6 @@ func (s *solver) findDirection(mu float64, isCorrector bool) {
 	right := make([]float64, len(s.y))
 	right[0] = 1
 	for _, c := range s.cones {
-		clear(c.product.Data)
 		if isCorrector {
 			c.addTimesSlack(c.product, c.dx, s.dy)
 			c.addAdjoint(right, mu, c.inverse)
@@ -55,19 +54,20 @@ func (s *solver) addToDirection(change []float64) {
 }
 
 // refineDirection mends what rounding in S⁻¹ and in the Schur matrix has cost the
-// feasibility of X + dX, on which the bound depends.
-func (s *solver) refineDirection(tolerance float64) {
+// feasibility of X + dX, on which the bound depends. It tells whether it succeeded.
+func (s *solver) refineDirection(tolerance float64) bool {
 	last := math.Inf(1)
 	for range maxRefinements {
 		residual := s.residual(true)
 		size := vec.Norm1(residual[1:])
 		if size <= tolerance || size >= last {
-			return
+			return size <= tolerance
 		}
 		last = size
 		s.solveSchur(residual)
 		s.addToDirection(residual)
 	}
+	return false
 }
 
 // residual is F*(X) + (1, 0, …) on the free variables, now or after a whole step.

@@ -12,8 +12,7 @@ import (
 // factorSchur factorises the matrix of dy ↦ F*(X·F(dy)·S⁻¹), on the free variables.
 func (s *solver) factorSchur(ctx context.Context) error {
 	for {
-		s.formSchur()
-		if err := s.stresses.reduceSchur(ctx, s.threads, s.schur); err != nil {
+		if err := s.formFreeSchur(ctx); err != nil {
 			return err
 		}
 		free := s.freeSchur()
@@ -21,11 +20,23 @@ func (s *solver) factorSchur(ctx context.Context) error {
 			dense.Row(free, i)[i] *= 1 + s.ridge
 		}
 		err := dense.Cholesky(ctx, s.threads, free)
-		if err != dense.ErrNotPositive || s.ridge >= maxRidge {
+		switch {
+		case err != dense.ErrNotPositive || s.ridge >= maxRidge:
 			return err
+		case s.canTurnToGram():
+			s.usesGram = true
+		default:
+			s.ridge = max(ridgeGrowth*s.ridge, leastRidge)
 		}
-		s.ridge = max(ridgeGrowth*s.ridge, leastRidge)
 	}
+}
+
+func (s *solver) formFreeSchur(ctx context.Context) error {
+	if s.usesGram {
+		return s.formGram(ctx)
+	}
+	s.formSchur()
+	return s.stresses.reduceSchur(ctx, s.threads, s.schur)
 }
 
 func (s *solver) freeSchur() dense.Matrix {

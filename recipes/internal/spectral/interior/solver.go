@@ -21,6 +21,7 @@ type solver struct {
 	y, dy    []float64
 	schur    dense.Matrix
 	ridge    float64
+	usesGram bool
 }
 
 // newSolver starts from a point that is strictly feasible on both sides.
@@ -74,7 +75,11 @@ func (s *solver) iterate(ctx context.Context) error {
 
 	order := 2*(s.Nodes-s.Kernel.Cols) + len(s.signs.x)
 	s.findDirection(centring*gap/float64(order), true)
-	s.refineDirection(residualShare * gap)
+	isAccurate := s.refineDirection(residualShare * gap)
+	if !isAccurate && s.canTurnToGram() {
+		s.usesGram, s.ridge = true, 0
+		return s.iterate(ctx)
+	}
 	xStep, yStep = s.longestSteps(leastStepShare + extraStepShare*shorter)
 	if err := s.moveSlacks(ctx, yStep); err != nil {
 		return err

@@ -42,9 +42,14 @@ const (
 	ridgeGrowth = 10
 	maxRidge    = 1e-6
 
+	// The accurate Schur matrix of a stress may take this much memory, and work in an
+	// iteration: about two seconds. Any problem of exactLinks links needs far less.
+	gramBytes = 256 << 20
+	gramFlops = 1e11
+
 	// rankTolerance is the pivot, as a share of the kernel's largest entry, below which
-	// an equation of LV = 0 follows from the others. Rounding leaves about 1e-15.
-	rankTolerance = 1e-12
+	// an equation of LV = 0 follows from the others. Rounding leaves up to 1e-13.
+	rankTolerance = 1e-11
 
 	// startShare keeps the first weights of fastest mixing off the boundary.
 	startShare = 0.7
