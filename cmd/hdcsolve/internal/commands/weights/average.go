@@ -46,16 +46,14 @@ func (f *averageFlags) build(ctx context.Context, c *terminal.Console) (*result,
 	if err != nil {
 		return nil, err
 	}
-	limited, cancel := f.timeLimit.Limit(ctx)
-	defer cancel()
-	averaging, stop := f.solve(limited, c, network)
+	averaging, stop := f.solve(ctx, c, network)
 	if averaging == nil {
 		return nil, stop
 	}
 	f.warn(c, averaging)
 	res := newAverageResult(c, averaging)
 	if stop == nil {
-		stop = res.measureAverage(limited, averaging)
+		stop = res.measureAverage(ctx, averaging)
 	}
 	// The best result is written even after Ctrl-C.
 	if err := output.SaveWeights(context.WithoutCancel(ctx), out, averaging.Weights, f.threads); err != nil {
@@ -65,6 +63,8 @@ func (f *averageFlags) build(ctx context.Context, c *terminal.Console) (*result,
 }
 
 func (f *averageFlags) solve(ctx context.Context, c *terminal.Console, network *model.Network) (*recipes.Averaging, error) {
+	ctx, cancel := f.timeLimit.Limit(ctx)
+	defer cancel()
 	progress, erase := showProgress(c)
 	defer erase()
 	opts := recipes.AverageOptions{Memory: f.memory, Threads: f.threads, Progress: progress}

@@ -2,6 +2,7 @@ package weights
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"gonum.org/v1/gonum/mat"
@@ -49,16 +50,17 @@ func (f *stressFlags) build(ctx context.Context, c *terminal.Console) (*result, 
 	if err != nil {
 		return nil, err
 	}
-	limited, cancel := f.timeLimit.Limit(ctx)
-	defer cancel()
-	formation, stop := f.solve(limited, c, network, positions)
+	formation, stop := f.solve(ctx, c, network, positions)
 	if formation == nil {
+		if errors.Is(stop, context.Canceled) || errors.Is(stop, context.DeadlineExceeded) {
+			c.Warn("no stress had been found yet, so nothing is written")
+		}
 		return nil, stop
 	}
 	warnOfFlatness(c, formation, positions)
 	res := f.newResult(c, formation)
 	if stop == nil {
-		stop = res.measureFormation(limited, formation, f.threads)
+		stop = res.measureFormation(ctx, formation, f.threads)
 	}
 	// The best result is written even after Ctrl-C.
 	if err := f.save(context.WithoutCancel(ctx), out, outStress, formation); err != nil {
@@ -83,6 +85,8 @@ func (f *stressFlags) read(ctx context.Context, c *terminal.Console) (*model.Net
 }
 
 func (f *stressFlags) solve(ctx context.Context, c *terminal.Console, network *model.Network, positions mat.Matrix) (*recipes.Formation, error) {
+	ctx, cancel := f.timeLimit.Limit(ctx)
+	defer cancel()
 	progress, erase := showProgress(c)
 	defer erase()
 	return recipes.Stress(ctx, network, positions, recipes.StressOptions{Memory: f.memory, Threads: f.threads, Progress: progress})
