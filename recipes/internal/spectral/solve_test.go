@@ -114,6 +114,22 @@ func TestAveragingAgreesWithCSDP(t *testing.T) {
 	}
 }
 
+// In a nearly complete graph a small gap in the condition number is a large one in rounds.
+func TestManyLinksAreSolvedToAShareOfTheRounds(t *testing.T) {
+	for _, nodes := range []int{34, 42, 50} {
+		p := st.Graph(nodes, func(i, j int) bool { return j > 2 || i > 0 })
+		answer, err := spectral.Solve(t.Context(), p, problem.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if excess := rounds(answer.Highest/answer.Lowest)/rounds(answer.LowerBound) - 1; !(excess <= 0.005) {
+			t.Errorf("%d nodes may need %.2f%% more rounds than the optimum", nodes, 100*excess)
+		}
+	}
+}
+
+func rounds(condition float64) float64 { return -1 / math.Log(transitive(1, condition)) }
+
 func TestTheAnswerIsTheSameForAnyThreads(t *testing.T) {
 	points := st.Points(70, 2, 1)
 	graph := st.Within(points, 0.35)
@@ -162,7 +178,6 @@ func BenchmarkAgainstCSDP(b *testing.B) {
 					b.Fatal(err)
 				}
 			}
-			rounds := func(condition float64) float64 { return -1 / math.Log(transitive(1, condition)) }
 			b.ReportMetric(peer.Seconds()*float64(b.N)/b.Elapsed().Seconds(), "times-faster")
 			b.ReportMetric(100*(rounds(answer.Highest/answer.Lowest)/rounds(optimum)-1), "%-more-rounds")
 			b.ReportMetric(100*gap(c.p, answer), "%-proven-gap")

@@ -33,9 +33,21 @@ func (r *record) update(s *solver) {
 	}
 }
 
-func (r *record) isFinal(target float64) bool {
-	isSolved := r.bound-r.lowest <= target*r.lowest
+func (r *record) isFinal(p problem.Problem) bool {
+	isSolved := r.bound-r.lowest <= exactGap*r.lowest
+	if len(p.Links) > exactLinks && r.lowest > 0 {
+		isSolved = isSolved || rate(p, r.bound) <= (1+roughGap)*rate(p, r.lowest)
+	}
 	return isSolved || r.bound < negligibleLowest || r.stalls >= patience || r.Iterations >= maxIterations
+}
+
+// rate is −log of the convergence factor at λ. The rounds are inversely proportional to it.
+func rate(p problem.Problem, lowest float64) float64 {
+	factor := (ceiling - lowest) / (ceiling + lowest)
+	if p.Nonnegative {
+		factor = 1 - lowest
+	}
+	return -math.Log(max(factor, 0))
 }
 
 func (r *record) progress(p problem.Problem) problem.Progress {

@@ -38,13 +38,9 @@ func Solve(ctx context.Context, p problem.Problem, options problem.Options) (Res
 	if err != nil {
 		return Result{}, err
 	}
-	target := exactGap
-	if len(p.Links) > exactLinks {
-		target = roughGap
-	}
 	best := record{lowest: math.Inf(-1), bound: math.Inf(1), lastGap: math.Inf(1)}
 	best.update(s)
-	for !best.isFinal(target) {
+	for !best.isFinal(p) {
 		err = s.iterate(ctx)
 		if err != nil {
 			break

@@ -2,8 +2,8 @@ package interior
 
 const (
 	// Up to exactLinks links the method goes on to exactGap, a tenth of the promised
-	// 1e-5. Beyond, the last digits would double its time and save no round. Gaps are
-	// relative to λ, and so to the number of rounds.
+	// 1e-5, relative to λ. Beyond, the last digits would double its time and save no
+	// round, so roughGap will do, relative to the rounds.
 	exactLinks = 500
 	exactGap   = 1e-6
 	roughGap   = 4e-3
