@@ -18,7 +18,7 @@ func Solve(ctx context.Context, p problem.Problem, options problem.Options) (pro
 	if err := certificate.Obstacle(ctx, p); err != nil {
 		return problem.Answer{Stopped: err == ctx.Err()}, err
 	}
-	return solveByInterior(ctx, p, options)
+	return solveBySize(ctx, p, options)
 }
 
 func solveByInterior(ctx context.Context, p problem.Problem, options problem.Options) (problem.Answer, error) {
