@@ -2,8 +2,10 @@ package firstorder
 
 import (
 	"context"
+	"errors"
 
 	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/hdc/hdc/internal/linalg/dense"
 	"github.com/hdc/hdc/internal/linalg/supernodal"
@@ -12,10 +14,11 @@ import (
 
 // logDet is the barrier −log det M of a matrix M = diag(offset) + sign·L.
 type logDet struct {
-	links  [][2]int
-	sign   float64
-	offset []float64
-	factor *supernodal.Factor
+	links    [][2]int
+	sign     float64
+	offset   []float64
+	factor   *supernodal.Factor
+	negative int // eigenvalues that M must have below zero
 
 	diagonal, values []float64 // of M, and then of its inverse
 
@@ -48,10 +51,22 @@ func (b *logDet) assemble(weights []float64, shift float64) {
 	}
 }
 
-// factorise takes the Cholesky factor of that matrix.
+// factorise takes the factor of that matrix.
 func (b *logDet) factorise(ctx context.Context, weights []float64, shift float64) error {
 	b.assemble(weights, shift)
-	return b.factor.Update(ctx, b.diagonal, b.values)
+	return b.update(ctx, b.factor, b.values)
+}
+
+// update factorises the assembled diagonal with these values.
+func (b *logDet) update(ctx context.Context, factor *supernodal.Factor, values []float64) error {
+	if b.negative == 0 {
+		return factor.Update(ctx, b.diagonal, values)
+	}
+	negative, err := factor.UpdateQuasiDefinite(ctx, b.diagonal, values)
+	if errors.Is(err, supernodal.ErrSingular) || err == nil && negative != b.negative {
+		return errOutside
+	}
+	return err
 }
 
 // invert sets forms and trace from the last factor.
@@ -62,7 +77,7 @@ func (b *logDet) invert(ctx context.Context) error {
 	for e, link := range b.links {
 		b.forms[e] = b.diagonal[link[0]] + b.diagonal[link[1]] - 2*b.values[e]
 	}
-	b.trace = vec.Norm1(b.diagonal)
+	b.trace = floats.Sum(b.diagonal)
 	return nil
 }
 

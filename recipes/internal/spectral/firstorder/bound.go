@@ -20,6 +20,9 @@ func (d *descent) estimateBound() float64 {
 		squares[link[1]] += residual * residual
 	}
 	low, high := 0.0, d.upperWeight()*(d.upper.trace-float64(d.Kernel.Cols))
+	if d.bulk {
+		low = d.bulkTrace(d.soft)
+	}
 	for j, share := range d.shares {
 		low += d.lowScale * share / d.modes.values[j]
 	}
@@ -36,7 +39,7 @@ func (d *descent) estimateBound() float64 {
 // record copies the gradient's matrices into a certificate.
 func (d *descent) record(dual *problem.SparseDual) {
 	dual.Weights = append(dual.Weights[:0], d.weights...)
-	dual.Pins = d.lower.offset
+	dual.Pins, dual.Shift = d.lower.offset, -d.shift
 	dual.Pinned, dual.Upper = d.lowerWeight(), d.upperWeight()
 	dual.Low = d.low()
 	dual.Balance = slices.Clone(d.balance)

@@ -15,7 +15,7 @@ func (d *descent) refresh(ctx context.Context) error {
 		d.memory.pairs = nil
 	}
 	d.age++
-	if d.modes != nil && (d.age-1)%modesEvery == 0 {
+	if len(d.shares) > 0 && (d.age-1)%modesEvery == 0 {
 		return d.metric.addModes(ctx, d.objective)
 	}
 	return nil

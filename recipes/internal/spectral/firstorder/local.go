@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/hdc/hdc/internal/linalg/dense"
 	"github.com/hdc/hdc/internal/linalg/supernodal"
@@ -95,7 +96,7 @@ func (l *localInverse) invert(ctx context.Context, inverse sparseMatrix, b *logD
 	for e, place := range l.linkPlaces {
 		inverse.values[place] = b.values[e]
 	}
-	if err := l.factor.Update(ctx, b.diagonal, inverse.values); err != nil {
+	if err := b.update(ctx, l.factor, inverse.values); err != nil {
 		return err
 	}
 	return l.factor.Inverse(ctx, inverse.diagonal, inverse.values)
@@ -158,11 +159,11 @@ func (l *localInverse) addProduct(x, g dense.Matrix) {
 		reduced := matrixIn(&l.reduced, g.Rows, rows.Rows)
 		if g.Rows == 1 { // a product of matrices would spend its time on packing
 			for r := range rows.Rows {
-				reduced.Data[r] = vec.Dot(dense.Row(rows, r), gathered.Data)
+				reduced.Data[r] = floats.Dot(dense.Row(rows, r), gathered.Data)
 			}
 			clear(gathered.Data)
 			for r, part := range reduced.Data {
-				vec.AddScaled(gathered.Data, part, dense.Row(rows, r))
+				floats.AddScaled(gathered.Data, part, dense.Row(rows, r))
 			}
 		} else {
 			dense.Gemm(1, blas.NoTrans, blas.Trans, 1, gathered, rows, 0, reduced)

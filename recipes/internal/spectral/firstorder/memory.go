@@ -3,7 +3,7 @@ package firstorder
 import (
 	"slices"
 
-	"github.com/hdc/hdc/internal/linalg/vec"
+	"gonum.org/v1/gonum/floats"
 )
 
 // memory is the limited-memory BFGS update of a metric (Nocedal and Wright, "Numerical
@@ -20,7 +20,7 @@ type secant struct {
 
 // remember adds a secant, unless it shows no curvature.
 func (m *memory) remember(step, change []float64) {
-	curvature := vec.Dot(step, change)
+	curvature := floats.Dot(step, change)
 	if !(curvature > 0) {
 		return
 	}
@@ -39,14 +39,14 @@ func (m *memory) remember(step, change []float64) {
 func (m *memory) direction(model *metric, d, g []float64) {
 	parts := make([]float64, len(m.pairs))
 	for i, pair := range slices.Backward(m.pairs) {
-		parts[i] = vec.Dot(pair.step, g) / pair.curvature
-		vec.AddScaled(g, -parts[i], pair.change)
+		parts[i] = floats.Dot(pair.step, g) / pair.curvature
+		floats.AddScaled(g, -parts[i], pair.change)
 	}
 	model.solve(d, g)
 	for e := range d {
 		d[e] = -d[e]
 	}
 	for i, pair := range m.pairs {
-		vec.AddScaled(d, -parts[i]-vec.Dot(pair.change, d)/pair.curvature, pair.step)
+		floats.AddScaled(d, -parts[i]-floats.Dot(pair.change, d)/pair.curvature, pair.step)
 	}
 }

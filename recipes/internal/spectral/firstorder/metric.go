@@ -3,8 +3,9 @@ package firstorder
 import (
 	"context"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/hdc/hdc/internal/linalg/dense"
-	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
 // metric is the preconditioner: a model of the objective's Hessian that is cheap to
@@ -94,10 +95,10 @@ func (m *metric) solve(x, g []float64) {
 	}
 	parts := make([]float64, m.solved.Rows)
 	for r := range parts {
-		parts[r] = vec.Dot(dense.Row(m.solved, r), g)
+		parts[r] = floats.Dot(dense.Row(m.solved, r), g)
 	}
 	dense.SolveVector(m.capacitance, parts)
 	for r, part := range parts {
-		vec.AddScaled(x, -part, dense.Row(m.solved, r))
+		floats.AddScaled(x, -part, dense.Row(m.solved, r))
 	}
 }

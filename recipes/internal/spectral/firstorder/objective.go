@@ -25,7 +25,10 @@ type objective struct {
 	pattern      *supernodal.Pattern
 	upper, lower *logDet
 	modes        *modes  // nil while a first stress is sought: the barriers then stand alone
-	shift        float64 // added to L + pins during that search
+	shift        float64 // added to L + pins during that search; −s in bulk
+
+	bulk      bool    // s is the shift of the lower barrier, and the modes are not in use
+	roomSlope float64 // the last slope of roomAt
 
 	mu, power float64 // μ scales the barriers' weights; power is the soft minimum's
 
@@ -75,20 +78,20 @@ func (o *objective) evaluate(ctx context.Context, weights []float64) error {
 	if o.Nonnegative && slices.Min(weights) <= 0 {
 		return errOutside
 	}
-	o.work += o.pattern.Flops() + entryWork*float64(o.pattern.Nonzeros())
+	o.work += o.factorWork()
 	if err := o.upper.factorise(ctx, weights, 0); err != nil {
 		return err
 	}
-	if err := o.lower.factorise(ctx, weights, o.shift); err != nil {
+	if err := o.evaluateLower(ctx, weights); err != nil {
 		return err
 	}
 	o.value = -o.upperWeight()*o.upper.factor.LogDet() - o.lowerWeight()*o.lower.factor.LogDet()
+	if o.bulk {
+		o.value += o.lowerWeight() * math.Log(o.soft) // takes out the kernel's eigenvalue
+	}
 	o.lowScale = 1
 	clear(o.gradient)
 	if o.modes != nil {
-		if err := o.followModes(ctx); err != nil {
-			return err
-		}
 		o.value -= math.Log(o.soft)
 		if o.Nonnegative && !o.addSignBarriers(weights) {
 			return errOutside
@@ -96,11 +99,8 @@ func (o *objective) evaluate(ctx context.Context, weights []float64) error {
 		o.setPull()
 	}
 
-	o.work += 5*o.pattern.Flops() + 5*entryWork*float64(o.pattern.Nonzeros())
+	o.work += 2 * o.factorWork()
 	if err := o.upper.invert(ctx); err != nil {
-		return err
-	}
-	if err := o.lower.invert(ctx); err != nil {
 		return err
 	}
 	vec.AddScaled(o.gradient, o.upperWeight(), o.upper.forms)
@@ -109,26 +109,23 @@ func (o *objective) evaluate(ctx context.Context, weights []float64) error {
 	return nil
 }
 
-// addSignBarriers adds the terms of fastest mixing, and reports whether they are finite.
-func (o *objective) addSignBarriers(weights []float64) bool {
-	for i := range o.slack {
-		o.slack[i] = (1 + o.soft) / 2
+// evaluateLower sets s, and inverts the lower barrier.
+func (o *objective) evaluateLower(ctx context.Context, weights []float64) error {
+	if o.bulk {
+		return o.placeShift(ctx, weights)
 	}
-	for e, link := range o.Links {
-		o.slack[link[0]] -= weights[e]
-		o.slack[link[1]] -= weights[e]
+	o.work += 3 * o.factorWork()
+	if err := o.lower.factorise(ctx, weights, o.shift); err != nil {
+		return err
 	}
-	nodeWeight, linkWeight := o.nodeWeight(), o.linkWeight()
-	for _, slack := range o.slack {
-		if slack <= 0 {
-			return false
+	if o.modes != nil {
+		if err := o.followModes(ctx); err != nil {
+			return err
 		}
-		o.value -= nodeWeight * math.Log(slack)
-		o.lowScale += nodeWeight / slack * o.soft / 2
 	}
-	for e, link := range o.Links {
-		o.value -= linkWeight * math.Log(weights[e])
-		o.gradient[e] = nodeWeight/o.slack[link[0]] + nodeWeight/o.slack[link[1]] - linkWeight/weights[e]
-	}
-	return true
+	return o.lower.invert(ctx)
+}
+
+func (o *objective) factorWork() float64 {
+	return o.pattern.Flops() + sparseWork*float64(o.pattern.Nonzeros()+o.Nodes)
 }

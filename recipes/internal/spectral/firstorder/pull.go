@@ -16,7 +16,7 @@ func (o *objective) followModes(ctx context.Context) error {
 			return err
 		}
 		width := float64(o.modes.vectors.Cols)
-		o.work += width * (modeWork*float64(o.pattern.Nonzeros()) + 6*width*float64(o.Nodes))
+		o.work += width * (modeWork*float64(o.pattern.Nonzeros()) + 6*width*float64(o.Nodes) + pencilWork*width*width)
 		if !o.modes.step(o.lower.factor) {
 			return errOutside
 		}
@@ -32,11 +32,19 @@ func (o *objective) followModes(ctx context.Context) error {
 	return nil
 }
 
+// lowest estimates the lowest eigenvalue.
+func (o *objective) lowest() float64 {
+	if o.bulk {
+		return o.soft
+	}
+	return o.modes.values[0]
+}
+
 // crowded tells whether the block should be wider: its highest mode is so near its
 // lowest that the iteration is slow, and modes that count may be missing.
 func (o *objective) crowded() bool {
 	values := o.modes.values
-	return len(values) < o.modes.most() && (o.lagging || values[len(values)-1] < leastSpread*values[0])
+	return !o.bulk && len(values) < o.modes.most() && (o.lagging || values[len(values)-1] < leastSpread*values[0])
 }
 
 // low is the factor of Y₁ = low·lowᵀ. It is zero while there are no modes.

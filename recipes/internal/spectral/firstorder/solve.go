@@ -82,7 +82,7 @@ func (s *path) stage(ctx context.Context, last bool) error {
 	}
 	for !s.finished() {
 		if len(gaps) > 0 && s.crowded() {
-			s.modes.widen(modesAtOnce * max(1, len(s.modes.values)/(2*modesAtOnce))) // by half
+			s.makeRoom()
 			if err := s.restart(ctx); err != nil {
 				return err
 			}
@@ -104,12 +104,24 @@ func (s *path) stage(ctx context.Context, last bool) error {
 	return nil
 }
 
+// makeRoom widens a crowded block by half, or leaves it for the bulk barrier.
+func (s *path) makeRoom() {
+	width := len(s.modes.values)
+	if width >= bulkModes && !s.IsStress() {
+		s.enterBulk()
+		s.metric.solved.Rows = 0
+		s.condition = math.Inf(1) // a crowded block overstates the lowest eigenvalue
+		return
+	}
+	s.modes.widen(modesAtOnce * max(1, width/(2*modesAtOnce)))
+}
+
 func (s *path) finished() bool {
 	return s.condition <= (1+targetGap)*s.bound || s.work >= workLimit
 }
 
 func (s *path) keepBest(bound float64) {
-	if condition := 1 / s.modes.values[0]; condition < s.condition {
+	if condition := 1 / s.lowest(); condition < s.condition {
 		s.condition = condition
 		copy(s.best.Weights, s.weights)
 	}

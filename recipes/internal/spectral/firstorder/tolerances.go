@@ -29,9 +29,11 @@ const (
 
 // The counted work, in operations of a dense product.
 const (
-	workLimit = 4e12 // a few minutes of one core
-	entryWork = 20   // to assemble or gather one entry
-	modeWork  = 8    // for each mode and entry of the factor, in a solve
+	workLimit  = 4e12 // a few minutes of one core
+	entryWork  = 20   // to assemble or gather one entry
+	sparseWork = 100  // for each entry of a sparse factor, beside its products
+	pencilWork = 300  // times the cube of a block's width, for its eigenvectors
+	modeWork   = 8    // for each mode and entry of the factor, in a solve
 
 	// A whole solve takes as long as solveFactors factorisations, and solveLinkWork for each
 	// link, and for a stress stressWork times that. These were fitted to timings.
@@ -56,7 +58,7 @@ const (
 	softTolerance = 1e-13 // on log Σψ: rounding
 
 	modesAtOnce = 8 // a vector register
-	mostModes   = 256
+	mostModes   = 128
 	leastSpread = 2    // of the block's eigenvalues; a narrower one converges too slowly
 	leastShare  = 1e-6 // a mode with less is left out of the gradient
 
@@ -64,6 +66,14 @@ const (
 	// put noise into the gradient that the bound cannot bear.
 	modeTolerance = 3e-4
 	mostModeSteps = 12
+)
+
+// The bulk barrier, which takes over from a crowded block of bulkModes.
+const (
+	bulkModes      = 32
+	mostShiftSteps = 60
+	shiftTolerance = 1e-5 // the relative error that s leaves in the barrier's gradient
+	retreatGrowth  = 8    // of the step back from a shift that is past an eigenvalue
 )
 
 // The metric.
@@ -93,7 +103,7 @@ const (
 
 	// J takes at most mostPairs pairs of modes, of at least leastPair, and is renewed every
 	// modesEvery steps.
-	mostPairs  = 48
+	mostPairs  = 24
 	leastPair  = 0.05
 	modesEvery = 5
 

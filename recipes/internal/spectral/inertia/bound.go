@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/hdc/hdc/internal/linalg/dense"
 	"github.com/hdc/hdc/internal/linalg/vec"
@@ -23,16 +24,20 @@ func (c *checker) bound(ctx context.Context, dual problem.SparseDual) (float64, 
 	}
 	residuals := make([]float64, len(p.Links))
 
-	c.assemble(0, +1, dual.Weights)
+	negative := 0
+	if dual.Shift > 0 && !p.IsStress() && vec.MaxAbs(dual.Pins) == 0 {
+		negative = 1
+	}
+	c.assemble(-dual.Shift, +1, dual.Weights)
 	vec.AddScaled(c.diagonal, 1, dual.Pins)
-	lowTrace, err := c.addInverse(ctx, residuals, dual.Pinned)
+	lowTrace, err := c.addInverse(ctx, residuals, dual.Pinned, negative)
 	if err != nil {
 		return 0, err
 	}
 	lowTrace += c.addOuter(residuals, dual.Low)
 
 	c.assemble(1, -1, dual.Weights)
-	negated, err := c.addInverse(ctx, residuals, -dual.Upper)
+	negated, err := c.addInverse(ctx, residuals, -dual.Upper, 0)
 	if err != nil {
 		return 0, err
 	}
@@ -51,9 +56,13 @@ func (c *checker) bound(ctx context.Context, dual problem.SparseDual) (float64, 
 }
 
 // addInverse adds aₑᵀYaₑ to each residual, for Y = scale·M⁻¹ and the matrix M last
-// assembled. It returns the trace of Y off the kernel.
-func (c *checker) addInverse(ctx context.Context, residuals []float64, scale float64) (float64, error) {
-	if err := c.factor.Update(ctx, c.diagonal, c.values); err != nil {
+// assembled, which must have so many negative eigenvalues. It returns the trace of Y off the kernel.
+func (c *checker) addInverse(ctx context.Context, residuals []float64, scale float64, negative int) (float64, error) {
+	found, err := c.factor.UpdateQuasiDefinite(ctx, c.diagonal, c.values)
+	if err == nil && found != negative {
+		err = errors.New("a matrix is not definite")
+	}
+	if err != nil {
 		return 0, fmt.Errorf("checking the certificate: %w", err)
 	}
 	if err := c.factor.Inverse(ctx, c.diagonal, c.values); err != nil {
@@ -65,7 +74,7 @@ func (c *checker) addInverse(ctx context.Context, residuals []float64, scale flo
 	kernel := c.problem.Kernel
 	solved := clone(kernel)
 	c.factor.SolveBlock(solved)
-	return scale * (vec.Norm1(c.diagonal) - vec.Dot(clone(kernel).Data, solved.Data)), nil
+	return scale * (floats.Sum(c.diagonal) - vec.Dot(clone(kernel).Data, solved.Data)), nil
 }
 
 // addOuter is addInverse for Y = U·Uᵀ, with U projected off the kernel.
