@@ -72,6 +72,14 @@ func (o *objective) lowerWeight() float64 {
 	return lowerShare * o.upperWeight()
 }
 
+// gapPerMu is about the duality gap at the minimum, over μ: the sum of the barriers' weights.
+func (o *objective) gapPerMu() float64 {
+	if o.Nonnegative {
+		return 1 + lowerShare + nodeShare + linkShare
+	}
+	return 1 + lowerShare
+}
+
 // evaluate moves the objective to these weights. It fails with errOutside or the
 // context's error.
 func (o *objective) evaluate(ctx context.Context, weights []float64) error {

@@ -56,17 +56,16 @@ func Solve(ctx context.Context, p problem.Problem, options problem.Options) (Res
 
 // follow lowers μ in stages, and raises the soft minimum's power with it.
 func (s *path) follow(ctx context.Context) error {
-	for s.mu = firstMu; ; s.mu *= muRatio {
+	s.mu = firstGap / s.gapPerMu()
+	for stage := 1; stage <= stages && !s.finished(); stage++ {
 		s.power = max(leastPower, 1/s.mu)
-		last := s.mu <= lastMu
-		err := s.stage(ctx, last)
+		err := s.stage(ctx, stage == stages)
 		if err != nil && !errors.Is(err, errStalled) && !errors.Is(err, errOutside) {
 			return err
 		}
-		if last || s.finished() {
-			return nil
-		}
+		s.mu /= 2
 	}
+	return nil
 }
 
 // stage descends until the objective has settled, and goes on while that still
@@ -96,7 +95,7 @@ func (s *path) stage(ctx context.Context, last bool) error {
 		gap = min(gap, s.condition/max(1, bound)-1)
 		gaps = append(gaps, gap)
 		narrowing := len(gaps) <= wait || gap < narrowed*gaps[len(gaps)-1-wait]
-		centred := !last && s.condition/bound-1 < centredGap*(1+lowerShare)*s.mu
+		centred := !last && s.condition/bound-1 < centredGap*s.gapPerMu()*s.mu
 		if s.settled(stageGain) && (centred || !narrowing) {
 			break
 		}

@@ -1,11 +1,10 @@
 package firstorder
 
-// The path. At the minimum for μ the duality gap is about (1 + lowerShare)·μ, and the
-// weights are some five times nearer to the optimum than that.
+// The path. The duality gap at a stage's minimum halves from firstGap, and is 0.86% in the
+// last. The weights are some five times nearer to the optimum than that.
 const (
-	firstMu = 0.44
-	lastMu  = firstMu / 128
-	muRatio = 0.5
+	firstGap = 1.1
+	stages   = 8
 
 	// The barriers' weights, as multiples of μ. With a weak lower barrier, local modes
 	// sink to the minimum and the descent crawls.
@@ -23,8 +22,8 @@ const (
 	stageGain    = 0.002
 	centredGap   = 2
 	narrowed     = 0.95
-	patience     = 6
-	lastPatience = 30
+	patience     = 15
+	lastPatience = 120
 )
 
 // The counted work, in operations of a dense product.
