@@ -117,3 +117,30 @@ func TestADoubtfulAnswerIsToldAndBettered(t *testing.T) {
 		t.Errorf("joined with nothing into %+v", got)
 	}
 }
+
+// BenchmarkLarge reports the proven gap on problems beyond the dense methods.
+func BenchmarkLarge(b *testing.B) {
+	for _, c := range []struct {
+		name string
+		make func() problem.Problem
+	}{
+		{"geometric", func() problem.Problem { return spectraltest.Geometric(1000, 10, 1) }},
+		{"mixing", func() problem.Problem { return spectraltest.Mixing(spectraltest.Geometric(1000, 10, 1)) }},
+		{"stress", func() problem.Problem { return stressWithin(1000, 2, 0.08) }},
+		{"geometric20000", func() problem.Problem { return spectraltest.Geometric(20000, 13, 1) }},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			p := c.make()
+			for b.Loop() {
+				got, err := Solve(b.Context(), p, problem.Options{Threads: 1})
+				if err != nil {
+					b.Fatal(err)
+				}
+				found := conditionOf(p, p.Objective(got.Lowest, got.Highest))
+				b.ReportMetric(found, "condition")
+				b.ReportMetric(100*(found/conditionOf(p, got.LowerBound)-1), "%-proven-gap")
+				b.ReportMetric(float64(len(p.Links)), "links")
+			}
+		})
+	}
+}

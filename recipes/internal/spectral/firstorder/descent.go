@@ -16,7 +16,7 @@ type descent struct {
 	*objective
 	metric      *metric
 	equilibrium *normal // stress: CCᵀ, for orthogonal projection
-	memory      memory
+	history     history
 
 	weights    []float64
 	balance    []float64 // stress: the multipliers y of LV = 0; the gradient is kept net of Cᵀy
@@ -84,7 +84,7 @@ func (d *descent) step(ctx context.Context) error {
 	}
 	copy(d.before, d.gradient)
 	copy(d.trial, d.gradient)
-	d.memory.direction(d.metric, d.direction, d.trial)
+	d.history.direction(d.metric, d.direction, d.trial)
 	if d.IsStress() { // rounding and the ridge leave a little outside LV = 0
 		d.equilibrium.project(d.direction)
 	}
@@ -98,7 +98,7 @@ func (d *descent) step(ctx context.Context) error {
 		d.before[e] = d.gradient[e] - d.before[e]
 	}
 	d.weights, d.trial = d.trial, d.weights
-	d.memory.remember(d.direction, d.before)
+	d.history.remember(d.direction, d.before)
 	if d.IsStress() {
 		vec.AddScaled(d.balance, 1, d.equilibrium.project(d.gradient))
 	}

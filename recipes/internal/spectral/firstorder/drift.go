@@ -12,7 +12,7 @@ func (d *descent) refresh(ctx context.Context) error {
 		}
 		d.fitted = d.stiffness(d.fitted)
 		d.age = 0
-		d.memory.pairs = nil
+		d.history.pairs = nil
 	}
 	d.age++
 	if len(d.shares) > 0 && (d.age-1)%modesEvery == 0 {

@@ -10,6 +10,7 @@ import (
 	"github.com/hdc/hdc/internal/linalg/dense"
 	"github.com/hdc/hdc/internal/linalg/supernodal"
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/recipes/internal/spectral/problem"
 )
 
@@ -29,6 +30,9 @@ func newNormal(ctx context.Context, rows *nodeRows, c *cover, threads int) (*nor
 	width := rows.width
 	pattern, err := analyse(ctx, rows.nodes, width, c.pairs)
 	if err != nil {
+		return nil, err
+	}
+	if err := memory.Check("the sparse factorisation of the nodes' constraints", pattern.Bytes()); err != nil {
 		return nil, err
 	}
 	k := &normal{nodeRows: rows, cover: c, factor: pattern.NewFactor(threads), work: pattern.Flops()}

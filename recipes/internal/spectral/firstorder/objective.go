@@ -7,6 +7,7 @@ import (
 
 	"github.com/hdc/hdc/internal/linalg/supernodal"
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/recipes/internal/spectral/problem"
 )
 
@@ -48,6 +49,9 @@ type objective struct {
 func newObjective(ctx context.Context, p problem.Problem, threads int) (*objective, error) {
 	pattern, err := analyse(ctx, p.Nodes, 1, p.Links)
 	if err != nil {
+		return nil, err
+	}
+	if err := memory.Check("the sparse factorisation of this graph", factorsHeld*pattern.Bytes()+linkBytes*float64(len(p.Links))); err != nil {
 		return nil, err
 	}
 	return &objective{

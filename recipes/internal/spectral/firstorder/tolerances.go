@@ -28,7 +28,7 @@ const (
 
 // The counted work, in operations of a dense product.
 const (
-	workLimit  = 4e12 // a few minutes of one core
+	workLimit  = 2e13 // some ten minutes of one core
 	entryWork  = 20   // to assemble or gather one entry
 	sparseWork = 100  // for each entry of a sparse factor, beside its products
 	pencilWork = 300  // times the cube of a block's width, for its eigenvectors
@@ -39,6 +39,13 @@ const (
 	solveFactors  = 1e4
 	solveLinkWork = 2e7
 	stressWork    = 3
+)
+
+// The memory: the two barriers' factors and the metric's, and for each link the vectors of
+// L-BFGS and J.
+const (
+	factorsHeld = 3
+	linkBytes   = 8 * (2*secants + 3*mostPairs + 16)
 )
 
 // The soft minimum and its modes.

@@ -6,9 +6,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// memory is the limited-memory BFGS update of a metric (Nocedal and Wright, "Numerical
+// history is the limited-memory BFGS update of a metric (Nocedal and Wright, "Numerical
 // Optimization", algorithm 7.4).
-type memory struct {
+type history struct {
 	pairs []secant // oldest first
 }
 
@@ -19,7 +19,7 @@ type secant struct {
 }
 
 // remember adds a secant, unless it shows no curvature.
-func (m *memory) remember(step, change []float64) {
+func (m *history) remember(step, change []float64) {
 	curvature := floats.Dot(step, change)
 	if !(curvature > 0) {
 		return
@@ -36,7 +36,7 @@ func (m *memory) remember(step, change []float64) {
 }
 
 // direction sets d to the quasi-Newton step. It spoils the gradient g.
-func (m *memory) direction(model *metric, d, g []float64) {
+func (m *history) direction(model *metric, d, g []float64) {
 	parts := make([]float64, len(m.pairs))
 	for i, pair := range slices.Backward(m.pairs) {
 		parts[i] = floats.Dot(pair.step, g) / pair.curvature
