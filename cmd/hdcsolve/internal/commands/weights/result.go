@@ -56,11 +56,12 @@ func number(x float64) *terminal.Number { return new(terminal.Number(x)) }
 // setRate records a solver's figures. The gap is between its objective and the bound on it.
 func (r *result) setRate(rate recipes.Rate, gap float64) {
 	r.rate, r.Status = &rate, found
-	if gap <= optimalGap {
+	extra := extraRounds(rate.WithoutMemory, rate.LowerBound)
+	if gap <= optimalGap && extra <= optimalRounds {
 		r.Status = optimal
 	}
 	r.ConvergenceFactor = number(rate.Factor)
-	r.ExtraRounds = number(extraRounds(rate.WithoutMemory, rate.LowerBound))
+	r.ExtraRounds = number(extra)
 }
 
 // setSettling records the true rounds. Where they were too many to follow, it raises

@@ -8,6 +8,9 @@ const (
 	// optimalGap is how far a factor, or a condition number as a share of itself, may lie
 	// above its proven bound and count as optimal.
 	optimalGap = 1e-5
+	// optimalRounds is the share of extra rounds that optimal weights may need. On a slow graph
+	// any two factors are within optimalGap, so that alone says nothing.
+	optimalRounds = 1e-4
 	// shrinkage is the factor on the error that rounds are counted to.
 	shrinkage = 1e-6
 	// slowRounds is the count from which a summary points to faster weights.
