@@ -16,6 +16,8 @@ import (
 type Request struct {
 	Nodes  *model.Names // all that the graph may name, or nil
 	Wanted WeightsWanted
+	// WithPositions asks for the positions of the nodes, if the file stores any.
+	WithPositions bool
 }
 
 // WeightsWanted says what becomes of a file's link weights.
@@ -55,6 +57,8 @@ type File struct {
 	fromMatrix bool
 	// Lags has the lag weights by sensor. It is nil unless these are weights with memory.
 	Lags map[string]float64
+	// Positions is nil unless they were requested, and the file stores some.
+	Positions *Positions
 }
 
 // Receivers tells the nodes that are some link's target.
