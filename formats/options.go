@@ -22,6 +22,9 @@ type Options struct {
 	Stdin io.Reader
 	// Warn, if set, hears of what is valid but may be a mistake.
 	Warn func(message string)
+	// OnColumns, if set, hears what the columns of a table were used for, whenever
+	// it has others that were not.
+	OnColumns func(ColumnReport)
 
 	Layout  Layout
 	Header  Header
@@ -65,6 +68,7 @@ func (o Options) forReaders() input.Options {
 	return input.Options{
 		Anchors: o.Anchors, Directed: o.Directed, Undirected: o.Undirected, Threads: o.Threads, Warn: o.Warn,
 		Layout: string(o.Layout), Header: string(o.Header), Decimal: string(o.Decimal),
+		OnColumns: columnListener(o.OnColumns),
 	}
 }
 

@@ -12,6 +12,7 @@ type Options struct {
 	Directed, Undirected    bool
 	Threads                 int
 	Warn                    func(message string)
+	OnColumns               func(ColumnReport)
 	Layout, Header, Decimal string
 }
 

@@ -3,6 +3,7 @@ package terminal
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"context"
 	"encoding/json"
@@ -27,6 +28,7 @@ type Console struct {
 	stdout, stderr io.Writer
 	outputs        output.Set
 	warned         []string
+	columns        []formats.ColumnReport
 }
 
 // New returns a console on the given streams.
@@ -100,14 +102,27 @@ func (c *Console) print(res Result, err error) error {
 		if res == nil {
 			object = newFailure(err, c.Warnings())
 		}
-		encoder := json.NewEncoder(out)
-		encoder.SetEscapeHTML(false)
-		encoder.SetIndent("", "  ")
-		if err := encoder.Encode(object); err != nil {
+		var plain bytes.Buffer
+		if err := newEncoder(&plain).Encode(object); err != nil {
+			return err
+		}
+		whole, err := c.withColumns(plain.Bytes())
+		if err != nil {
+			return err
+		}
+		if err := newEncoder(out).Encode(whole); err != nil {
 			return err
 		}
 	case res != nil && !c.outputs.TakesStdout() && !c.Quiet:
+		c.printColumns(out)
 		res.Summarize(out)
 	}
 	return out.Flush()
+}
+
+func newEncoder(w io.Writer) *json.Encoder {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder
 }

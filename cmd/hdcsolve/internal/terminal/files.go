@@ -12,6 +12,7 @@ import (
 func (c *Console) Reading(threads int) formats.Options {
 	opts := c.ReadOptions
 	opts.Threads, opts.Stdin, opts.Warn = threads, c.stdin, func(message string) { c.Warn(message) }
+	opts.OnColumns = c.noteColumns
 	return opts
 }
 
