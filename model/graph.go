@@ -14,6 +14,9 @@ type Graph struct {
 	Links    []Link
 	Weights  []float64 // one per link, or nil
 	Directed bool
+	// Anchors are those that the graph's file proposes, such as a power grid's generators,
+	// or nil. Pass them to Network to accept them.
+	Anchors []string
 }
 
 // Network makes the network with the given anchors, in that order. The other

@@ -17,7 +17,7 @@ func TestDesignRefusesWrongMixes(t *testing.T) {
 		"--graph g --anchors a":                 "--task harmonic, idw or positions",
 		"--target t":                            "--graph FILE is required",
 		"--task harmonic --anchors a --from w":  "--graph FILE is required",
-		"--graph g --task harmonic":             "needs --anchors",
+		"--coords c --radius 1 --task harmonic": "needs --anchors",
 		"--graph g --task idw --anchors a":      "needs --coords",
 		"--graph g --task average":              "harmonic, idw, positions",
 		"--coords c --task idw --anchors a":     "--radius",

@@ -87,7 +87,7 @@ func (t *targetFlags) run(ctx context.Context, c *terminal.Console, kind string)
 
 func (t *targetFlags) validate() error {
 	switch {
-	case t.graph.Anchors == "":
+	case t.graph.LacksAnchors():
 		return exit.Usagef("--anchors is required")
 	case t.kind != "harmonic" && t.graph.Coords == "":
 		return exit.Usagef("%s needs --coords FILE", t.kind)

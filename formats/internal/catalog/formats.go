@@ -8,6 +8,7 @@ import (
 	"github.com/hdc/hdc/formats/internal/foreign"
 	"github.com/hdc/hdc/formats/internal/graphs"
 	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/formats/internal/matpower"
 	"github.com/hdc/hdc/formats/internal/matrices"
 	"github.com/hdc/hdc/formats/internal/tables"
 )
@@ -49,6 +50,7 @@ var binaryFormats = []*format{
 // textFormats are tried next, in order, on the text as UTF-8.
 var textFormats = []*format{
 	{name: "Matrix Market", matches: matrices.IsMarket, sparse: matrices.ReadMarket},
+	{name: "a MATPOWER case or other MATLAB code", matches: matpower.IsCase, graph: matpower.Read, hint: onlyAsGraph},
 	{name: "GraphML", matches: graphs.IsGraphML, graph: graphs.ReadGraphML, hint: onlyAsGraph},
 	{name: "GEXF", matches: rootElement("gexf"), hint: saveAsGraphML},
 	{name: "an SVG picture", matches: rootElement("svg"), hint: saveAsCSV},
@@ -59,7 +61,6 @@ var textFormats = []*format{
 	{name: "JSON", matches: foreign.IsJSON, hint: saveAsCSV},
 	{name: "GML", matches: foreign.IsGML, hint: saveAsGraphML},
 	{name: "DIMACS", matches: foreign.IsDIMACS, hint: "keep only the lines that begin with e or a, without that letter, and set Options.Directed for arcs"},
-	{name: "a MATPOWER case or other MATLAB code", matches: foreign.IsMATLABCode, hint: "save the links with writematrix(mpc.branch(:, 1:2), 'links.csv')"},
 	{name: "Pajek", matches: foreign.IsPajek, hint: saveAsGraphML},
 	{name: "Harwell-Boeing", matches: foreign.IsHarwellBoeing, hint: "save it as Matrix Market, with SciPy's hb_read and mmwrite"},
 }

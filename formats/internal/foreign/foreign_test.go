@@ -27,7 +27,6 @@ func TestForeignFormatsAreNamedAsAnyInput(t *testing.T) {
 		{"DIMACS", "c colouring\np edge 2 1\ne 1 2\n"},
 		{"DIMACS", "p sp 2 1\na 1 2 5\n"},
 		{"DIMACS", "c\np max 2 1\nn 1 s\nn 2 t\na 1 2 5\n"},
-		{"MATPOWER", "% case\nfunction mpc = case9\nmpc.version = '2';\n"},
 		{"Pajek", "*Vertices 2\n*Edges\n1 2\n"},
 		{"Harwell-Boeing", "Title  KEY\n 3 1 1 1 0\nRUA 2 2 2 0\n(16I5) (16I5) (5E16.8)\n1 2 3\n"},
 		{"JSON", `{"nodes": [], "links": []}`},

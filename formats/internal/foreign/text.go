@@ -83,16 +83,6 @@ func IsHarwellBoeing(s *input.Source) bool {
 	return false
 }
 
-// IsMATLABCode looks for "function mpc = …" or "mpc.… = …".
-func IsMATLABCode(s *input.Source) bool {
-	lines := firstLines(s)
-	if len(lines) == 0 {
-		return false
-	}
-	first := lines[0]
-	return (first[0] == "function" || strings.HasPrefix(first[0], "mpc.")) && strings.Contains(strings.Join(first, ""), "=")
-}
-
 // IsPajek looks for the heading of its first section.
 func IsPajek(s *input.Source) bool {
 	lines := firstLines(s)

@@ -18,6 +18,12 @@ import (
 // nil, and then are the graph's other nodes, in their order.
 func nameTarget(s *input.Source, g *graphs.File, values *mat.Dense, anchors []string, sensors *model.Names) (*target, error) {
 	rows, cols := values.Dims()
+	if anchors == nil && g.Anchors != nil && sensors == nil {
+		anchors = g.Anchors
+		if len(anchors) != cols && len(anchors) != rows {
+			return nil, s.Errorf(0, "the target has %d columns of numbers, but %s has %d anchors; name others with Options.Anchors", cols, g.FileName, len(anchors))
+		}
+	}
 	names := new(model.Names)
 	for _, anchor := range anchors {
 		if _, known := g.Names.Index(anchor); !known {

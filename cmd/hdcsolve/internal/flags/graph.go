@@ -28,7 +28,7 @@ type Graph struct {
 type Deployment struct {
 	Graph   *model.Graph
 	Coords  *formats.Table // nil without --coords
-	Anchors []string       // nil without --anchors
+	Anchors []string       // of --anchors, or else of the graph's file, or nil
 }
 
 // AddGraph declares --graph, --coords, --radius, --anchors and --directed.
@@ -37,7 +37,7 @@ func AddGraph(set *pflag.FlagSet) *Graph {
 	set.StringVar(&g.File, "graph", "", "read the links from `FILE`: source,target rows, or another format")
 	set.StringVar(&g.Coords, "coords", "", "read the nodes' positions from `FILE`: a name and 1 to 3 numbers a row")
 	set.Float64Var(&g.Radius, "radius", 0, "in place of --graph, link the nodes of --coords that are within `R`")
-	set.StringVar(&g.Anchors, "anchors", "", "the anchors, as `a,b,c` or a file of names")
+	set.StringVar(&g.Anchors, "anchors", "", "the anchors, as `a,b,c` or a file of names (default for a MATPOWER case: its generators)")
 	set.BoolVar(&g.Directed, "directed", false, "links work one way: the source sends to the target")
 	return g
 }
@@ -58,6 +58,9 @@ func (g *Graph) Validate() error {
 	}
 	return nil
 }
+
+// LacksAnchors reports whether there is neither --anchors nor a file that might propose some.
+func (g *Graph) LacksAnchors() bool { return g.Anchors == "" && g.File == "" }
 
 // Paths lists the files that Read may open.
 func (g *Graph) Paths() []string { return []string{g.File, g.Coords, g.Anchors} }
@@ -99,6 +102,9 @@ func (g *Graph) readWith(ctx context.Context, c *terminal.Console, opts formats.
 	}
 	if err == nil && (g.File != "" || g.Radius != 0) {
 		c.Directed = &s.Graph.Directed
+	}
+	if err == nil && s.Anchors == nil {
+		s.Anchors = s.Graph.Anchors
 	}
 	return s, err
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
 )
@@ -12,6 +13,9 @@ import (
 // Linked returns the deployment's network and its links' weights, which are nil
 // if the graph has none or they are to be ignored.
 func (s *Deployment) Linked(unweighted bool) (*model.Network, *model.Weights, error) {
+	if s.Anchors == nil {
+		return nil, nil, exit.Usagef("harmonic needs --anchors, unless the graph is a MATPOWER case with generators in service")
+	}
 	network, err := s.Graph.Network(s.Anchors)
 	if err != nil || s.Graph.Weights == nil || unweighted {
 		return network, nil, err

@@ -78,7 +78,7 @@ func (d *designFlags) validateAim() error {
 
 func (d *designFlags) validateTask() error {
 	switch {
-	case d.task != "" && d.problem.Anchors == "":
+	case d.task != "" && d.problem.LacksAnchors():
 		return exit.Usagef("--task %s needs --anchors", d.task)
 	case (d.task == idw || d.task == positions) && d.problem.Coords == "":
 		return exit.Usagef("--task %s needs --coords FILE", d.task)

@@ -21,7 +21,7 @@ var dilocDesign = Design{
 }
 
 func (f *sharedFlags) diloc(ctx context.Context, c *terminal.Console) (*result, error) {
-	if !f.set.Changed("coords") || !f.set.Changed("anchors") {
+	if !f.set.Changed("coords") || f.graph.LacksAnchors() {
 		return nil, exit.Usagef("the design diloc needs --coords FILE and --anchors")
 	}
 	out, err := f.open(c)
