@@ -72,6 +72,10 @@ func WriteWeights(ctx context.Context, w io.Writer, weights *model.Weights, thre
 	if weights.HasMemory() {
 		return fmt.Errorf("%w: Matrix Market holds only [B | P], not weights with memory; write them as CSV", model.ErrInvalid)
 	}
+	weights, err := InOrder(weights)
+	if err != nil {
+		return err
+	}
 	entries := 0
 	for i := range weights.Sensors() {
 		for range weights.Row(i) {

@@ -2,8 +2,6 @@ package problems
 
 import (
 	"cmp"
-	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -70,28 +68,12 @@ func nameTarget(s *input.Source, g *graphs.File, values *mat.Dense, anchors []st
 	return &target{s.File, names, values}, nil
 }
 
-// exactIntegers is where a float64 begins to round whole numbers.
-const exactIntegers = 1 << 53
-
 // putInOrder sorts names that are all numbers. It reports whether the order is
 // then beyond doubt: by number, or as a file has listed them.
 func putInOrder(names []string, listed bool) bool {
-	values := make(map[string]float64, len(names))
-	for _, name := range names {
-		v, err := tables.NumberStyle{}.Parse(name)
-		if err != nil {
-			return listed || len(names) == 1
-		}
-		values[name] = v
+	numbers, distinct := tables.SortByNumber(names)
+	if !numbers {
+		return listed || len(names) == 1
 	}
-	// Long whole numbers are told apart by their digits.
-	digits := func(name string) string { return strings.TrimSuffix(strings.TrimLeft(name, "+0"), ".0") }
-	compare := func(a, b string) int {
-		if values[a] == values[b] && values[a] >= exactIntegers {
-			return cmp.Compare(digits(a), digits(b))
-		}
-		return cmp.Compare(values[a], values[b])
-	}
-	slices.SortFunc(names, compare)
-	return len(slices.CompactFunc(slices.Clone(names), func(a, b string) bool { return compare(a, b) == 0 })) == len(names)
+	return distinct
 }
