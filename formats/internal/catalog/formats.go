@@ -10,6 +10,7 @@ import (
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/formats/internal/matpower"
 	"github.com/hdc/hdc/formats/internal/matrices"
+	"github.com/hdc/hdc/formats/internal/metis"
 	"github.com/hdc/hdc/formats/internal/tables"
 )
 
@@ -57,7 +58,7 @@ var textFormats = []*format{
 	{name: "an HTML page", matches: rootElement("html"), hint: "if it was downloaded, fetch the raw file instead"},
 	{name: "XML other than GraphML", matches: isXML, hint: saveAsCSV},
 	{name: "DOT", matches: graphs.IsDOT, graph: graphs.ReadDOT, hint: onlyAsGraph},
-	{name: "a METIS graph", matches: foreign.IsMETIS, hint: "write a source,target row for each neighbour on each line, or set Options.Layout = EdgeList if it is an edge list after all"},
+	{name: "a METIS graph", matches: metis.Matches, graph: metis.Read, hint: onlyAsGraph + ", unless Options.Layout says that it is a table"},
 	{name: "JSON", matches: foreign.IsJSON, hint: saveAsCSV},
 	{name: "GML", matches: foreign.IsGML, hint: saveAsGraphML},
 	{name: "DIMACS", matches: foreign.IsDIMACS, hint: "keep only the lines that begin with e or a, without that letter, and set Options.Directed for arcs"},

@@ -20,10 +20,6 @@ func metisCycle(n int) string {
 func TestForeignFormatsAreNamedAsAnyInput(t *testing.T) {
 	for _, c := range [][2]string{
 		{"GML", "Creator \"x\"\ngraph\n[\n node [ id 1 ]\n]\n"},
-		{"METIS", metisCycle(5)},
-		{"METIS", metisCycle(50_000)},
-		{"METIS", "% weights\n3 2 011\n5 2 7\n5 1 7 3 8\n5 2 8\n"},
-		{"METIS", "4 2\n\n3\n2 4\n3\n"},
 		{"DIMACS", "c colouring\np edge 2 1\ne 1 2\n"},
 		{"DIMACS", "p sp 2 1\na 1 2 5\n"},
 		{"DIMACS", "c\np max 2 1\nn 1 s\nn 2 t\na 1 2 5\n"},

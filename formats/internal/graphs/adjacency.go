@@ -35,7 +35,7 @@ func readAdjacency(ctx context.Context, t *tables.Table, headed, rowNames bool, 
 	}
 	g := &File{FileName: t.File, Ordered: true, fromMatrix: true}
 	if !headed {
-		g.Names = numberedNames(len(header), request.firstNumber(len(header)))
+		g.Names = NumberedNames(len(header), request.firstNumber(len(header)))
 	} else {
 		g.Names = new(model.Names)
 		for _, cell := range header[first:] {
@@ -113,7 +113,8 @@ func parseAdjacencyRow(t *tables.Table, r *tables.Rows, first int) (adjacencyRow
 	return row, nil
 }
 
-func numberedNames(count, first int) *model.Names {
+// NumberedNames are count whole numbers, from first on.
+func NumberedNames(count, first int) *model.Names {
 	names := new(model.Names)
 	for i := range count {
 		names.Add(strconv.Itoa(first + i))

@@ -96,6 +96,11 @@ func (g *File) addReturnLinks(twoWay []bool) error {
 	return nil
 }
 
+// ListBothWays adds the reverse of every link.
+func (g *File) ListBothWays() error {
+	return g.addReturnLinks(slices.Repeat([]bool{true}, len(g.Links)))
+}
+
 // RequireNetworkMemory refuses a graph that has been read, but leaves no room for its network.
 func (g *File) RequireNetworkMemory() error { return g.requireMemory(len(g.Links)) }
 

@@ -13,35 +13,7 @@ import (
 	"github.com/hdc/hdc/formats/internal/input"
 )
 
-// wantSketches takes texts, each with its sketch or the beginning of its error.
-func wantSketches(t *testing.T, cases [][2]string) {
-	t.Helper()
-	for _, c := range cases {
-		g, err := formatstest.GraphFromText(t.Context(), c[0])
-		if got := formatstest.Sketch(g, err); got != c[1] && (err == nil || !strings.HasPrefix(got, c[1])) {
-			t.Errorf("%.200q\n got %.200s\nwant %s", c[0], got, c[1])
-		}
-	}
-}
-
-// fuzzGraphs wants a sound graph, or an error that names the file.
-func fuzzGraphs(f *testing.F, seeds [][2]string) {
-	for _, seed := range seeds {
-		f.Add(seed[0])
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		g, err := formatstest.GraphFromText(t.Context(), text)
-		if _, named := errors.AsType[*formats.Error](err); named {
-			return
-		}
-		formatstest.Must(t, err)
-		for _, l := range g.Links {
-			if min(l.Source, l.Target) < 0 || int(max(l.Source, l.Target)) >= g.Names.Len() || g.Weights != nil && len(g.Weights) != len(g.Links) {
-				t.Fatalf("link %v of %d, with %d nodes and %d weights", l, len(g.Links), g.Names.Len(), len(g.Weights))
-			}
-		}
-	})
-}
+var wantSketches, fuzzGraphs = formatstest.WantSketches, formatstest.FuzzGraphs
 
 func inGraphML(edgeDefault, body string) string {
 	return `<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph edgedefault="` + edgeDefault + `">` + body + `</graph></graphml>`

@@ -19,7 +19,7 @@ func FromMatrix(s *input.Source, m *matrices.Sparse, request Request) (*File, er
 		if !m.CountsFromOne {
 			first = request.firstNumber(m.Cols)
 		}
-		g.Names = numberedNames(m.Cols, first)
+		g.Names = NumberedNames(m.Cols, first)
 	} else {
 		g.Names = new(model.Names)
 		for _, name := range m.Names {

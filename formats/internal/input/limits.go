@@ -6,6 +6,10 @@ const (
 	MaxColumns = 100_000 // anchors, or dimensions of a state
 )
 
+// SpareNodes is how many nodes a file may claim beyond those that its entries
+// can name. Each costs memory, but no byte of the file.
+const SpareNodes = 1 << 20
+
 // MaxRowBytes refuses an endless line before it fills memory.
 const MaxRowBytes = 16 << 20
 

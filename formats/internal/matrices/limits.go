@@ -1,9 +1,5 @@
 package matrices
 
-// spareNodes is how many nodes a matrix may claim beyond those that its entries
-// can name. Each costs memory, but no byte of the file.
-const spareNodes = 1 << 20
-
 // A sparse file may stand for a dense matrix of spareEntries, or of sparsest
 // times the entries that it holds.
 const (

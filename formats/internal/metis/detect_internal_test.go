@@ -1,4 +1,4 @@
-package foreign
+package metis
 
 import (
 	"fmt"
@@ -16,7 +16,7 @@ func TestEdgeListsAreNotMETIS(t *testing.T) {
 			from := r.IntN(n)
 			s.Pending = fmt.Appendln(s.Pending, from+1, (from+1+r.IntN(n-1))%n+1)
 		}
-		if IsMETIS(s) {
+		if Matches(s) {
 			t.Fatalf("%q is taken for METIS", s.Pending)
 		}
 	}
