@@ -2,6 +2,7 @@ package recipes
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -18,15 +19,16 @@ import (
 // nodes that it hears. That is leader–follower with one anchor, containment with
 // several, and DC power flow where the links' weights are susceptances.
 //
-// links holds a positive weight for each link of the network, as from
-// [model.Graph.WeightsOn]; nil makes all links equal. The sensors that no
+// links holds a nonzero weight for each link of the network, as from
+// [model.Graph.WeightsOn]; nil makes all links equal. Weights may be negative, as a
+// series capacitor's is, unless they make the system singular. The sensors that no
 // anchor reaches are returned in unreached. Their rows are zero, and count as
 // zero in the mean of any sensor that hears them.
 func Harmonic(ctx context.Context, network *model.Network, links *model.Weights) (problem *model.Problem, unreached []string, err error) {
 	if err := requireAnchorsAndSensors(network); err != nil {
 		return nil, nil, err
 	}
-	weights, err := positiveWeights(network, links)
+	weights, err := listWeights(network, links)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -34,7 +36,7 @@ func Harmonic(ctx context.Context, network *model.Network, links *model.Weights)
 		return nil, nil, err
 	}
 	graph := harmonic.Graph{Boundary: network.Anchors(), Interior: network.Sensors(), Neighbours: network.Hears, Weights: weights}
-	target, err := harmonic.Solve(ctx, graph, 1)
+	target, err := solveHarmonic(ctx, graph)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -46,8 +48,19 @@ func Harmonic(ctx context.Context, network *model.Network, links *model.Weights)
 	return problem, sensorsWithout(network, reached), err
 }
 
-// positiveWeights lists the links' weights sensor by sensor. It is nil if links is.
-func positiveWeights(network *model.Network, links *model.Weights) ([]float64, error) {
+func solveHarmonic(ctx context.Context, graph harmonic.Graph) (*mat.Dense, error) {
+	if !graph.IsSigned() {
+		return harmonic.Solve(ctx, graph, 1)
+	}
+	target, err := harmonic.SolveSigned(ctx, graph)
+	if errors.Is(err, harmonic.ErrSingular) {
+		return nil, fmt.Errorf("%w: %w", model.ErrInvalid, err)
+	}
+	return target, err
+}
+
+// listWeights lists the links' weights sensor by sensor. It is nil if links is.
+func listWeights(network *model.Network, links *model.Weights) ([]float64, error) {
 	if links == nil {
 		return nil, nil
 	}
@@ -57,8 +70,8 @@ func positiveWeights(network *model.Network, links *model.Weights) ([]float64, e
 	weights := make([]float64, 0, network.Links())
 	for i := range network.Sensors() {
 		for at, w := range links.LinkWeights(i) {
-			if !(w > 0 && vec.Finite(w)) {
-				return nil, fmt.Errorf("%w: the link from %q to %q has weight %g, which is not positive and finite",
+			if w == 0 || !vec.Finite(w) {
+				return nil, fmt.Errorf("%w: the link from %q to %q has weight %g, but needs one that is finite and not zero",
 					model.ErrInvalid, network.Name(int(network.Hears(i)[at])), network.SensorName(i), w)
 			}
 			weights = append(weights, w)

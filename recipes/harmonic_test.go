@@ -138,9 +138,9 @@ func TestHarmonicMatchesDenseSolve(t *testing.T) {
 func TestHarmonicNamesABadLink(t *testing.T) {
 	network := numberedNetwork(t, 1, 3, func(from, to int) bool { return from == to-1 })
 	links := model.NewWeights(network)
-	links.LinkWeights(0)[0], links.LinkWeights(1)[0] = 1, -2
+	links.LinkWeights(0)[0], links.LinkWeights(1)[0] = 1, 0
 	_, _, err := Harmonic(t.Context(), network, links)
-	if !errors.Is(err, model.ErrInvalid) || !strings.Contains(err.Error(), `from "1" to "2" has weight -2`) {
+	if !errors.Is(err, model.ErrInvalid) || !strings.Contains(err.Error(), `from "1" to "2" has weight 0`) {
 		t.Error(err)
 	}
 }

@@ -54,7 +54,7 @@ func TestDesignRefusesWrongMixes(t *testing.T) {
 
 func TestDesignRefusesInputThatDoesNotFit(t *testing.T) {
 	t.Chdir(t.TempDir())
-	writeFile(t, ".", "graph.csv", "source,target,weight\na,s,1\ns,t,-1\nb,t,1\n")
+	writeFile(t, ".", "graph.csv", "source,target,weight\na,s,1\ns,t,-0.5\nb,t,1\n")
 	const header = "source,target,weight\n"
 	writeFile(t, ".", "unused.csv", header+"a,s,1\ns,t,1\n")
 	writeFile(t, ".", "shortcut.csv", header+"a,s,1\na,t,1\n")

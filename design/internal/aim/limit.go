@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/internal/linalg/harmonic"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/model"
@@ -21,13 +22,13 @@ type limit struct {
 }
 
 // Harmonic aims at the target of recipes.Harmonic: each sensor holds the weighted mean of
-// the nodes that it hears. links has a positive weight per link, or is nil for equal ones.
+// the nodes that it hears. links has a nonzero weight per link, or is nil for equal ones.
 // The sensors that no anchor reaches are unserved, and count as zero in those means.
 func Harmonic(ctx context.Context, network *model.Network, links *model.Weights) (*Aim, error) {
 	if err := checkNetwork(network); err != nil {
 		return nil, err
 	}
-	means, err := meanWeights(network, links)
+	means, err := neighbourWeights(ctx, network, links)
 	if err != nil {
 		return nil, err
 	}
@@ -38,28 +39,49 @@ func Harmonic(ctx context.Context, network *model.Network, links *model.Weights)
 	return a, err
 }
 
-// meanWeights scales each sensor's link weights to sum to 1.
-func meanWeights(network *model.Network, links *model.Weights) (*model.Weights, error) {
-	if links != nil && links.Network != network {
+// neighbourWeights returns weights whose fixed point is the harmonic target.
+func neighbourWeights(ctx context.Context, network *model.Network, links *model.Weights) (*model.Weights, error) {
+	if links == nil {
+		return meanWeights(network, nil), nil
+	}
+	if links.Network != network {
 		return nil, fmt.Errorf("%w: the links' weights belong to another network", model.ErrInvalid)
 	}
+	graph := harmonic.Graph{Boundary: network.Anchors(), Interior: network.Sensors(), Neighbours: network.Hears}
+	for i := range network.Sensors() {
+		for at, weight := range links.LinkWeights(i) {
+			if weight == 0 || !vec.Finite(weight) {
+				return nil, fmt.Errorf("%w: the link from %q to %q has weight %g, but needs one that is finite and not zero",
+					model.ErrInvalid, network.Name(int(network.Hears(i)[at])), network.SensorName(i), weight)
+			}
+		}
+		graph.Weights = append(graph.Weights, links.LinkWeights(i)...)
+	}
+	if !graph.IsSigned() {
+		return meanWeights(network, links), nil
+	}
+	if err := harmonic.CheckRegular(ctx, graph); errors.Is(err, harmonic.ErrSingular) {
+		return nil, fmt.Errorf("%w: %w", model.ErrInvalid, err)
+	} else if err != nil {
+		return nil, err
+	}
+	return signedSteps(links), nil
+}
+
+// meanWeights scales each sensor's positive link weights to sum to 1. nil makes them equal.
+func meanWeights(network *model.Network, links *model.Weights) *model.Weights {
 	means := model.NewWeights(network)
 	for i := range network.Sensors() {
 		row := means.LinkWeights(i)
-		for at, source := range network.Hears(i) {
-			row[at] = 1
-			if links != nil {
-				row[at] = links.LinkWeights(i)[at]
-			}
-			if !(row[at] > 0 && vec.Finite(row[at])) {
-				return nil, fmt.Errorf("%w: the link from %q to %q has weight %g, which is not positive and finite",
-					model.ErrInvalid, network.Name(int(source)), network.SensorName(i), row[at])
-			}
+		if links == nil {
+			floats.AddConst(1, row)
+		} else {
+			copy(row, links.LinkWeights(i))
 		}
 		floats.Scale(vec.UnitScale(vec.MaxAbs(row)), row) // keeps the sum in range
 		floats.Scale(1/floats.Sum(row), row)
 	}
-	return means, nil
+	return means
 }
 
 // Limit aims at the fixed point of some weights, which need not converge to it. The sensors

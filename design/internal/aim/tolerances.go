@@ -54,3 +54,7 @@ const (
 	// A row is not divided by a diagonal entry below leastPivot of its other weights.
 	leastPivot = 1e-8
 )
+
+// separation slows the neighbour of a sensor with a negative pivot. From 4 on, the two
+// eigenvalues of such a pair are real, so that momentum can speed them up.
+const separation = 4

@@ -63,15 +63,29 @@ func solveGeneral(ctx context.Context, a *laplacian, b []entry, k int, reached [
 		}
 		p.Start = append(p.Start, len(p.Col))
 	}
+	scaled := slices.Clone(b)
+	for at, e := range b {
+		scaled[at].value /= a.diagonal[e.at/k]
+	}
+	x, err := solveColumns(ctx, p, scaled, k)
+	if err != nil {
+		return nil, fmt.Errorf("neighbour averaging: %w", err)
+	}
+	return x, nil
+}
+
+// solveColumns solves X = PX + B for k columns, and returns X row by row.
+func solveColumns(ctx context.Context, p *sparse.Matrix, b []entry, k int) ([]float64, error) {
+	m := p.Size()
 	columns := make([]sparse.System, k)
 	for c := range columns {
 		columns[c] = sparse.System{B: make([]float64, m), X: make([]float64, m)}
 	}
 	for _, e := range b {
-		columns[e.at%k].B[e.at/k] = e.value / a.diagonal[e.at/k]
+		columns[e.at%k].B[e.at/k] = e.value
 	}
 	if err := sparse.Solve(ctx, p, columns...); err != nil {
-		return nil, fmt.Errorf("neighbour averaging: %w", err)
+		return nil, err
 	}
 	x := make([]float64, m*k)
 	for c, column := range columns {

@@ -8,6 +8,7 @@ package harmonic
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -24,9 +25,14 @@ type Graph struct {
 	Boundary, Interior int
 	// Neighbours lists the other nodes that interior node i averages, in ascending order.
 	Neighbours func(i int) []int32
-	// Weights lists wᵢⱼ row by row, in step with Neighbours. They must be positive
-	// and finite; nil means all ones.
+	// Weights lists wᵢⱼ row by row, in step with Neighbours. They must be finite,
+	// and for Solve positive; nil means all ones.
 	Weights []float64
+}
+
+// IsSigned reports whether a weight is negative, which takes [SolveSigned].
+func (g Graph) IsSigned() bool {
+	return slices.ContainsFunc(g.Weights, func(w float64) bool { return w < 0 })
 }
 
 func (g Graph) edges() (count int) {

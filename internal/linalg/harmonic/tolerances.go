@@ -8,3 +8,12 @@ const (
 	// extraRoundings allows for the diagonal, the right-hand side and x itself.
 	extraRoundings = 4
 )
+
+// Weights of both signs.
+const (
+	// A row is not divided by a degree below leastDegree of Σⱼ|wᵢⱼ|.
+	leastDegree = 1e-8
+	// Equations that magnify a disturbance by more than largestGain count as singular: package
+	// sparse accepts a backward error of 1e-12, which could hide the difference.
+	largestGain = 1e11
+)
