@@ -20,6 +20,12 @@ type Options struct {
 	// Stdin, if set, is read for the path "-". The readers whose names end in From
 	// take any stream.
 	Stdin io.Reader
+	// Encoding names that of text which is not Unicode, such as "gbk" or "windows-1251".
+	// Without it, Windows-1252 is assumed.
+	Encoding string
+	// Sheet names the sheet to read from an .xlsx workbook that has several. TargetSheet,
+	// if set, takes its place for a target.
+	Sheet, TargetSheet string
 	// Warn, if set, hears of what is valid but may be a mistake.
 	Warn func(message string)
 	// OnColumns, if set, hears what the columns of a table were used for, whenever
@@ -67,6 +73,7 @@ const (
 func (o Options) forReaders() input.Options {
 	return input.Options{
 		Anchors: o.Anchors, Directed: o.Directed, Undirected: o.Undirected, Threads: o.Threads, Warn: o.Warn,
+		Encoding: o.Encoding, Sheet: o.Sheet, TargetSheet: o.TargetSheet,
 		Layout: string(o.Layout), Header: string(o.Header), Decimal: string(o.Decimal),
 		OnColumns: columnListener(o.OnColumns),
 	}

@@ -64,7 +64,7 @@ func (f *invertFlags) run(ctx context.Context, c *terminal.Console, _ string) (t
 	if err != nil {
 		return nil, err
 	}
-	z, err := formats.ReadMatrix(ctx, f.matrix, c.Reading(0))
+	z, err := formats.ReadMatrix(ctx, f.matrix, c.Sheets.For("matrix", c.Reading(0)))
 	if err != nil {
 		return nil, err
 	}

@@ -25,7 +25,7 @@ func Open(ctx context.Context, from input.Origin, opts input.Options) (*File, er
 	if err != nil {
 		return nil, err
 	}
-	f, err := detect(s)
+	f, err := detect(ctx, s)
 	if err != nil {
 		s.Close()
 		return nil, err
@@ -82,6 +82,9 @@ func (f *File) ReadGraph(ctx context.Context, request graphs.Request) (*graphs.F
 	}
 	if err := g.RequireNetworkMemory(); err != nil {
 		return nil, err
+	}
+	if request.Nodes == nil && request.Wanted != graphs.WeightsRequired {
+		f.WarnOfAlike(g.Names)
 	}
 	g.SettleDirection(f.Options, request)
 	return g, g.Renumber(request.Nodes)

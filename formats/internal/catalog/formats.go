@@ -12,6 +12,7 @@ import (
 	"github.com/hdc/hdc/formats/internal/matrices"
 	"github.com/hdc/hdc/formats/internal/metis"
 	"github.com/hdc/hdc/formats/internal/tables"
+	"github.com/hdc/hdc/formats/internal/workbook"
 )
 
 // format is a kind of file. It needs one reader: a matrix also serves as a graph
@@ -89,8 +90,11 @@ func isXML(s *input.Source) bool {
 	return found
 }
 
-// detect tells the format by content, and has the source decode it if it is text.
-func detect(s *input.Source) (*format, error) {
+// detect tells the format by content, and has the source decode it if it is text or a workbook.
+func detect(ctx context.Context, s *input.Source) (*format, error) {
+	if workbook.Matches(s) {
+		return delimitedText, workbook.Convert(ctx, s)
+	}
 	for _, f := range binaryFormats {
 		if !f.matches(s) {
 			continue

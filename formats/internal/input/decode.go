@@ -14,10 +14,8 @@ const byteOrderMark = "\ufeff"
 // Decode turns text into UTF-8 with LF or CRLF line ends, and refuses what is no
 // text. Windows-1252 is left to AsUTF8, since its first sign may come late.
 func (s *Source) Decode() error {
-	if wide := s.wideEncoding(); wide != nil {
-		if err := s.replace(wide.NewDecoder().Reader(s.Rest())); err != nil {
-			return err
-		}
+	if err := s.decodeCharacters(); err != nil {
+		return err
 	}
 	for s.StartsWith(byteOrderMark) {
 		s.Pending = s.Pending[len(byteOrderMark):]
@@ -25,10 +23,24 @@ func (s *Source) Decode() error {
 	if bytes.IndexByte(s.Pending, 0) >= 0 {
 		return s.Errorf(0, "this is not a text file, nor in a known format")
 	}
+	s.isGuessed = !s.isDecoded
+	s.doubtWindows1252(s.Pending)
 	if bare := bytes.Count(s.Pending, []byte("\r")) - bytes.Count(s.Pending, []byte("\r\n")); bare > bytes.Count(s.Pending, []byte("\n")) {
 		return s.replace(transform.NewReader(s.Rest(), new(returnsToNewlines)))
 	}
 	return nil
+}
+
+// decodeCharacters trusts the signs of UTF-16, UTF-32 and UTF-8 above Options.Encoding.
+func (s *Source) decodeCharacters() error {
+	if wide := s.wideEncoding(); wide != nil {
+		s.isDecoded = true
+		return s.replace(wide.NewDecoder().Reader(s.Rest()))
+	}
+	if s.Encoding == "" || s.StartsWith(byteOrderMark) {
+		return nil
+	}
+	return s.decodeAsTold()
 }
 
 // wideEncoding knows UTF-16 and UTF-32 by their mark, or UTF-16 by its zero bytes.

@@ -21,3 +21,6 @@ const streamReadBytes = 1 << 16
 
 // encodingProbeBytes are searched for the zero bytes of UTF-16 that has no mark.
 const encodingProbeBytes = 256
+
+// utf8ProbeBytes tell UTF-8 from another encoding. They fit in a transform.Reader's buffer.
+const utf8ProbeBytes = 4000

@@ -1,7 +1,8 @@
 package input
 
 import (
-	"compress/gzip"
+	"bufio"
+	"bytes"
 	"context"
 	"fmt"
 	"io"
@@ -28,7 +29,7 @@ func Open(ctx context.Context, from Origin, opts Options) (*Source, error) {
 	case from.IsStream && from.Stream == nil:
 		return nil, fmt.Errorf("%w: the reader of the %s is nil", model.ErrInvalid, from.Name)
 	case from.IsStream:
-		s.stream, s.Close = cancellableReader{ctx, from.Stream}, func() error { return nil }
+		s.stream = cancellableReader{ctx, from.Stream}
 	default:
 		file, err := fifo.Open(ctx, from.Name, os.O_RDONLY)
 		if err != nil && err == ctx.Err() {
@@ -36,7 +37,7 @@ func Open(ctx context.Context, from Origin, opts Options) (*Source, error) {
 		} else if err != nil {
 			return nil, fileError(from.Name, err)
 		}
-		s.stream, s.Close = cancellableReader{ctx, file}, file.Close
+		s.stream, s.opened = cancellableReader{ctx, file}, file
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 			s.stream, s.Size = file, info.Size()
 		}
@@ -48,17 +49,32 @@ func Open(ctx context.Context, from Origin, opts Options) (*Source, error) {
 	return s, nil
 }
 
+// Close closes what Open opened, and warns of any doubt about the text's encoding.
+func (s *Source) Close() error {
+	if s.doubt != "" {
+		s.Warnf("%s", s.doubt)
+	}
+	if s.opened == nil {
+		return nil
+	}
+	return s.opened.Close()
+}
+
+// UseSheet reads on from the CSV of a workbook's sheet, whose numbers have a decimal point.
+func (s *Source) UseSheet(text []byte) error {
+	s.IsSheet = true
+	if s.Decimal == DecimalComma {
+		s.Decimal = ""
+	}
+	return s.replace(bytes.NewReader(text))
+}
+
 func (s *Source) unpack() error {
-	const gzipMagic = "\x1f\x8b"
 	if err := s.ReadAhead(); err != nil || !s.StartsWith(gzipMagic) {
 		return err
 	}
 	s.gzipped = true
-	unpacked, err := gzip.NewReader(s.Rest())
-	if err != nil {
-		return s.ReadError(err)
-	}
-	return s.replace(unpacked)
+	return s.replace(&gzipMembers{packed: bufio.NewReader(s.Rest())})
 }
 
 // cancellableReader lets a context end a read from a pipe or terminal.

@@ -10,6 +10,8 @@ import (
 type Options struct {
 	Anchors                 []string
 	Directed, Undirected    bool
+	Encoding                string
+	Sheet, TargetSheet      string
 	Threads                 int
 	Warn                    func(message string)
 	OnColumns               func(ColumnReport)
@@ -30,6 +32,8 @@ func (o Options) validate() error {
 	switch {
 	case o.Threads < 0:
 		return fmt.Errorf("%w: the number of threads is %d", model.ErrInvalid, o.Threads)
+	case o.Encoding != "" && findEncoding(o.Encoding) == nil:
+		return fmt.Errorf("%w: there is no encoding %q; some are utf-8, windows-1251, gbk, big5, shift_jis and euc-kr", model.ErrInvalid, o.Encoding)
 	case o.Layout != "" && o.Layout != EdgeList && o.Layout != Adjacency:
 		return fmt.Errorf("%w: there is no layout %q", model.ErrInvalid, o.Layout)
 	case o.Header != "" && o.Header != WithHeader && o.Header != WithoutHeader:

@@ -14,9 +14,14 @@ type Source struct {
 	Options
 	File    string
 	stream  io.Reader
-	Close   func() error
-	Size    int64 // in bytes, if the file is read as it is; else 0
+	opened  io.Closer // nil for a stream
+	Size    int64     // in bytes, if the file is read as it is; else 0
 	gzipped bool
+	IsSheet bool // whether the text is CSV that was made from a workbook
+
+	isDecoded bool   // by Options.Encoding, or as UTF-16 or UTF-32
+	isGuessed bool   // what is not UTF-8 will be taken for Windows-1252
+	doubt     string // a warning about the encoding
 
 	Pending []byte // read, but not yet used
 	Line    int    // of Pending's first byte
@@ -60,6 +65,9 @@ func (s *Source) Fill(data []byte) ([]byte, error) {
 		if err != nil && !s.AtEOF {
 			return data, s.ReadError(err)
 		}
+	}
+	if s.isGuessed {
+		s.doubtWindows1252(data)
 	}
 	return data, s.refuseLongLine(data)
 }

@@ -6,7 +6,6 @@ import (
 	"io"
 	"strings"
 
-	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/transform"
 )
 
@@ -26,13 +25,12 @@ func (s *Source) XMLText() (io.Reader, error) {
 		return r, nil
 	}
 	_, _ = d.RawToken() // a fault is met again, with its line
-	if label == "" || strings.HasPrefix(label, "utf") || strings.Contains(label, "ucs") || strings.HasSuffix(label, "ascii") || label == "unicode" {
+	if s.isDecoded || label == "" || strings.HasPrefix(label, "utf") || strings.Contains(label, "ucs") || strings.HasSuffix(label, "ascii") || label == "unicode" {
 		return transform.NewReader(s.Rest(), repairUTF8{}), nil
 	}
-	for _, spelling := range []string{label, strings.ReplaceAll(label, "-", ""), strings.ReplaceAll(label, "_", "-")} {
-		if encoding, err := htmlindex.Get(spelling); err == nil {
-			return encoding.NewDecoder().Reader(s.Rest()), nil
-		}
+	if declared := findEncoding(label); declared != nil {
+		s.doubt = "" // nothing is guessed after all
+		return declared.NewDecoder().Reader(s.Rest()), nil
 	}
 	return nil, s.Errorf(1, "the encoding %.60q is not known; save the file as UTF-8", label)
 }

@@ -12,7 +12,7 @@ import (
 // ReadNames reads a list of node names, without its header.
 func ReadNames(s *input.Source) ([]string, error) {
 	t := &tables.Table{Source: s, Separator: ','}
-	if head := string(s.Pending); !strings.Contains(head, ",") && strings.ContainsAny(head, ";\t") {
+	if head := string(s.Pending); !s.IsSheet && !strings.Contains(head, ",") && strings.ContainsAny(head, ";\t") {
 		t.Separator = head[strings.IndexAny(head, ";\t")]
 	}
 	var names []string

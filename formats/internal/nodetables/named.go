@@ -41,6 +41,9 @@ func ReadValues(ctx context.Context, t *tables.Table, c Columns, names *model.Na
 	if err == nil && len(values.All) == 0 {
 		err = t.Errorf(t.Sample[0].Line, "no row follows the header")
 	}
+	if err == nil {
+		t.WarnOfAlike(names)
+	}
 	return values.All, err
 }
 

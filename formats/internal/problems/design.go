@@ -84,6 +84,7 @@ func warnOfMisspeltAnchor(s *input.Source, anchors, nodes *model.Names) {
 			return
 		}
 	}
+	s.WarnOfAlike(nodes)
 }
 
 func asWeights(g *graphs.File, anchors int) (*model.Weights, error) {

@@ -1,6 +1,7 @@
 package problems
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -117,6 +118,7 @@ func (w *target) problem(network *model.Network) (*model.Problem, error) {
 
 // openTarget also returns the input as a table, if it is one.
 func openTarget(ctx context.Context, from input.Origin, opts input.Options) (*catalog.File, *tables.Table, error) {
+	opts.Sheet = cmp.Or(opts.TargetSheet, opts.Sheet)
 	f, err := catalog.Open(ctx, from, opts)
 	if err != nil || !f.IsTable() {
 		return f, nil, err

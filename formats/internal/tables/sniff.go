@@ -21,7 +21,7 @@ func New(s *input.Source) (*Table, error) {
 	}
 	first, _, _ := bytes.Cut(s.Pending, []byte{'\n'})
 	separators, clean := []byte{'\t', ';', ',', '|', Blanks}, hasCanonicalHeader(s)
-	if clean {
+	if clean || s.IsSheet {
 		separators = []byte{','}
 	} else if s.Decimal == input.DecimalComma && bytes.IndexByte(head, '"') < 0 {
 		separators = []byte{'\t', ';', '|', Blanks}

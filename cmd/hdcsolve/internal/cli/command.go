@@ -65,6 +65,7 @@ func (p *Program) define(cmd *cobra.Command) {
 	set.SortFlags = false
 	action := command.Define(set)
 	flags.AddReading(set, &p.console.ReadOptions)
+	flags.AddSheet(set, p.console.Sheets)
 
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		return cmp.Or(flags.Check(set), command.Argument.checkAll(cmd, args))

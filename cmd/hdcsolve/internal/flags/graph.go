@@ -69,7 +69,7 @@ func (g *Graph) Paths() []string { return []string{g.File, g.Coords, g.Anchors} 
 func (g *Graph) Options(ctx context.Context, c *terminal.Console, threads int) (opts formats.Options, err error) {
 	opts = c.Reading(threads)
 	opts.Directed = g.Directed
-	opts.Anchors, err = parseAnchors(ctx, g.Anchors, opts)
+	opts.Anchors, err = parseAnchors(ctx, g.Anchors, c.Sheets.For("anchors", opts))
 	return opts, err
 }
 
@@ -85,14 +85,14 @@ func (g *Graph) Read(ctx context.Context, c *terminal.Console, threads int) (*De
 func (g *Graph) readWith(ctx context.Context, c *terminal.Console, opts formats.Options) (s *Deployment, err error) {
 	s = &Deployment{Anchors: opts.Anchors}
 	if g.Coords != "" {
-		s.Coords, err = formats.ReadCoordinates(ctx, g.Coords, opts)
+		s.Coords, err = formats.ReadCoordinates(ctx, g.Coords, c.Sheets.For("coords", opts))
 		if err != nil {
 			return nil, err
 		}
 	}
 	switch {
 	case g.File != "":
-		s.Graph, err = formats.ReadGraph(ctx, g.File, opts)
+		s.Graph, err = formats.ReadGraph(ctx, g.File, c.Sheets.For("graph", opts))
 	case s.Coords == nil:
 		err = g.Validate()
 	case g.Radius != 0:

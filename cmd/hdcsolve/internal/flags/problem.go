@@ -53,7 +53,7 @@ func (p *Problem) Read(ctx context.Context, c *terminal.Console, threads int) (p
 		return nil, nil, err
 	}
 	if p.File != "" {
-		problem, err = formats.ReadProblem(ctx, p.File, p.Target, opts)
+		problem, err = formats.ReadProblem(ctx, p.File, p.Target, c.Sheets.For("graph", opts))
 		if err == nil {
 			c.Directed = new(problem.Directed())
 		}
@@ -63,6 +63,6 @@ func (p *Problem) Read(ctx context.Context, c *terminal.Console, threads int) (p
 	if err != nil {
 		return nil, nil, err
 	}
-	problem, err = formats.ReadTarget(ctx, p.Target, s.Graph, opts)
+	problem, err = formats.ReadTarget(ctx, p.Target, s.Graph, c.Sheets.For("target", opts))
 	return problem, s.Coords, err
 }

@@ -23,9 +23,14 @@ func AddReading(set *pflag.FlagSet, opts *formats.Options) {
 		set.Var(OneOf(&opts.Layout, formats.EdgeList, formats.Adjacency), "layout", "if in doubt, the `KIND` of a table of links: edges or adjacency")
 		set.Var(OneOf(&opts.Header, formats.WithHeader, formats.WithoutHeader), "header", "if in doubt, whether an edge list has a header: `yes|no`")
 	}
-	if slices.ContainsFunc([]string{"graph", "weights", "matrix"}, func(name string) bool { return set.Lookup(name) != nil }) {
+	if readsFiles(set) {
 		set.Var(OneOf(&opts.Decimal, formats.DecimalPoint, formats.DecimalComma), "decimal", "if in doubt, the decimal `MARK`: point or comma")
+		set.StringVar(&opts.Encoding, "encoding", "", "read text that is not Unicode as `NAME`, such as gbk (default: windows-1252)")
 	}
+}
+
+func readsFiles(set *pflag.FlagSet) bool {
+	return slices.ContainsFunc([]string{"graph", "weights", "matrix"}, func(name string) bool { return set.Lookup(name) != nil })
 }
 
 func checkReadingFlags(set *pflag.FlagSet) error {

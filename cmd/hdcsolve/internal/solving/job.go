@@ -49,7 +49,7 @@ func Prepare(ctx context.Context, c *terminal.Console, source *flags.Problem, se
 // Positions has a row for each node. It reads the file unless that has been done.
 func (j *Job) Positions(ctx context.Context, c *terminal.Console, path string) (_ *mat.Dense, err error) {
 	if j.coords == nil {
-		j.coords, err = formats.ReadCoordinates(ctx, path, c.Reading(j.Options.Threads))
+		j.coords, err = formats.ReadCoordinates(ctx, path, c.Sheets.For("coords", c.Reading(j.Options.Threads)))
 		if err != nil {
 			return nil, err
 		}

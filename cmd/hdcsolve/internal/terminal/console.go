@@ -22,7 +22,8 @@ import (
 type Console struct {
 	JSON, Quiet bool
 	ReadOptions formats.Options // as the reading flags have set them
-	Directed    *bool           // how the graph was taken, once one is read
+	Sheets      Sheets
+	Directed    *bool // how the graph was taken, once one is read
 
 	stdin          io.Reader
 	stdout, stderr io.Writer
@@ -37,7 +38,7 @@ func New(stdin io.Reader, stdout, stderr io.Writer) *Console {
 	if file, ok := stdout.(*os.File); ok {
 		outputs.StdoutInfo, _ = file.Stat() // a closed stdout has no other name
 	}
-	return &Console{stdin: stdin, stdout: outputs.Stdout, stderr: stderr, outputs: outputs}
+	return &Console{Sheets: Sheets{}, stdin: stdin, stdout: outputs.Stdout, stderr: stderr, outputs: outputs}
 }
 
 // A Result is printed as JSON under --json, and by Summarize otherwise.

@@ -13,6 +13,8 @@ var phrases = []struct{ library, command string }{
 	{"Options.Anchors", "--anchors"},
 	{"Options.Decimal", "--decimal"},
 	{"Options.Directed", "--directed"},
+	{"Options.Encoding", "--encoding"},
+	{"Options.Sheet", "--sheet"},
 	{"Options.Header", "--header"},
 	{"Options.Layout", "--layout"},
 	{"Options.Undirected", "--undirected"},

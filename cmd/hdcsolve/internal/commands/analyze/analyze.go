@@ -36,7 +36,7 @@ func (a *analyzeFlags) run(ctx context.Context, c *terminal.Console, _ string) (
 	case a.directed && a.graph == "":
 		return nil, exit.Usagef("--directed describes a graph; add --graph FILE")
 	}
-	weights, problem, err := formats.ReadDesign(ctx, a.weights, a.target, c.Reading(0))
+	weights, problem, err := formats.ReadDesign(ctx, a.weights, a.target, c.Sheets.For("weights", c.Reading(0)))
 	if err != nil {
 		return nil, err
 	}
@@ -71,7 +71,7 @@ func (a *analyzeFlags) checkLinks(ctx context.Context, c *terminal.Console, w *m
 	}
 	options := c.Reading(0)
 	options.Directed = a.directed
-	graph, err := formats.ReadGraph(ctx, a.graph, options)
+	graph, err := formats.ReadGraph(ctx, a.graph, c.Sheets.For("graph", options))
 	if err != nil {
 		return check, err
 	}

@@ -134,7 +134,7 @@ func (d *designFlags) readStart(ctx context.Context, c *terminal.Console, networ
 func (d *designFlags) readFrom(ctx context.Context, c *terminal.Console, target string) (*model.Weights, *model.Problem, error) {
 	opts := c.Reading(d.options.Threads)
 	opts.Undirected = false // that flag is about the graph; weights always have a direction
-	weights, problem, err := formats.ReadDesign(ctx, d.from, target, opts)
+	weights, problem, err := formats.ReadDesign(ctx, d.from, target, c.Sheets.For("from", opts))
 	if err != nil || !weights.HasMemory() {
 		return weights, problem, err
 	}

@@ -114,7 +114,7 @@ func (s *simulateFlags) simulate(ctx context.Context, c *terminal.Console, weigh
 // read fills in the scenario, and returns the weights and the names of the states' columns.
 func (s *simulateFlags) read(ctx context.Context, c *terminal.Console) (*model.Weights, []string, error) {
 	opts := c.Reading(s.threads)
-	w, problem, err := formats.ReadDesign(ctx, s.weights, s.target, opts)
+	w, problem, err := formats.ReadDesign(ctx, s.weights, s.target, c.Sheets.For("weights", opts))
 	if err != nil {
 		return nil, nil, err
 	}
@@ -126,14 +126,14 @@ func (s *simulateFlags) read(ctx context.Context, c *terminal.Console) (*model.W
 		if k == 0 {
 			return nil, nil, exit.Usagef("%s has no anchors for --state to set; give the nodes' states with --initial", s.weights)
 		}
-		s.scenario.AnchorStates, columns, err = readStateRows(ctx, s.state, opts, w.Network, 0, k)
+		s.scenario.AnchorStates, columns, err = readStateRows(ctx, s.state, c.Sheets.For("state", opts), w.Network, 0, k)
 		if err != nil {
 			return nil, nil, err
 		}
 	}
 	if s.initial != "" {
 		var named []string
-		s.scenario.Initial, named, err = readStateRows(ctx, s.initial, opts, w.Network, k, k+w.Sensors())
+		s.scenario.Initial, named, err = readStateRows(ctx, s.initial, c.Sheets.For("initial", opts), w.Network, k, k+w.Sensors())
 		if err != nil {
 			return nil, nil, err
 		}

@@ -103,11 +103,11 @@ func (f *jacobiFlags) statePath() string {
 }
 
 func (f *jacobiFlags) read(ctx context.Context, c *terminal.Console) (*model.Weights, *mat.Dense, error) {
-	a, err := formats.ReadMatrix(ctx, f.matrix, c.Reading(f.threads))
+	a, err := formats.ReadMatrix(ctx, f.matrix, c.Sheets.For("matrix", c.Reading(f.threads)))
 	if err != nil {
 		return nil, nil, err
 	}
-	b, err := formats.ReadMatrix(ctx, f.rhs, c.Reading(f.threads))
+	b, err := formats.ReadMatrix(ctx, f.rhs, c.Sheets.For("rhs", c.Reading(f.threads)))
 	if err != nil {
 		return nil, nil, err
 	}
