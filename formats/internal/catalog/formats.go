@@ -2,6 +2,7 @@ package catalog
 
 import (
 	"context"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -33,20 +34,12 @@ const (
 	onlyAsGraph   = "it can serve only as the graph"
 	saveAsGraphML = "save it as GraphML, with Gephi or NetworkX's write_graphml"
 	saveAsCSV     = "save the data as CSV"
-	unpackIt      = "unpack it, or use gzip"
 )
 
 // binaryFormats are tried in order, on the bytes as they are.
 var binaryFormats = []*format{
 	{name: "NumPy's .npy", matches: magic(matrices.NPYMagic), dense: matrices.ReadNPY},
-	{name: "a MATLAB .mat file", matches: foreign.IsMATFile, hint: "save the matrix with writematrix, or as Matrix Market"},
-	{name: "a ZIP archive, such as Excel's .xlsx or NumPy's .npz", matches: magic("PK\x03\x04"), hint: "save the sheet as CSV, or the array as .npy"},
-	{name: "an Excel .xls workbook", matches: magic("\xd0\xcf\x11\xe0"), hint: "save the sheet as CSV"},
-	{name: "HDF5, such as a MATLAB .mat file of version 7.3", matches: magic("\x89HDF"), hint: "save the matrix as CSV or .npy"},
-	{name: "Parquet", matches: magic("PAR1\x15"), hint: "save the table as CSV"},
-	{name: "packed with bzip2", matches: magic("BZh91AY"), hint: unpackIt},
-	{name: "packed with xz", matches: magic("\xfd7zXZ"), hint: unpackIt},
-	{name: "packed with zstd", matches: magic("\x28\xb5\x2f\xfd"), hint: unpackIt},
+	{name: "a ZIP archive, such as NumPy's .npz", matches: magic("PK\x03\x04"), hint: "unpack it"},
 }
 
 // textFormats are tried next, in order, on the text as UTF-8.
@@ -95,7 +88,7 @@ func detect(ctx context.Context, s *input.Source) (*format, error) {
 	if workbook.Matches(s) {
 		return delimitedText, workbook.Convert(ctx, s)
 	}
-	for _, f := range binaryFormats {
+	for _, f := range slices.Concat(refusedBinaries, binaryFormats) {
 		if !f.matches(s) {
 			continue
 		}

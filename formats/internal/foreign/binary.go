@@ -29,3 +29,25 @@ func IsMATFile(s *input.Source) bool {
 	banner := s.Pending[:min(len(s.Pending), bannerBytes)]
 	return isMATVersion4(s.Pending) || s.StartsWith("MATLAB ") && bytes.Contains(banner, []byte("MAT-file"))
 }
+
+const zipMagic = "PK\x03\x04"
+
+// IsODS looks for the media type, which OpenDocument stores unpacked in its first part.
+func IsODS(s *input.Source) bool {
+	return s.StartsWith(zipMagic) && bytes.Contains(s.Pending, []byte("application/vnd.oasis.opendocument.spreadsheet"))
+}
+
+// IsXLSB looks for the name of the main part of Excel's binary workbook.
+func IsXLSB(s *input.Source) bool {
+	return s.StartsWith(zipMagic) && bytes.Contains(s.Pending, []byte("xl/workbook.bin"))
+}
+
+// IsPickle knows protocols 2 to 5, which begin with their number.
+func IsPickle(s *input.Source) bool {
+	return s.StartsWith("\x80") && len(s.Pending) > 1 && s.Pending[1] >= 2 && s.Pending[1] <= 5
+}
+
+// IsBzip2 skips the digit that gives the size of the blocks.
+func IsBzip2(s *input.Source) bool {
+	return s.StartsWith("BZh") && len(s.Pending) > 4 && bytes.HasPrefix(s.Pending[4:], []byte("1AY&SY"))
+}

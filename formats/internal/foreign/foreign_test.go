@@ -31,7 +31,11 @@ func TestForeignFormatsAreNamedAsAnyInput(t *testing.T) {
 		{"SVG", `<svg width="1"/>`},
 		{"HTML", "<!DOCTYPE html>\n<html lang=\"en\">"},
 		{"XML", "<a>\n<b>1</b></a>"},
-		{".xlsx", "PK\x03\x04\x14\x00"},
+		{".ods", "PK\x03\x04mimetypeapplication/vnd.oasis.opendocument.spreadsheet"},
+		{".xlsb", "PK\x03\x04xl/worksheets/sheet1.bin xl/workbook.bin"},
+		{"pickle", "\x80\x04\x95"},
+		{"Feather", "ARROW1\x00\x00"},
+		{"bzip2", "BZh11AY&SY"},
 		{".mat", "MATLAB 5.0 MAT-file\x00"},
 		{".mat", "\x00\x00\x00\x00\x01\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00W\x00\x00\x00\x00\x00\x00\x00\xf0\x3f"},
 	} {
