@@ -15,6 +15,10 @@ type Options struct {
 	// Directed makes links work one way, from source to target. Without it they
 	// do only where the file says so. Undirected overrides even that.
 	Directed, Undirected bool
+	// NodeNames says what names the nodes of a graph whose file gives them labels or
+	// names beside their ids. Without it, that is what the target or the anchors
+	// use, or else what is usual for the format.
+	NodeNames NodeNames
 	// Threads bounds the goroutines at work. Zero means one per core.
 	Threads int
 	// Stdin, if set, is read for the path "-". The readers whose names end in From
@@ -61,6 +65,16 @@ const (
 	WithoutHeader Header = "no"
 )
 
+// NodeNames is the attribute that names the nodes in a graph's file.
+type NodeNames string
+
+// The attributes.
+const (
+	ByID    NodeNames = "id"
+	ByLabel NodeNames = "label"
+	ByName  NodeNames = "name"
+)
+
 // Decimal is the mark before a number's fraction. The other then groups thousands.
 type Decimal string
 
@@ -75,6 +89,7 @@ func (o Options) forReaders() input.Options {
 		Anchors: o.Anchors, Directed: o.Directed, Undirected: o.Undirected, Threads: o.Threads, Warn: o.Warn,
 		Encoding: o.Encoding, Sheet: o.Sheet, TargetSheet: o.TargetSheet,
 		Layout: string(o.Layout), Header: string(o.Header), Decimal: string(o.Decimal),
+		NodeNames: string(o.NodeNames),
 		OnColumns: columnListener(o.OnColumns),
 	}
 }

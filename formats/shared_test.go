@@ -39,7 +39,7 @@ func TestPublicData(t *testing.T) {
 
 func checkPublicFile(t *testing.T, path, description string) {
 	find := func(pattern string) []string { return regexp.MustCompile(pattern).FindStringSubmatch(description) }
-	if name := find(`^(?:GML|MATPOWER)|complex`); name != nil {
+	if name := find(`^(?:MATPOWER)|complex`); name != nil {
 		if _, err := formats.ReadGraph(t.Context(), path, formats.Options{}); err == nil || !strings.Contains(strings.TrimPrefix(err.Error(), path), name[0]) {
 			t.Errorf("not refused as %s: %v", name[0], err)
 		}

@@ -31,9 +31,8 @@ type format struct {
 }
 
 const (
-	onlyAsGraph   = "it can serve only as the graph"
-	saveAsGraphML = "save it as GraphML, with Gephi or NetworkX's write_graphml"
-	saveAsCSV     = "save the data as CSV"
+	onlyAsGraph = "it can serve only as the graph"
+	saveAsCSV   = "save the data as CSV"
 )
 
 // binaryFormats are tried in order, on the bytes as they are.
@@ -47,16 +46,17 @@ var textFormats = []*format{
 	{name: "Matrix Market", matches: matrices.IsMarket, sparse: matrices.ReadMarket},
 	{name: "a MATPOWER case or other MATLAB code", matches: matpower.IsCase, graph: matpower.Read, hint: onlyAsGraph},
 	{name: "GraphML", matches: graphs.IsGraphML, graph: graphs.ReadGraphML, hint: onlyAsGraph},
-	{name: "GEXF", matches: rootElement("gexf"), hint: saveAsGraphML},
+	{name: "GEXF", matches: rootElement("gexf"), graph: graphs.ReadGEXF, hint: onlyAsGraph},
 	{name: "an SVG picture", matches: rootElement("svg"), hint: saveAsCSV},
 	{name: "an HTML page", matches: rootElement("html"), hint: "if it was downloaded, fetch the raw file instead"},
 	{name: "XML other than GraphML", matches: isXML, hint: saveAsCSV},
 	{name: "DOT", matches: graphs.IsDOT, graph: graphs.ReadDOT, hint: onlyAsGraph},
 	{name: "a METIS graph", matches: metis.Matches, graph: metis.Read, hint: onlyAsGraph + ", unless Options.Layout says that it is a table"},
-	{name: "JSON", matches: foreign.IsJSON, hint: saveAsCSV},
-	{name: "GML", matches: foreign.IsGML, hint: saveAsGraphML},
-	{name: "DIMACS", matches: foreign.IsDIMACS, hint: "keep only the lines that begin with e or a, without that letter, and set Options.Directed for arcs"},
-	{name: "Pajek", matches: foreign.IsPajek, hint: saveAsGraphML},
+	{name: "node-link JSON", matches: graphs.IsNodeLink, graph: graphs.ReadNodeLink, hint: onlyAsGraph},
+	{name: "JSON", matches: foreign.IsJSON, hint: saveAsCSV + ", or a graph with NetworkX's node_link_data"},
+	{name: "GML", matches: graphs.IsGML, graph: graphs.ReadGML, hint: onlyAsGraph},
+	{name: "DIMACS", matches: graphs.IsDIMACS, graph: graphs.ReadDIMACS, hint: onlyAsGraph},
+	{name: "Pajek", matches: graphs.IsPajek, graph: graphs.ReadPajek, hint: onlyAsGraph},
 	{name: "Harwell-Boeing", matches: foreign.IsHarwellBoeing, hint: "save it as Matrix Market, with SciPy's hb_read and mmwrite"},
 }
 

@@ -19,15 +19,9 @@ func metisCycle(n int) string {
 
 func TestForeignFormatsAreNamedAsAnyInput(t *testing.T) {
 	for _, c := range [][2]string{
-		{"GML", "Creator \"x\"\ngraph\n[\n node [ id 1 ]\n]\n"},
-		{"DIMACS", "c colouring\np edge 2 1\ne 1 2\n"},
-		{"DIMACS", "p sp 2 1\na 1 2 5\n"},
-		{"DIMACS", "c\np max 2 1\nn 1 s\nn 2 t\na 1 2 5\n"},
-		{"Pajek", "*Vertices 2\n*Edges\n1 2\n"},
 		{"Harwell-Boeing", "Title  KEY\n 3 1 1 1 0\nRUA 2 2 2 0\n(16I5) (16I5) (5E16.8)\n1 2 3\n"},
-		{"JSON", `{"nodes": [], "links": []}`},
+		{"JSON", `{"elements": []}`},
 		{"JSON", "[[1, 2],\n[2, 3]]\n"},
-		{"GEXF", `<?xml version="1.0"?><gexf><graph/></gexf>`},
 		{"SVG", `<svg width="1"/>`},
 		{"HTML", "<!DOCTYPE html>\n<html lang=\"en\">"},
 		{"XML", "<a>\n<b>1</b></a>"},

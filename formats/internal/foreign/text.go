@@ -50,26 +50,6 @@ func IsJSON(s *input.Source) bool {
 	return err == io.ErrUnexpectedEOF || err == nil && int(d.InputOffset()) == len(head)
 }
 
-// IsGML looks for "graph [", which only a few keys such as Creator precede.
-func IsGML(s *input.Source) bool {
-	text := " " + strings.Join(slices.Concat(firstLines(s)...), " ") + " "
-	return strings.Contains(text, " graph [ ") || strings.Contains(text, " graph[ ") || strings.Contains(text, " graph [node ")
-}
-
-// IsDIMACS looks for "p kind nodes links" below comments that begin with c.
-func IsDIMACS(s *input.Source) bool {
-	for line := range bytes.Lines(s.Head()) {
-		line = bytes.TrimSpace(line)
-		if len(line) == 0 || bytes.IndexByte([]byte("c#%"), line[0]) >= 0 {
-			continue
-		}
-		words := strings.Fields(strings.ToLower(string(line[:min(len(line), probeLineBytes)])))
-		return len(words) >= 4 && words[0] == "p" && tables.IsInteger(words[len(words)-1]) &&
-			slices.Contains([]string{"edge", "edges", "col", "sp", "max", "min", "asn", "mat", "tw", "ds", "cnf", "aux"}, words[1])
-	}
-	return false
-}
-
 // IsHarwellBoeing looks below the title for counts of lines, a type such as RSA
 // with the sizes, and Fortran formats.
 func IsHarwellBoeing(s *input.Source) bool {
@@ -81,10 +61,4 @@ func IsHarwellBoeing(s *input.Source) bool {
 		}
 	}
 	return false
-}
-
-// IsPajek looks for the heading of its first section.
-func IsPajek(s *input.Source) bool {
-	lines := firstLines(s)
-	return len(lines) > 0 && (lines[0][0] == "*vertices" || lines[0][0] == "*network")
 }

@@ -17,7 +17,7 @@ var (
 	errSeveralGraphs = errors.New("a second graph begins here; keep one graph in a file")
 )
 
-// graphBuilder collects the nodes and links of GraphML and DOT, in which each
+// graphBuilder collects the nodes and links of a file in which each
 // link may have a direction and a weight, or not.
 type graphBuilder struct {
 	File
@@ -82,4 +82,17 @@ func (b *graphBuilder) finish(s *input.Source) (*File, error) {
 		s.Warnf("%s: the file says that its links work both ways, but with Options.Directed each works only from its first node to its second", s.File)
 	}
 	return &b.File, nil
+}
+
+// parseDirection reads the value of an attribute that says whether links are directed.
+func parseDirection(name, value string, inherited bool) (directed bool, err error) {
+	switch strings.ToLower(strings.TrimSpace(value)) {
+	case "":
+		return inherited, nil
+	case "directed", "true", "1":
+		return true, nil
+	case "undirected", "mutual", "false", "0":
+		return false, nil
+	}
+	return false, fmt.Errorf("%s=%.60q says neither directed nor undirected", name, value)
 }

@@ -14,7 +14,7 @@ import (
 // dotReader reads Graphviz's DOT as it streams by. Gonum's parser would hold the
 // whole text and its syntax tree, and can be neither cancelled nor bounded in depth.
 type dotReader struct {
-	graphBuilder
+	nodeBuilder
 	*dotTokens
 	operator string             // -> or --
 	edges    []dotEdge          // held back only in a strict graph
@@ -47,7 +47,7 @@ func IsDOT(s *input.Source) bool {
 
 // ReadDOT reads Graphviz's DOT.
 func ReadDOT(ctx context.Context, s *input.Source, request Request) (*File, error) {
-	r := &dotReader{graphBuilder: newGraphBuilder(s, request), dotTokens: newDOTTokens(ctx, s.Rest()), operator: "--"}
+	r := &dotReader{nodeBuilder: newNodeBuilder(s, request), dotTokens: newDOTTokens(ctx, s.Rest()), operator: "--"}
 	if r.accept("strict") {
 		r.strict = map[model.Link]int{}
 	}
@@ -70,7 +70,7 @@ func ReadDOT(ctx context.Context, s *input.Source, request Request) (*File, erro
 	if r.err != nil {
 		return nil, r.input.locate(s, r.line, r.err)
 	}
-	return r.finish(s)
+	return r.finish(s, input.ByID, input.ByName, input.ByLabel)
 }
 
 // failAt reports a fault of a token that has been used up.
@@ -96,7 +96,7 @@ func (r *dotReader) body(scope *dotScope) {
 			if r.kind != "[" {
 				r.expect("[")
 			}
-			set := r.attributes()
+			set := r.attributes(nil)
 			if kind == "edge" {
 				scope.own, scope.defaults = set.over(scope.own), set.over(scope.defaults)
 			}
@@ -108,16 +108,19 @@ func (r *dotReader) body(scope *dotScope) {
 	r.depth--
 }
 
-func (r *dotReader) attributes() (a dotAttributes) {
+// attributes returns those that matter to an edge, and describes the nodes by the others.
+func (r *dotReader) attributes(nodes []int32) (a dotAttributes) {
 	for r.accept("[") {
 		for r.err == nil && !r.accept("]") {
 			name := r.expect(dotID)
 			r.expect("=")
 			switch value := r.expect(dotID); name {
 			case "weight":
-				a.weight = value
+				a.weight = &value
 			case "dir":
-				a.dir = value
+				a.dir = &value
+			default:
+				r.describeAll(nodes, name, value)
 			}
 			_ = r.accept(",") || r.accept(";")
 		}
@@ -125,8 +128,19 @@ func (r *dotReader) attributes() (a dotAttributes) {
 	return a
 }
 
+func (r *dotReader) describeAll(nodes []int32, name, value string) {
+	const ownID = `\N` // the default label
+	if value == ownID || !r.withinLinkLimit(r.line, int64(len(nodes))) {
+		return
+	}
+	for _, node := range nodes {
+		r.describe(node, name, value)
+	}
+}
+
 // chain reads one end, or several with an edge operator between them.
 func (r *dotReader) chain(scope *dotScope) {
+	listsNodes := r.kind == dotID
 	line, ends := r.line, [][]int32{r.end(scope)}
 	for r.accept(r.operator) {
 		ends = append(ends, r.end(scope))
@@ -134,7 +148,11 @@ func (r *dotReader) chain(scope *dotScope) {
 	if r.kind == "--" || r.kind == "->" {
 		r.fail(errors.New("a graph joins nodes with --, and a digraph with ->"))
 	}
-	set := r.attributes()
+	if listsNodes && len(ends) == 1 {
+		r.attributes(ends[0])
+		return
+	}
+	set := r.attributes(nil)
 	for i, heads := range ends[1:] {
 		if !r.withinLinkLimit(line, int64(len(ends[i]))*int64(len(heads))+int64(len(ends[i]))) {
 			return
@@ -170,7 +188,7 @@ func (r *dotReader) end(scope *dotScope) (nodes []int32) {
 		for r.accept(":") {
 			r.expect(dotID)
 		}
-		node, err := r.node(name)
+		node, err := r.ensure(name, line)
 		r.failAt(line, err)
 		for in := scope; in.parent != nil && !in.isMember[node] && r.withinLinkLimit(line, 1); in = in.parent {
 			in.members, in.isMember[node] = append(in.members, node), true

@@ -7,8 +7,16 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-// dotAttributes are those of an edge that matter here.
-type dotAttributes struct{ weight, dir string }
+// dotAttributes are those of an edge that matter here. One that is set to the empty
+// string overrides a default, and so differs from one that is nil.
+type dotAttributes struct{ weight, dir *string }
+
+func orEmpty(attribute *string) string {
+	if attribute == nil {
+		return ""
+	}
+	return *attribute
+}
 
 func (a dotAttributes) over(b dotAttributes) dotAttributes {
 	return dotAttributes{cmp.Or(a.weight, b.weight), cmp.Or(a.dir, b.dir)}
@@ -44,7 +52,7 @@ func (r *dotReader) emit(e dotEdge) {
 		return
 	}
 	twoWay := false
-	switch e.dir {
+	switch dir := orEmpty(e.dir); dir {
 	case "":
 		twoWay = r.operator == "--"
 	case "both", "none":
@@ -53,7 +61,7 @@ func (r *dotReader) emit(e dotEdge) {
 		e.Source, e.Target = e.Target, e.Source
 	case "forward":
 	default:
-		r.failAt(e.line, fmt.Errorf("dir is %.60q, but must be forward, back, both or none", e.dir))
+		r.failAt(e.line, fmt.Errorf("dir is %.60q, but must be forward, back, both or none", dir))
 	}
-	r.failAt(e.line, r.addLink(e.Link, twoWay, e.weight))
+	r.failAt(e.line, r.addLink(e.Link, twoWay, orEmpty(e.weight)))
 }

@@ -17,6 +17,8 @@ var dotCases = [][2]string{
 	{`digraph{a->b[dir=both,weight=2] b->c[dir=back][label="]"] c->a[dir=none;weight="1e-3"]}`, "a b c | a>b:2 c>b:1 c>a:0.001 b>a:2 a>c:0.001"},
 	{"graph{node[weight=9] edge[weight=2] {edge[weight=3] a--b} b--c}", "a b c | a-b:3 b-c:2"},
 	{"strict graph{a--b[weight=2] b--a[weight=5] a--b}", "a b | a-b:5"},
+	{`digraph{edge[dir=back,weight=5] a->b[dir="",weight=""] c->b {edge[dir=""] c->d}}`, "a b c d | a>b:1 b>c:5 c>d:5"},
+	{`strict graph{a--b[weight=2] a--b[weight=""] b--c[weight=3]}`, "a b c | a-b:1 b-c:3"},
 	{"strict digraph{a->b b->a a->b}", "a b | a>b b>a"},
 	{"graph{\na->b}", "stdin:2: a graph joins"},
 	{"graph{\na--\n}", "stdin:3: DOT needs a name"},

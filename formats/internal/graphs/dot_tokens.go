@@ -55,12 +55,12 @@ func (t *dotTokens) accept(kind string) bool {
 func (t *dotTokens) expect(kind string) (text string) {
 	text = t.text
 	if !t.accept(kind) {
-		t.fail(fmt.Errorf("DOT needs %s here, but there is %s", kind, t.describe()))
+		t.fail(fmt.Errorf("DOT needs %s here, but there is %s", kind, t.spelling()))
 	}
 	return text
 }
 
-func (t *dotTokens) describe() string {
+func (t *dotTokens) spelling() string {
 	if t.kind == dotEnd {
 		return dotEnd
 	}

@@ -10,7 +10,10 @@ const (
 // mostPending links still lie in the nearest cache.
 const mostPending = 128
 
-// maxNesting bounds the depth of XML elements and of DOT subgraphs.
+// maxEntityBytes bounds the text that an XML entity stands for.
+const maxEntityBytes = 1 << 10
+
+// maxNesting bounds the depth of XML elements, of DOT subgraphs and of lists in GML and JSON.
 const maxNesting = 200
 
 // widestEdgeList is KONECT's: two nodes, a weight and a time.

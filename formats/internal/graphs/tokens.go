@@ -12,6 +12,7 @@ type tokenReader struct {
 	ctx             context.Context
 	from            io.Reader
 	read, lastToken int64 // in bytes
+	growth          int64 // how many times its size a token may gain from entities
 	failure         error // of the context or the input
 }
 
@@ -23,7 +24,7 @@ func (r *tokenReader) Read(p []byte) (int, error) {
 	}
 	if r.failure != nil {
 		return 0, r.failure
-	} else if r.read-r.lastToken > input.MaxRowBytes {
+	} else if (r.read-r.lastToken)*(1+r.growth) > input.MaxRowBytes {
 		return 0, errTokenTooLong
 	}
 	n, err := r.from.Read(p)

@@ -16,6 +16,7 @@ type Options struct {
 	Warn                    func(message string)
 	OnColumns               func(ColumnReport)
 	Layout, Header, Decimal string
+	NodeNames               string
 }
 
 // The values of Layout, Header and Decimal, other than the empty one.
@@ -28,6 +29,13 @@ const (
 	DecimalComma  = "comma"
 )
 
+// The values of NodeNames, other than the empty one.
+const (
+	ByID    = "id"
+	ByLabel = "label"
+	ByName  = "name"
+)
+
 func (o Options) validate() error {
 	switch {
 	case o.Threads < 0:
@@ -36,6 +44,8 @@ func (o Options) validate() error {
 		return fmt.Errorf("%w: there is no encoding %q; some are utf-8, windows-1251, gbk, big5, shift_jis and euc-kr", model.ErrInvalid, o.Encoding)
 	case o.Layout != "" && o.Layout != EdgeList && o.Layout != Adjacency:
 		return fmt.Errorf("%w: there is no layout %q", model.ErrInvalid, o.Layout)
+	case o.NodeNames != "" && o.NodeNames != ByID && o.NodeNames != ByLabel && o.NodeNames != ByName:
+		return fmt.Errorf("%w: the nodes cannot go by %q, only by id, label or name", model.ErrInvalid, o.NodeNames)
 	case o.Header != "" && o.Header != WithHeader && o.Header != WithoutHeader:
 		return fmt.Errorf("%w: the header option is %q, not yes or no", model.ErrInvalid, o.Header)
 	case o.Decimal != "" && o.Decimal != DecimalPoint && o.Decimal != DecimalComma:

@@ -18,6 +18,7 @@ var inputFlags = []string{"graph", "target", "coords", "anchors", "weights", "fr
 func AddReading(set *pflag.FlagSet, opts *formats.Options) {
 	if set.Lookup("graph") != nil {
 		set.BoolVar(&opts.Undirected, "undirected", false, "links work both ways, even if the file says otherwise")
+		set.Var(OneOf(&opts.NodeNames, formats.ByID, formats.ByLabel, formats.ByName), "node-names", "the `KEY` that names a graph file's nodes: id, label or name")
 	}
 	if set.Lookup("graph") != nil || set.Lookup("weights") != nil {
 		set.Var(OneOf(&opts.Layout, formats.EdgeList, formats.Adjacency), "layout", "if in doubt, the `KIND` of a table of links: edges or adjacency")

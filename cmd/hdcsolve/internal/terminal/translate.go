@@ -17,6 +17,8 @@ var phrases = []struct{ library, command string }{
 	{"Options.Sheet", "--sheet"},
 	{"Options.Header", "--header"},
 	{"Options.Layout", "--layout"},
+	{"Options.NodeNames", "--node-names"},
+	{"set Options.NodeNames", "give --node-names"},
 	{"Options.Undirected", "--undirected"},
 	{"Options.Decimal = DecimalComma", "--decimal comma"},
 	{"Options.Decimal = DecimalPoint", "--decimal point"},
