@@ -10,6 +10,7 @@ import (
 )
 
 // gexfReader reads Gephi's GEXF, of versions 1.0 to 1.3. Nested nodes are flattened.
+// Gonum's gexf12 knows one version, holds the whole document and has no bound on depth.
 type gexfReader struct {
 	nodeBuilder
 	xmlReader

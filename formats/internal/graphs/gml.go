@@ -9,7 +9,9 @@ import (
 	"fmt"
 	"html"
 	"io"
+	"maps"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/hdc/hdc/formats/internal/input"
@@ -28,9 +30,11 @@ type gmlReader struct {
 // IsGML looks for "graph [" and a key, below pairs such as Creator "…".
 func IsGML(s *input.Source) bool {
 	t := newGMLTokens(bytes.NewReader(s.Head()))
-	for key := t.next(); isGMLKey(key); key = t.next() {
-		value := t.next()
-		if strings.EqualFold(key, "graph") && value == "[" {
+	for range mostGMLPreamble {
+		key, value := t.next(), t.next()
+		if !isGMLKey(key) {
+			break
+		} else if strings.EqualFold(key, "graph") && value == "[" {
 			first := t.next()
 			return isGMLKey(first) && t.next() != "]" || first == "]" && t.next() == ""
 		}
@@ -107,32 +111,36 @@ func (r *gmlReader) graphPart(key, value string) (err error) {
 	return r.skip(value)
 }
 
-// readNode joins the values of a repeated key, which is how NetworkX writes a tuple.
 func (r *gmlReader) readNode() error {
-	line, values := r.line, map[string][]string{}
-	var keys []string
-	keep := func(key, value string) error {
-		key = strings.ToLower(key)
-		if values[key] == nil {
-			keys = append(keys, key)
-		}
-		values[key] = append(values[key], gmlText(value))
-		return r.skip(value)
-	}
+	line, values := r.line, gmlValues{}
 	err := r.pairs("]", func(key, value string) error {
-		if key == "graphics" && value == "[" {
-			return r.pairs("]", func(key, value string) error { return keep(drawn+key, value) })
-		} else if key == "graph" && value == "[" {
+		switch {
+		case value != "[":
+			values.add(key, value)
+			return nil
+		case key == "graph":
 			return errors.New("a graph inside a node cannot be read; list all nodes in one graph")
+		case key == "graphics":
+			return r.point(drawn, values)
+		case describesNode(key):
+			return r.point("", values)
 		}
-		return keep(key, value)
+		return r.skip(value)
 	})
 	if err != nil {
 		return err
-	} else if values["id"] == nil {
+	}
+	// Keys in lower case sort last, and so override an attribute such as Label.
+	keys, id := slices.Sorted(maps.Keys(values)), ""
+	for _, key := range keys {
+		if strings.EqualFold(key, "id") {
+			id = values[key][0]
+		}
+	}
+	if id == "" {
 		return errors.New("the node has no id")
 	}
-	node, err := r.declare(values["id"][0], line)
+	node, err := r.declare(id, line)
 	if err != nil {
 		return err
 	}
@@ -140,6 +148,23 @@ func (r *gmlReader) readNode() error {
 		r.describe(node, key, strings.Join(values[key], ", "))
 	}
 	return nil
+}
+
+// gmlValues are a node's, by key. NetworkX writes a tuple by repeating its key.
+type gmlValues map[string][]string
+
+func (v gmlValues) add(key, value string) { v[key] = append(v[key], gmlText(value)) }
+
+// point reads a list with x, y and z, which may stand in a further list, center.
+func (r *gmlReader) point(prefix string, values gmlValues) error {
+	return r.pairs("]", func(key, value string) error {
+		if value != "[" {
+			values.add(prefix+key, value)
+		} else if key == "center" {
+			return r.point(prefix, values)
+		}
+		return r.skip(value)
+	})
 }
 
 func (r *gmlReader) readEdge() error {

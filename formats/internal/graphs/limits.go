@@ -27,3 +27,6 @@ const sampleFactor = 12
 
 // linkBytes is for a link in its renumbered copy and, both ways, in the network.
 const linkBytes = 16
+
+// mostGMLPreamble pairs, such as Creator and Version, may stand before a GML graph.
+const mostGMLPreamble = 100

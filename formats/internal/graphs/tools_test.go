@@ -66,6 +66,8 @@ func TestPositions(t *testing.T) {
 		{`graph [ node [ id 0 graphics [ x 1.0 y 2.0 w 30.0 ] LabelGraphics [ x 9 text "t" ] ] ]`, "2D [0] [1 2]"},
 		{`graph [ node [ id 0 lat 100 lon 10 ] ]`, `stdin:1: a coordinate of node "0" is the latitude 100, which is beyond the poles`},
 		{`graph [ node [ id 0 x "far" y 1 ] ]`, `stdin:1: a coordinate of node "0" is "far", which is not a number`},
+		{`graph [ node [ id 0 graphics [ center [ x 1 y 2 ] ] ] ]`, "2D [0] [1 2]"},
+		{`graph [ node [ id 0 position [ y 2 x 1 ] ] ]`, "2D [0] [1 2]"},
 		{osmnx, "globe 2D [a b] [7 50 8 51]"},
 		{yEd, "2D [A] [21 17]"},
 		{`graph { a [pos="1,2,3!"] b [pos="4,5,6"] a -- b [pos="9,9"] {a} [pos="8,8"] }`, "3D [a b] [1 2 3 4 5 6]"},

@@ -71,6 +71,9 @@ func (a *analyzeFlags) checkLinks(ctx context.Context, c *terminal.Console, w *m
 	}
 	options := c.Reading(0)
 	options.Directed = a.directed
+	for k := range w.Anchors() { // they tell whether the nodes go by id or by label
+		options.Anchors = append(options.Anchors, w.Name(k))
+	}
 	graph, err := formats.ReadGraph(ctx, a.graph, c.Sheets.For("graph", options))
 	if err != nil {
 		return check, err
