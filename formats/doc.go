@@ -9,7 +9,8 @@
 //	states       node,<any>,<any>…        a row per node
 //
 // It reads those as spreadsheets, pandas, R and MATLAB save them, and also
-// adjacency tables, Matrix Market, GraphML, DOT and NumPy's .npy. The format is
+// adjacency tables, Matrix Market, GraphML, GEXF, GML, DOT, Pajek, DIMACS, METIS,
+// node-link JSON and NumPy's .npy. The format is
 // told by content, gzipped or not. [WriteMPS] and [WriteCBF] hand a program to
 // other solvers.
 //
