@@ -36,6 +36,14 @@ type Options struct {
 	// it has others that were not.
 	OnColumns func(ColumnReport)
 
+	// NodeColumn is the column of names in coordinates, states and right-hand sides:
+	// its label, its number from 1, or NoColumn.
+	NodeColumn string
+	// CoordinateColumns are those of the coordinates, in order, by label or number.
+	CoordinateColumns []string
+	// Axes says what the coordinates are, where no header does.
+	Axes Axes
+
 	Layout  Layout
 	Header  Header
 	Decimal Decimal
@@ -46,6 +54,20 @@ type WriteOptions struct {
 	// Threads bounds the goroutines at work. Zero means one per core.
 	Threads int
 }
+
+// NoColumn as Options.NodeColumn says that the rows have no names.
+const NoColumn = "none"
+
+// Axes says whether coordinates are on the globe, and in which order. A third one is
+// then the height in metres.
+type Axes string
+
+// The kinds of axes. Flat holds even against a header that says latitude and longitude.
+const (
+	LatLon Axes = "latlon"
+	LonLat Axes = "lonlat"
+	Flat   Axes = "flat"
+)
 
 // Layout says how a table lists a graph's links.
 type Layout string
@@ -89,7 +111,8 @@ func (o Options) forReaders() input.Options {
 		Anchors: o.Anchors, Directed: o.Directed, Undirected: o.Undirected, Threads: o.Threads, Warn: o.Warn,
 		Encoding: o.Encoding, Sheet: o.Sheet, TargetSheet: o.TargetSheet,
 		Layout: string(o.Layout), Header: string(o.Header), Decimal: string(o.Decimal),
-		NodeNames: string(o.NodeNames),
+		NodeNames:  string(o.NodeNames),
+		NodeColumn: o.NodeColumn, CoordinateColumns: o.CoordinateColumns, Axes: string(o.Axes),
 		OnColumns: columnListener(o.OnColumns),
 	}
 }

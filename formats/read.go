@@ -51,13 +51,20 @@ func ReadMatrix(ctx context.Context, path string, opts Options) (mat.Matrix, err
 	return withPublicError(catalog.ReadOne(ctx, opts.at(path), opts.forReaders(), (*catalog.File).ReadMatrix))
 }
 
-// ReadCoordinates reads a name and one to three numbers for each node. Where a
-// header has x and y, or latitude and longitude, other columns are ignored.
+// ReadRightHandSides is [ReadMatrix] for the b of Ax = b. It drops a column that
+// numbers a table's rows, and warns where that is in doubt.
+func ReadRightHandSides(ctx context.Context, path string, opts Options) (mat.Matrix, error) {
+	return withPublicError(catalog.ReadOne(ctx, opts.at(path), opts.forReaders(), (*catalog.File).ReadRightHandSides))
+}
+
+// ReadCoordinates reads one to three numbers for each node: from a table, a matrix, or
+// a graph's file that stores positions. Where a header has x and y, or latitude and
+// longitude, other columns are ignored. See Table.Geographic and Table.Nameless.
 func ReadCoordinates(ctx context.Context, path string, opts Options) (*Table, error) {
 	return newPublicTable(catalog.ReadOne(ctx, opts.at(path), opts.forReaders(), (*catalog.File).ReadCoordinates))
 }
 
-// ReadStates reads a name and any number of values for each node.
+// ReadStates reads any number of values for each node, from a table or a matrix.
 func ReadStates(ctx context.Context, path string, opts Options) (*Table, error) {
 	return newPublicTable(catalog.ReadOne(ctx, opts.at(path), opts.forReaders(), (*catalog.File).ReadStates))
 }

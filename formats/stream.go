@@ -71,6 +71,11 @@ func ReadMatrixFrom(ctx context.Context, r io.Reader, opts Options) (mat.Matrix,
 	return withPublicError(catalog.ReadOne(ctx, stream(r, "matrix"), opts.forReaders(), (*catalog.File).ReadMatrix))
 }
 
+// ReadRightHandSidesFrom is [ReadRightHandSides] for a stream.
+func ReadRightHandSidesFrom(ctx context.Context, r io.Reader, opts Options) (mat.Matrix, error) {
+	return withPublicError(catalog.ReadOne(ctx, stream(r, "right-hand sides"), opts.forReaders(), (*catalog.File).ReadRightHandSides))
+}
+
 // ReadCoordinatesFrom is [ReadCoordinates] for a stream.
 func ReadCoordinatesFrom(ctx context.Context, r io.Reader, opts Options) (*Table, error) {
 	return newPublicTable(catalog.ReadOne(ctx, stream(r, "coordinates"), opts.forReaders(), (*catalog.File).ReadCoordinates))

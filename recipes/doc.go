@@ -7,4 +7,6 @@
 // fastest averaging, and [Stress] the best-conditioned stress matrix of a formation,
 // each with a proven lower bound. [Invert] runs the paper's
 // iteration for the band of a matrix's inverse.
+//
+// For latitude and longitude there are [WithinRadiusOnGlobe], [IDWOnGlobe] and [Project].
 package recipes

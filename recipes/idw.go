@@ -17,16 +17,21 @@ import (
 // to 1, and an anchor's share is proportional to 1/distance^power. A sensor on top of
 // an anchor takes its value. positions has a row of 1 to 3 numbers per node, anchors first.
 func IDW(ctx context.Context, network *model.Network, positions mat.Matrix, power float64) (*model.Problem, error) {
-	if !(power > 0 && vec.Finite(power)) {
-		return nil, fmt.Errorf("%w: the power must be positive and finite, not %g", model.ErrInvalid, power)
-	}
 	points, err := nodePoints(network, positions)
 	if err != nil {
 		return nil, err
 	}
+	return inverseDistances(ctx, network, power, func(a, b int) float64 { return r3.Norm(r3.Sub(points[a], points[b])) })
+}
+
+// inverseDistances is IDW for any distance between two nodes.
+func inverseDistances(ctx context.Context, network *model.Network, power float64, between func(a, b int) float64) (*model.Problem, error) {
+	if !(power > 0 && vec.Finite(power)) {
+		return nil, fmt.Errorf("%w: the power must be positive and finite, not %g", model.ErrInvalid, power)
+	}
 	return targetByRows(ctx, network, func(i int, row []float64) {
 		for k := range row {
-			row[k] = r3.Norm(r3.Sub(points[k], points[len(row)+i]))
+			row[k] = between(k, len(row)+i)
 		}
 		// Ratios to the least distance cannot overflow, in any units.
 		least := floats.Min(row)

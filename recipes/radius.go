@@ -35,6 +35,11 @@ func WithinRadius(ctx context.Context, names *model.Names, positions mat.Matrix,
 	if err != nil {
 		return nil, err
 	}
+	return g.link(ctx, names, radius)
+}
+
+// link makes the graph. radius is for messages.
+func (g *grid) link(ctx context.Context, names *model.Names, radius float64) (*model.Graph, error) {
 	start, err := g.countLinks(ctx, radius)
 	if err != nil {
 		return nil, err
@@ -85,6 +90,8 @@ type grid struct {
 	points []gridPoint // by cell
 	axes   int
 	radius float64
+	// accepts, if set, has the last word on two nodes within the radius.
+	accepts func(a, b int32) bool
 }
 
 type gridPoint struct {
@@ -109,7 +116,7 @@ var forwardRuns = [4][]int64{
 
 func newGrid(names *model.Names, positions mat.Matrix, radius float64) (*grid, error) {
 	rows, axes := positions.Dims()
-	g := &grid{make([]gridPoint, rows), axes, radius}
+	g := &grid{points: make([]gridPoint, rows), axes: axes, radius: radius}
 	for axis := range axes {
 		column := mat.Col(nil, axis, positions)
 		if bad := slices.IndexFunc(column, func(v float64) bool { return !(math.Abs(v) < largestGridCoordinate) }); bad >= 0 {
@@ -143,7 +150,7 @@ func (g *grid) appendLinks(links []model.Link, at int) []model.Link {
 				share := (v - p.at[axis]) / g.radius
 				squares += share * share
 			}
-			if squares <= 1 {
+			if squares <= 1 && (g.accepts == nil || g.accepts(p.node, later[0].node)) {
 				links = append(links, model.Link{Source: p.node, Target: later[0].node})
 			}
 		}

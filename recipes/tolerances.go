@@ -14,6 +14,8 @@ const (
 const (
 	// radiusSlack keeps a pair that is one radius apart but for rounding.
 	radiusSlack = 1e-12
+	// globeSlack does so on the globe, in metres: positions there are rounded to about 1e-9.
+	globeSlack = 1e-7
 	// cellSlack widens the grid's cells, so that rounding cannot put a pair that is
 	// in range two cells apart.
 	cellSlack = 1e-9

@@ -120,12 +120,12 @@ func (t *targetFlags) fromLinks(ctx context.Context, c *terminal.Console, s *fla
 }
 
 func (t *targetFlags) fromPositions(ctx context.Context, c *terminal.Console, s *flags.Deployment) (*model.Problem, error) {
-	network, positions, err := s.Placed(t.kind)
+	if t.kind == "idw" {
+		return s.IDW(ctx, t.kind, t.power)
+	}
+	network, positions, err := s.Placed(c, t.kind)
 	if err != nil {
 		return nil, err
-	}
-	if t.kind == "idw" {
-		return recipes.IDW(ctx, network, positions, t.power)
 	}
 	problem, outside, err := recipes.Barycentric(ctx, network, positions)
 	c.WarnOfSensors("negative shares for %s outside the anchors' convex hull: %v", outside)

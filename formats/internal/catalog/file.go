@@ -150,24 +150,6 @@ func (f *File) ReadDense(ctx context.Context, role string) (*mat.Dense, error) {
 	return nil, f.refuse(role)
 }
 
-// ReadCoordinates reads a name and one to three numbers for each node.
-func (f *File) ReadCoordinates(ctx context.Context) (*nodetables.Table, error) {
-	t, err := f.AsTable()
-	if err != nil {
-		return nil, err
-	}
-	return nodetables.ReadCoordinates(ctx, t)
-}
-
-// ReadStates reads a name and any number of values for each node.
-func (f *File) ReadStates(ctx context.Context) (*nodetables.Table, error) {
-	t, err := f.AsTable()
-	if err != nil {
-		return nil, err
-	}
-	return nodetables.ReadStates(ctx, t)
-}
-
 // ReadNames reads a list of node names.
 func (f *File) ReadNames(context.Context) ([]string, error) {
 	if f.format != delimitedText {

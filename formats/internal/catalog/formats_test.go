@@ -30,8 +30,8 @@ func TestAFormatServesOnlyInItsRoles(t *testing.T) {
 	}
 	_, err := formats.ReadMatrix(t.Context(), "-", formatstest.Piped(dot))
 	expect(err, "DOT, which cannot be read as a matrix; it can serve only as the graph")
-	_, err = formats.ReadStates(t.Context(), "-", formatstest.Piped(market))
-	expect(err, "Matrix Market, which cannot be read as a table with a name in each row")
+	_, err = formats.ReadStates(t.Context(), "-", formatstest.Piped(dot))
+	expect(err, "DOT, which cannot be read as states; it can serve only as the graph")
 	_, err = formats.ReadNames(t.Context(), "-", formatstest.Piped(market))
 	expect(err, "Matrix Market, which cannot be read as a list of names")
 }

@@ -17,6 +17,8 @@ type Options struct {
 	OnColumns               func(ColumnReport)
 	Layout, Header, Decimal string
 	NodeNames               string
+	NodeColumn, Axes        string
+	CoordinateColumns       []string
 }
 
 // The values of Layout, Header and Decimal, other than the empty one.
@@ -36,6 +38,16 @@ const (
 	ByName  = "name"
 )
 
+// The values of Axes, other than the empty one.
+const (
+	LatLon = "latlon"
+	LonLat = "lonlat"
+	Flat   = "flat"
+)
+
+// NoColumn as NodeColumn says that the rows have no names.
+const NoColumn = "none"
+
 func (o Options) validate() error {
 	switch {
 	case o.Threads < 0:
@@ -46,6 +58,8 @@ func (o Options) validate() error {
 		return fmt.Errorf("%w: there is no layout %q", model.ErrInvalid, o.Layout)
 	case o.NodeNames != "" && o.NodeNames != ByID && o.NodeNames != ByLabel && o.NodeNames != ByName:
 		return fmt.Errorf("%w: the nodes cannot go by %q, only by id, label or name", model.ErrInvalid, o.NodeNames)
+	case o.Axes != "" && o.Axes != LatLon && o.Axes != LonLat && o.Axes != Flat:
+		return fmt.Errorf("%w: the axes are %q, not latlon, lonlat or flat", model.ErrInvalid, o.Axes)
 	case o.Header != "" && o.Header != WithHeader && o.Header != WithoutHeader:
 		return fmt.Errorf("%w: the header option is %q, not yes or no", model.ErrInvalid, o.Header)
 	case o.Decimal != "" && o.Decimal != DecimalPoint && o.Decimal != DecimalComma:

@@ -15,7 +15,14 @@ type Columns struct {
 	Width  int
 	// Certain means that knowing the nodes' names could not change the layout.
 	Certain bool
+
+	parsers         []Parser // nil, or one for each of Values, which is nil for a plain number
+	wholeNames      bool     // names such as 1.000e+00 stand for whole numbers
+	headerIsComment bool     // so the labels take no row
 }
+
+// A Parser reads a cell. Its error completes "the value …".
+type Parser func(style tables.NumberStyle, cell string) (float64, error)
 
 func (c Columns) WithValuesFrom(first int, header []string) Columns {
 	for i := first; i < c.Width; i++ {

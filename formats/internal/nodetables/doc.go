@@ -1,3 +1,3 @@
 // Package nodetables reads and writes tables with a row of numbers for each node,
-// such as coordinates and states, and lists of names.
+// such as states, and lists of names.
 package nodetables

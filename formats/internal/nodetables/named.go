@@ -24,8 +24,9 @@ func ReadValues(ctx context.Context, t *tables.Table, c Columns, names *model.Na
 	if len(c.Values) == 0 || len(c.Values) > input.MaxColumns {
 		return nil, t.Errorf(t.Sample[0].Line, "the table has %d columns of numbers, but needs from 1 to %d", len(c.Values), input.MaxColumns)
 	}
-	t.Numbers = t.FindNumberStyle(c.Values, c.Labels != nil)
-	t.Begin(c.Width, c.Labels != nil)
+	belowHeader := c.Labels != nil && !c.headerIsComment
+	t.Numbers = t.FindNumberStyle(c.Values, belowHeader)
+	t.Begin(c.Width, belowHeader)
 	t.IsData = func(cells []string) bool {
 		return c.Name == 0 && t.Separator != tables.Blanks && !slices.ContainsFunc(c.Values, func(i int) bool { return !tables.LooksNumeric(cells[i]) })
 	}
@@ -49,7 +50,7 @@ func ReadValues(ctx context.Context, t *tables.Table, c Columns, names *model.Na
 
 func (b *namedBlock) parse(r *tables.Rows, numbers tables.NumberStyle, c *Columns) error {
 	for k, column := range c.Values {
-		v, err := numbers.Parse(r.Cells[column])
+		v, err := c.parse(k, numbers, r.Cells[column])
 		if err != nil {
 			return fmt.Errorf("the value %s %w", c.describe(r.Cells, k), err)
 		}
@@ -59,9 +60,25 @@ func (b *namedBlock) parse(r *tables.Rows, numbers tables.NumberStyle, c *Column
 		if r.Cells[c.Name] == "" {
 			return tables.ErrEmptyName
 		}
-		b.names, b.lines = append(b.names, tables.DecodeName(r.Cells[c.Name])), append(b.lines, r.Line)
+		b.names, b.lines = append(b.names, c.name(numbers, r.Cells[c.Name])), append(b.lines, r.Line)
 	}
 	return nil
+}
+
+func (c *Columns) parse(k int, numbers tables.NumberStyle, cell string) (float64, error) {
+	if c.parsers != nil && c.parsers[k] != nil {
+		return c.parsers[k](numbers, cell)
+	}
+	return numbers.Parse(cell)
+}
+
+func (c *Columns) name(numbers tables.NumberStyle, cell string) string {
+	if c.wholeNames {
+		if v, err := numbers.Parse(cell); err == nil {
+			return numberName(v)
+		}
+	}
+	return tables.DecodeName(cell)
 }
 
 func (c *Columns) describe(cells []string, k int) string {

@@ -6,58 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"gonum.org/v1/gonum/mat"
-
 	"github.com/hdc/hdc/formats"
 	"github.com/hdc/hdc/formats/internal/formatstest"
 )
-
-func TestCoordinatesInTheirForms(t *testing.T) {
-	for _, text := range []string{
-		"7 1.5 2\n3 4 5\n", "node,x,y\n7,1.5,2\n3,4,5\n", "Y;id;X\n2;7;1,5\n5;3;4\n", "mote,east,north\n7,1.5,2\n3,4,5\n",
-		"index,sensor_id,latitude,longitude\n0,7,2,1.5\n1,3,5,4\n", "id,x,y,room\n7,1.5,2,hall\n3,4,5,hall\n", ",x,y\n7,1.5,2\n3,4,5\n",
-	} {
-		got, err := formats.ReadCoordinates(t.Context(), "-", formats.Options{Stdin: strings.NewReader(text)})
-		if err != nil || got.Names.At(0) != "7" || !mat.Equal(got.Values, mat.NewDense(2, 2, []float64{1.5, 2, 4, 5})) {
-			t.Errorf("%q: %+v, %v", text, got, err)
-		}
-	}
-	for _, text := range []string{"1.5 2\n4 5\n", "x,y\n1,2\n3,4\n", "a 1 2 3 4\n", "a 1\na 2\n", "node,x\n"} {
-		if _, err := formats.ReadCoordinates(t.Context(), "-", formats.Options{Stdin: strings.NewReader(text)}); err == nil {
-			t.Errorf("%q was read", text)
-		}
-	}
-}
-
-func FuzzCoordinates(f *testing.F) {
-	seeds := []string{"node,x,y\na,1,2\n", "\"0\r0,,", "node,\"x\n", "7 1.5 2\n3 4 5\n", "Y;id;X\n2;7;1,5\n", "index,sensor_id,lat,lon,room\n0,7,2,1.5,hall\n"}
-	formatstest.FuzzText(f, seeds, func(t *testing.T, opts formats.Options) (string, error) {
-		got, err := formats.ReadCoordinates(t.Context(), "-", opts)
-		if err != nil {
-			return "", err
-		}
-		if rows, axes := got.Values.Dims(); rows != got.Names.Len() || axes != len(got.Columns) || axes > 3 {
-			t.Fatalf("malformed: %+v", got)
-		}
-		return fmt.Sprint(got.Columns, got.Values), nil
-	})
-}
-
-// The inputs are made up, in the manner of the lists that sensor testbeds publish.
-func TestCoordinatesOfTestbeds(t *testing.T) {
-	for text, want := range map[string]string{
-		"mac,x,y,z\n0a-1b,4.25,27,1.5\n0a-2c,1,2,3\n": "0a-1b [x y z] [4.25 27 1.5]",
-		"501,37.5,-121.25\n517,37.25,-121.5\n":        "501 [x1 x2] [37.5 -121.25]",
-		"1 0.0 1237.0\n2 686.0 1474.0\n":              "1 [x1 x2] [0 1237]",
-		"node,height,y,x\na,3,2,1\n":                  "a [x y z] [1 2 3]",
-	} {
-		table, err := formats.ReadCoordinatesFrom(t.Context(), strings.NewReader(text), formats.Options{})
-		formatstest.Must(t, err)
-		if got := fmt.Sprint(table.Names.At(0), " ", table.Columns, table.Values.RawRowView(0)); got != want {
-			t.Errorf("%q gives %s, want %s", text, got, want)
-		}
-	}
-}
 
 func TestListsOfNames(t *testing.T) {
 	for _, text := range []string{"a b\n=c\n", "Anchor\na b\n# note\n'=c\n", "a b;=c;\n", "\"a b\", =c", "a b\t=c\n"} {
@@ -66,4 +17,47 @@ func TestListsOfNames(t *testing.T) {
 			t.Errorf("%q gives %q, %v", text, got, err)
 		}
 	}
+}
+
+func TestStatesWithAndWithoutNames(t *testing.T) {
+	for _, c := range []struct{ text, column, want string }{
+		{"node,t\na,1.5\nb,2\n", "", "a [t] [1.5 2]"},
+		{"7 1.5\n3 2\n", "", "7 [x1] [1.5 2]"},
+		{"room,t\n1.01,20\n1.02,21\n", "", "1.01 [t] [20 21]"},
+		{",0,1\n0,1.5,2\n1,3,4\n", "", "0 [0 1] [1.5 2 3 4]"},
+		{"20\n21\n", "", "nameless [x1] [20 21]"},
+		{"value\n20\n21\n", "", "nameless [value] [20 21]"},
+		{"1.5 2\n3 4\n", "", "nameless [x1 x2] [1.5 2 3 4]"},
+		{"x,y\n1.5,2\n3,4\n", "", "nameless [x y] [1.5 2 3 4]"},
+		{"0,1\n1.5,2.0\n3.0,4.0\n", "", "nameless [0 1] [1.5 2 3 4]"},
+		{"1 2\n3 4\n", "none", "nameless [x1 x2] [1 2 3 4]"},
+		{"t,mote\n20,7\n21,3\n", "mote", "7 [t] [20 21]"},
+		{"1.0e+00 0.5\n2.0e+00 0.25\n3.0e+00 2\n", "1", "1 [x1] [0.5 0.25 2]"},
+		{"1.0e+00 0.5\n2.0e+00 0.25\n3.0e+00 2\n", "", "may hold the nodes' numbers or values"},
+		{"node,t\na,1\n", "who", `there is no column "who"`},
+	} {
+		table, err := formats.ReadStatesFrom(t.Context(), strings.NewReader(c.text), formats.Options{NodeColumn: c.column})
+		got := fmt.Sprint(err)
+		if err == nil {
+			first := map[bool]string{true: "nameless", false: table.Names.At(0)}[table.Nameless]
+			got = fmt.Sprint(first, " ", table.Columns, table.Values.RawMatrix().Data)
+		}
+		if !strings.Contains(got, c.want) {
+			t.Errorf("%q gives %s, want %s", c.text, got, c.want)
+		}
+	}
+}
+
+func FuzzStates(f *testing.F) {
+	seeds := []string{"node,t\na,1\n", "1.5 2\n3 4\n", "0,1\n1.5,2.0\n", "value\n20\n", ",a,b\n0,x,2\n"}
+	formatstest.FuzzText(f, seeds, func(t *testing.T, opts formats.Options) (string, error) {
+		got, err := formats.ReadStates(t.Context(), "-", opts)
+		if err != nil {
+			return "", err
+		}
+		if rows, width := got.Values.Dims(); rows != got.Names.Len() || width != len(got.Columns) {
+			t.Fatalf("malformed: %+v", got)
+		}
+		return fmt.Sprint(got.Columns, got.Values), nil
+	})
 }

@@ -31,6 +31,9 @@ func WriteStates(ctx context.Context, w io.Writer, network *model.Network, from 
 	}}, threads)
 }
 
+// AxisNames head the columns of coordinates, also of those on the globe.
+var AxisNames = []string{"x", "y", "z"}
+
 // WriteCoordinates writes node,x,y,z rows, with one to three axes.
 func WriteCoordinates(ctx context.Context, w io.Writer, network *model.Network, coords mat.Matrix, threads int) error {
 	if network == nil || absent.Matrix(coords) {
@@ -38,10 +41,10 @@ func WriteCoordinates(ctx context.Context, w io.Writer, network *model.Network, 
 	}
 	nodes := network.Anchors() + network.Sensors()
 	rows, axes := coords.Dims()
-	if rows != nodes || axes < 1 || axes > len(axisNames) {
+	if rows != nodes || axes < 1 || axes > len(AxisNames) {
 		return fmt.Errorf("%w: the coordinates are %d×%d, but need a row for each of %d nodes and 1 to 3 columns", model.ErrInvalid, rows, axes, nodes)
 	}
-	return WriteStates(ctx, w, network, 0, axisNames[:axes], coords, threads)
+	return WriteStates(ctx, w, network, 0, AxisNames[:axes], coords, threads)
 }
 
 // WriteSensorBounds writes node,v,error_bound,residual rows.

@@ -8,19 +8,17 @@ import (
 	"strings"
 
 	"github.com/spf13/pflag"
-	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/formats"
 	"github.com/hdc/hdc/model"
-	"github.com/hdc/hdc/recipes"
 )
 
 // Graph says where a graph comes from: a file, or positions and a radius.
 type Graph struct {
 	File, Coords, Anchors string
-	Radius                float64
+	Radius                Radius
 	Directed              bool
 }
 
@@ -35,8 +33,8 @@ type Deployment struct {
 func AddGraph(set *pflag.FlagSet) *Graph {
 	g := new(Graph)
 	set.StringVar(&g.File, "graph", "", "read the links from `FILE`: source,target rows, or another format")
-	set.StringVar(&g.Coords, "coords", "", "read the nodes' positions from `FILE`: a name and 1 to 3 numbers a row")
-	set.Float64Var(&g.Radius, "radius", 0, "in place of --graph, link the nodes of --coords that are within `R`")
+	set.StringVar(&g.Coords, "coords", "", "read the nodes' positions from `FILE`: x and y, latitude and longitude, or a graph that stores them")
+	set.Var(&g.Radius, "radius", "in place of --graph, link the nodes of --coords that are within `R`; on the globe, say 12km or 500m")
 	set.StringVar(&g.Anchors, "anchors", "", "the anchors, as `a,b,c` or a file of names (default for a MATPOWER case: its generators)")
 	set.BoolVar(&g.Directed, "directed", false, "links work one way: the source sends to the target")
 	return g
@@ -45,13 +43,13 @@ func AddGraph(set *pflag.FlagSet) *Graph {
 // Validate checks that the flags name one graph.
 func (g *Graph) Validate() error {
 	switch {
-	case g.File != "" && g.Radius != 0:
+	case g.File != "" && g.Radius.Length != 0:
 		return exit.Usagef("give --graph or --radius, not both")
 	case g.File != "":
 		return nil
 	case g.Coords == "":
 		return exit.Usagef("--graph FILE is required, or --coords FILE with --radius R")
-	case !(g.Radius > 0):
+	case !(g.Radius.Length > 0):
 		return exit.Usagef("--coords needs a --radius above 0, or a --graph")
 	case g.Directed:
 		return exit.Usagef("--directed needs --graph: links made by --radius work both ways")
@@ -89,18 +87,19 @@ func (g *Graph) readWith(ctx context.Context, c *terminal.Console, opts formats.
 		if err != nil {
 			return nil, err
 		}
+		g.warnOfNumbering(c, s)
 	}
 	switch {
 	case g.File != "":
 		s.Graph, err = formats.ReadGraph(ctx, g.File, c.Sheets.For("graph", opts))
 	case s.Coords == nil:
 		err = g.Validate()
-	case g.Radius != 0:
-		s.Graph, err = recipes.WithinRadius(ctx, s.Coords.Names, s.Coords.Values, g.Radius)
+	case g.Radius.Length != 0:
+		s.Graph, err = g.linkWithinRadius(ctx, c, s.Coords)
 	default:
 		s.Graph = &model.Graph{Names: s.Coords.Names}
 	}
-	if err == nil && (g.File != "" || g.Radius != 0) {
+	if err == nil && (g.File != "" || g.Radius.Length != 0) {
 		c.Directed = &s.Graph.Directed
 	}
 	if err == nil && s.Anchors == nil {
@@ -135,18 +134,4 @@ func parseAnchors(ctx context.Context, value string, opts formats.Options) ([]st
 		return nil, exit.Usagef("--anchors %s names no anchor", value)
 	}
 	return names, nil
-}
-
-// Placed returns the deployment's network and a position for each of its nodes, which
-// the recipe of that name needs.
-func (s *Deployment) Placed(recipe string) (*model.Network, *mat.Dense, error) {
-	if s.Coords == nil || s.Anchors == nil {
-		return nil, nil, exit.Usagef("%s needs --coords FILE and --anchors", recipe)
-	}
-	network, err := s.Graph.Network(s.Anchors)
-	if err != nil {
-		return nil, nil, err
-	}
-	positions, err := s.Coords.Select(network, 0, network.Anchors()+network.Sensors())
-	return network, positions, err
 }

@@ -24,6 +24,13 @@ func AddReading(set *pflag.FlagSet, opts *formats.Options) {
 		set.Var(OneOf(&opts.Layout, formats.EdgeList, formats.Adjacency), "layout", "if in doubt, the `KIND` of a table of links: edges or adjacency")
 		set.Var(OneOf(&opts.Header, formats.WithHeader, formats.WithoutHeader), "header", "if in doubt, whether an edge list has a header: `yes|no`")
 	}
+	if set.Lookup("coords") != nil {
+		set.Var(OneOf(&opts.Axes, formats.LatLon, formats.LonLat, formats.Flat), "axes", "what the coordinates are, if no header says so: the `KIND` latlon, lonlat or flat")
+		set.StringSliceVar(&opts.CoordinateColumns, "coord-columns", nil, "the columns of --coords that are coordinates, as `x,y,z`: labels, or numbers from 1")
+	}
+	if set.Lookup("coords") != nil || set.Lookup("state") != nil {
+		set.StringVar(&opts.NodeColumn, "node-column", "", "the `COLUMN` of names in coordinates, states or --rhs: a label, a number from 1, or none")
+	}
 	if readsFiles(set) {
 		set.Var(OneOf(&opts.Decimal, formats.DecimalPoint, formats.DecimalComma), "decimal", "if in doubt, the decimal `MARK`: point or comma")
 		set.StringVar(&opts.Encoding, "encoding", "", "read text that is not Unicode as `NAME`, such as gbk (default: windows-1252)")
@@ -40,6 +47,11 @@ func checkReadingFlags(set *pflag.FlagSet) error {
 	}
 	if given("directed", "true") && given("undirected", "true") {
 		return exit.Usagef("give --directed or --undirected, not both")
+	}
+	for _, name := range []string{"axes", "coord-columns"} {
+		if set.Changed(name) && !set.Changed("coords") {
+			return exit.Usagef("--%s applies only to --coords", name)
+		}
 	}
 	piped := slices.DeleteFunc(slices.Clone(inputFlags), func(name string) bool { return !given(name, "-") })
 	if len(piped) > 1 {

@@ -46,7 +46,7 @@ func Prepare(ctx context.Context, c *terminal.Console, source *flags.Problem, se
 	return j, err
 }
 
-// Positions has a row for each node. It reads the file unless that has been done.
+// Positions has a flat row for each node. It reads the file unless that has been done.
 func (j *Job) Positions(ctx context.Context, c *terminal.Console, path string) (_ *mat.Dense, err error) {
 	if j.coords == nil {
 		j.coords, err = formats.ReadCoordinates(ctx, path, c.Sheets.For("coords", c.Reading(j.Options.Threads)))
@@ -54,7 +54,7 @@ func (j *Job) Positions(ctx context.Context, c *terminal.Console, path string) (
 			return nil, err
 		}
 	}
-	return j.coords.Select(j.Problem.Network, 0, j.Problem.Anchors()+j.Problem.Sensors())
+	return flags.FlatPositions(c, j.coords, j.Problem.Network)
 }
 
 // Title heads a plot, and names the status unless it is optimal.

@@ -11,6 +11,17 @@ import (
 var phrases = []struct{ library, command string }{
 	// Package formats.
 	{"Options.Anchors", "--anchors"},
+	{"Options.Axes", "--axes"},
+	{"Options.Axes = Flat", "--axes flat"},
+	{"Options.Axes = LatLon", "--axes latlon"},
+	{"Options.Axes = LonLat", "--axes lonlat"},
+	{"set Options.Axes = LonLat", "give --axes lonlat"},
+	{"Options.CoordinateColumns", "--coord-columns"},
+	{"Options.NodeColumn", "--node-column"},
+	{"Options.NodeColumn = 1", "--node-column 1"},
+	{"Options.NodeColumn = NoColumn", "--node-column none"},
+	{"set Options.NodeColumn = 1", "give --node-column 1"},
+	{"set Options.NodeColumn = NoColumn", "give --node-column none"},
 	{"Options.Decimal", "--decimal"},
 	{"Options.Directed", "--directed"},
 	{"Options.Encoding", "--encoding"},

@@ -11,7 +11,6 @@ import (
 	"github.com/hdc/hdc/design"
 	"github.com/hdc/hdc/formats"
 	"github.com/hdc/hdc/model"
-	"github.com/hdc/hdc/recipes"
 )
 
 // A job is one of the library's designs, with its input read.
@@ -36,8 +35,10 @@ func (d *designFlags) read(ctx context.Context, c *terminal.Console) (job, error
 	switch d.task {
 	case harmonic:
 		return d.readHarmonic(ctx, c, deployment)
-	case idw, positions:
-		return d.readPlaced(ctx, c, deployment)
+	case idw:
+		return d.readIDW(ctx, c, deployment)
+	case positions:
+		return d.readPositions(ctx, c, deployment)
 	}
 	return d.readLimit(ctx, c, deployment)
 }
@@ -78,22 +79,22 @@ func (d *designFlags) readHarmonic(ctx context.Context, c *terminal.Console, dep
 	}, d.readStart(ctx, c, network)
 }
 
-// readPlaced reads a task that needs the nodes' positions.
-func (d *designFlags) readPlaced(ctx context.Context, c *terminal.Console, deployment *flags.Deployment) (job, error) {
-	network, points, err := deployment.Placed("--task " + d.task)
+func (d *designFlags) readIDW(ctx context.Context, c *terminal.Console, deployment *flags.Deployment) (job, error) {
+	problem, err := deployment.IDW(ctx, "--task "+idw, d.power)
 	if err != nil {
 		return nil, err
 	}
-	if err := d.readStart(ctx, c, network); err != nil {
+	return forTarget(problem), d.readStart(ctx, c, problem.Network)
+}
+
+func (d *designFlags) readPositions(ctx context.Context, c *terminal.Console, deployment *flags.Deployment) (job, error) {
+	network, points, err := deployment.Placed(c, "--task "+positions)
+	if err != nil {
 		return nil, err
-	}
-	if d.task == idw {
-		problem, err := recipes.IDW(ctx, network, points, d.power)
-		return forTarget(problem), err
 	}
 	return func(ctx context.Context, opts design.Options) (*design.Result, error) {
 		return design.ForPositions(ctx, network, points, opts)
-	}, nil
+	}, d.readStart(ctx, c, network)
 }
 
 // readLimit keeps the limit of the weights, but lets them use all links of the network.

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/spf13/pflag"
-	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/cli"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
@@ -126,14 +125,14 @@ func (s *simulateFlags) read(ctx context.Context, c *terminal.Console) (*model.W
 		if k == 0 {
 			return nil, nil, exit.Usagef("%s has no anchors for --state to set; give the nodes' states with --initial", s.weights)
 		}
-		s.scenario.AnchorStates, columns, err = readStateRows(ctx, s.state, c.Sheets.For("state", opts), w.Network, 0, k)
+		s.scenario.AnchorStates, columns, err = s.readStates(ctx, c, s.state, c.Sheets.For("state", opts), w.Network, 0, k)
 		if err != nil {
 			return nil, nil, err
 		}
 	}
 	if s.initial != "" {
 		var named []string
-		s.scenario.Initial, named, err = readStateRows(ctx, s.initial, c.Sheets.For("initial", opts), w.Network, k, k+w.Sensors())
+		s.scenario.Initial, named, err = s.readStates(ctx, c, s.initial, c.Sheets.For("initial", opts), w.Network, k, k+w.Sensors())
 		if err != nil {
 			return nil, nil, err
 		}
@@ -147,13 +146,4 @@ func (s *simulateFlags) read(ctx context.Context, c *terminal.Console) (*model.W
 		}
 	}
 	return w, columns, nil
-}
-
-func readStateRows(ctx context.Context, path string, opts formats.Options, n *model.Network, from, to int) (*mat.Dense, []string, error) {
-	table, err := formats.ReadStates(ctx, path, opts)
-	if err != nil {
-		return nil, nil, err
-	}
-	rows, err := table.Select(n, from, to)
-	return rows, table.Columns, err
 }

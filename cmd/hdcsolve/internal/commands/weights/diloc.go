@@ -32,7 +32,7 @@ func (f *sharedFlags) diloc(ctx context.Context, c *terminal.Console) (*result, 
 	if err != nil {
 		return nil, err
 	}
-	weights, err := dilocWeights(ctx, s)
+	weights, err := dilocWeights(ctx, c, s)
 	if err != nil {
 		return nil, err
 	}
@@ -40,8 +40,8 @@ func (f *sharedFlags) diloc(ctx context.Context, c *terminal.Console) (*result, 
 }
 
 // dilocWeights uses the deployment's positions only for the distances between them.
-func dilocWeights(ctx context.Context, s *flags.Deployment) (*model.Weights, error) {
-	network, positions, err := s.Placed("diloc")
+func dilocWeights(ctx context.Context, c *terminal.Console, s *flags.Deployment) (*model.Weights, error) {
+	network, positions, err := s.Placed(c, "diloc")
 	if err != nil {
 		return nil, err
 	}

@@ -12,12 +12,12 @@ import (
 
 func TestDILOCOnTheMeadow(t *testing.T) {
 	c := terminal.New(nil, nil, nil)
-	flags := flags.Graph{Coords: "../../../../../examples/meadow.csv", Anchors: "west,east,north", Radius: 32}
+	flags := flags.Graph{Coords: "../../../../../examples/meadow.csv", Anchors: "west,east,north", Radius: flags.Radius{Length: 32}}
 	s, err := flags.Read(t.Context(), c, 1)
 	if err != nil {
 		t.Fatal(err)
 	}
-	weights, err := dilocWeights(t.Context(), s)
+	weights, err := dilocWeights(t.Context(), c, s)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -36,7 +36,7 @@ func TestDILOCOnTheMeadow(t *testing.T) {
 	}
 
 	s.Anchors = s.Anchors[:2]
-	_, err = dilocWeights(t.Context(), s)
+	_, err = dilocWeights(t.Context(), c, s)
 	if code, _ := exit.Classify(err); code != exit.Unreachable || !strings.Contains(err.Error(), `enclose "north";`) {
 		t.Errorf("exit code %d: %v", code, err)
 	}

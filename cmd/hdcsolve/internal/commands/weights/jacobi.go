@@ -107,7 +107,7 @@ func (f *jacobiFlags) read(ctx context.Context, c *terminal.Console) (*model.Wei
 	if err != nil {
 		return nil, nil, err
 	}
-	b, err := formats.ReadMatrix(ctx, f.rhs, c.Sheets.For("rhs", c.Reading(f.threads)))
+	b, err := formats.ReadRightHandSides(ctx, f.rhs, c.Sheets.For("rhs", c.Reading(f.threads)))
 	if err != nil {
 		return nil, nil, err
 	}

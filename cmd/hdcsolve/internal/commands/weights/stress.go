@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/consensus"
@@ -74,7 +75,7 @@ func (f *stressFlags) read(ctx context.Context, c *terminal.Console) (*model.Net
 	if err != nil {
 		return nil, nil, err
 	}
-	positions, err := s.Coords.Select(network, 0, network.Sensors())
+	positions, err := flags.FlatPositions(c, s.Coords, network)
 	if err != nil {
 		return nil, nil, err
 	}

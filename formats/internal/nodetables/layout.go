@@ -1,0 +1,185 @@
+package nodetables
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/formats/internal/tables"
+	"github.com/hdc/hdc/model"
+)
+
+// A Layout is what the sample and the options show of a table of coordinates or
+// states, whose rows need not have names.
+type Layout struct {
+	Header    []string // nil if there is none
+	Body      []tables.SampleRow
+	FirstLine int
+	Width     int
+	Name      int   // the column of names, or −1
+	Values    []int // the other columns, but for row numbers
+	// FirstIsOpen means that the first column has numbers, and nothing says whether
+	// they are names or values.
+	FirstIsOpen bool
+
+	headerIsComment bool
+}
+
+// FindLayout knows a header also by isHeader, and a row without one by a cell for which
+// isValue holds.
+func FindLayout(t *tables.Table, isHeader func(cells []string) bool, isValue func(cell string) bool) (Layout, error) {
+	isKnown := func(cells []string) bool { return isHeader(cells) || tables.HasLabels(cells, t.NodeColumn) }
+	t.DropTitles(func(cells []string, above []tables.SampleRow) bool {
+		return isKnown(cells) || isNamedHeader(cells, above)
+	})
+	c, header := FindColumns(t, nil), t.HeaderRow()
+	switch {
+	case isKnown(header) && c.Labels == nil, numbersItsColumns(t):
+		c = Columns{Width: len(header)}.WithValuesFrom(0, header)
+	case isKnown(header), c.Labels == nil:
+	case !c.Certain && slices.ContainsFunc(c.Labels, tables.LooksNumeric), !t.Canonical && slices.ContainsFunc(header, isValue):
+		c = headlessColumns(t, nil) // it is a node's row
+	}
+	l := Layout{Body: t.Sample, FirstLine: t.Sample[0].Line, Width: c.Width, Name: c.Name, Values: c.Values}
+	if c.Labels != nil || c.Certain || len(header) == 1 && c.Width == 1 && tables.IsText(header[0]) {
+		l.Header, l.Body = header, t.Sample[1:]
+	} else {
+		l.Header = commentedHeader(t, c.Width, isKnown)
+		l.headerIsComment = l.Header != nil
+	}
+	isLabelled := l.Header != nil && (isLabel(l.Header[0]) || tables.SuggestsNames(l.Header[0]))
+	l.FirstIsOpen = l.Name <= 0 && !isLabelled && tables.NumericColumn(l.Body, 0)
+	if l.Name < 0 && isLabelled {
+		l.Name = 0
+	}
+	return l, l.followOption(t)
+}
+
+// numbersItsColumns finds the header 0,1,… that pandas writes above rows of fractions.
+func numbersItsColumns(t *tables.Table) bool {
+	header := t.Sample[0].Full()
+	if t.Options.Header == input.WithoutHeader || len(header) < 2 || len(t.Sample) < 2 || header[0] != "0" || !tables.CountsUp(header) {
+		return false
+	}
+	if slices.ContainsFunc(t.Sample[1:], func(row tables.SampleRow) bool { return !tables.All(row.Full(), tables.IsFraction) }) {
+		return false
+	}
+	if t.Options.Header == "" {
+		t.Warnf("%s:%d: the first row was taken for the numbers of the columns; if it is a node's, set Options.Header = WithoutHeader", t.File, t.Sample[0].Line)
+	}
+	return true
+}
+
+// commentedHeader finds a header such as "# lat lon", as NumPy's savetxt writes it.
+func commentedHeader(t *tables.Table, width int, isHeader func([]string) bool) []string {
+	for _, comment := range t.Comments {
+		comment = strings.TrimLeft(comment, "#% \t")
+		byMarks := strings.FieldsFunc(comment, func(r rune) bool { return strings.ContainsRune(",;|\t", r) })
+		for _, cells := range [][]string{byMarks, strings.Fields(comment)} {
+			for i := range cells {
+				cells[i] = strings.TrimSpace(cells[i])
+			}
+			if len(cells) == width && isHeader(cells) {
+				return cells
+			}
+		}
+	}
+	return nil
+}
+
+// followOption lets Options.NodeColumn overrule what the sample shows.
+func (l *Layout) followOption(t *tables.Table) error {
+	if t.NodeColumn == "" {
+		return nil
+	}
+	name, err := NamedColumn(t.Source, l.Header, l.Width)
+	if err != nil {
+		return err
+	}
+	l.Name, l.FirstIsOpen = name, false
+	l.Values = slices.DeleteFunc(tables.Indexes(l.Width), func(at int) bool {
+		return at == name || l.Header != nil && tables.IsIndexLabel(l.Header[at])
+	})
+	return nil
+}
+
+// NamedColumn returns the column that Options.NodeColumn names, or −1 if it names none.
+func NamedColumn(s *input.Source, header []string, width int) (int, error) {
+	if s.NodeColumn == "" || s.NodeColumn == input.NoColumn {
+		return -1, nil
+	}
+	at, err := tables.LocateColumn(header, width, s.NodeColumn)
+	if err != nil {
+		return -1, s.Errorf(0, "Options.NodeColumn: %w", err)
+	}
+	return at, nil
+}
+
+// Cells is the header, or an empty cell for each column.
+func (l Layout) Cells() []string {
+	if l.Header == nil {
+		return make([]string, l.Width)
+	}
+	return l.Header
+}
+
+// Read reads the names and the given columns. parsers is nil, or has an entry for each.
+func (l Layout) Read(ctx context.Context, t *tables.Table, columns []int, parsers []Parser) (*Table, error) {
+	c := Columns{Name: l.Name, Values: columns, Width: l.Width, parsers: parsers, headerIsComment: l.headerIsComment}
+	table := &Table{Names: new(model.Names), File: t.File, NamesInDoubt: l.FirstIsOpen && l.Name == 0}
+	table.Columns = numberedLabels(len(columns))
+	if l.Header != nil {
+		for k, at := range columns {
+			table.Columns[k] = strings.Clone(tables.DecodeName(l.Header[at]))
+		}
+		c.Labels = table.Columns
+	}
+	c.wholeNames = l.Name >= 0 && (l.Header == nil || l.headerIsComment) && tables.All(tables.Column(l.Body, l.Name), isWholeFraction)
+	values, err := ReadValues(ctx, t, c, table.Names)
+	if err != nil {
+		return nil, err
+	}
+	table.Values = mat.NewDense(len(values)/len(columns), len(columns), values)
+	if l.Name < 0 {
+		table.numberRows()
+	}
+	return table, nil
+}
+
+func numberedLabels(count int) []string {
+	labels := make([]string, count)
+	for k := range labels {
+		labels[k] = fmt.Sprint("x", k+1)
+	}
+	return labels
+}
+
+// NamesOrValues reports a first column that can be read both ways.
+const NamesOrValues = "the first column may hold the nodes' numbers or values; set Options.NodeColumn = 1 or Options.NodeColumn = NoColumn"
+
+// leastNumberings is how many whole numbers in a row are more than chance.
+const leastNumberings = 3
+
+// AreNumberings finds rising whole numbers, however they are written.
+func AreNumberings(cells []string) bool {
+	last := math.Inf(-1)
+	for _, cell := range cells {
+		v, err := tables.NumberStyle{}.Parse(cell)
+		if err != nil || v != math.Trunc(v) || v <= last || v < 0 {
+			return false
+		}
+		last = v
+	}
+	return len(cells) >= leastNumberings
+}
+
+// isWholeFraction finds 1.000e+00, which is how NumPy saves the node 1 beside its values.
+func isWholeFraction(cell string) bool {
+	v, err := tables.NumberStyle{}.Parse(cell)
+	return err == nil && v == math.Trunc(v) && tables.IsFraction(cell)
+}
