@@ -16,3 +16,9 @@ const (
 	numberBytes = 8
 	entryBytes  = 16
 )
+
+// runeBytes hold a character of one of NumPy's strings.
+const runeBytes = 4
+
+// npyHeaderBytes bounds the description of an array. NumPy's own limit is 10,000.
+const npyHeaderBytes = 1 << 18

@@ -1,0 +1,71 @@
+package firmware
+
+// preamble takes the anchors, sensors, nodes, most neighbours, 1 for memory, and the type of an index.
+const preamble = `/* Consensus weights, written by hdc. C99, with no dependencies.
+ *
+ * The nodes are numbered from 0, anchors first. In each round every node sends
+ * its state to those that hear it, and then does:
+ *
+ *     hdc_real heard[HDC_MAX_NEIGHBOURS];
+ *     for (hdc_index k = 0; k < hdc_degree(me); k++)
+ *         heard[k] = the state that node hdc_neighbour(me, k) sent;
+ *     hdc_real next = hdc_round(me, state, before, heard);
+ *     before = state;
+ *     state = next;
+ *
+ * Start with before equal to state. A state of several numbers takes a call for each.
+ */
+#ifndef HDC_WEIGHTS_H
+#define HDC_WEIGHTS_H
+
+#define HDC_ANCHORS %d
+#define HDC_SENSORS %d
+#define HDC_NODES %d
+#define HDC_MAX_NEIGHBOURS %d /* at least 1, so that it can size an array */
+#define HDC_MEMORY %d /* whether hdc_round uses the state of the round before */
+
+/* HDC_REAL may be defined as float. The figures of the design hold for double. */
+#ifndef HDC_REAL
+#define HDC_REAL double
+#endif
+typedef HDC_REAL hdc_real;
+typedef %s hdc_index;
+`
+
+// functions takes the statement that adds the lag's term.
+const functions = `
+static inline const char *hdc_name(hdc_index node)
+{
+    return hdc_names[node];
+}
+
+/* How many other nodes a node hears. */
+static inline hdc_index hdc_degree(hdc_index node)
+{
+    return (hdc_index)(hdc_first[node + 1] - hdc_first[node]);
+}
+
+/* The k-th of them, from 0. */
+static inline hdc_index hdc_neighbour(hdc_index node, hdc_index k)
+{
+    return hdc_neighbours[hdc_first[node] + k];
+}
+
+/* A node's next state, from its own, its own of the round before, and
+ * heard[k], that of its k-th neighbour. An anchor keeps its state. */
+static inline hdc_real hdc_round(hdc_index node, hdc_real state, hdc_real before, const hdc_real *heard)
+{
+    hdc_real next = hdc_self_weights[node] * state;
+    for (hdc_index k = 0; k < hdc_degree(node); k++)
+        next += hdc_weights[hdc_first[node] + k] * heard[k];
+    %s
+    return next;
+}
+
+#endif /* HDC_WEIGHTS_H */
+`
+
+const (
+	withLag    = "next += hdc_lag_weights[node] * before;"
+	withoutLag = "(void)before;"
+)
