@@ -99,7 +99,9 @@ func csrMembers(weights *model.Weights) []npzMember {
 		integersMember("indptr", starts),
 		{"format", "|S3", nil, tables.Section{Items: 1, Cells: 1, Format: func(out []byte, _ int) []byte { return append(out, "csr"...) }}},
 		integersMember("shape", []int{weights.Sensors(), weights.Anchors() + weights.Sensors()}),
-		nonzeros("data", "<f8", func(out []byte, e entry) []byte { return binary.LittleEndian.AppendUint64(out, math.Float64bits(e.Value)) }),
+		nonzeros("data", "<f8", func(out []byte, e entry) []byte {
+			return binary.LittleEndian.AppendUint64(out, math.Float64bits(e.Value))
+		}),
 	}
 }
 

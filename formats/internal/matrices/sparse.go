@@ -16,11 +16,19 @@ import (
 
 // FromDense keeps the nonzeros of a matrix whose rows lie one after another.
 func FromDense(s *input.Source, dense *mat.Dense) (*Sparse, error) {
-	count := floats.Count(func(v float64) bool { return v != 0 }, dense.RawMatrix().Data)
-	if err := memory.Check("the list of nonzeros", entryBytes*float64(count)); err != nil {
+	m, err := nonzerosOf(dense)
+	if err != nil {
 		return nil, s.Errorf(0, "%w", err)
 	}
-	m := &Sparse{Entries: make([]entry, 0, count)}
+	return m, nil
+}
+
+func nonzerosOf(dense *mat.Dense) (*Sparse, error) {
+	count := floats.Count(func(v float64) bool { return v != 0 }, dense.RawMatrix().Data)
+	if err := memory.Check("the list of nonzeros", entryBytes*float64(count)); err != nil {
+		return nil, err
+	}
+	m := &Sparse{Entries: make([]entry, 0, count), FromArray: true}
 	m.Rows, m.Cols = dense.Dims()
 	for at, v := range dense.RawMatrix().Data {
 		if v != 0 {
@@ -35,17 +43,22 @@ func (m *Sparse) ToDense(s *input.Source, role string) (*mat.Dense, error) {
 	if size := m.Rows * m.Cols; size > max(spareEntries, sparsest*len(m.Entries)) {
 		return nil, s.Errorf(0, "the matrix claims to be %d×%d with only %d entries, which is beyond the limits for %s", m.Rows, m.Cols, len(m.Entries), role)
 	}
-	if err := requireDenseMemory(s, m.Rows, m.Cols); err != nil {
-		return nil, err
+	if err := requireDenseMemory(m.Rows, m.Cols); err != nil {
+		return nil, s.Errorf(0, "%w", err)
 	}
 	dense := mat.NewDense(m.Rows, m.Cols, nil)
 	m.DoNonZero(dense.Set)
 	return dense, nil
 }
 
-func requireDenseMemory(s *input.Source, rows, cols int) error {
-	if err := memory.Check(fmt.Sprintf("a %d×%d matrix", rows, cols), numberBytes*float64(rows)*float64(cols)); err != nil {
-		return s.Errorf(0, "%w", err)
+func requireDenseMemory(rows, cols int) error {
+	return memory.Check(fmt.Sprintf("a %d×%d matrix", rows, cols), numberBytes*float64(rows)*float64(cols))
+}
+
+// checkEmptyRows refuses a size that costs memory, but no byte of the file.
+func checkEmptyRows(rows, cols, entries int) error {
+	if (max(rows, cols)-spareNodes)/2 > entries {
+		return fmt.Errorf("the matrix claims to be %d×%d with only %d entries; the limit is %d empty rows", rows, cols, entries, spareNodes)
 	}
 	return nil
 }
@@ -61,8 +74,9 @@ func byPlace(a, b entry) int { return cmp.Or(cmp.Compare(a.Row, b.Row), cmp.Comp
 type Sparse struct {
 	Rows, Cols    int
 	Entries       []entry
-	Names         []string // of the columns, from the comments of WriteWeights
+	Names         []string // of the columns, where a file of weights has them
 	CountsFromOne bool     // whether the format itself numbers the rows, from 1
+	FromArray     bool     // whether the file is a dense array, which may also list links
 }
 
 // sortAndMerge adds up repeated entries and drops zeros.
