@@ -22,7 +22,7 @@ const (
 	CSV WeightsFormat = ".csv"
 	// MatrixMarket is what [WriteWeightsMatrix] writes.
 	MatrixMarket WeightsFormat = ".mtx"
-	// NPY is [B | P] as a dense array of NumPy. It has no names: see [Options.Nodes].
+	// NPY is [B | P] as a dense array of NumPy. It has no names: see [Options.NameColumns].
 	NPY WeightsFormat = ".npy"
 	// NPZ is [B | P] as SciPy's CSR matrix. The array "nodes" names its columns.
 	NPZ WeightsFormat = ".npz"

@@ -57,8 +57,8 @@ func requireDenseMemory(rows, cols int) error {
 
 // checkEmptyRows refuses a size that costs memory, but no byte of the file.
 func checkEmptyRows(rows, cols, entries int) error {
-	if (max(rows, cols)-spareNodes)/2 > entries {
-		return fmt.Errorf("the matrix claims to be %d×%d with only %d entries; the limit is %d empty rows", rows, cols, entries, spareNodes)
+	if (max(rows, cols)-input.SpareNodes)/2 > entries {
+		return fmt.Errorf("the matrix claims to be %d×%d with only %d entries; the limit is %d empty rows", rows, cols, entries, input.SpareNodes)
 	}
 	return nil
 }

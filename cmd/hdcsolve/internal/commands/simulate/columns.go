@@ -1,0 +1,56 @@
+package simulate
+
+import (
+	"context"
+	"errors"
+	"os"
+	"strconv"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
+	"github.com/hdc/hdc/formats"
+)
+
+// columnsByStates numbers the columns of weights that have no names as the files of
+// states number their nodes: from 1, or from 0. A target names the columns itself.
+func (s *simulateFlags) columnsByStates(ctx context.Context, opts formats.Options) flags.ColumnNamer {
+	if s.target != "" {
+		return nil
+	}
+	return func(anchors, nodes int) ([]string, error) {
+		state, initial := peekStates(ctx, s.state, opts), peekStates(ctx, s.initial, opts)
+		fits := func(first int) bool {
+			return hasNumbers(state, first, first+anchors) && hasNumbers(initial, first+anchors, first+nodes)
+		}
+		switch {
+		case fits(1):
+			return nil, nil
+		case !fits(0):
+			return nil, errors.New("the matrix has no names, and the states are not those of nodes numbered in its order; name its columns with --nodes or --target")
+		}
+		names := make([]string, nodes)
+		for node := range names {
+			names[node] = strconv.Itoa(node)
+		}
+		return names, nil
+	}
+}
+
+// peekStates returns nil for what cannot be read twice, or at all: reading it later says why.
+func peekStates(ctx context.Context, path string, opts formats.Options) *formats.Table {
+	if info, err := os.Stat(path); path == "-" || err != nil || !info.Mode().IsRegular() {
+		return nil
+	}
+	opts.Warn, opts.OnColumns = nil, nil
+	table, _ := formats.ReadStates(ctx, path, opts)
+	return table
+}
+
+// hasNumbers also holds where there is no table to contradict it.
+func hasNumbers(table *formats.Table, from, to int) bool {
+	for number := from; table != nil && number < to; number++ {
+		if _, found := table.Names.Index(strconv.Itoa(number)); !found {
+			return false
+		}
+	}
+	return true
+}
