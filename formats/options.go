@@ -35,6 +35,10 @@ type Options struct {
 	// OnColumns, if set, hears what the columns of a table were used for, whenever
 	// it has others that were not.
 	OnColumns func(ColumnReport)
+	// NameColumns, if set, is asked for the names of the columns of weights in a matrix
+	// that has none, such as a .npy. If it gives none, they are those of a target that
+	// is read along, in [MatrixOrder], or else the numbers from 1.
+	NameColumns func(anchors, nodes int) ([]string, error)
 
 	// NodeColumn is the column of names in coordinates, states and right-hand sides:
 	// its label, its number from 1, or NoColumn.
@@ -113,7 +117,8 @@ func (o Options) forReaders() input.Options {
 		Layout: string(o.Layout), Header: string(o.Header), Decimal: string(o.Decimal),
 		NodeNames:  string(o.NodeNames),
 		NodeColumn: o.NodeColumn, CoordinateColumns: o.CoordinateColumns, Axes: string(o.Axes),
-		OnColumns: columnListener(o.OnColumns),
+		NameColumns: o.NameColumns,
+		OnColumns:   columnListener(o.OnColumns),
 	}
 }
 

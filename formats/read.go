@@ -45,8 +45,8 @@ func ReadGraph(ctx context.Context, path string, opts Options) (*model.Graph, er
 	return withPublicError(catalog.ReadOne(ctx, opts.at(path), opts.forReaders(), (*catalog.File).ReadWholeGraph))
 }
 
-// ReadMatrix reads Matrix Market, NumPy's .npy or a table of bare numbers. The
-// result is a mat.NonZeroDoer that yields its entries row by row.
+// ReadMatrix reads Matrix Market, NumPy's .npy, SciPy's .npz or a table of bare
+// numbers. The result is a mat.NonZeroDoer that yields its entries row by row.
 func ReadMatrix(ctx context.Context, path string, opts Options) (mat.Matrix, error) {
 	return withPublicError(catalog.ReadOne(ctx, opts.at(path), opts.forReaders(), (*catalog.File).ReadMatrix))
 }

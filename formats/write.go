@@ -37,7 +37,7 @@ func WriteWeights(ctx context.Context, w io.Writer, weights *model.Weights, opts
 }
 
 // WriteWeightsMatrix writes the M×(K+M) matrix [B | P] in Matrix Market's
-// coordinate form. A comment such as
+// coordinate form, with its nodes in [MatrixOrder]. A comment such as
 //
 //	% anchor 1 "gateway"
 //

@@ -42,7 +42,7 @@ rounds rather than the best bound, use "hdcsolve design".`,
 		},
 		Define: func(set *pflag.FlagSet) cli.Action {
 			s := &solveFlags{problem: flags.AddProblem(set), goal: flags.AddGoal(set)}
-			set.StringVarP(&s.out, "out", "o", "", "write the weights to `FILE`: CSV, Matrix Market for .mtx, stdout for -")
+			flags.AddWeightsOut(set, &s.out)
 			set.StringVar(&s.outSensors, "out-sensors", "", "write each sensor's gain v and error bound to `FILE`")
 			flags.AddPlot(set, &s.plot, "the network at its --coords")
 			s.solving = flags.AddSolving(set)
@@ -72,6 +72,9 @@ func (s *solveFlags) run(ctx context.Context, c *terminal.Console, _ string) (te
 	}
 	job, err := solving.Prepare(ctx, c, s.problem, s.solving, s.out, s.plot)
 	if err != nil {
+		return nil, err
+	}
+	if err := c.AdmitWeights(job.Problem.Network, job.Out); err != nil {
 		return nil, err
 	}
 	var positions *mat.Dense

@@ -38,7 +38,8 @@ const (
 // binaryFormats are tried in order, on the bytes as they are.
 var binaryFormats = []*format{
 	{name: "NumPy's .npy", matches: magic(matrices.NPYMagic), dense: matrices.ReadNPY},
-	{name: "a ZIP archive, such as NumPy's .npz", matches: magic("PK\x03\x04"), hint: "unpack it"},
+	{name: "NumPy's or SciPy's .npz", matches: matrices.IsNPZ, sparse: matrices.ReadNPZ},
+	{name: "a ZIP archive", matches: magic("PK\x03\x04"), hint: "unpack it"},
 }
 
 // textFormats are tried next, in order, on the text as UTF-8.

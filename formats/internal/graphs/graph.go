@@ -14,8 +14,9 @@ import (
 
 // Request says what a reader knows and needs of a graph.
 type Request struct {
-	Nodes  *model.Names // all that the graph may name, or nil
-	Wanted WeightsWanted
+	Nodes   *model.Names // all that the graph may name, or nil
+	Anchors int          // how many of Nodes come first, as anchors
+	Wanted  WeightsWanted
 	// WithPositions asks for the positions of the nodes, if the file stores any.
 	WithPositions bool
 }

@@ -15,12 +15,8 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-// lagAttribute is a node's weight on its own state of the round before. As a second
-// loop it would be added to the first by whoever makes a matrix of the graph.
-const lagAttribute = "lag_weight"
-
 const (
-	graphMLKeys = xml.Header + `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+	graphMLHead = xml.Header + `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
   <key id="weight" for="edge" attr.name="weight" attr.type="double"/>
   <key id="anchor" for="node" attr.name="anchor" attr.type="boolean"/>
 `
@@ -49,7 +45,7 @@ func WriteGraphML(ctx context.Context, w io.Writer, weights *model.Weights, thre
 	if err != nil {
 		return err
 	}
-	head := graphMLKeys
+	head := graphMLHead
 	if weights.HasMemory() {
 		head += graphMLLagKey
 	}

@@ -11,6 +11,9 @@ import (
 
 // ReadTable tells an edge list from an adjacency table, and reads it.
 func ReadTable(ctx context.Context, t *tables.Table, request Request) (*File, error) {
+	if links := asTwoRowsOfEnds(t); links != nil {
+		return links.graph(t.Source)
+	}
 	t.DropTitles(func(cells []string, above []tables.SampleRow) bool { return isEdgeHeader(t, cells, above) })
 	if t.Layout == input.EdgeList || t.Layout == "" && (t.Header != "" || t.Canonical && t.Sample[0].Cells[0] == "source") {
 		return readEdges(ctx, t, request)

@@ -7,27 +7,23 @@ import (
 )
 
 // FromMatrix lets row l hear column j. Weights may be [B | P], whose rows are
-// the last of its columns; each of those is marked by a link to itself.
+// the last of its columns; each of those is marked by a link to itself. An array
+// may list links instead.
 func FromMatrix(s *input.Source, m *matrices.Sparse, request Request) (*File, error) {
+	if links, err := asLinkArray(s, m, request); err != nil {
+		return nil, err
+	} else if links != nil {
+		return links.graph(s)
+	}
 	anchors := m.Cols - m.Rows
 	if anchors < 0 || anchors > 0 && request.Wanted != WeightsRequired {
 		return nil, s.Errorf(0, "the matrix is %d×%d, but a graph's is square, and that of weights is [B | P]", m.Rows, m.Cols)
 	}
-	g := &File{FileName: s.File, Ordered: true, fromMatrix: true}
-	if len(m.Names) != m.Cols {
-		first := 1
-		if !m.CountsFromOne {
-			first = request.firstNumber(m.Cols)
-		}
-		g.Names = NumberedNames(m.Cols, first)
-	} else {
-		g.Names = new(model.Names)
-		for _, name := range m.Names {
-			if _, added := g.Names.Add(name); !added {
-				return nil, s.Errorf(0, "%.60q is listed twice", name)
-			}
-		}
+	names, err := namesOfColumns(s, m, request)
+	if err != nil {
+		return nil, err
 	}
+	g := &File{Graph: model.Graph{Names: names}, FileName: s.File, Ordered: true, fromMatrix: true}
 	count := len(m.Entries) + m.Rows
 	if err := g.requireMemory(count); err != nil {
 		return nil, err

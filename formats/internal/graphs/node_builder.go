@@ -21,8 +21,9 @@ type nodeBuilder struct {
 	declared []bool  // by node
 	lines    []int   // by node: where it is declared, or else first met
 
-	aliases map[string][]string // the label and the name, by node
-	places  places
+	aliases  map[string][]string // the label and the name, by node
+	places   places
+	lagTexts map[int32]string // by node, in a file of weights
 }
 
 func newNodeBuilder(s *input.Source, request Request) nodeBuilder {
@@ -102,7 +103,7 @@ func (b *nodeBuilder) declareNumbers(s *input.Source, count, line int) error {
 	return nil
 }
 
-// describe takes an attribute of a node, and keeps it if it names or places the node.
+// describe takes an attribute of a node, and keeps it if it names or places the node, or is its lag.
 func (b *nodeBuilder) describe(node int32, key, value string) {
 	key = strings.ToLower(key)
 	if key == input.ByLabel || key == input.ByName {
@@ -110,6 +111,8 @@ func (b *nodeBuilder) describe(node int32, key, value string) {
 		list = append(list, make([]string, max(0, int(node)+1-len(list)))...)
 		list[node] = strings.TrimSpace(value)
 		b.aliases[key] = list
+	} else if key == lagAttribute && b.Wanted == WeightsRequired {
+		b.noteLag(node, value)
 	} else if b.WithPositions {
 		b.places.set(node, key, value)
 	}
@@ -155,7 +158,14 @@ func (b *nodeBuilder) finish(s *input.Source, namings ...string) (*File, error) 
 	if err != nil {
 		return nil, err
 	}
-	return b.graphBuilder.finish(s)
+	if err := b.takeLags(s); err != nil {
+		return nil, err
+	}
+	g, err := b.graphBuilder.finish(s)
+	if err == nil {
+		g.linkLoneLags()
+	}
+	return g, err
 }
 
 // weightAttribute picks an edge's weight from its attributes: the one called
@@ -175,7 +185,7 @@ func (w *weightAttribute) offer(key, value string) {
 func describesNode(key string) bool {
 	key = strings.ToLower(key)
 	_, places := placeKeys[key]
-	return places || key == input.ByLabel || key == input.ByName
+	return places || key == input.ByLabel || key == input.ByName || key == lagAttribute
 }
 
 type namedValue struct{ name, value string }

@@ -14,6 +14,7 @@ type Options struct {
 	Sheet, TargetSheet      string
 	Threads                 int
 	Warn                    func(message string)
+	NameColumns             func(anchors, nodes int) ([]string, error)
 	OnColumns               func(ColumnReport)
 	Layout, Header, Decimal string
 	NodeNames               string

@@ -1,3 +1,3 @@
 // Package matrices reads and writes the formats of matrices: Matrix Market,
-// NumPy's .npy and tables of numbers. Package catalog lists them.
+// NumPy's .npy, SciPy's .npz and tables of numbers. Package catalog lists them.
 package matrices

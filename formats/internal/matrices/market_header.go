@@ -97,8 +97,5 @@ func (h *marketHeader) parseSize(line string, fileSize int64) error {
 	if fileSize > 0 && int64(h.entries) > fileSize {
 		return fmt.Errorf("the file promises %d entries, but has only %d bytes", h.entries, fileSize)
 	}
-	if (max(h.rows, h.cols)-input.SpareNodes)/2 > h.entries {
-		return fmt.Errorf("the matrix claims to be %d×%d with only %d entries; the limit is %d empty rows", h.rows, h.cols, h.entries, input.SpareNodes)
-	}
-	return nil
+	return checkEmptyRows(h.rows, h.cols, h.entries)
 }

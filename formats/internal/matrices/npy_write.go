@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/hdc/hdc/formats/internal/tables"
-	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/model"
 )
 
@@ -36,15 +35,9 @@ func writeNPYHeader(w io.Writer, descr string, shape ...int) error {
 	return err
 }
 
-// DenseBytes is the size of [B | P] with all its zeros.
-func DenseBytes(network *model.Network) float64 {
-	return numberBytes * float64(network.Sensors()) * float64(network.Anchors()+network.Sensors())
-}
-
 // CheckNPY refuses a matrix that could not be loaded again on this machine.
 func CheckNPY(network *model.Network) error {
-	subject := fmt.Sprintf("a dense %d×%d matrix", network.Sensors(), network.Anchors()+network.Sensors())
-	if err := memory.Check(subject, DenseBytes(network)); err != nil {
+	if err := requireDenseMemory(network.Sensors(), network.Anchors()+network.Sensors()); err != nil {
 		return fmt.Errorf("%w: %w; write .npz, which holds only the nonzeros", model.ErrInvalid, err)
 	}
 	return nil

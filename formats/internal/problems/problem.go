@@ -64,7 +64,7 @@ func readPair(ctx context.Context, graphFrom, targetFrom input.Origin, opts inpu
 		if c := nodetables.FindColumns(&trial, nil); c.Certain {
 			w, err = readNamedTarget(ctx, &trial, c)
 			if err == nil {
-				g, err = links.ReadGraph(ctx, graphs.Request{Nodes: w.names, Wanted: weights})
+				g, err = links.ReadGraph(ctx, graphs.Request{Nodes: w.names, Anchors: len(c.Values), Wanted: weights})
 			}
 			return g, w, err
 		}

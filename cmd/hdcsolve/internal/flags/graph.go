@@ -67,7 +67,7 @@ func (g *Graph) Paths() []string { return []string{g.File, g.Coords, g.Anchors} 
 func (g *Graph) Options(ctx context.Context, c *terminal.Console, threads int) (opts formats.Options, err error) {
 	opts = c.Reading(threads)
 	opts.Directed = g.Directed
-	opts.Anchors, err = parseAnchors(ctx, g.Anchors, c.Sheets.For("anchors", opts))
+	opts.Anchors, err = parseNames(ctx, "anchors", g.Anchors, c.Sheets.For("anchors", opts))
 	return opts, err
 }
 
@@ -108,9 +108,9 @@ func (g *Graph) readWith(ctx context.Context, c *terminal.Console, opts formats.
 	return s, err
 }
 
-// parseAnchors reads the file called value if there is one, and otherwise takes
+// parseNames reads the file called value if there is one, and otherwise takes
 // value itself as a row of CSV.
-func parseAnchors(ctx context.Context, value string, opts formats.Options) ([]string, error) {
+func parseNames(ctx context.Context, flag, value string, opts formats.Options) ([]string, error) {
 	if value == "" {
 		return nil, nil
 	}
@@ -121,7 +121,7 @@ func parseAnchors(ctx context.Context, value string, opts formats.Options) ([]st
 	reader.TrimLeadingSpace, reader.LazyQuotes = true, true
 	rows, err := reader.ReadAll()
 	if err != nil {
-		return nil, exit.Usagef("--anchors %s: %v", value, err)
+		return nil, exit.Usagef("--%s %s: %v", flag, value, err)
 	}
 	var names []string
 	for _, name := range slices.Concat(rows...) {
@@ -131,7 +131,7 @@ func parseAnchors(ctx context.Context, value string, opts formats.Options) ([]st
 		}
 	}
 	if names == nil {
-		return nil, exit.Usagef("--anchors %s names no anchor", value)
+		return nil, exit.Usagef("--%s %s names no %s", flag, value, strings.TrimSuffix(flag, "s"))
 	}
 	return names, nil
 }

@@ -26,6 +26,8 @@ func checkExtension(set *pflag.FlagSet, f *pflag.Flag) error {
 		if set.Lookup("plot") != nil {
 			hint = "; for a picture, use --plot"
 		}
+	case kind == ".npy" && f.Annotations[holdsWeights] != nil:
+		return nil
 	case kind == ".json":
 		hint = "; --json prints the result as JSON"
 	case kind != ".xlsx" && kind != ".npy" && kind != ".mat":

@@ -28,6 +28,7 @@ type Console struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	outputs        output.Set
+	nodeOrder      []string // of a matrix that is written without names
 	warned         []string
 	columns        []formats.ColumnReport
 }

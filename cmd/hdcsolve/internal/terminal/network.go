@@ -20,15 +20,19 @@ type Size struct {
 	Anchors  int   `json:"anchors"`
 	Links    int   `json:"links"`
 	Directed *bool `json:"directed,omitempty"`
+	// NodeOrder names the columns of a matrix that is written without names.
+	NodeOrder []string `json:"node_order,omitempty"`
 }
 
 // SizeOf counts a network's nodes and links.
-func SizeOf(n *model.Network) Size { return Size{n.Sensors(), n.Anchors(), n.Links(), nil} }
+func SizeOf(n *model.Network) Size {
+	return Size{Sensors: n.Sensors(), Anchors: n.Anchors(), Links: n.Links()}
+}
 
-// SizeOf adds how the links of the graph that was read were taken.
+// SizeOf adds how the links of the graph that was read were taken, and the order of a .npy.
 func (c *Console) SizeOf(n *model.Network) Size {
 	s := SizeOf(n)
-	s.Directed = c.Directed
+	s.Directed, s.NodeOrder = c.Directed, c.nodeOrder
 	return s
 }
 
@@ -41,6 +45,7 @@ func (s Size) PrintSize(w io.Writer) {
 		links = "" // there was no graph
 	}
 	PrintField(w, "problem", "%s (%s, %s)%s", Count(s.Sensors+s.Anchors, "node"), Count(s.Sensors, "sensor"), Count(s.Anchors, "anchor"), links)
+	printOrder(w, s.NodeOrder)
 }
 
 // Limiting names the first of the sensors that limit a result, worst first.

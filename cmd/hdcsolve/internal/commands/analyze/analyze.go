@@ -8,6 +8,7 @@ import (
 
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/cli"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/consensus"
 	"github.com/hdc/hdc/formats"
@@ -21,12 +22,15 @@ func Define(set *pflag.FlagSet) cli.Action {
 	set.StringVar(&a.target, "target", "", "compare the limit with the target in `FILE`")
 	set.StringVar(&a.graph, "graph", "", "check that only the links in `FILE` are used")
 	set.BoolVar(&a.directed, "directed", false, "the graph's links go only from source to target")
+	flags.AddNodes(set, &a.nodes)
 	return a.run
 }
 
 type analyzeFlags struct {
 	weights, target, graph string
 	directed               bool
+	nodes                  flags.Nodes
+	links                  *model.Graph // of --graph, once it is read
 }
 
 func (a *analyzeFlags) run(ctx context.Context, c *terminal.Console, _ string) (terminal.Result, error) {
@@ -36,7 +40,11 @@ func (a *analyzeFlags) run(ctx context.Context, c *terminal.Console, _ string) (
 	case a.directed && a.graph == "":
 		return nil, exit.Usagef("--directed describes a graph; add --graph FILE")
 	}
-	weights, problem, err := formats.ReadDesign(ctx, a.weights, a.target, c.Sheets.For("weights", c.Reading(0)))
+	opts, err := a.nodes.Apply(ctx, c.Reading(0), a.columnsByGraph(ctx, c))
+	if err != nil {
+		return nil, err
+	}
+	weights, problem, err := formats.ReadDesign(ctx, a.weights, a.target, c.Sheets.For("weights", opts))
 	if err != nil {
 		return nil, err
 	}
@@ -64,17 +72,45 @@ func (a *analyzeFlags) run(ctx context.Context, c *terminal.Console, _ string) (
 	return newAnalyzeResult(weights, analysis, links, c.Warnings()), nil
 }
 
+// readGraph reads --graph once. The anchors tell whether its nodes go by id or by label.
+func (a *analyzeFlags) readGraph(ctx context.Context, c *terminal.Console, anchors []string) (_ *model.Graph, err error) {
+	if a.links == nil {
+		options := c.Reading(0)
+		options.Directed, options.Anchors = a.directed, anchors
+		a.links, err = formats.ReadGraph(ctx, a.graph, c.Sheets.For("graph", options))
+	}
+	return a.links, err
+}
+
+// columnsByGraph lets the graph name the columns of weights that have no names and no
+// anchors. It cannot say who the anchors are; a target does.
+func (a *analyzeFlags) columnsByGraph(ctx context.Context, c *terminal.Console) flags.ColumnNamer {
+	return func(anchors, nodes int) ([]string, error) {
+		if a.graph == "" || a.target != "" || anchors > 0 {
+			return nil, nil
+		}
+		graph, err := a.readGraph(ctx, c, nil)
+		if err != nil {
+			return nil, err
+		}
+		network, err := graph.Network(nil)
+		if err != nil {
+			return nil, err
+		}
+		return flags.ColumnsOf(network)(anchors, nodes)
+	}
+}
+
 func (a *analyzeFlags) checkLinks(ctx context.Context, c *terminal.Console, w *model.Weights) (linkCheck, error) {
 	check := linkCheck{Missing: []namedLink{}}
 	if a.graph == "" {
 		return check, nil
 	}
-	options := c.Reading(0)
-	options.Directed = a.directed
-	for k := range w.Anchors() { // they tell whether the nodes go by id or by label
-		options.Anchors = append(options.Anchors, w.Name(k))
+	var anchors []string
+	for k := range w.Anchors() {
+		anchors = append(anchors, w.Name(k))
 	}
-	graph, err := formats.ReadGraph(ctx, a.graph, c.Sheets.For("graph", options))
+	graph, err := a.readGraph(ctx, c, anchors)
 	if err != nil {
 		return check, err
 	}

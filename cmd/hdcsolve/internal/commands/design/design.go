@@ -26,6 +26,7 @@ func (d *designFlags) run(ctx context.Context, c *terminal.Console, _ string) (t
 	if err != nil {
 		return nil, err
 	}
+	d.outFile = out
 	plot, err := c.OpenPlot(d.plot, d.paths()...)
 	if err != nil {
 		return nil, err

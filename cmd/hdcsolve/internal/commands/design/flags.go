@@ -8,6 +8,7 @@ import (
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/cli"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
 	"github.com/hdc/hdc/design"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
@@ -28,6 +29,8 @@ type designFlags struct {
 	unweighted bool
 	power      float64
 	out, plot  string
+	nodes      flags.Nodes
+	outFile    *output.File // once it is open
 }
 
 // Define declares the flags of "hdcsolve design", and returns the action that reads them.
@@ -37,19 +40,20 @@ func Define(set *pflag.FlagSet) cli.Action {
 	set.BoolVar(&d.unweighted, "unweighted", false, "harmonic only: ignore the links' weights")
 	set.Float64Var(&d.power, "power", 2, "idw only: shares fall as distance to the power `P`")
 	set.StringVar(&d.from, "from", "", "start from the weights in `FILE`; with no target, keep their limit")
+	flags.AddNodes(set, &d.nodes)
 	set.Float64Var(&d.options.MaxError, "max-error", 0, "goal: the fewest rounds with a steady-state error of at most `E`")
 	set.IntVar(&d.options.MaxRounds, "max-rounds", 0, "goal: the least error in at most `N` rounds")
 	set.BoolVar(&d.options.Memory, "memory", false, "let a sensor also use its own state of the round before")
 	set.Float64Var(&d.options.Drop, "drop", 0, "tune for links that lose the share `P` of their messages")
 	set.Float64Var(&d.options.Effort, "effort", 1, "do `X` times the default work, which is counted, not timed")
 	set.Uint64Var(&d.options.Seed, "seed", 1, "seed the random numbers with `N`")
-	set.StringVarP(&d.out, "out", "o", "", "write the weights to `FILE`: CSV, Matrix Market for .mtx, stdout for -")
+	flags.AddWeightsOut(set, &d.out)
 	flags.AddPlot(set, &d.plot, "the worst error by round")
 	d.running = flags.AddRunning(set)
 	return d.run
 }
 
-func (d *designFlags) paths() []string { return append(d.problem.Paths(), d.from) }
+func (d *designFlags) paths() []string { return append(d.problem.Paths(), d.from, string(d.nodes)) }
 
 // hasNetwork reports whether any flag tries to name a network.
 func (d *designFlags) hasNetwork() bool {

@@ -57,8 +57,11 @@ func keepingLimit(weights *model.Weights) job {
 
 // readWithoutNetwork takes the links of the weights for the network.
 func (d *designFlags) readWithoutNetwork(ctx context.Context, c *terminal.Console) (job, error) {
-	weights, problem, err := d.readFrom(ctx, c, d.problem.Target)
+	weights, problem, err := d.readFrom(ctx, c, d.problem.Target, nil)
 	if err != nil {
+		return nil, err
+	}
+	if err := c.AdmitWeights(weights.Network, d.outFile); err != nil {
 		return nil, err
 	}
 	if problem == nil {
@@ -99,7 +102,11 @@ func (d *designFlags) readPositions(ctx context.Context, c *terminal.Console, de
 
 // readLimit keeps the limit of the weights, but lets them use all links of the network.
 func (d *designFlags) readLimit(ctx context.Context, c *terminal.Console, deployment *flags.Deployment) (job, error) {
-	weights, _, err := d.readFrom(ctx, c, "")
+	given, err := deployment.Graph.Network(deployment.Anchors)
+	if err != nil {
+		return nil, d.misfit(err)
+	}
+	weights, _, err := d.readFrom(ctx, c, "", given)
 	if err != nil {
 		return nil, err
 	}
@@ -113,16 +120,20 @@ func (d *designFlags) readLimit(ctx context.Context, c *terminal.Console, deploy
 	if err != nil {
 		return nil, d.misfit(err)
 	}
+	if err := c.AdmitWeights(network, d.outFile); err != nil {
+		return nil, err
+	}
 	weights, err = moved(weights, network)
 	return keepingLimit(weights), d.misfit(err)
 }
 
-// readStart puts the weights of --from, if there are any, on the network and in the options.
+// readStart checks that the output suits the network. It puts the weights of --from, if
+// there are any, on the network and in the options.
 func (d *designFlags) readStart(ctx context.Context, c *terminal.Console, network *model.Network) error {
-	if d.from == "" {
-		return nil
+	if err := c.AdmitWeights(network, d.outFile); err != nil || d.from == "" {
+		return err
 	}
-	weights, _, err := d.readFrom(ctx, c, "")
+	weights, _, err := d.readFrom(ctx, c, "", network)
 	if err != nil {
 		return err
 	}
@@ -132,8 +143,12 @@ func (d *designFlags) readStart(ctx context.Context, c *terminal.Console, networ
 
 // readFrom reads the weights of --from, and a target for them if one is named. Weights
 // with memory imply --memory, since the result must not be slower than they are.
-func (d *designFlags) readFrom(ctx context.Context, c *terminal.Console, target string) (*model.Weights, *model.Problem, error) {
-	opts := c.Reading(d.options.Threads)
+// The network, if there is one, names the columns of a matrix that does not.
+func (d *designFlags) readFrom(ctx context.Context, c *terminal.Console, target string, network *model.Network) (*model.Weights, *model.Problem, error) {
+	opts, err := d.nodes.Apply(ctx, c.Reading(d.options.Threads), flags.ColumnsOf(network))
+	if err != nil {
+		return nil, nil, err
+	}
 	opts.Undirected = false // that flag is about the graph; weights always have a direction
 	weights, problem, err := formats.ReadDesign(ctx, d.from, target, c.Sheets.For("from", opts))
 	if err != nil || !weights.HasMemory() {

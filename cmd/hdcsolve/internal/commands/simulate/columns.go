@@ -7,17 +7,19 @@ import (
 	"strconv"
 
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/formats"
 )
 
 // columnsByStates numbers the columns of weights that have no names as the files of
 // states number their nodes: from 1, or from 0. A target names the columns itself.
-func (s *simulateFlags) columnsByStates(ctx context.Context, opts formats.Options) flags.ColumnNamer {
+func (s *simulateFlags) columnsByStates(ctx context.Context, c *terminal.Console) flags.ColumnNamer {
 	if s.target != "" {
 		return nil
 	}
 	return func(anchors, nodes int) ([]string, error) {
-		state, initial := peekStates(ctx, s.state, opts), peekStates(ctx, s.initial, opts)
+		state := peekStates(ctx, s.state, c.Sheets.For("state", c.Reading(s.threads)))
+		initial := peekStates(ctx, s.initial, c.Sheets.For("initial", c.Reading(s.threads)))
 		fits := func(first int) bool {
 			return hasNumbers(state, first, first+anchors) && hasNumbers(initial, first+anchors, first+nodes)
 		}

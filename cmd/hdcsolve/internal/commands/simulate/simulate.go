@@ -26,6 +26,7 @@ func Define(set *pflag.FlagSet) cli.Action {
 	set.StringVar(&s.state, "state", "", "read the anchors' states from `FILE` (default: random, from 0 to 1)")
 	set.StringVar(&s.initial, "initial", "", "read the sensors' first states from `FILE` (default: 0; random with no anchors)")
 	set.StringVar(&s.target, "target", "", "also measure the distance from WU, for the W in `FILE`")
+	flags.AddNodes(set, &s.nodes)
 	set.IntVar(&s.scenario.Rounds, "rounds", 0, "run `N` rounds (default: chosen from the settling time)")
 	set.Float64Var(&s.scenario.Drop, "drop", 0, "lose each message with probability `P`")
 	set.Float64Var(&s.scenario.Noise, "noise", 0, "add Gaussian noise of deviation `SD` to each number received")
@@ -43,10 +44,13 @@ type simulateFlags struct {
 	set                             *pflag.FlagSet
 	scenario                        consensus.Scenario
 	weights, state, initial, target string
+	nodes                           flags.Nodes
 	out, plot                       string
 }
 
-func (s *simulateFlags) paths() []string { return []string{s.weights, s.state, s.initial, s.target} }
+func (s *simulateFlags) paths() []string {
+	return []string{s.weights, s.state, s.initial, s.target, string(s.nodes)}
+}
 
 func (s *simulateFlags) validate() error {
 	switch scenario := s.scenario; {
@@ -113,6 +117,10 @@ func (s *simulateFlags) simulate(ctx context.Context, c *terminal.Console, weigh
 // read fills in the scenario, and returns the weights and the names of the states' columns.
 func (s *simulateFlags) read(ctx context.Context, c *terminal.Console) (*model.Weights, []string, error) {
 	opts := c.Reading(s.threads)
+	opts, err := s.nodes.Apply(ctx, opts, s.columnsByStates(ctx, c))
+	if err != nil {
+		return nil, nil, err
+	}
 	w, problem, err := formats.ReadDesign(ctx, s.weights, s.target, c.Sheets.For("weights", opts))
 	if err != nil {
 		return nil, nil, err

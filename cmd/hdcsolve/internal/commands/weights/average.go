@@ -46,6 +46,9 @@ func (f *averageFlags) build(ctx context.Context, c *terminal.Console) (*result,
 	if err != nil {
 		return nil, err
 	}
+	if err := c.AdmitWeights(network, out); err != nil {
+		return nil, err
+	}
 	averaging, stop := f.solve(ctx, c, network)
 	if averaging == nil {
 		return nil, stop

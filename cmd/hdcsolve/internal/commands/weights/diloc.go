@@ -36,6 +36,9 @@ func (f *sharedFlags) diloc(ctx context.Context, c *terminal.Console) (*result, 
 	if err != nil {
 		return nil, err
 	}
+	if err := c.AdmitWeights(weights.Network, out); err != nil {
+		return nil, err
+	}
 	return &result{Size: c.SizeOf(weights.Network)}, output.SaveWeights(ctx, out, weights, f.threads)
 }
 

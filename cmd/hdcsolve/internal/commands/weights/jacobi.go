@@ -58,6 +58,9 @@ func (f *jacobiFlags) build(ctx context.Context, c *terminal.Console) (*result, 
 	if err != nil {
 		return nil, err
 	}
+	if err := c.AdmitWeights(weights.Network, out); err != nil {
+		return nil, err
+	}
 	radius, estimate, err := consensus.SpectralRadius(ctx, weights)
 	if err != nil {
 		return nil, err
@@ -71,7 +74,7 @@ func (f *jacobiFlags) build(ctx context.Context, c *terminal.Console) (*result, 
 		c.Warn("the eigenvalues did not settle or are sensitive to rounding, so ρ(P) is an estimate")
 	}
 	return &result{
-		Size: terminal.SizeOf(weights.Network), Relaxation: f.relaxation, StateFile: outState.Path,
+		Size: c.SizeOf(weights.Network), Relaxation: f.relaxation, StateFile: outState.Path,
 		Converges: &converges, SpectralRadius: new(terminal.Number(radius)), Estimate: estimate,
 	}, f.save(ctx, out, outState, weights, states)
 }

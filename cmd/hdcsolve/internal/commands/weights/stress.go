@@ -32,6 +32,7 @@ type stressFlags struct {
 func defineStress(shared *sharedFlags) builder {
 	f := &stressFlags{sharedFlags: shared}
 	f.set.StringVar(&f.outStress, "out-stress", "", "stress: write the stress matrix to `FILE`, in a format of --out")
+	flags.MarkWeightsOut(f.set, "out-stress")
 	return f.build
 }
 
@@ -49,6 +50,9 @@ func (f *stressFlags) build(ctx context.Context, c *terminal.Console) (*result, 
 	}
 	network, positions, err := f.read(ctx, c)
 	if err != nil {
+		return nil, err
+	}
+	if err := c.AdmitWeights(network, out, outStress); err != nil {
 		return nil, err
 	}
 	formation, stop := f.solve(ctx, c, network, positions)

@@ -59,7 +59,7 @@ func Define(set *pflag.FlagSet) cli.Action {
 	}
 	set.BoolVar(&f.memory, "memory", false, "average, stress: a node also uses its own state of the round before")
 	flags.AddTimeLimit(set, &f.timeLimit)
-	set.StringVarP(&f.out, "out", "o", "", "write the weights to `FILE`: CSV, .mtx, or - for stdout")
+	flags.AddWeightsOut(set, &f.out)
 	flags.AddThreads(set, &f.threads)
 	return func(ctx context.Context, c *terminal.Console, name string) (terminal.Result, error) {
 		at := slices.IndexFunc(Designs, func(d Design) bool { return d.Name == name })
