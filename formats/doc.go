@@ -10,7 +10,7 @@
 //
 // It reads those as spreadsheets, pandas, R and MATLAB save them, and also
 // adjacency tables, Matrix Market, GraphML, GEXF, GML, DOT, Pajek, DIMACS, METIS,
-// node-link JSON and NumPy's .npy. The format is
+// node-link JSON, NumPy's .npy and SciPy's .npz. The format is
 // told by content, gzipped or not. [WriteMPS] and [WriteCBF] hand a program to
 // other solvers.
 //

@@ -151,6 +151,9 @@ func (d *designFlags) readFrom(ctx context.Context, c *terminal.Console, target 
 	}
 	opts.Undirected = false // that flag is about the graph; weights always have a direction
 	weights, problem, err := formats.ReadDesign(ctx, d.from, target, c.Sheets.For("from", opts))
+	if err == nil && problem == nil && output.WeightsFormat(d.from) == formats.CSV {
+		weights, err = withAnchorsByNumber(weights)
+	}
 	if err != nil || !weights.HasMemory() {
 		return weights, problem, err
 	}
