@@ -10,7 +10,7 @@ import (
 )
 
 // npy lays a file out as numpy.save does, in version 1 or 2 of the format.
-func npy(t *testing.T, version byte, element, fortranOrder, shape string, values any) string {
+func npy(t testing.TB, version byte, element, fortranOrder, shape string, values any) string {
 	header := fmt.Sprintf("{'descr': '%s', 'fortran_order': %s, 'shape': (%s), }\n", element, fortranOrder, shape)
 	file := append([]byte("\x93NUMPY"), version, 0, byte(len(header)), 0)
 	if version > 1 {

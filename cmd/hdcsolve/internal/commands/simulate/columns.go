@@ -37,13 +37,17 @@ func (s *simulateFlags) columnsByStates(ctx context.Context, c *terminal.Console
 	}
 }
 
-// peekStates returns nil for what cannot be read twice, or at all: reading it later says why.
+// peekStates returns nil for a file that has no names or cannot be read twice. A fault
+// in it is reported when it is read for good.
 func peekStates(ctx context.Context, path string, opts formats.Options) *formats.Table {
 	if info, err := os.Stat(path); path == "-" || err != nil || !info.Mode().IsRegular() {
 		return nil
 	}
 	opts.Warn, opts.OnColumns = nil, nil
-	table, _ := formats.ReadStates(ctx, path, opts)
+	table, err := formats.ReadStates(ctx, path, opts)
+	if err != nil || table.Nameless {
+		return nil
+	}
 	return table
 }
 
