@@ -47,6 +47,8 @@ type Options struct {
 	CoordinateColumns []string
 	// Axes says what the coordinates are, where no header does.
 	Axes Axes
+	// PreferGlobe takes the latitude and longitude of a header that has x and y too.
+	PreferGlobe bool
 
 	Layout  Layout
 	Header  Header
@@ -116,7 +118,7 @@ func (o Options) forReaders() input.Options {
 		Encoding: o.Encoding, Sheet: o.Sheet, TargetSheet: o.TargetSheet,
 		Layout: string(o.Layout), Header: string(o.Header), Decimal: string(o.Decimal),
 		NodeNames:  string(o.NodeNames),
-		NodeColumn: o.NodeColumn, CoordinateColumns: o.CoordinateColumns, Axes: string(o.Axes),
+		NodeColumn: o.NodeColumn, CoordinateColumns: o.CoordinateColumns, Axes: string(o.Axes), PreferGlobe: o.PreferGlobe,
 		NameColumns: o.NameColumns,
 		OnColumns:   columnListener(o.OnColumns),
 	}

@@ -38,6 +38,7 @@ func TestLinksWithinARadius(t *testing.T) {
 		{"node,lat,lon\n" + rows, "--radius 12km", "ab ac cd", ""},
 		{"node,lat,lon\n" + rows, "--radius 12000m", "ab ac cd", ""},
 		{"node,lat,lon\n" + rows, "--radius 0.15", "ab", "in degrees"},
+		{"node,x,y,lat,lon\na,0,0,60,10\nb,0,1,61,10\nc,9,9,60,10.1\n", "--radius 12km", "ac", ""},
 		{rows, "--radius 12km --axes latlon", "ab ac cd", ""},
 		{rows, "--radius 12km --axes lonlat", "ab", ""},
 		{rows, "--radius 0.15", "ab", "--axes latlon"},

@@ -24,10 +24,10 @@ const (
 var roleWords = map[role]string{
 	xAxis:     "x east easting eastings xcoord xcoordinate xpos posx coordx rechtswert",
 	yAxis:     "y north northing northings ycoord ycoordinate ypos posy coordy hochwert",
-	zAxis:     "z up zcoord zcoordinate zpos posz coordz",
+	zAxis:     "z zcoord zcoordinate zpos posz coordz",
 	longitude: "longitude longitudes lon lons lng long longitud longitudine länge laenge längengrad laengengrad 经度 経度 долгота λ",
 	latitude:  "latitude latitudes lat lats latitud latitudine breite breitengrad 纬度 緯度 широта φ",
-	height:    "height alt altitude elev elevation ele hgt altitud höhe hoehe 海拔 標高 высота",
+	height:    "height up alt altitude elev elevation ele hgt altitud höhe hoehe 海拔 標高 высота",
 	depth:     "depth",
 }
 

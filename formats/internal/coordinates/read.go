@@ -36,7 +36,7 @@ func Read(ctx context.Context, t *tables.Table) (*nodetables.Table, error) {
 		a.columns, table.Values = a.columns[:2], mat.DenseCopyOf(table.Values.Slice(0, table.Names.Len(), 0, 2))
 	}
 	table.Geographic = a.geographic
-	if a.geographic || len(a.columns) > 1 && f.labels[a.columns[0]].stem == "" && f.labels[a.columns[0]].role != "" {
+	if a.geographic || f.hasPlainXY() && len(f.CoordinateColumns) == 0 {
 		table.Columns = slices.Clone(nodetables.AxisNames)
 	}
 	table.Columns = table.Columns[:len(a.columns)]

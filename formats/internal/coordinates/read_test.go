@@ -2,6 +2,7 @@ package coordinates_test
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"strings"
 	"testing"
@@ -44,6 +45,7 @@ func TestTheHeaderNamesTheCoordinates(t *testing.T) {
 		{"node,x_km,y_km,z_m\na,1,2,500\n", "flat a [1 2 0.5]"},
 		{"node,x1,x2,temp\na,1,2,3\n", "flat a [1 2]"},
 		{"node,x,y,lat,lon\na,1,2,3,4\n", "flat a [1 2]"},
+		{"X,Y,name,lat,lon\n10.123456,60.5,a,60.5,10.123\n", "globe a [10.123 60.5]"},
 		{"node,x,temp\na,1,2\n", "flat a [1] warning…only coordinates"},
 		{"node,p,q,r\na,1,2,3\n", "flat a [1 2 3] warning…names no axis"},
 		{"node,x,y,height,temp\na,1,2,3,4\n", "flat a [1 2] warning…not taken for z"},
@@ -92,6 +94,7 @@ func TestRowsWithoutNames(t *testing.T) {
 		{"0 0\n0 1\n1 0\n", "flat # [0 0]"},
 		{"0,1\n0.5,0.25\n", "flat # [0.5 0.25] warning…numbers of the columns"},
 		{",0,1\n0,0.5,0.25\n", "flat 0 [0.5 0.25]"},
+		{"0,a,1.5,2\n1,b,3,4\n", "flat a [1.5 2]"},
 		{"0 5\n100 10\n", "flat 0 [5] warning…taken for names"},
 		{"1.0 0.5 2 3\n2.0 0.1 2 3\n3.0 7 2 3\n", "flat 1 [0.5 2 3]"},
 		{"1.0 0.5 2\n2.0 0.1 2\n3.0 7 2\n", "error…numbers or values"},
@@ -140,6 +143,31 @@ func TestCoordinatesFromNumPy(t *testing.T) {
 	check(t, string(array), formats.Options{CoordinateColumns: []string{"3", "1"}}, "flat # [10 7]")
 }
 
+func TestPositionsInGraphFiles(t *testing.T) {
+	const zoo = `graph [ node [ id 0 Longitude -74.5 Latitude 40.25 ] node [ id 1 ] edge [ source 0 target 1 ] ]`
+	for _, c := range [][2]string{
+		{zoo, `globe 0 [-74.5 40.25] warning…1 of 2 nodes, which have no position: "1"`},
+		{`graph { a [pos="1,2"]; b [pos="3,4!"]; a -- b }`, "flat a [1 2]"},
+		{`{"nodes": [{"id": "a", "pos": [1, 2, 3]}, {"id": "b", "pos": [1, 2, 4]}], "links": []}`, "flat a [1 2 3]"},
+		{"*Vertices 2\n1 a 0.5 0.25\n2 b 1 1\n*Edges\n1 2\n", "flat a [0.5 0.25]"},
+		{"graph { a -- b }", "error…stores no positions"},
+		{`graph [ node [ id 0 Longitude 5 Latitude 140 ] ]`, "error…140"},
+	} {
+		check(t, c[0], formats.Options{}, c[1])
+	}
+	check(t, `graph { a [pos="60,10"] }`, formats.Options{Axes: formats.LatLon}, "globe a [10 60]")
+
+	table, err := formats.ReadCoordinatesFrom(t.Context(), strings.NewReader(zoo), formats.Options{})
+	formatstest.Must(t, err)
+	graph, err := formats.ReadGraphFrom(t.Context(), strings.NewReader(zoo), formats.Options{})
+	formatstest.Must(t, err)
+	network, err := graph.Network(nil)
+	formatstest.Must(t, err)
+	if _, err := table.Select(network, 0, 2); !strings.Contains(fmt.Sprint(err), `node "1" has no position`) {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestTheColumnsUsedAreReported(t *testing.T) {
 	var got string
 	describe(t, "Temp,Lat,Lon,id\n21.5,60,10,a\n", formats.Options{OnColumns: func(r formats.ColumnReport) { got = fmt.Sprint(r.Used, r.Ignored) }})
@@ -163,6 +191,30 @@ func TestCoordinatesInTheirForms(t *testing.T) {
 			t.Errorf("%q was read", text)
 		}
 	}
+}
+
+func FuzzCoordinatesWithOptions(f *testing.F) {
+	f.Add("id,lat,lon,alt\n7,48°30'N,3W,5\n", "id", "lat,3", uint8(0))
+	f.Add("# x y\n1.5 2\n3 4\n", "none", "", uint8(1))
+	f.Add(",0,1\n0,1.0,2.5\n1,2.0,3\n", "", "2,3", uint8(2))
+	f.Add("0,1.5\n1,2.5\n", "1", "", uint8(3))
+	f.Fuzz(func(t *testing.T, text, name, columns string, axes uint8) {
+		opts := formats.Options{
+			NodeColumn: name, CoordinateColumns: strings.FieldsFunc(columns, func(r rune) bool { return r == ',' }),
+			Axes: []formats.Axes{"", formats.LatLon, formats.LonLat, formats.Flat}[axes%4], OnColumns: func(formats.ColumnReport) {},
+		}
+		// These two must only not panic.
+		_, _ = formats.ReadStatesFrom(t.Context(), strings.NewReader(text), opts)
+		_, _ = formats.ReadRightHandSidesFrom(t.Context(), strings.NewReader(text), opts)
+		got, err := formats.ReadCoordinatesFrom(t.Context(), strings.NewReader(text), opts)
+		if err != nil {
+			return
+		}
+		rows, width := got.Values.Dims()
+		if rows != got.Names.Len() || width != len(got.Columns) || got.Geographic && !(math.Abs(got.Values.At(0, 1)) <= 90) {
+			t.Fatalf("malformed: %+v", got)
+		}
+	})
 }
 
 func FuzzCoordinates(f *testing.F) {

@@ -20,6 +20,7 @@ type Options struct {
 	NodeNames               string
 	NodeColumn, Axes        string
 	CoordinateColumns       []string
+	PreferGlobe             bool
 }
 
 // The values of Layout, Header and Decimal, other than the empty one.

@@ -57,7 +57,15 @@ func FindLayout(t *tables.Table, isHeader func(cells []string) bool, isValue fun
 	if l.Name < 0 && isLabelled {
 		l.Name = 0
 	}
+	if l.Header == nil && l.Width > 2 && hasIndexBeforeNames(l.Body) && !isValue(tables.Column(l.Body, 1)[0]) {
+		l.Name, l.Values, l.FirstIsOpen = 1, tables.Indexes(l.Width)[2:], false
+	}
 	return l, l.followOption(t)
+}
+
+func hasIndexBeforeNames(rows []tables.SampleRow) bool {
+	second := tables.Column(rows, 1)
+	return len(rows) > 1 && tables.CountsUp(tables.Column(rows, 0)) && tables.All(second, tables.IsText) && tables.Distinct(second)
 }
 
 // numbersItsColumns finds the header 0,1,… that pandas writes above rows of fractions.

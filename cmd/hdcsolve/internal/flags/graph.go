@@ -67,6 +67,7 @@ func (g *Graph) Paths() []string { return []string{g.File, g.Coords, g.Anchors} 
 func (g *Graph) Options(ctx context.Context, c *terminal.Console, threads int) (opts formats.Options, err error) {
 	opts = c.Reading(threads)
 	opts.Directed = g.Directed
+	opts.PreferGlobe = g.Radius.OnGlobe
 	opts.Anchors, err = parseNames(ctx, "anchors", g.Anchors, c.Sheets.For("anchors", opts))
 	return opts, err
 }

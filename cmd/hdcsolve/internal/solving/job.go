@@ -49,7 +49,12 @@ func Prepare(ctx context.Context, c *terminal.Console, source *flags.Problem, se
 // Positions has a flat row for each node. It reads the file unless that has been done.
 func (j *Job) Positions(ctx context.Context, c *terminal.Console, path string) (_ *mat.Dense, err error) {
 	if j.coords == nil {
-		j.coords, err = formats.ReadCoordinates(ctx, path, c.Sheets.For("coords", c.Reading(j.Options.Threads)))
+		opts := c.Sheets.For("coords", c.Reading(j.Options.Threads))
+		// A graph's file may have ids and labels; the anchors show which are in use.
+		for anchor := range j.Problem.Anchors() {
+			opts.Anchors = append(opts.Anchors, j.Problem.Name(anchor))
+		}
+		j.coords, err = formats.ReadCoordinates(ctx, path, opts)
 		if err != nil {
 			return nil, err
 		}
