@@ -7,7 +7,7 @@ import (
 )
 
 // Options says how to read files. The zero value leaves everything to what the
-// files hold; the last three fields settle what a reader refuses as ambiguous.
+// files hold; the fields from Layout on settle what a reader refuses as ambiguous.
 type Options struct {
 	// Anchors names the columns of a target that does not, in order. If the
 	// target does, they must be the same names, in any order.
@@ -53,6 +53,9 @@ type Options struct {
 	Layout  Layout
 	Header  Header
 	Decimal Decimal
+	// GraphColumns and Reversed describe the table of a graph, and not that of weights.
+	GraphColumns GraphColumns
+	Reversed     Reversed
 }
 
 // WriteOptions says how to write files. The zero value is a good choice.
@@ -81,7 +84,35 @@ type Layout string
 // The layouts.
 const (
 	EdgeList  Layout = "edges"
-	Adjacency Layout = "adjacency"
+	Adjacency Layout = "adjacency" // entry (l, j) means that l hears j
+
+	// AdjacencyBySender is NetworkX's matrix, in any format: entry (l, j) means that l sends to j.
+	AdjacencyBySender Layout = "adjacency-by-sender"
+	// AdjacencyList has a node and its neighbours in each row.
+	AdjacencyList Layout = "adjlist"
+	// MultilineAdjacencyList has a node and a count, and then a row for each neighbour.
+	MultilineAdjacencyList Layout = "multiline-adjlist"
+	// CountedEdgeList begins with a row that counts the nodes and the links.
+	CountedEdgeList Layout = "counted-edges"
+)
+
+// GraphColumns names columns of an edge list outright, each by its name in the header
+// or its number from 1. An empty one is left to the header's own words.
+type GraphColumns struct {
+	Source, Target string // both or neither
+	Weight         string // or else an attribute in NetworkX's dictionaries
+	Reactance      string // in place of Weight: a link weighs 1 over it
+	Status         string // a link with 0 or false is left out
+}
+
+// Reversed says what it means that an undirected edge list has a link both ways round,
+// with the same weight.
+type Reversed string
+
+// The meanings.
+const (
+	Parallel Reversed = "parallel" // two lines, whose weights add up
+	Mirrored Reversed = "mirrored" // one link, seen from both ends
 )
 
 // Header says whether the first row of an edge list names its columns.
@@ -119,8 +150,9 @@ func (o Options) forReaders() input.Options {
 		Layout: string(o.Layout), Header: string(o.Header), Decimal: string(o.Decimal),
 		NodeNames:  string(o.NodeNames),
 		NodeColumn: o.NodeColumn, CoordinateColumns: o.CoordinateColumns, Axes: string(o.Axes), PreferGlobe: o.PreferGlobe,
-		NameColumns: o.NameColumns,
-		OnColumns:   columnListener(o.OnColumns),
+		NameColumns:  o.NameColumns,
+		OnColumns:    columnListener(o.OnColumns),
+		GraphColumns: input.GraphColumns(o.GraphColumns), Reversed: string(o.Reversed),
 	}
 }
 

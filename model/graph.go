@@ -20,17 +20,18 @@ type Graph struct {
 }
 
 // Network makes the network with the given anchors, in that order. The other
-// nodes keep their order.
+// nodes keep their order. An anchor such as "1" also finds a node "1.0", and the reverse.
 func (g *Graph) Network(anchors []string) (*Network, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err
 	}
-	names := new(Names)
+	names, find := new(Names), naming.Finder(g.Names)
 	for _, anchor := range anchors {
-		if _, known := g.Names.Index(anchor); !known {
+		node, known := find(anchor)
+		if !known {
 			return nil, fmt.Errorf("%w: unknown anchor %q%s", ErrInvalid, anchor, naming.Hint(anchor, g.Names.Len(), g.Names.At))
 		}
-		if _, added := names.Add(anchor); !added {
+		if _, added := names.Add(g.Names.At(node)); !added {
 			return nil, fmt.Errorf("%w: anchor %q is listed twice", ErrInvalid, anchor)
 		}
 	}

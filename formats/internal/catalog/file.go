@@ -76,6 +76,12 @@ func (f *File) ReadWholeGraph(ctx context.Context) (*model.Graph, error) {
 
 // ReadGraph returns a graph on the nodes requested, if any.
 func (f *File) ReadGraph(ctx context.Context, request graphs.Request) (*graphs.File, error) {
+	if request.Wanted == graphs.WeightsRequired {
+		f.Options = f.ForWeights()
+	}
+	if !f.IsTable() && f.GraphColumns != (input.GraphColumns{}) {
+		return nil, f.Errorf(0, "this is %s, which has no columns for Options.GraphColumns to name", f.format.name)
+	}
 	g, err := f.readGraphAsItIs(ctx, request)
 	if err != nil {
 		return nil, err

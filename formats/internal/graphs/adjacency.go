@@ -34,6 +34,7 @@ func readAdjacency(ctx context.Context, t *tables.Table, headed, rowNames bool, 
 		return nil, t.Errorf(t.Sample[0].Line, "the adjacency table has no columns")
 	}
 	g := &File{FileName: t.File, Ordered: true, fromMatrix: true}
+	g.fromPandas = rowNames && len(t.Sample) > 1 && isFromPandas(header, t.Sample[1].Cells)
 	if !headed {
 		g.Names = NumberedNames(len(header), request.firstNumber(len(header)))
 	} else {
@@ -62,7 +63,7 @@ func readAdjacency(ctx context.Context, t *tables.Table, headed, rowNames bool, 
 				}
 				switch {
 				case !known && !rowNames:
-					return t.Errorf(row.line, "an adjacency matrix is square, but this one has more rows than its %d columns; for an edge list set Options.Layout = EdgeList", len(seen))
+					return t.Errorf(row.line, "an adjacency matrix is square, but this one has more rows than its %d columns; for an edge list set Options.Layout = EdgeList, and for an adjacency list Options.Layout = AdjacencyList", len(seen))
 				case !known:
 					return t.Errorf(row.line, "%.60q has a row but no column%s", row.name, naming.Hint(row.name, len(seen), g.Names.At))
 				case seen[node]:

@@ -13,13 +13,15 @@ type edgeBlock struct {
 	twoWay   []bool
 	directed bool
 	lags     []lagRow
+	marked   []string // the names that begin a row with # or %
 
 	// The ends of the links that have no numbers yet. Sorted lists repeat a name row
 	// after row, so one that equals the name above it is left out, and marked.
 	names   []string
 	rows    []pendingLink
 	above   [2]string
-	nodes   *model.Names // nil if the names are still being gathered
+	nodes   *model.Names                  // nil if the names are still being gathered
+	find    func(name string) (int, bool) // among nodes, in any spelling of a number
 	numbers []int32
 }
 
@@ -39,6 +41,14 @@ func (b *edgeBlock) Flush(r *tables.Rows) error {
 	b.numbers = vec.Resize(b.numbers, len(b.names))
 	//lint:ignore SA1019 Index would be slower here, since its waits for memory do not overlap.
 	b.nodes.IndexAll(b.numbers, b.names)
+	for i, number := range b.numbers {
+		if number >= 0 {
+			continue
+		}
+		if node, found := b.find(b.names[i]); found {
+			b.numbers[i] = int32(node)
+		}
+	}
 	names := b.names
 	if unknown, line := b.link(); unknown >= 0 {
 		r.Line = line

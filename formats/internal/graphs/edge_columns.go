@@ -1,6 +1,7 @@
 package graphs
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -11,9 +12,26 @@ import (
 // edgeColumns is the layout of an edge list. What it lacks is −1.
 type edgeColumns struct {
 	from, to, weight, kind, lag int
+	status, arrow               int
+	branch                      branchColumns // in place of weight
+	attribute                   string        // the name of the weight, if its column has NetworkX's dictionaries
 	width                       int
+	labels                      []string // by column; empty where it has no name
 	header                      bool
 	mayBeHeader                 bool // the first row is taken for a link, but may be a header
+	ofGrid                      bool // whether the links are the branches of a power grid
+}
+
+func newEdgeColumns(width int) edgeColumns {
+	return edgeColumns{to: 1, weight: -1, kind: -1, lag: -1, status: -1, arrow: -1, branch: noBranch, width: width}
+}
+
+// body is the sample's links.
+func (c *edgeColumns) body(t *tables.Table) []tables.SampleRow {
+	if c.header {
+		return t.Sample[1:]
+	}
+	return t.Sample
 }
 
 // declaresDirected knows the comments of SNAP and KONECT.
@@ -26,6 +44,9 @@ func declaresDirected(t *tables.Table) bool {
 
 // isEdgeHeader tells a header from a link between nodes called "from" and "to" or the like.
 func isEdgeHeader(t *tables.Table, cells []string, above []tables.SampleRow) bool {
+	if source := t.GraphColumns.Source; tables.IsText(source) {
+		return slices.Contains(cells, source) && slices.Contains(cells, t.GraphColumns.Target)
+	}
 	from, _, found := tables.FindEndpoints(cells, tables.CertainEndpoints)
 	if !found || t.Header == input.WithoutHeader {
 		return false
@@ -38,7 +59,7 @@ func isEdgeHeader(t *tables.Table, cells []string, above []tables.SampleRow) boo
 
 func recurs(t *tables.Table, cell string) bool { return cell != "" && t.Count(cell) > 1 }
 
-func findEdgeColumns(t *tables.Table, known func(string) bool) (edgeColumns, error) {
+func findEdgeColumns(t *tables.Table, request Request) (edgeColumns, error) {
 	header := t.HeaderRow()
 	if t.LacksCorner() && !(tables.All(header[1:], tables.IsText) && tables.All(tables.Column(t.Sample[1:], 0), tables.IsInteger)) {
 		header = header[1:] // a row that is short
@@ -46,38 +67,50 @@ func findEdgeColumns(t *tables.Table, known func(string) bool) (edgeColumns, err
 	if len(header) < 2 {
 		return edgeColumns{}, t.Errorf(t.Sample[0].Line, "an edge list has two names in each row, but this is %.60q", strings.Join(header, ","))
 	}
-	c := edgeColumns{weight: -1, kind: -1, lag: -1, width: len(header)}
+	c := newEdgeColumns(len(header))
 	if listsNodes(t, header) {
 		return c, t.Errorf(t.Sample[0].Line, "this has numbers for each node, like coordinates or a target, not links; if they are links, set Options.Layout = EdgeList")
 	}
 	var named bool
 	c.from, c.to, named = tables.FindEndpoints(header, len(tables.EndpointKeywords))
-	if t.Canonical {
+	switch {
+	case t.GraphColumns.Source != "":
+		if err := c.takeNamedEnds(t, header); err != nil {
+			return c, err
+		}
+	case t.Canonical:
 		c.from, c.to = 0, 1
-	} else if !named && numbersLinks(t, header) {
+	case !named && numbersLinks(t, header):
 		c.from, c.to = 1, 2
 	}
-	c.header = t.Header == input.WithHeader || t.Header == "" && startsWithEdgeHeader(t, header, c, named, known)
+	c.header = t.Header == input.WithHeader || t.Header == "" && (namesHeader(t.GraphColumns, header) || startsWithEdgeHeader(t, header, c, named, request.Known()))
 	if !c.header {
-		return headlessEdgeColumns(t, known)
+		return headlessEdgeColumns(t, request)
 	}
-	c.weight = tables.FindColumn(header, "weight", "weights", "w", "value", "conductance", "susceptance")
-	if c.weight == c.from || c.weight == c.to {
-		return c, t.Errorf(t.Sample[0].Line, "the header has a weight, but lacks a source or a target")
+	c.labels = header
+	if mayBePandasHeader(t) && c.width == 3 && !tables.TextColumn(t.Sample[1:], 2) {
+		c.weight = 2
+		return c, nil
 	}
-	c.kind = tables.FindColumn(header, "type")
-	if lag := tables.FindColumn(header, "lag"); lag != c.from && lag != c.to {
-		c.lag = lag
+	if err := c.findRoles(t, request.Wanted); err != nil {
+		return c, err
 	}
-	if !named && c.width > c.to+1 && c.weight != c.to+1 {
-		t.Warnf("%s:%d: the header has no source and target, so %.60q and %.60q were taken for them", t.File, t.Sample[0].Line, header[c.from], header[c.to])
+	if !named && t.GraphColumns.Source == "" && c.width > c.to+1 && c.weight != c.to+1 {
+		t.Warnf("%s:%d: the header has no source and target, so %.60q and %.60q were taken for them; Options.GraphColumns names others", t.File, t.Sample[0].Line, header[c.from], header[c.to])
 	}
 	return c, nil
 }
 
+func (c *edgeColumns) takeNamedEnds(t *tables.Table, header []string) error {
+	var faults [2]error
+	c.from, faults[0] = findNamedColumn(t, header, t.GraphColumns.Source)
+	c.to, faults[1] = findNamedColumn(t, header, t.GraphColumns.Target)
+	return cmp.Or(faults[:]...)
+}
+
 // listsNodes finds a table of nodes that was given in place of a graph.
 func listsNodes(t *tables.Table, header []string) bool {
-	if _, _, named := tables.FindEndpoints(header, len(tables.EndpointKeywords)); named || t.Layout != "" || tables.FindColumn(header[:1], "node", "name", "id", "sensor") < 0 {
+	if _, _, named := tables.FindEndpoints(header, len(tables.EndpointKeywords)); named || t.Layout != "" || t.GraphColumns.Source != "" || tables.FindColumn(header[:1], "node", "name", "id", "sensor") < 0 {
 		return false
 	}
 	fractional := func(at int) bool { return slices.ContainsFunc(tables.Column(t.Sample[1:], at), tables.IsFraction) }
@@ -94,32 +127,14 @@ func numbersLinks(t *tables.Table, header []string) bool {
 	return tables.IsIndexLabel(header[0]) || slices.Contains([]string{"id", "edge", "edgeid", "link", "linkid"}, tables.Keyword(header[0])) && tables.CountsUp(numbers)
 }
 
-func headlessEdgeColumns(t *tables.Table, known func(string) bool) (edgeColumns, error) {
-	top := t.Sample[0]
-	c := edgeColumns{to: 1, weight: -1, kind: -1, lag: -1, width: tables.Filled(top.Cells)}
-	if c.width < 2 {
-		return c, t.Errorf(top.Line, "an edge list has two names in each row")
-	}
-	if usual, _ := t.ModeOf(tables.Filled); usual <= len(top.Cells) {
-		c.width = max(c.width, usual) // the first row may lack its weight
-	}
-	c.mayBeHeader = t.Header == "" && known == nil && !tables.AllNumbers(top.Cells[:2])
-	if c.width > 2 && (!tables.TextColumn(t.Sample, 2) || strings.HasPrefix(top.Cells[2], "{")) {
-		c.weight = 2
-	} else if c.width > 2 {
-		t.Warnf("%s:%d: the first two columns were taken for source and target, and %.60q was ignored; a header settles it", t.File, top.Line, top.Cells[2])
-	}
-	return c, nil
-}
-
 func startsWithEdgeHeader(t *tables.Table, header []string, c edgeColumns, named bool, known func(string) bool) bool {
 	from, to, body := tables.DecodeName(header[c.from]), tables.DecodeName(header[c.to]), t.Sample[1:]
 	_, _, strong := tables.FindEndpoints(header, tables.CertainEndpoints)
 	headsNumbers := func(at int) bool { return tables.IsText(header[at]) && tables.NumericColumn(body, at) }
 	switch {
-	case strong, header[0] == "" && c.from > 0:
+	case strong, isBranchHeader(header), header[0] == "" && c.from > 0, isPandasHeader(t, known):
 		return true
-	case from == "", known != nil && (known(from) || known(to)), recurs(t, header[c.from]), recurs(t, header[c.to]):
+	case from == "", len(header) > 2 && isArrow(header[1]), known != nil && (known(from) || known(to)), recurs(t, header[c.from]), recurs(t, header[c.to]):
 		return false
 	case from == "0" && tables.CountsUp(header): // pandas' own labels
 		return len(body) > 0 && tables.All(tables.Column(body, 0), tables.IsText) && tables.All(tables.Column(body, 1), tables.IsText)

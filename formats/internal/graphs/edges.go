@@ -1,6 +1,7 @@
 package graphs
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/formats/internal/tables"
+	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/model"
 )
 
@@ -22,31 +24,58 @@ type edgeReader struct {
 	rows        int64
 	firstRecurs bool // whether a node of the first row is in a later one
 	directed    bool
+	find        func(name string) (int, bool) // among the nodes requested, or nil
+	marked      map[string]bool               // the names that began a row with # or %
+}
+
+// beginEdges finds the columns that are wanted, and starts the table at its first link.
+func beginEdges(t *tables.Table, request Request) (edgeColumns, error) {
+	c, err := findEdgeColumns(t, request)
+	if err != nil {
+		return c, err
+	}
+	if err := c.takeNamedValues(t); err != nil {
+		return c, err
+	}
+	switch {
+	case request.Wanted == WeightsRequired && c.weight < 0:
+		return c, t.Errorf(t.Sample[0].Line, "weights are source,target,weight rows, but there is no column of weights")
+	case request.Wanted == WeightsIgnored:
+		c.weight, c.branch = -1, noBranch
+	case request.Wanted == WeightsKept:
+		c.warnOfUnusedValues(t)
+	}
+	values := []int{c.weight}
+	for _, use := range c.branch.uses() {
+		values = append(values, use.At)
+	}
+	t.Numbers = t.FindNumberStyle(slices.DeleteFunc(values, func(at int) bool { return at < 0 }), c.header)
+	if !c.header && t.Layout == "" && request.Wanted != WeightsRequired && tables.Distinct(tables.Column(t.Sample, 0)) {
+		t.WidthHint = "; for an adjacency list set Options.Layout = AdjacencyList"
+	}
+	c.report(t)
+	t.Begin(c.width, c.header)
+	return c, nil
 }
 
 func readEdges(ctx context.Context, t *tables.Table, request Request) (*File, error) {
-	c, err := findEdgeColumns(t, request.Known())
+	counts, err := dropCountLine(t, request)
 	if err != nil {
 		return nil, err
 	}
-	if request.Wanted == WeightsRequired && c.weight < 0 {
-		return nil, t.Errorf(t.Sample[0].Line, "weights are source,target,weight rows, but there is no column of weights")
-	} else if request.Wanted == WeightsIgnored {
-		c.weight = -1
-	} else if c.weight >= 0 {
-		t.Numbers = t.FindNumberStyle([]int{c.weight}, c.header)
+	c, err := beginEdges(t, request)
+	if err != nil {
+		return nil, err
 	}
-	if request.Wanted != WeightsRequired {
-		c.lag = -1 // to a graph it is just another column
-	}
-	t.Begin(c.width, c.header)
 	if known := request.Known(); known != nil {
 		t.IsData = func(cells []string) bool { return known(cells[0]) }
 	}
-	e := &edgeReader{Table: t, edgeColumns: c, Request: request, list: linkList{restates: request.Wanted == WeightsRequired}}
+	e := &edgeReader{Table: t, edgeColumns: c, Request: request, list: linkList{restates: request.Wanted == WeightsRequired}, marked: map[string]bool{}}
 	g := &File{FileName: t.File, Graph: model.Graph{Names: request.Nodes}}
 	if g.Names == nil {
 		g.Names = new(model.Names)
+	} else {
+		e.find = naming.Finder(g.Names)
 	}
 	if c.lag >= 0 {
 		g.Lags = map[string]float64{}
@@ -60,14 +89,74 @@ func readEdges(ctx context.Context, t *tables.Table, request Request) (*File, er
 		return nil, t.Errorf(t.Sample[0].Line, "%.60q and %.60q appear nowhere else, so the row may be a header; settle it with Options.Header = WithHeader or Options.Header = WithoutHeader",
 			g.Names.At(0), g.Names.At(1))
 	}
-	if e.directed {
-		return g, g.addReturnLinks(e.list.twoWay)
+	if counts != nil {
+		err = counts.check(t, g, e.rows)
+	} else if !e.directed {
+		err = e.settleFirstRow(g)
 	}
-	return g, nil
+	if err != nil {
+		return nil, err
+	}
+	return g, e.finish(g)
+}
+
+// finish settles what only the whole list shows.
+func (e *edgeReader) finish(g *File) error {
+	if e.directed {
+		if err := g.addReturnLinks(e.list.twoWay); err != nil {
+			return err
+		}
+	}
+	if e.Wanted == WeightsRequired {
+		return nil
+	}
+	if e.Nodes == nil {
+		e.dropCommentedLinks(g)
+		g.respellNumbers(e.Options)
+	}
+	if at := slices.IndexFunc(g.Weights, math.IsNaN); at >= 0 && e.branch != noBranch {
+		e.Warnf("%s: the branch from %.60q to %.60q has no weight, as its reactance is 0 or not a number", e.File, g.Names.At(int(g.Links[at].Source)), g.Names.At(int(g.Links[at].Target)))
+	}
+	// NetworkX lists parallel links the same way round.
+	if g.Weights != nil && !g.Directed && !e.Directed && (e.attribute == "" || e.Reversed != "") {
+		g.settleReversed(e.Options, e.ofGrid)
+	}
+	return nil
+}
+
+// isLeftOut holds for a link that is out of service, or commented out.
+func (e *edgeReader) isLeftOut(b *edgeBlock, r *tables.Rows) (bool, error) {
+	if r.Marked && e.from == 0 && e.Wanted != WeightsRequired {
+		if e.Nodes == nil {
+			b.marked = append(b.marked, r.Cells[0])
+		} else if isCommentedOut(r.Cells, e.Known()) {
+			return true, nil
+		}
+	}
+	if e.status < 0 {
+		return false, nil
+	}
+	inService, err := isInService(r.Cells[e.status])
+	return !inService, err
 }
 
 func (e *edgeReader) parse(b *edgeBlock, r *tables.Rows) error {
 	from, to := r.Cells[e.from], r.Cells[e.to]
+	if r.Marked || e.status >= 0 {
+		if out, err := e.isLeftOut(b, r); out {
+			return err
+		}
+	}
+	if e.arrow >= 0 {
+		way, found := arrows[r.Cells[e.arrow]]
+		if !found {
+			return fmt.Errorf("the other rows have a dash or an arrow between their names, but this has %.60q", r.Cells[e.arrow])
+		}
+		if way == backward {
+			from, to = to, from
+		}
+		b.directed, b.twoWay = b.directed || way != bothWays, append(b.twoWay, way == bothWays)
+	}
 	if from == "" || to == "" {
 		return tables.ErrEmptyName
 	}
@@ -76,7 +165,7 @@ func (e *edgeReader) parse(b *edgeBlock, r *tables.Rows) error {
 			return err
 		}
 	}
-	b.nodes = e.Nodes
+	b.nodes, b.find = e.Nodes, e.find
 	if len(b.rows) == mostPending {
 		if err := b.Flush(r); err != nil {
 			return err
@@ -94,6 +183,9 @@ func (e *edgeReader) parse(b *edgeBlock, r *tables.Rows) error {
 		directed := strings.EqualFold(r.Cells[e.kind], "directed")
 		b.directed, b.twoWay = b.directed || directed, append(b.twoWay, !directed)
 	}
+	if e.branch.reactance >= 0 {
+		b.values = append(b.values, e.branch.susceptance(r.Cells, e.Numbers))
+	}
 	if e.weight < 0 {
 		return nil
 	}
@@ -107,17 +199,10 @@ func (e *edgeReader) parse(b *edgeBlock, r *tables.Rows) error {
 	return nil
 }
 
-// parseWeight also takes NetworkX's {'weight': 2.5}, in which it defaults to 1.
+// parseWeight also takes NetworkX's {'weight': 2.5}.
 func (e *edgeReader) parseWeight(cell string) (float64, error) {
 	if strings.HasPrefix(cell, "{") {
-		_, rest, found := strings.Cut(cell, "'weight':")
-		if !found {
-			return 1, nil
-		}
-		cell, _, _ = strings.Cut(strings.TrimSuffix(rest, "}"), ",")
-		if _, inner, wrapped := strings.Cut(cell, "("); wrapped { // NumPy 2's np.float64(2.5)
-			cell = strings.TrimSuffix(inner, ")")
-		}
+		return parseAttribute(cell, cmp.Or(e.attribute, "weight"), e.Numbers)
 	}
 	return e.Numbers.Parse(cell)
 }
@@ -130,6 +215,10 @@ func (e *edgeReader) merge(b *edgeBlock, r *tables.Rows, g *File) error {
 		b.numbers = append(b.numbers, int32(node))
 	}
 	b.link()
+	for _, name := range b.marked {
+		e.marked[strings.Clone(name)] = true
+	}
+	b.marked = b.marked[:0]
 	if err := e.mergeLags(b, g); err != nil {
 		return err
 	}

@@ -56,6 +56,8 @@ type File struct {
 	FileName   string
 	Ordered    bool // whether the file lists its nodes, and so gives them an order
 	fromMatrix bool
+	fromPandas bool // whether it is a matrix as pandas writes it
+	doubted    bool // whether its direction has been warned of
 	// Lags has the lag weights by sensor. It is nil unless these are weights with memory.
 	Lags map[string]float64
 	// Positions is nil unless they were requested, and the file stores some.
@@ -73,10 +75,16 @@ func (g *File) Receivers() []bool {
 
 // SettleDirection weighs what the file says of direction against the options.
 func (g *File) SettleDirection(opts input.Options, request Request) {
+	if g.fromMatrix && opts.Layout == input.AdjacencyBySender {
+		g.transpose()
+	}
 	if g.fromMatrix && !opts.Directed && !opts.Undirected && request.Wanted != WeightsRequired && !g.isSymmetric() {
-		opts.Warnf("%s: the matrix is not symmetric, but its links were taken to work both ways; with Options.Directed, entry (l, j) means only that l hears j", g.FileName)
+		opts.Warnf("%s: the matrix is not symmetric, but its links were taken to work both ways; with Options.Directed, entry (l, j) means only that l hears j, or with Options.Layout = AdjacencyBySender too, that l sends to j", g.FileName)
 	}
 	g.Directed = (g.Directed || opts.Directed) && !opts.Undirected || request.Wanted == WeightsRequired
+	if request.Wanted != WeightsRequired {
+		g.DoubtTranspose(opts, opts.Anchors)
+	}
 }
 
 // addReturnLinks serves files that mix directed and undirected links.
@@ -134,9 +142,9 @@ func (g *File) Renumber(names *model.Names) error {
 	if names == nil || names == g.Names {
 		return nil
 	}
-	number := make([]int32, g.Names.Len())
+	number, find := make([]int32, g.Names.Len()), naming.Finder(names)
 	for i := range number {
-		node, known := names.Index(g.Names.At(i))
+		node, known := find(g.Names.At(i))
 		if !known {
 			return &input.Error{File: g.FileName, Cause: unknownNode(g.Names.At(i), names)}
 		}

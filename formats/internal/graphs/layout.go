@@ -9,15 +9,24 @@ import (
 	"github.com/hdc/hdc/formats/internal/tables"
 )
 
-// ReadTable tells an edge list from an adjacency table, and reads it.
+// ReadTable tells edge lists, adjacency lists and adjacency tables apart, and reads them.
 func ReadTable(ctx context.Context, t *tables.Table, request Request) (*File, error) {
-	if links := asTwoRowsOfEnds(t); links != nil {
+	namesColumns := t.GraphColumns != input.GraphColumns{}
+	if links := asTwoRowsOfEnds(t); links != nil && !namesColumns {
 		return links.graph(t.Source)
 	}
+	if request.Wanted != WeightsRequired && !namesColumns {
+		if layout, err := findListLayout(t); err != nil {
+			return nil, err
+		} else if layout != "" {
+			return readAdjacencyList(ctx, t, layout, request)
+		}
+	}
 	t.DropTitles(func(cells []string, above []tables.SampleRow) bool { return isEdgeHeader(t, cells, above) })
-	if t.Layout == input.EdgeList || t.Layout == "" && (t.Header != "" || t.Canonical && t.Sample[0].Cells[0] == "source") {
+	if namesColumns || t.Layout == input.EdgeList || t.Layout == input.CountedEdgeList || t.Layout == "" && (t.Header != "" || isSureEdgeList(t)) {
 		return readEdges(ctx, t, request)
 	}
+	isMatrix := t.Layout != ""
 	top := t.Sample[0]
 	_, _, ends := tables.FindEndpoints(top.Cells, tables.CertainEndpoints)
 	switch {
@@ -25,7 +34,7 @@ func ReadTable(ctx context.Context, t *tables.Table, request Request) (*File, er
 		return readAdjacency(ctx, t, false, false, request)
 	case hasNamedAdjacency(t), t.Header == input.WithHeader && namesItsRows(t):
 		return readAdjacency(ctx, t, true, true, request)
-	case ends && t.Layout == "":
+	case ends && !isMatrix:
 		return readEdges(ctx, t, request)
 	case hasHeadedAdjacency(t):
 		return readAdjacency(ctx, t, true, false, request)
@@ -33,7 +42,7 @@ func ReadTable(ctx context.Context, t *tables.Table, request Request) (*File, er
 		return nil, t.Errorf(top.Line, "the first row and column may be the nodes' numbers or their links; settle it with Options.Layout = Adjacency and Options.Header = WithHeader or Options.Header = WithoutHeader")
 	case hasRowNamesOnly(t):
 		return nil, t.Errorf(top.Line, "this seems an adjacency table whose columns have no names; give it a header, or for an edge list set Options.Layout = EdgeList")
-	case t.Layout == input.Adjacency:
+	case isMatrix:
 		headed := t.Header == input.WithHeader || !tables.All(top.Cells, isEntry)
 		return readAdjacency(ctx, t, headed, headed && (top.Cells[0] == "" || tables.TextColumn(t.Sample[1:], 0)), request)
 	}
@@ -43,6 +52,12 @@ func ReadTable(ctx context.Context, t *tables.Table, request Request) (*File, er
 		return readAdjacency(ctx, t, false, false, request)
 	}
 	return readEdges(ctx, t, request)
+}
+
+// isSureEdgeList knows our own header, and the branch tables of power grids.
+func isSureEdgeList(t *tables.Table) bool {
+	top := t.Sample[0].Cells
+	return t.Canonical && top[0] == "source" || isBranchHeader(top) || isMATPOWERBranch(t.Sample)
 }
 
 // isEntry holds for what an adjacency matrix may hold.
@@ -123,7 +138,8 @@ func mayHaveNumberedMargins(t *tables.Table) bool {
 
 func hasRowNamesOnly(t *tables.Table) bool {
 	nodes, names := tables.Filled(t.Sample[0].Cells)-1, tables.Column(t.Sample, 0)
-	return nodes > 2 && mayHaveRows(t, nodes) && !slices.ContainsFunc(names, isEntry) && tables.Distinct(names) && tables.All(entries(t.Sample, 1), isEntry)
+	isIndexed := tables.CountsUp(names) && !slices.ContainsFunc(tables.Indexes(len(names)), func(i int) bool { return !isZero(tables.Column(t.Sample[i:i+1], i+1)[0]) })
+	return nodes > 2 && mayHaveRows(t, nodes) && (isIndexed && t.Layout == "" || !slices.ContainsFunc(names, isEntry)) && tables.Distinct(names) && tables.All(entries(t.Sample, 1), isEntry)
 }
 
 // hasBareAdjacency tells a square of numbers from an edge list with further columns.

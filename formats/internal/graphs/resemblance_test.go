@@ -60,7 +60,7 @@ func TestGraphsThatResembleOthers(t *testing.T) {
 func TestGuessesAreWarnedOf(t *testing.T) {
 	for text, want := range map[string]string{
 		"a\nb,c\nc,d\nd,b\n": `stdin:1: "a" was taken for a title`, "Survey\nsource,target\na,b\n": "",
-		"k,p,q\n7,1,2\n9,2,3\n": "has no source and target", "0,a,b\n1,b,c\n": `"b" was ignored`,
+		"k,p,q\n7,1,2\n9,2,3\n": "has no source and target", "7,a,b\n9,b,c\n": `"b" was ignored`,
 		"%%MatrixMarket matrix coordinate real symmetric\n2 2 2\n1 2 1\n2 1 1\n": "both sides",
 	} {
 		var got string

@@ -2,6 +2,7 @@ package input
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/hdc/hdc/model"
 )
@@ -21,6 +22,8 @@ type Options struct {
 	NodeColumn, Axes        string
 	CoordinateColumns       []string
 	PreferGlobe             bool
+	GraphColumns            GraphColumns
+	Reversed                string
 }
 
 // The values of Layout, Header and Decimal, other than the empty one.
@@ -56,7 +59,7 @@ func (o Options) validate() error {
 		return fmt.Errorf("%w: the number of threads is %d", model.ErrInvalid, o.Threads)
 	case o.Encoding != "" && findEncoding(o.Encoding) == nil:
 		return fmt.Errorf("%w: there is no encoding %q; some are utf-8, windows-1251, gbk, big5, shift_jis and euc-kr", model.ErrInvalid, o.Encoding)
-	case o.Layout != "" && o.Layout != EdgeList && o.Layout != Adjacency:
+	case !slices.Contains(layouts, o.Layout):
 		return fmt.Errorf("%w: there is no layout %q", model.ErrInvalid, o.Layout)
 	case o.NodeNames != "" && o.NodeNames != ByID && o.NodeNames != ByLabel && o.NodeNames != ByName:
 		return fmt.Errorf("%w: the nodes cannot go by %q, only by id, label or name", model.ErrInvalid, o.NodeNames)
@@ -67,7 +70,7 @@ func (o Options) validate() error {
 	case o.Decimal != "" && o.Decimal != DecimalPoint && o.Decimal != DecimalComma:
 		return fmt.Errorf("%w: the decimal mark is %q, not point or comma", model.ErrInvalid, o.Decimal)
 	}
-	return nil
+	return o.validateLinks()
 }
 
 // Warnf reports what is valid but may be a mistake.

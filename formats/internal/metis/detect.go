@@ -34,7 +34,7 @@ func Matches(s *input.Source) bool {
 		head = head[:bytes.LastIndexByte(head, '\n')+1]
 	}
 	g := readSample(head)
-	if g.entries == 0 || !g.ragged && s.Layout != "" {
+	if g.entries == 0 || !g.ragged && s.Layout != "" || s.Layout == input.AdjacencyList || s.GraphColumns != (input.GraphColumns{}) {
 		return false
 	}
 	confirmed, denied, beyond := g.countMutual()

@@ -22,12 +22,13 @@ func nameTarget(s *input.Source, g *graphs.File, values *mat.Dense, anchors []st
 			return nil, s.Errorf(0, "the target has %d columns of numbers, but %s has %d anchors; name others with Options.Anchors", cols, g.FileName, len(anchors))
 		}
 	}
-	names := new(model.Names)
+	names, find := new(model.Names), naming.Finder(g.Names)
 	for _, anchor := range anchors {
-		if _, known := g.Names.Index(anchor); !known {
+		node, known := find(anchor)
+		if !known {
 			return nil, s.Errorf(0, "unknown anchor %.60q: it is not in %s%s", anchor, g.FileName, naming.Hint(anchor, g.Names.Len(), g.Names.At))
 		}
-		if _, added := names.Add(anchor); !added {
+		if _, added := names.Add(g.Names.At(node)); !added {
 			return nil, s.Errorf(0, "anchor %.60q is listed twice", anchor)
 		}
 	}

@@ -87,6 +87,11 @@ func (w *target) on(g *graphs.File, opts input.Options) (*model.Problem, error) 
 	if err != nil {
 		return nil, &input.Error{File: g.FileName, Cause: err}
 	}
+	anchorNames := make([]string, anchors)
+	for k := range anchorNames {
+		anchorNames[k] = network.Name(k)
+	}
+	g.DoubtTranspose(opts, anchorNames)
 	var isolated []int
 	for i := range network.Sensors() {
 		if len(network.Hears(i)) == 0 {

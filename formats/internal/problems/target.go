@@ -59,9 +59,9 @@ func anchorsOfHeader(t *tables.Table, c nodetables.Columns) (*model.Names, error
 			return nil, t.Errorf(line, "anchor %.60q is listed twice", anchor)
 		}
 	}
-	given := make([]bool, names.Len())
+	given, find := make([]bool, names.Len()), naming.Finder(names)
 	for _, anchor := range t.Anchors {
-		k, known := names.Index(anchor)
+		k, known := find(anchor)
 		if !known && !slices.ContainsFunc(t.Anchors, func(other string) bool { return t.Count(other) == 0 || slices.Contains(c.Labels, other) }) {
 			return nil, transposed(t.Source, line)
 		} else if !known {

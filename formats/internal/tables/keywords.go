@@ -16,10 +16,12 @@ var EndpointKeywords = [][2]string{
 	{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"src", "dest"}, {"source", "destination"}, {"src", "tgt"}, {"src", "target"},
 	{"sender", "receiver"}, {"fromnodeid", "tonodeid"}, {"fromnode", "tonode"}, {"sourceid", "targetid"}, {"fromid", "toid"},
 	{"origin", "destination"}, {"fbus", "tbus"}, {"frombus", "tobus"}, {"startid", "endid"}, {"endnodes1", "endnodes2"},
+	{"hvbus", "lvbus"}, {"busfrom", "busto"}, {"frombusnumber", "tobusnumber"},
 	{"node1", "node2"}, {"start", "end"}, {"tail", "head"}, {"u", "v"}, {"i", "j"}, {"nodea", "nodeb"}, {"v1", "v2"}, {"id1", "id2"},
+	{"bus0", "bus1"}, {"bus1", "bus2"}, {"busi", "busj"},
 }
 
-const CertainEndpoints = 17
+const CertainEndpoints = 20
 
 // FindEndpoints finds a header's columns by the first count pairs of keywords.
 func FindEndpoints(header []string, count int) (from, to int, found bool) {

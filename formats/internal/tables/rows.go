@@ -28,7 +28,7 @@ type Rows struct {
 	Cells []string
 	Line  int // where the current row starts
 	// A marked row starts with # or %. A comment is one that goes on like a comment.
-	marked, Comment bool
+	Marked, Comment bool
 	startsQuoted    bool
 	Err             error
 
@@ -37,6 +37,7 @@ type Rows struct {
 	nextLine  int
 	separator byte
 	quoted    bool // whether the block has any quote
+	nested    bool // whether a cell in brackets stays whole; Reset keeps it
 }
 
 // Reset starts on a block, whose first line has the given number.
@@ -45,7 +46,7 @@ func (r *Rows) Reset(block []byte, line int, separator byte) {
 	text := unsafe.String(unsafe.SliceData(block), len(block))
 	*r = Rows{
 		Cells: r.Cells[:0], buffer: block, text: text, nextLine: line,
-		separator: separator, quoted: strings.Contains(text, `"`),
+		separator: separator, quoted: strings.Contains(text, `"`), nested: r.nested,
 	}
 }
 
@@ -55,13 +56,15 @@ func (r *Rows) Next() bool {
 		r.Cells, r.Line = r.Cells[:0], r.nextLine
 		r.nextLine++
 		line, rest := cutAt(r.text, '\n')
-		r.marked, r.Comment = marks(line)
+		r.Marked, r.Comment = marks(line)
 		if len(line) > maxCells && !r.Comment && countSeparators(line, r.separator) > maxCells {
 			r.Err = errTooWide
 			return false
 		}
 		r.startsQuoted = r.quoted && strings.HasPrefix(line, `"`)
-		if r.quoted && !r.Comment && strings.Contains(line, `"`) {
+		if r.nested && !r.Comment && r.splitNested(line) {
+			r.text = rest
+		} else if r.quoted && !r.Comment && strings.Contains(line, `"`) {
 			r.Err = r.splitQuoted()
 			if r.Err != nil {
 				return false

@@ -10,6 +10,7 @@ type SampleRow struct {
 	Cells      []string
 	Line, next int  // where it and the next row start
 	quoted     bool // whether it starts with a quote
+	Marked     bool // whether it starts with # or %
 }
 
 // Full is the row without the empty cells at its end.

@@ -30,11 +30,12 @@ func New(s *input.Source) (*Table, error) {
 		separators, head = declared[:1], declared[1:] // Excel's way; the line stays, empty
 	}
 	var best *Table
+	nested := !clean && hasPythonValues(head)
 	for _, separator := range separators {
 		if best != nil && separator != Blanks && bytes.IndexByte(head, separator) < 0 {
 			continue
 		}
-		t := &Table{Source: s, Separator: separator, Canonical: clean}
+		t := &Table{Source: s, Separator: separator, Canonical: clean, nested: nested}
 		t.takeSample(head)
 		if best == nil || t.fitsBetterThan(best) {
 			best = t
@@ -70,7 +71,7 @@ func countRows(text []byte) (count int) {
 
 // takeSample passes over rows that it cannot split. Reading reports them.
 func (t *Table) takeSample(head []byte) {
-	var r Rows
+	r := Rows{nested: t.nested}
 	r.Reset(bytes.Clone(head), t.Line, t.Separator)
 	for r.text != "" && len(t.Sample) < sampleRows {
 		before, line := r.text, r.nextLine
@@ -80,12 +81,12 @@ func (t *Table) takeSample(head []byte) {
 				t.Comments = append(t.Comments, strings.Join(r.Cells, string(t.Separator)))
 			}
 		case found:
-			t.Sample = append(t.Sample, SampleRow{slices.Clone(r.Cells), r.Line, r.nextLine, r.startsQuoted})
+			t.Sample = append(t.Sample, SampleRow{slices.Clone(r.Cells), r.Line, r.nextLine, r.startsQuoted, r.Marked})
 		case r.Err != nil:
 			for r.text, r.nextLine, r.Err = before, line, nil; r.nextLine <= r.Line; r.nextLine++ {
 				_, r.text = cutAt(r.text, '\n')
 			}
-			t.Sample = append(t.Sample, SampleRow{[]string{"", ""}, r.Line, r.nextLine, false})
+			t.Sample = append(t.Sample, SampleRow{[]string{"", ""}, r.Line, r.nextLine, false, false})
 		}
 	}
 	t.Complete = t.AtEOF && strings.TrimSpace(r.text) == ""

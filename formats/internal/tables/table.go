@@ -19,6 +19,9 @@ type Table struct {
 	Separator byte
 	Numbers   NumberStyle
 	Canonical bool // whether the header is as this package writes it
+	nested    bool // whether cells may be Python's tuples and dictionaries
+	// WidthHint is added to the error for a row of another width.
+	WidthHint string
 	// width is the number of cells in a row. Empty cells may follow. Zero allows any number.
 	width int
 	// IsData tells a row from a comment, where it looks like both. It may be nil.
@@ -96,8 +99,9 @@ func ReadRows[P any](ctx context.Context, t *Table, parse, merge func(*P, *Rows)
 			return err
 		},
 		work: func(b *rawBlock[P]) {
+			b.nested = t.nested
 			for b.Reset(b.data, b.first, t.Separator); b.Err == nil && b.Next(); {
-				if len(b.Cells) != t.width || b.marked {
+				if len(b.Cells) != t.width || b.Marked {
 					var skip bool
 					skip, b.Err = t.fitToWidth(&b.Rows)
 					if skip || b.Err != nil {
@@ -122,18 +126,18 @@ func ReadRows[P any](ctx context.Context, t *Table, parse, merge func(*P, *Rows)
 // fitToWidth brings a row to the table's width, or finds it to be a comment.
 func (t *Table) fitToWidth(r *Rows) (comment bool, err error) {
 	if t.width == 0 {
-		return r.marked, nil
+		return r.Marked, nil
 	}
 	count := len(r.Cells)
 	fits := count >= t.width && Filled(r.Cells) <= t.width
 	if fits {
 		r.Cells = r.Cells[:t.width]
 	}
-	if r.marked && (!fits || r.Comment && (t.IsData == nil || !t.IsData(r.Cells))) {
+	if r.Marked && (!fits || r.Comment && (t.IsData == nil || !t.IsData(r.Cells))) {
 		return true, nil
 	}
 	if !fits {
-		return false, fmt.Errorf("the table has %d columns, but this row has %d", t.width, count)
+		return false, fmt.Errorf("the table has %d columns, but this row has %d%s", t.width, count, t.WidthHint)
 	}
 	return false, nil
 }

@@ -19,10 +19,15 @@ func AddReading(set *pflag.FlagSet, opts *formats.Options) {
 	if set.Lookup("graph") != nil {
 		set.BoolVar(&opts.Undirected, "undirected", false, "links work both ways, even if the file says otherwise")
 		set.Var(OneOf(&opts.NodeNames, formats.ByID, formats.ByLabel, formats.ByName), "node-names", "the `KEY` that names a graph file's nodes: id, label or name")
+		set.Var(graphColumns{&opts.GraphColumns}, "graph-columns", "the graph's `COLUMNS`, by name or number: from,to[,weight], and reactance=C or status=C")
+		set.Var(OneOf(&opts.Reversed, formats.Parallel, formats.Mirrored), "reversed", "if in doubt, the `KIND` of a link listed both ways: parallel (it adds up) or mirrored")
 	}
 	if set.Lookup("graph") != nil || set.Lookup("weights") != nil {
-		set.Var(OneOf(&opts.Layout, formats.EdgeList, formats.Adjacency), "layout", "if in doubt, the `KIND` of a table of links: edges or adjacency")
-		set.Var(OneOf(&opts.Header, formats.WithHeader, formats.WithoutHeader), "header", "if in doubt, whether an edge list has a header: `yes|no`")
+		layouts := OneOf(&opts.Layout, formats.EdgeList, formats.Adjacency, formats.AdjacencyBySender, formats.AdjacencyList, formats.MultilineAdjacencyList, formats.CountedEdgeList)
+		set.Var(layouts, "layout", "if in doubt, the `KIND` of a table of links: edges, counted-edges, adjacency, adjacency-by-sender, adjlist or multiline-adjlist")
+	}
+	if slices.ContainsFunc([]string{"graph", "weights", "matrix"}, func(name string) bool { return set.Lookup(name) != nil }) {
+		set.Var(OneOf(&opts.Header, formats.WithHeader, formats.WithoutHeader), "header", "if in doubt, whether an edge list or a matrix has a header: `yes|no`")
 	}
 	if set.Lookup("coords") != nil {
 		set.Var(OneOf(&opts.Axes, formats.LatLon, formats.LonLat, formats.Flat), "axes", "what the coordinates are, if no header says so: the `KIND` latlon, lonlat or flat")

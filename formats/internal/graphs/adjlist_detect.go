@@ -1,0 +1,129 @@
+package graphs
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/formats/internal/tables"
+)
+
+// leastSorted rows that all list their neighbours in order are no chance.
+const leastSorted = 6
+
+// findListLayout returns the layout of an adjacency list, or "" for any other table. For
+// a list, it takes the comments off the sample.
+func findListLayout(t *tables.Table) (string, error) {
+	if t.Layout != "" && t.Layout != input.AdjacencyList && t.Layout != input.MultilineAdjacencyList || t.Layout == "" && (t.Header != "" || t.Canonical) {
+		return "", nil
+	}
+	rows := slices.DeleteFunc(slices.Clone(t.Sample), func(row tables.SampleRow) bool { return row.Marked })
+	if len(rows) == 0 {
+		return "", nil
+	}
+	layout := t.Layout
+	switch {
+	case layout != "":
+	case isMultilineList(rows, t.Complete):
+		layout = input.MultilineAdjacencyList
+	case hasNetworkXBanner(t), hasColons(rows):
+		layout = input.AdjacencyList
+	case !mayBeList(rows, t.Complete):
+		return "", nil
+	case isRagged(rows, t.Complete):
+		layout = input.AdjacencyList
+	case !t.Complete || len(rows[0].Full()) < 3 || len(rows) < len(rows[0].Full()):
+		return "", nil
+	case isMutual(rows), len(rows[0].Full()) > widestEdgeList, len(rows) >= leastSorted && len(rows[0].Full()) > 3 && isSorted(rows), tables.TextColumn(rows, 0):
+		t.Warnf("%s: this was taken for an adjacency list, a node and its neighbours in each row; Options.Layout = EdgeList reads one link a row", t.File)
+		layout = input.AdjacencyList
+	default:
+		return "", t.Errorf(rows[0].Line, "each node has one row, and every cell is a node, so this may be an adjacency list; "+
+			"settle it with Options.Layout = AdjacencyList, Options.Layout = EdgeList or Options.GraphColumns")
+	}
+	t.Sample = rows
+	return layout, nil
+}
+
+// hasNetworkXBanner finds the time that write_adjlist puts in its second line.
+func hasNetworkXBanner(t *tables.Table) bool {
+	return slices.ContainsFunc(t.Comments, func(comment string) bool { return strings.HasPrefix(comment, "# GMT ") })
+}
+
+// hasColons finds rows such as "a: b c".
+func hasColons(rows []tables.SampleRow) bool {
+	return tables.All(tables.Column(rows, 0), func(cell string) bool { return len(cell) > 1 && strings.HasSuffix(cell, ":") }) &&
+		!slices.ContainsFunc(entries(rows, 1), func(cell string) bool { return strings.HasSuffix(cell, ":") })
+}
+
+// isMultilineList holds if each count is followed by as many neighbours.
+func isMultilineList(rows []tables.SampleRow, complete bool) bool {
+	due, neighbours, attributes := 0, 0, false
+	for _, row := range rows {
+		cells := row.Full()
+		count, isCount := neighbourCount(cells)
+		switch {
+		case due == 0 && isCount:
+			due = count
+		case due > 0 && isNeighbourRow(cells):
+			due, neighbours, attributes = due-1, neighbours+1, attributes || len(cells) == 2
+		default:
+			return false
+		}
+	}
+	// Without attributes, "0 1" and "1" are a plain list too, in which no node has two rows.
+	return attributes || neighbours > 0 && (due == 0 || !complete) && !tables.Distinct(tables.Column(rows, 0))
+}
+
+// mayBeList holds if each node has one row, in which no name is repeated.
+func mayBeList(rows []tables.SampleRow, complete bool) bool {
+	owners := tables.Column(rows, 0)
+	if !tables.Distinct(owners) || slices.Contains(owners, "") {
+		return false
+	}
+	isNeighbour := func(cell string) bool { return cell != "" && (!complete || slices.Contains(owners, cell)) }
+	ragged := isRagged(rows, complete) // loops and parallel links are then no sign of anything else
+	return !slices.ContainsFunc(rows, func(row tables.SampleRow) bool {
+		return !tables.All(row.Full(), isNeighbour) || !ragged && !tables.Distinct(row.Full())
+	})
+}
+
+// isRagged holds if the rows differ in length. Where their names cannot be checked, more
+// must differ than a title or a slip explains.
+func isRagged(rows []tables.SampleRow, complete bool) bool {
+	length := func(cells []string) int { return len(cells) }
+	if complete {
+		titles := max(slices.IndexFunc(rows, func(row tables.SampleRow) bool { return len(row.Full()) > 1 }), 0)
+		_, usual := (&tables.Table{Sample: rows[titles:]}).ModeOf(length)
+		return usual < len(rows)-titles && !isAdjacencyTable(rows)
+	}
+	later := rows[len(rows)/2:]
+	_, usual := (&tables.Table{Sample: later}).ModeOf(length)
+	return len(later)-usual > 1 && !slices.ContainsFunc(entries(rows, 1), tables.IsFraction)
+}
+
+// isAdjacencyTable finds R's square of numbers, whose header lacks the corner.
+func isAdjacencyTable(rows []tables.SampleRow) bool {
+	return len(rows) > 2 && !slices.ContainsFunc(rows[1:], func(row tables.SampleRow) bool { return len(row.Cells) != len(rows[0].Cells)+1 }) && len(rows) == len(rows[0].Cells)+1
+}
+
+// isMutual holds if every neighbour lists the node in turn.
+func isMutual(rows []tables.SampleRow) bool {
+	neighbours := map[string][]string{}
+	for _, row := range rows {
+		neighbours[row.Cells[0]] = row.Full()[1:]
+	}
+	return !slices.ContainsFunc(rows, func(row tables.SampleRow) bool {
+		return !tables.All(row.Full()[1:], func(other string) bool { return slices.Contains(neighbours[other], row.Cells[0]) })
+	})
+}
+
+func isSorted(rows []tables.SampleRow) bool {
+	byNumber := func(a, b string) int {
+		x, _ := strconv.Atoi(a)
+		y, _ := strconv.Atoi(b)
+		return x - y
+	}
+	return !slices.ContainsFunc(rows, func(row tables.SampleRow) bool { return !slices.IsSortedFunc(row.Full()[1:], byNumber) })
+}

@@ -1,0 +1,163 @@
+package graphs
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/formats/internal/tables"
+	"github.com/hdc/hdc/model"
+)
+
+// countLine is a first row that counts what follows: "nodes links", or a matrix's
+// "rows columns entries", to which CHOLMOD adds its symmetry.
+type countLine struct {
+	line         int
+	nodes, links int64
+}
+
+// parseCountLine reports whether a row can be one.
+func parseCountLine(row tables.SampleRow) (countLine, bool) {
+	var numbers []int64
+	for _, cell := range row.Full() {
+		number, err := strconv.ParseInt(cell, 10, 64)
+		if err != nil {
+			return countLine{}, false
+		}
+		numbers = append(numbers, number)
+	}
+	switch {
+	case len(numbers) == 2:
+		return countLine{row.Line, numbers[0], numbers[1]}, numbers[0] > 1 && numbers[1] > 0
+	case len(numbers) == 3 || len(numbers) == 4 && numbers[3] >= -1 && numbers[3] <= 1:
+		return countLine{row.Line, numbers[0], numbers[2]}, numbers[0] > 1 && numbers[0] == numbers[1] && numbers[2] > 0
+	}
+	return countLine{}, false
+}
+
+// counts allows for links that are listed from both ends.
+func (c countLine) counts(rows int64) bool { return rows == c.links || rows == 2*c.links }
+
+// dropCountLine takes a first row of counts off the sample, if it cannot be a link.
+func dropCountLine(t *tables.Table, request Request) (*countLine, error) {
+	top, body := t.Sample[0], t.Sample[1:]
+	counts, found := parseCountLine(top)
+	if t.Layout == input.CountedEdgeList && (!found || len(body) == 0) {
+		return nil, t.Errorf(top.Line, "the first row must count the nodes and the links below it")
+	}
+	if t.Layout != input.CountedEdgeList {
+		if !found || len(body) == 0 || t.Header != "" || request.Wanted == WeightsRequired || t.Complete && !counts.counts(int64(len(body))) {
+			return nil, nil
+		}
+		width, _ := (&tables.Table{Sample: body}).ModeOf(tables.Filled)
+		known := request.Known()
+		namesStranger := known != nil && known(body[0].Cells[0]) && !tables.All(top.Cells[:2], known)
+		if width == len(top.Cells) && !namesStranger || width > widestEdgeList || width < 2 {
+			return nil, nil
+		}
+	}
+	t.Sample = body
+	return &counts, nil
+}
+
+// check holds the rows that were read to the counts.
+func (c countLine) check(t *tables.Table, g *File, rows int64) error {
+	if !c.counts(rows) {
+		return t.Errorf(c.line, "the row is no link, and as a line of counts it promises %d links, but %d follow", c.links, rows)
+	}
+	if t.Layout != input.CountedEdgeList {
+		t.Warnf("%s:%d: the row was taken for the counts of nodes and links; Options.Layout = CountedEdgeList confirms it", t.File, c.line)
+	}
+	if named := int64(g.Names.Len()); named < c.nodes {
+		t.Warnf("%s:%d: the row counts %d nodes, but only %d have links", t.File, c.line, c.nodes, named)
+	}
+	return nil
+}
+
+// settleFirstRow drops a first row that was read as a link, and turns out to be none.
+func (e *edgeReader) settleFirstRow(g *File) error {
+	if e.header || e.Header != "" || e.Wanted == WeightsRequired || e.from != 0 || e.to != 1 || e.status >= 0 || e.rows < 3 {
+		return nil
+	}
+	counts, found := parseCountLine(e.Sample[0])
+	switch {
+	case found && counts.links == e.rows-1:
+		return e.settleCountLine(g, counts)
+	case mayBePandasHeader(e.Table):
+		e.settlePandasHeader(g)
+	}
+	return nil
+}
+
+func (e *edgeReader) settleCountLine(g *File, counts countLine) error {
+	linked := linkedNodes(g.Links[1:], g.Names.Len())
+	var nodes int64
+	for node, isLinked := range linked {
+		if !isLinked {
+			continue
+		}
+		number, err := strconv.ParseInt(g.Names.At(node), 10, 64)
+		if err == nil && number > counts.nodes {
+			return nil
+		}
+		nodes++
+	}
+	first := g.Links[0]
+	switch mayBeLink := linked[first.Source] && linked[first.Target] && first.Source != first.Target; {
+	case nodes > counts.nodes:
+		return nil
+	case mayBeLink:
+		return e.Errorf(counts.line, "the row may be a link, or the counts of the nodes and links below; settle it with Options.Layout = CountedEdgeList, or Options.Header = WithoutHeader for a link")
+	}
+	e.dropFirstLink(g)
+	return counts.check(e.Table, g, e.rows-1)
+}
+
+// mayBePandasHeader finds 0,1,…, with which pandas heads columns that have no names.
+func mayBePandasHeader(t *tables.Table) bool {
+	top := t.Sample[0].Full()
+	return t.Separator != tables.Blanks && len(top) > 1 && top[0] == "0" && tables.CountsUp(top)
+}
+
+// isPandasHeader is sure of it where a column holds floats, since pandas writes those with a point.
+func isPandasHeader(t *tables.Table, known func(string) bool) bool {
+	body := t.Sample[1:]
+	if len(body) == 0 || !mayBePandasHeader(t) {
+		return false
+	}
+	holdsFloats := func(at int) bool { return len(body) > 2 && tables.All(tables.Column(body, at), tables.IsFraction) }
+	if slices.ContainsFunc(tables.Indexes(len(t.Sample[0].Full())), holdsFloats) {
+		return true
+	}
+	return known != nil && !tables.All([]string{"0", "1"}, func(name string) bool { return known(name) || known(name+".0") })
+}
+
+// settlePandasHeader doubts a link from node 0 if that has no other. In a tree, such as
+// a path, leaves are the rule.
+func (e *edgeReader) settlePandasHeader(g *File) {
+	if e.Nodes != nil || slices.Contains(e.Anchors, "0") || linkedNodes(g.Links[1:], g.Names.Len())[g.Links[0].Source] {
+		return
+	}
+	line := e.Sample[0].Line
+	if e.rows < int64(g.Names.Len()) || e.Separator != ',' {
+		e.Warnf("%s:%d: the row was taken for node 0's only link; if it is the header that pandas writes, set Options.Header = WithHeader", e.File, line)
+		return
+	}
+	e.Warnf("%s:%d: the row was taken for the header that pandas writes, as no other names node 0; if it is a link, set Options.Header = WithoutHeader", e.File, line)
+	e.dropFirstLink(g)
+}
+
+func (e *edgeReader) dropFirstLink(g *File) {
+	g.keepLinks(func(at int) bool { return at > 0 })
+	if e.Nodes == nil {
+		g.dropUnlinkedNodes()
+	}
+}
+
+func linkedNodes(links []model.Link, nodes int) []bool {
+	linked := make([]bool, nodes)
+	for _, l := range links {
+		linked[l.Source], linked[l.Target] = true, true
+	}
+	return linked
+}

@@ -1,0 +1,131 @@
+package graphs
+
+import (
+	"slices"
+
+	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/formats/internal/tables"
+	"github.com/hdc/hdc/internal/naming"
+)
+
+// headlessEdgeColumns finds the layout of an edge list whose first row is a link.
+func headlessEdgeColumns(t *tables.Table, request Request) (edgeColumns, error) {
+	top := t.Sample[0]
+	c := newEdgeColumns(tables.Filled(top.Cells))
+	if c.width < 2 {
+		return c, t.Errorf(top.Line, "an edge list has two names in each row")
+	}
+	if usual, _ := t.ModeOf(tables.Filled); usual <= len(top.Cells) {
+		c.width = max(c.width, usual) // the first row may lack its weight
+	}
+	c.labels = make([]string, c.width)
+	if t.GraphColumns.Source != "" {
+		return c, c.takeNamedEnds(t, c.labels)
+	}
+	if request.Wanted != WeightsRequired && isMATPOWERBranch(t.Sample) {
+		t.Warnf("%s: the %d columns were taken for MATPOWER's branch matrix; Options.GraphColumns names others", t.File, c.width)
+		c.labels = matpowerHeader[:c.width]
+		return c, c.findRoles(t, request.Wanted)
+	}
+	if at := slices.IndexFunc(top.Cells, isAttributes); at > 2 && t.Separator == tables.Blanks && !isArrow(top.Cells[1]) && at != multigraphKeyed(t) {
+		return c, t.Errorf(top.Line, "the names have spaces, so the two ends cannot be told apart; write the list with another delimiter")
+	}
+	if c.width > 2 && tables.Most(tables.Column(t.Sample, 1), isArrow) {
+		c.arrow, c.to = 1, 2
+	} else if indexed, err := hasIndexColumn(t, request); err != nil {
+		return c, err
+	} else if indexed {
+		t.Warnf("%s: column 1 was taken for an index of the rows, as pandas writes it; Options.GraphColumns names the columns outright", t.File)
+		c.from, c.to = 1, 2
+	}
+	c.mayBeHeader = t.Header == "" && request.Nodes == nil && c.to == 1 && !tables.AllNumbers(top.Cells[:2])
+	switch next := c.to + 1; {
+	case next == c.width:
+	case isAttributes(top.Cells[c.width-1]) && c.width <= next+2:
+		c.weight, c.attribute = c.width-1, "weight"
+	case !tables.TextColumn(t.Sample, next):
+		c.weight = next
+	case t.GraphColumns == input.GraphColumns{}:
+		t.Warnf("%s:%d: columns %d and %d were taken for source and target, and %.60q was ignored; a header settles it", t.File, top.Line, c.from+1, c.to+1, top.Cells[next])
+	}
+	if c.weight >= 0 && c.width > widestEdgeList && request.Wanted == WeightsKept && t.GraphColumns == (input.GraphColumns{}) {
+		t.Warnf("%s: column %d of %d was taken for the weight; Options.GraphColumns names another", t.File, c.weight+1, c.width)
+	}
+	return c, nil
+}
+
+// multigraphKeyed is where the attributes stand if a number, a multigraph's key, precedes them; or −1.
+func multigraphKeyed(t *tables.Table) int {
+	if tables.All(tables.Column(t.Sample, 2), tables.IsInteger) && t.Sample[0].Cells[2] == "0" {
+		return 3
+	}
+	return -1
+}
+
+// The ways in which a link between two names may point.
+const (
+	bothWays = iota
+	forward
+	backward
+)
+
+var arrows = map[string]int{
+	"-": bothWays, "--": bothWays, "---": bothWays, "–": bothWays, "—": bothWays, "<->": bothWays, "<-->": bothWays, "<=>": bothWays, "↔": bothWays,
+	"->": forward, "-->": forward, "=>": forward, ">": forward, "→": forward,
+	"<-": backward, "<--": backward, "←": backward,
+}
+
+func isArrow(cell string) bool {
+	_, found := arrows[cell]
+	return found
+}
+
+// leastIndexed rows of numbers are needed before a column that counts them is suspect.
+const leastIndexed = 4
+
+// hasIndexColumn tells "index, source, target" from "source, target, weight", where the
+// first column counts the rows. It refuses what may be either.
+func hasIndexColumn(t *tables.Table, request Request) (bool, error) {
+	counts, second, third := tables.Column(t.Sample, 0), tables.Column(t.Sample, 1), tables.Column(t.Sample, 2)
+	if t.Layout != "" || request.Wanted == WeightsRequired && tables.Filled(t.Sample[0].Cells) == 3 || len(counts) < 2 || !tables.CountsUp(counts) {
+		return false, nil
+	}
+	if request.Nodes != nil {
+		find := naming.Finder(request.Nodes)
+		known := func(cell string) bool {
+			_, found := find(tables.DecodeName(cell))
+			return found
+		}
+		if !tables.All(third, known) || !tables.All(counts, known) {
+			return tables.All(third, known), nil
+		}
+	}
+	sharesNames := slices.ContainsFunc(third, func(cell string) bool { return slices.Contains(second, cell) })
+	if tables.All(second, tables.IsText) && tables.All(third, tables.IsText) {
+		return sharesNames || len(slices.Compact(slices.Clone(second))) == 1, nil
+	}
+	isNumbered := func(cell string) bool { return tables.IsInteger(naming.AsInteger(cell)) }
+	if len(counts) < leastIndexed || !tables.All(second, isNumbered) || !tables.All(third, isNumbered) || hasLoop(second, third) {
+		return false, nil
+	}
+	const either = "column 1 counts the rows, so it may be an index before the two ends; " +
+		"settle it with Options.GraphColumns, by 2,3, or Options.Layout = EdgeList if it holds the sources"
+	switch last := len(counts) - 1; {
+	case hasLoop(counts, second) && len(slices.Compact(slices.Clone(third))) > 1:
+		return true, nil
+	case counts[0] != "0" || !sharesNames:
+		return false, nil
+	case slices.Equal(counts[1:], second[:last]) && !slices.Equal(second[1:last], third[:last-1]): // a path or a ring, with weights
+		return false, nil
+	}
+	return false, t.Errorf(t.Sample[0].Line, either)
+}
+
+func hasLoop(sources, targets []string) bool {
+	for i, source := range sources {
+		if naming.AsInteger(source) == naming.AsInteger(targets[i]) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,48 @@
+package input
+
+import (
+	"fmt"
+
+	"github.com/hdc/hdc/model"
+)
+
+// GraphColumns is formats.GraphColumns, which documents the fields.
+type GraphColumns struct {
+	Source, Target, Weight, Reactance, Status string
+}
+
+// The layouts that only a graph can have, and the values of Reversed.
+const (
+	AdjacencyBySender      = "adjacency-by-sender"
+	AdjacencyList          = "adjlist"
+	MultilineAdjacencyList = "multiline-adjlist"
+	CountedEdgeList        = "counted-edges"
+	Parallel               = "parallel"
+	Mirrored               = "mirrored"
+)
+
+var layouts = []string{"", EdgeList, Adjacency, AdjacencyBySender, AdjacencyList, MultilineAdjacencyList, CountedEdgeList}
+
+func (o Options) validateLinks() error {
+	named := o.GraphColumns
+	switch {
+	case o.Reversed != "" && o.Reversed != Parallel && o.Reversed != Mirrored:
+		return fmt.Errorf("%w: Options.Reversed is %q, not parallel or mirrored", model.ErrInvalid, o.Reversed)
+	case (named.Source == "") != (named.Target == ""):
+		return fmt.Errorf("%w: Options.GraphColumns names one end of the links, but not the other", model.ErrInvalid)
+	case named.Weight != "" && named.Reactance != "":
+		return fmt.Errorf("%w: Options.GraphColumns names both a weight and a reactance", model.ErrInvalid)
+	case named != GraphColumns{} && o.Layout != "" && o.Layout != EdgeList && o.Layout != CountedEdgeList:
+		return fmt.Errorf("%w: Options.GraphColumns is for edge lists, but Options.Layout is %s", model.ErrInvalid, o.Layout)
+	}
+	return nil
+}
+
+// ForWeights leaves out what describes the graph's file alone.
+func (o Options) ForWeights() Options {
+	o.GraphColumns, o.Reversed = GraphColumns{}, ""
+	if o.Layout != EdgeList && o.Layout != Adjacency {
+		o.Layout = ""
+	}
+	return o
+}
