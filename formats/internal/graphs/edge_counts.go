@@ -76,7 +76,7 @@ func (c countLine) check(t *tables.Table, g *File, rows int64) error {
 
 // settleFirstRow drops a first row that was read as a link, and turns out to be none.
 func (e *edgeReader) settleFirstRow(g *File) error {
-	if e.header || e.Header != "" || e.Wanted == WeightsRequired || e.from != 0 || e.to != 1 || e.status >= 0 || e.rows < 3 {
+	if e.header || e.Header != "" || e.Wanted == WeightsRequired || e.from != 0 || e.to != 1 || e.status >= 0 || len(g.Links) < 3 {
 		return nil
 	}
 	counts, found := parseCountLine(e.Sample[0])
@@ -103,8 +103,12 @@ func (e *edgeReader) settleCountLine(g *File, counts countLine) error {
 		nodes++
 	}
 	first := g.Links[0]
-	switch mayBeLink := linked[first.Source] && linked[first.Target] && first.Source != first.Target; {
+	repeated := slices.ContainsFunc(g.Links[1:], func(l model.Link) bool { return ascending(l) == ascending(first) })
+	switch mayBeLink := linked[first.Source] && linked[first.Target] && first.Source != first.Target && !repeated; {
 	case nodes > counts.nodes:
+		return nil
+	case e.Layout == input.EdgeList:
+		e.Warnf("%s:%d: the row was taken for a link; if it counts the nodes and links, set Options.Layout = CountedEdgeList", e.File, counts.line)
 		return nil
 	case mayBeLink:
 		return e.Errorf(counts.line, "the row may be a link, or the counts of the nodes and links below; settle it with Options.Layout = CountedEdgeList, or Options.Header = WithoutHeader for a link")
@@ -132,15 +136,16 @@ func isPandasHeader(t *tables.Table, known func(string) bool) bool {
 	return known != nil && !tables.All([]string{"0", "1"}, func(name string) bool { return known(name) || known(name+".0") })
 }
 
-// settlePandasHeader doubts a link from node 0 if that has no other. In a tree, such as
-// a path, leaves are the rule.
+// settlePandasHeader doubts a link from node 0 if that has no other, unless the graph is
+// a tree, in which leaves are the rule. It also doubts one that no sorted list follows.
 func (e *edgeReader) settlePandasHeader(g *File) {
-	if e.Nodes != nil || slices.Contains(e.Anchors, "0") || linkedNodes(g.Links[1:], g.Names.Len())[g.Links[0].Source] {
+	first, second, line := g.Links[0], g.Links[1], e.Sample[0].Line
+	leaf := e.Nodes == nil && !slices.Contains(e.Anchors, "0") && !linkedNodes(g.Links[1:], g.Names.Len())[first.Source]
+	if !leaf && (second.Source == first.Source || second.Source == first.Target || second.Target == first.Source) {
 		return
 	}
-	line := e.Sample[0].Line
-	if e.rows < int64(g.Names.Len()) || e.Separator != ',' {
-		e.Warnf("%s:%d: the row was taken for node 0's only link; if it is the header that pandas writes, set Options.Header = WithHeader", e.File, line)
+	if !leaf || e.rows < int64(g.Names.Len()) || e.Separator != ',' {
+		e.Warnf("%s:%d: the row was taken for a link; if it is the header that pandas writes, set Options.Header = WithHeader", e.File, line)
 		return
 	}
 	e.Warnf("%s:%d: the row was taken for the header that pandas writes, as no other names node 0; if it is a link, set Options.Header = WithoutHeader", e.File, line)

@@ -80,7 +80,7 @@ func isArrow(cell string) bool {
 	return found
 }
 
-// leastIndexed rows of numbers are needed before a column that counts them is suspect.
+// leastIndexed rows of three numbers are needed before a column that counts them is suspect.
 const leastIndexed = 4
 
 // hasIndexColumn tells "index, source, target" from "source, target, weight", where the
@@ -105,20 +105,22 @@ func hasIndexColumn(t *tables.Table, request Request) (bool, error) {
 		return sharesNames || len(slices.Compact(slices.Clone(second))) == 1, nil
 	}
 	isNumbered := func(cell string) bool { return tables.IsInteger(naming.AsInteger(cell)) }
-	if len(counts) < leastIndexed || !tables.All(second, isNumbered) || !tables.All(third, isNumbered) || hasLoop(second, third) {
+	if !tables.All(second, isNumbered) || !tables.All(third, isNumbered) || hasLoop(second, third) {
 		return false, nil
 	}
-	const either = "column 1 counts the rows, so it may be an index before the two ends; " +
-		"settle it with Options.GraphColumns, by 2,3, or Options.Layout = EdgeList if it holds the sources"
 	switch last := len(counts) - 1; {
 	case hasLoop(counts, second) && len(slices.Compact(slices.Clone(third))) > 1:
 		return true, nil
-	case counts[0] != "0" || !sharesNames:
+	case counts[0] != "0" || !sharesNames || len(counts) < leastIndexed && tables.Filled(t.Sample[0].Cells) == 3:
 		return false, nil
-	case slices.Equal(counts[1:], second[:last]) && !slices.Equal(second[1:last], third[:last-1]): // a path or a ring, with weights
+	case slices.Equal(counts[1:], second[:last]) && !slices.Equal(second[1:], third[:last]): // a path or a ring, with weights
+		return false, nil
+	case t.Separator == tables.Blanks: // which pandas does not write unasked
+		t.Warnf("%s: column 1 counts the rows, but was taken for the sources; if it is an index, name columns 2,3 in Options.GraphColumns", t.File)
 		return false, nil
 	}
-	return false, t.Errorf(t.Sample[0].Line, either)
+	return false, t.Errorf(t.Sample[0].Line, "column 1 counts the rows, so it may be an index; "+
+		"if so, name columns 2,3 in Options.GraphColumns, and if it holds the sources, set Options.Layout = EdgeList")
 }
 
 func hasLoop(sources, targets []string) bool {

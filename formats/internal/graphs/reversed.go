@@ -25,28 +25,15 @@ func (g *File) settleReversed(opts input.Options, ofGrid bool) {
 	if opts.Reversed == input.Mirrored || opts.Reversed == "" && !ofGrid && g.isMirrored() {
 		return
 	}
-	candidates := g.mayBeListedBothWays()
-	slices.SortFunc(candidates, func(a, b int) int { return cmp.Or(cmp.Compare(pairKey(g.Links[a]), pairKey(g.Links[b])), a-b) })
-	var twins []int // the rows of the links that are listed both ways with the same weight
-	for len(candidates) > 0 {
-		first, count := g.Links[candidates[0]], 0
-		var sums [2]float64
-		for ; count < len(candidates) && pairKey(g.Links[candidates[count]]) == pairKey(first); count++ {
-			sums[side(g.Links[candidates[count]])] += g.Weights[candidates[count]]
-		}
-		if sums[0] != 0 && math.Abs(sums[0]-sums[1]) <= sameWeightTol*math.Abs(sums[1]) {
-			twins = append(twins, candidates[:count]...)
-		}
-		candidates = candidates[count:]
-	}
-	if len(twins) == 0 {
+	twins, oneWay := g.findTwins()
+	if len(twins) == 0 || oneWay == 0 && opts.Reversed == "" && !ofGrid {
 		return
 	}
 	if opts.Reversed == "" && !ofGrid {
 		example := g.Links[twins[0]]
 		const doubt = "%s: some links, such as %.60q to %.60q, are listed both ways with the same weight, and others are not; "
 		source, target := g.Names.At(int(example.Source)), g.Names.At(int(example.Target))
-		if others := len(g.Links) - len(twins); len(twins)/2 > others {
+		if len(twins)/2 > oneWay {
 			opts.Warnf(doubt+"each counts once, unless Options.Reversed = Parallel", g.FileName, source, target)
 			return
 		}
@@ -55,6 +42,35 @@ func (g *File) settleReversed(opts input.Options, ofGrid bool) {
 	for _, at := range twins {
 		g.Links[at] = ascending(g.Links[at])
 	}
+}
+
+// findTwins returns the places of the links that are listed both ways with the same
+// weight, and counts those that are listed one way only.
+func (g *File) findTwins() (twins []int, oneWay int) {
+	for _, l := range g.Links {
+		if l.Source != l.Target {
+			oneWay++
+		}
+	}
+	places := g.mayBeListedBothWays()
+	slices.SortFunc(places, func(a, b int) int { return cmp.Or(cmp.Compare(pairKey(g.Links[a]), pairKey(g.Links[b])), a-b) })
+	for len(places) > 0 {
+		var sums [2]float64
+		var listed [2]bool
+		pair, count := pairKey(g.Links[places[0]]), 0
+		for ; count < len(places) && pairKey(g.Links[places[count]]) == pair; count++ {
+			way := side(g.Links[places[count]])
+			sums[way], listed[way] = sums[way]+g.Weights[places[count]], true
+		}
+		if listed[0] && listed[1] {
+			oneWay -= count
+		}
+		if sums[0] != 0 && math.Abs(sums[0]-sums[1]) <= sameWeightTol*math.Abs(sums[1]) {
+			twins = append(twins, places[:count]...)
+		}
+		places = places[count:]
+	}
+	return twins, oneWay
 }
 
 func ascending(l model.Link) model.Link {
