@@ -57,9 +57,9 @@ func (t *Table) rowsOf(network *model.Network, from, to int) ([]int, error) {
 	if t.Nameless {
 		return namelessRows(t.Values.RawMatrix().Rows, network, from, to)
 	}
-	rows := make([]int, to-from)
+	rows, find := make([]int, to-from), naming.Finder(t.Names)
 	for i := range rows {
-		row, found := t.Names.Index(network.Name(from + i))
+		row, found := find(network.Name(from + i))
 		if !found {
 			return nil, t.missing(network.Name(from + i))
 		}

@@ -140,7 +140,7 @@ func isPandasHeader(t *tables.Table, known func(string) bool) bool {
 // a tree, in which leaves are the rule. It also doubts one that no sorted list follows.
 func (e *edgeReader) settlePandasHeader(g *File) {
 	first, second, line := g.Links[0], g.Links[1], e.Sample[0].Line
-	leaf := e.Nodes == nil && !slices.Contains(e.Anchors, "0") && !linkedNodes(g.Links[1:], g.Names.Len())[first.Source]
+	leaf := e.Nodes == nil && !slices.Contains(e.Options.Anchors, "0") && !linkedNodes(g.Links[1:], g.Names.Len())[first.Source]
 	if !leaf && (second.Source == first.Source || second.Source == first.Target || second.Target == first.Source) {
 		return
 	}
