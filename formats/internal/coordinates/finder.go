@@ -18,7 +18,7 @@ type finder struct {
 	nodetables.Layout
 	Header      []string // the layout's, not the option
 	labels      labels   // empty ones without a header
-	partlyNamed bool     // the header names an axis, but not both x and y
+	partlyNamed bool     // the header names x, but not y
 	unlabelled  bool     // nothing says what the coordinates are
 }
 
@@ -32,6 +32,10 @@ func newFinder(t *tables.Table) (*finder, error) {
 	layout, err := nodetables.FindLayout(t, isHeader, isAngle)
 	f := &finder{Source: t.Source, Layout: layout, Header: layout.Header, labels: make(labels, layout.Width)}
 	copy(f.labels, parseLabels(layout.Header))
+	// Surveyors write h for the height. Among other readings it may be humidity.
+	if at := tables.FindColumn(f.Header, "h"); at >= 0 && len(f.Values) == mostAxes {
+		f.labels[at].role, f.labels[at].stem = height, ""
+	}
 	return f, err
 }
 

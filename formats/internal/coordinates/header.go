@@ -26,12 +26,11 @@ func (f *finder) namedByHeader() (axes, error) {
 	if columns := numberedAxes(f.Header); columns != nil {
 		return inOrder(columns, f.Axes)
 	}
-	columns := f.labels.find("", xAxis, yAxis, zAxis)
-	if columns == nil {
+	if f.labels.find("", xAxis) == nil {
 		return axes{}, nil
 	}
 	f.partlyNamed = true
-	return inOrder(columns, f.Axes)
+	return inOrder(f.labels.find("", xAxis, zAxis, height, depth), f.Axes)
 }
 
 func (f *finder) hasPlainXY() bool {

@@ -22,9 +22,9 @@ const (
 )
 
 var roleWords = map[role]string{
-	xAxis:     "x east easting eastings xcoord xcoordinate xpos posx coordx rechtswert",
-	yAxis:     "y north northing northings ycoord ycoordinate ypos posy coordy hochwert",
-	zAxis:     "z zcoord zcoordinate zpos posz coordz",
+	xAxis:     "x px east easting eastings xcoord xcoordinate xpos posx coordx rechtswert",
+	yAxis:     "y py north northing northings ycoord ycoordinate ypos posy coordy hochwert",
+	zAxis:     "z pz zcoord zcoordinate zpos posz coordz",
 	longitude: "longitude longitudes lon lons lng long longitud longitudine länge laenge längengrad laengengrad 经度 経度 долгота λ",
 	latitude:  "latitude latitudes lat lats latitud latitudine breite breitengrad 纬度 緯度 широта φ",
 	height:    "height up alt altitude elev elevation ele hgt altitud höhe hoehe 海拔 標高 высота",
@@ -33,7 +33,7 @@ var roleWords = map[role]string{
 
 // fillers say no more than that a column holds a position, or how it is written.
 var fillers = strings.Fields(`pos position coord coords coordinate coordinates loc location axis point centroid geo gps utm
-	wgs wgs84 84 node sensor station site local world map true in deg degree degrees dec decimal dd dms
+	wgs wgs84 84 node sensor station site local world map true in deg degree degrees dec decimal dd dms px
 	above sea level asl msl amsl masl`)
 
 // units gives lengths in metres and angles in degrees.

@@ -37,6 +37,13 @@ func FindLayout(t *tables.Table, isHeader func(cells []string) bool, isValue fun
 	t.DropTitles(func(cells []string, above []tables.SampleRow) bool {
 		return isKnown(cells) || isNamedHeader(cells, above)
 	})
+	l := sampledLayout(t, isKnown, isValue)
+	l.findNames(isValue)
+	return l, l.followOption(t)
+}
+
+// sampledLayout tells the header from the body.
+func sampledLayout(t *tables.Table, isKnown func([]string) bool, isValue func(string) bool) Layout {
 	c, header := FindColumns(t, nil), t.HeaderRow()
 	switch {
 	case isKnown(header) && c.Labels == nil, numbersItsColumns(t):
@@ -52,15 +59,22 @@ func FindLayout(t *tables.Table, isHeader func(cells []string) bool, isValue fun
 		l.Header = commentedHeader(t, c.Width, isKnown)
 		l.headerIsComment = l.Header != nil
 	}
+	return l
+}
+
+// findNames improves on the column of names where the rows start with a number.
+func (l *Layout) findNames(isValue func(string) bool) {
 	isLabelled := l.Header != nil && (isLabel(l.Header[0]) || tables.SuggestsNames(l.Header[0]))
-	l.FirstIsOpen = l.Name <= 0 && !isLabelled && tables.NumericColumn(l.Body, 0)
+	l.FirstIsOpen = l.Name <= 0 && !isLabelled && !tables.TextColumn(l.Body, 0)
 	if l.Name < 0 && isLabelled {
 		l.Name = 0
 	}
 	if l.Header == nil && l.Width > 2 && hasIndexBeforeNames(l.Body) && !isValue(tables.Column(l.Body, 1)[0]) {
 		l.Name, l.Values, l.FirstIsOpen = 1, tables.Indexes(l.Width)[2:], false
 	}
-	return l, l.followOption(t)
+	if at := tables.FindColumn(l.Header, "node", "name", "id"); l.FirstIsOpen && at > 0 {
+		l.takeNamesFrom(at)
+	}
 }
 
 func hasIndexBeforeNames(rows []tables.SampleRow) bool {
@@ -109,11 +123,16 @@ func (l *Layout) followOption(t *tables.Table) error {
 	if err != nil {
 		return err
 	}
+	l.takeNamesFrom(name)
+	return nil
+}
+
+// takeNamesFrom leaves all other columns for values. name may be −1.
+func (l *Layout) takeNamesFrom(name int) {
 	l.Name, l.FirstIsOpen = name, false
 	l.Values = slices.DeleteFunc(tables.Indexes(l.Width), func(at int) bool {
 		return at == name || l.Header != nil && tables.IsIndexLabel(l.Header[at])
 	})
-	return nil
 }
 
 // NamedColumn returns the column that Options.NodeColumn names, or −1 if it names none.

@@ -23,8 +23,9 @@ func TestStatesWithAndWithoutNames(t *testing.T) {
 	for _, c := range []struct{ text, column, want string }{
 		{"node,t\na,1.5\nb,2\n", "", "a [t] [1.5 2]"},
 		{"7 1.5\n3 2\n", "", "7 [x1] [1.5 2]"},
-		{"room,t\n1.01,20\n1.02,21\n", "", "1.01 [t] [20 21]"},
+		{"desk,t\n1.01,20\n1.02,21\n", "", "1.01 [t] [20 21]"},
 		{",0,1\n0,1.5,2\n1,3,4\n", "", "0 [0 1] [1.5 2 3 4]"},
+		{"t,node\n20.5,1.1\n21.5,1.2\n", "", "1.1 [t] [20.5 21.5]"},
 		{"20\n21\n", "", "nameless [x1] [20 21]"},
 		{"value\n20\n21\n", "", "nameless [value] [20 21]"},
 		{"1.5 2\n3 4\n", "", "nameless [x1 x2] [1.5 2 3 4]"},

@@ -31,7 +31,7 @@ func ReadStates(ctx context.Context, t *tables.Table) (*Table, error) {
 	return l.Read(ctx, t, slices.DeleteFunc(l.Values, func(at int) bool { return at == l.Name }), nil)
 }
 
-// mayLabelNames holds for a word such as "room", but not for "x", "u1" or "0".
+// mayLabelNames holds for a word such as "desk", but not for "x", "u1" or "0".
 func mayLabelNames(cell string) bool {
 	words := tables.Words(cell)
 	return len(words) > 0 && len(words[0]) > 1 && !tables.IsInteger(words[len(words)-1])

@@ -31,7 +31,7 @@ func startsWord(before, r, after rune) bool {
 // SuggestsNames knows more labels than IsNameLabel, with less certainty: "stop_id", "Station".
 func SuggestsNames(cell string) bool {
 	words := Words(cell)
-	lastWords := []string{"id", "name", "code", "no", "nr", "number", "station", "site", "mote", "bus", "device", "agent", "robot"}
+	lastWords := []string{"id", "name", "code", "no", "nr", "number", "station", "site", "point", "mote", "bus", "device", "agent", "robot"}
 	return IsNameLabel(cell) || len(words) > 0 && slices.Contains(lastWords, words[len(words)-1])
 }
 
