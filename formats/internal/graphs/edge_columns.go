@@ -88,8 +88,8 @@ func findEdgeColumns(t *tables.Table, request Request) (edgeColumns, error) {
 		return headlessEdgeColumns(t, request)
 	}
 	c.labels = header
-	if mayBePandasHeader(t) && c.width == 3 && !tables.TextColumn(t.Sample[1:], 2) {
-		c.weight = 2
+	if slices.Equal(header[c.from:], []string{"0", "1", "2"}) && c.to == c.from+1 && !tables.TextColumn(t.Sample[1:], c.to+1) { // pandas' own labels
+		c.weight = c.to + 1
 		return c, nil
 	}
 	if err := c.findRoles(t, request.Wanted); err != nil {

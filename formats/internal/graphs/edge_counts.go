@@ -133,7 +133,8 @@ func isPandasHeader(t *tables.Table, known func(string) bool) bool {
 	if slices.ContainsFunc(tables.Indexes(len(t.Sample[0].Full())), holdsFloats) {
 		return true
 	}
-	return known != nil && !tables.All([]string{"0", "1"}, func(name string) bool { return known(name) || known(name+".0") })
+	mayBeIndexed := len(t.Sample[0].Full()) > 2 && tables.CountsUp(tables.Column(t.Sample, 0))
+	return known != nil && !mayBeIndexed && !tables.All([]string{"0", "1"}, func(name string) bool { return known(name) || known(name+".0") })
 }
 
 // settlePandasHeader doubts a link from node 0 if that has no other, unless the graph is
