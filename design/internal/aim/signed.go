@@ -15,10 +15,11 @@ import (
 //
 //	xᵢ ← xᵢ + sᵢ Σⱼ wᵢⱼ(xⱼ − xᵢ).
 //
-// The mean, sᵢ = 1/dᵢ with dᵢ = Σⱼ wᵢⱼ, diverges across a series capacitor: both its ends
-// have dᵢ < 0, but it gives the Laplacian only one negative eigenvalue. So sᵢ takes the sign
-// of the sensor's pivot in Gaussian elimination, and the sensors that are eliminated later
-// take shorter steps. That is a start, with no promise that it converges.
+// The mean, sᵢ = 1/dᵢ with dᵢ = Σⱼ wᵢⱼ, diverges unless as many dᵢ are negative as the
+// Laplacian has negative eigenvalues. A series capacitor gives it one, and may leave two
+// degrees negative, or none. So sᵢ takes the sign of the sensor's pivot in a local Gaussian
+// elimination, and the sensors that are eliminated later take shorter steps. That is a
+// start, with no promise that it converges.
 func signedSteps(links *model.Weights) *model.Weights {
 	w := model.NewWeights(links.Network)
 	for i := range w.Sensors() {
@@ -27,17 +28,26 @@ func signedSteps(links *model.Weights) *model.Weights {
 		floats.Scale(vec.UnitScale(vec.MaxAbs(row)), row) // keeps the sum in range
 		floats.Scale(1/vec.Norm1(row), row)
 	}
-	pivots := negativePivots(w)
-	steps := make([]float64, w.Sensors())
+	order := eliminationOrder(w)
+	steps := slices.Repeat([]float64{1}, w.Sensors())
+	first := negativePivots(w, order)
+	second := make([]float64, w.Sensors()) // the positive pivots that the first leave
 	for i := range steps {
-		_, coupling := eliminated(w, i, pivots)
-		switch {
-		case pivots[i] < 0 && coupling == 0:
-			steps[i] = 1 / pivots[i]
-		case pivots[i] < 0:
-			steps[i] = -1 / (1 + separation*coupling)
-		default:
-			steps[i] = 1 / (1 + separation*coupling)
+		change, coupling := eliminated(w, i, first)
+		steps[i] = 1 / (1 + separation*coupling)
+		switch pivot := degree(w, i) - change; {
+		case first[i] < 0 && coupling == 0:
+			steps[i] = 1 / first[i]
+		case first[i] < 0:
+			steps[i] = -steps[i]
+		case pivot > leastPivot:
+			second[i] = pivot
+		}
+	}
+	// A sensor whose pivot turns negative once its neighbours are eliminated goes last.
+	for _, i := range order {
+		if change, coupling := eliminated(w, i, second); first[i] == 0 && second[i]-change < 0 {
+			second[i], steps[i] = 0, -1/(1/steps[i]+separation*coupling)
 		}
 	}
 	for i, step := range steps {
@@ -47,22 +57,31 @@ func signedSteps(links *model.Weights) *model.Weights {
 	return w
 }
 
-// negativePivots eliminates the sensors of negative degree, the lowest first, as long as
-// their pivots stay negative. The pivots of all others are left at zero.
-func negativePivots(w *model.Weights) []float64 {
-	degrees := make([]float64, w.Sensors())
-	var order []int
-	for i := range degrees {
-		degrees[i] = floats.Sum(w.LinkWeights(i))
-		if degrees[i] < -leastPivot {
+func degree(w *model.Weights, i int) float64 { return floats.Sum(w.LinkWeights(i)) }
+
+// eliminationOrder lists the sensors that have negative links. Those with the fewest come
+// first, so that each such link can have an end to itself, and then those of least degree.
+func eliminationOrder(w *model.Weights) (order []int) {
+	counts := make([]int, w.Sensors())
+	for i := range counts {
+		counts[i] = floats.Count(func(weight float64) bool { return weight < 0 }, w.LinkWeights(i))
+		if counts[i] > 0 {
 			order = append(order, i)
 		}
 	}
-	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(degrees[i], degrees[j]) })
+	slices.SortStableFunc(order, func(i, j int) int {
+		return cmp.Or(cmp.Compare(counts[i], counts[j]), cmp.Compare(degree(w, i), degree(w, j)))
+	})
+	return order
+}
+
+// negativePivots eliminates in order the sensors whose pivots are negative. The pivots
+// of all others are left at zero.
+func negativePivots(w *model.Weights, order []int) []float64 {
 	pivots := make([]float64, w.Sensors())
 	for _, i := range order {
-		if change, _ := eliminated(w, i, pivots); degrees[i]-change < -leastPivot {
-			pivots[i] = degrees[i] - change
+		if change, _ := eliminated(w, i, pivots); degree(w, i)-change < -leastPivot {
+			pivots[i] = degree(w, i) - change
 		}
 	}
 	return pivots

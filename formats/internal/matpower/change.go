@@ -19,6 +19,8 @@ func (p *program) changeColumns(st statement, table, left, right string) error {
 	factor, addend := p.parseChange(left, right)
 	if row := p.evaluate(rowText); isIndex(row, m.rows()) {
 		first, last = int(row)-1, int(row)-1
+	} else if !math.IsNaN(row) { // a new row
+		return p.refuse(st)
 	} else if rowText != ":" {
 		factor = math.NaN()
 	}
