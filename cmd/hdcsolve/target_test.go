@@ -40,13 +40,13 @@ func TestTargetValues(t *testing.T) {
 
 func TestTargetRefusals(t *testing.T) {
 	dir := t.TempDir()
-	graph := writeFile(t, dir, "g.csv", "source,target,weight\na,s,3\ns,b,-1\nb,t,1\n")
+	graph := writeFile(t, dir, "g.csv", "source,target,weight\na,s,3\ns,b,0\nb,t,1\n")
 	coords := writeFile(t, dir, "c.csv", "node,x,y\na,0,0\nb,1,1\ns,1,0\n")
 	for cause, args := range map[string][]string{
 		"name a target":                 {},
 		"did you mean harmonic":         {"harmonc"},
 		"--radius":                      {"harmonic", "--coords", coords},
-		`from "b" to "s" has weight -1`: {"harmonic", "--graph", graph},
+		`from "b" to "s" has weight 0`: {"harmonic", "--graph", graph},
 		"only to idw":                   {"harmonic", "--graph", graph, "--power", "1"},
 		"needs --coords":                {"idw", "--graph", graph},
 		`"t" has no row`:                {"idw", "--graph", graph, "--coords", coords},

@@ -18,14 +18,14 @@ type Names interface {
 // Alike finds two names that differ only in case or Unicode form.
 func Alike(names Names) (first, second string, found bool) {
 	var letters letterCases
-	isASCII := true
+	allPlain := true
 	for i := range names.Len() {
 		if name := names.At(i); !letters.note(name) {
-			isASCII = false
+			allPlain = false
 			letters.noteBothCases(foldForm(name))
 		}
 	}
-	if isASCII && !letters.anyInBothCases() {
+	if allPlain && !letters.anyInBothCases() {
 		return "", "", false
 	}
 	earlier := map[string]string{} // by folded name
@@ -69,16 +69,20 @@ const caseBit = 'a' - 'A'
 // cases at one place, which spares the names of most networks any closer look.
 type letterCases [places][utf8.RuneSelf]bool
 
-// note reports whether the name is ASCII.
+// note reports whether the name is plain: of ASCII, and of characters that have one form.
 func (l *letterCases) note(name string) bool {
-	for at := range len(name) {
-		if name[at] >= utf8.RuneSelf {
+	for at, r := range name {
+		if r < utf8.RuneSelf {
+			l[uint(at)%places][r] = true
+		} else if !hasOneForm(r) {
 			return false
 		}
-		l[at%places][name[at]] = true
 	}
 	return true
 }
+
+// hasOneForm holds for the common Chinese characters and for Korean syllables.
+func hasOneForm(r rune) bool { return 0x4e00 <= r && r <= 0x9fff || 0xac00 <= r && r <= 0xd7a3 }
 
 func (l *letterCases) noteBothCases(folded string) {
 	if l.note(folded) {
@@ -103,8 +107,8 @@ func (l *letterCases) anyInBothCases() bool {
 }
 
 func (l *letterCases) mayHaveTwin(name string) bool {
-	for at := range len(name) {
-		if name[at] >= utf8.RuneSelf || l.inBothCases(at, name[at]) {
+	for at, r := range name {
+		if r < utf8.RuneSelf && l.inBothCases(at, byte(r)) || r >= utf8.RuneSelf && !hasOneForm(r) {
 			return true
 		}
 	}

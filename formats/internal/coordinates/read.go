@@ -31,6 +31,7 @@ func Read(ctx context.Context, t *tables.Table) (*nodetables.Table, error) {
 	if err != nil {
 		return nil, err
 	}
+	table.Names, table.Values = nodetables.DropTotals(t.Options, t.File, table.Names, table.Values)
 	if a.optionalHeight && slices.ContainsFunc(mat.Col(nil, 2, table.Values), math.IsNaN) {
 		f.warnf("column %d has gaps, so the nodes were given no heights", a.columns[2]+1)
 		a.columns, table.Values = a.columns[:2], mat.DenseCopyOf(table.Values.Slice(0, table.Names.Len(), 0, 2))

@@ -33,6 +33,10 @@ func readAdjacency(ctx context.Context, t *tables.Table, headed, rowNames bool, 
 	if len(header) <= first {
 		return nil, t.Errorf(t.Sample[0].Line, "the adjacency table has no columns")
 	}
+	width := len(header)
+	if headed && t.HasTotalColumn(header[width-1], tables.Indexes(width)[first:]) {
+		header = header[:width-1]
+	}
 	g := &File{FileName: t.File, Ordered: true, fromMatrix: true}
 	g.fromPandas = rowNames && len(t.Sample) > 1 && isFromPandas(header, t.Sample[1].Cells)
 	if !headed {
@@ -46,10 +50,15 @@ func readAdjacency(ctx context.Context, t *tables.Table, headed, rowNames bool, 
 		}
 	}
 	t.Numbers = t.FindNumberStyle(tables.Indexes(len(header))[first:], headed)
-	t.Begin(len(header), headed)
+	t.Begin(width, headed)
+	t.IsTotal = func(cells []string) bool {
+		_, isNode := g.Names.Index(cells[0])
+		return !isNode
+	}
 	seen, count := make([]bool, g.Names.Len()), 0
 	err := tables.ReadRows(ctx, t,
 		func(b *[]adjacencyRow, r *tables.Rows) error {
+			r.Cells = r.Cells[:len(header)]
 			row, err := parseAdjacencyRow(t, r, first)
 			*b = append(*b, row)
 			return err

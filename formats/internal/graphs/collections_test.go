@@ -35,7 +35,7 @@ func TestDialectsOfCollections(t *testing.T) {
 		{"/* a\n * b */\ndigraph kin {\nsize=\"6,6\";\n\t\"1st draft\" -> \"2.1 final\";\n}\n", "1st draft 2.1 final | 1st draft>2.1 final"}, // Graphviz
 		{"graph ring {\n node [label=\"\\N\", shape=circle]\n edge [len=2]\n 0 -- 1 -- 2 -- 0\n 0 -- 2 [len = 5]\n}\n", "0 1 2 | 0-1 1-2 2-0 0-2"},
 		{"%%MatrixMarket matrix coordinate pattern symmetric\n%-----\n% kind: power\n3 3 2\n1 1\n3 1\n", "1 2 3 | 1-1:1 3-1:1 1-3:1"}, // SuiteSparse
-		{strings.Repeat("%%%% licence %%%%\n", 40) + "function mpc = case2\nmpc.bus = [\n", "stdin: this is a MATPOWER case"},
+		{strings.Repeat("%%%% licence %%%%\n", 40) + "function mpc = case2\nmpc.bus = [\n", "stdin:42: a bracket is never closed"},
 	})
 }
 

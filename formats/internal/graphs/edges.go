@@ -80,6 +80,7 @@ func readEdges(ctx context.Context, t *tables.Table, request Request) (*File, er
 	if c.lag >= 0 {
 		g.Lags = map[string]float64{}
 	}
+	t.IsTotal = e.isTotal
 	if err := tables.ReadRows(ctx, t, e.parse, func(b *edgeBlock, r *tables.Rows) error { return e.merge(b, r, g) }); err != nil {
 		return nil, err
 	}

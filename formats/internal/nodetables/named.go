@@ -30,6 +30,7 @@ func ReadValues(ctx context.Context, t *tables.Table, c Columns, names *model.Na
 	t.IsData = func(cells []string) bool {
 		return c.Name == 0 && t.Separator != tables.Blanks && !slices.ContainsFunc(c.Values, func(i int) bool { return !tables.LooksNumeric(cells[i]) })
 	}
+	t.IsTotal = func(cells []string) bool { return c.isUnreadable(t.Numbers, cells) }
 	var values tables.Collector[float64]
 	anchors := names.Len()
 	err := tables.ReadRows(ctx, t,

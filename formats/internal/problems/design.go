@@ -17,6 +17,7 @@ func ReadDesign(ctx context.Context, weightsFrom, targetFrom input.Origin, opts 
 	if err != nil {
 		return nil, nil, err
 	}
+	w.dropTotals(g, opts)
 	_, anchors := w.values.Dims()
 	for node, listens := range g.Receivers() {
 		if listens && node < anchors {

@@ -82,6 +82,7 @@ func readPair(ctx context.Context, graphFrom, targetFrom input.Origin, opts inpu
 
 // on makes the problem of a graph that has the target's names.
 func (w *target) on(g *graphs.File, opts input.Options) (*model.Problem, error) {
+	w.dropTotals(g, opts)
 	_, anchors := w.values.Dims()
 	network, err := model.NewNetwork(w.names, anchors, g.Links, g.Directed)
 	if err != nil {

@@ -26,6 +26,9 @@ type target struct {
 
 // readNamedTarget reads a table that names both its anchors and its sensors.
 func readNamedTarget(ctx context.Context, t *tables.Table, c nodetables.Columns) (*target, error) {
+	if last := len(c.Values) - 1; last >= 0 && !slices.Contains(t.Anchors, c.Labels[last]) && t.HasTotalColumn(c.Labels[last], c.Values) {
+		c.Values, c.Labels = c.Values[:last], c.Labels[:last]
+	}
 	names, err := anchorsOfHeader(t, c)
 	if err != nil {
 		return nil, err
@@ -40,6 +43,17 @@ func readNamedTarget(ctx context.Context, t *tables.Table, c nodetables.Columns)
 			t.File, anchors, sensors)
 	}
 	return &target{t.File, names, mat.NewDense(sensors, anchors, values)}, nil
+}
+
+// dropTotals leaves out a last row of totals, unless it is a sensor with links in g, which
+// has the target's names.
+func (w *target) dropTotals(g *graphs.File, opts input.Options) {
+	last := int32(w.names.Len() - 1)
+	isAtLast := func(l model.Link) bool { return l.Source == last || l.Target == last }
+	if tables.IsTotalLabel(w.names.At(int(last))) && !slices.ContainsFunc(g.Links, isAtLast) {
+		w.names, w.values = nodetables.DropTotals(opts, w.file, w.names, w.values)
+		g.Names = w.names
+	}
 }
 
 // anchorsOfHeader numbers the anchors, which must be those of the options, if any.

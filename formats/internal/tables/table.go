@@ -26,6 +26,8 @@ type Table struct {
 	width int
 	// IsData tells a row from a comment, where it looks like both. It may be nil.
 	IsData func(cells []string) bool
+	// IsTotal confirms that a last row such as "Total,,12" is to be left out. It may be nil.
+	IsTotal func(cells []string) bool
 
 	Sample   []SampleRow // the first rows, without comments
 	titles   []SampleRow // dropped from it with no known header below
@@ -46,6 +48,8 @@ type rawBlock[P any] struct {
 	data   []byte
 	first  int // line
 	parsed P
+	isLast bool
+	total  int // the line of a row of totals, or 0
 }
 
 // NextBlock returns the next whole rows in data's storage, or io.EOF.
@@ -96,11 +100,16 @@ func ReadRows[P any](ctx context.Context, t *Table, parse, merge func(*P, *Rows)
 	return pipeline[rawBlock[P]]{
 		take: func(b *rawBlock[P]) (err error) {
 			b.data, b.first, err = t.NextBlock(b.data)
+			b.isLast, b.total = t.AtEOF, 0
 			return err
 		},
 		work: func(b *rawBlock[P]) {
 			b.nested = t.nested
 			for b.Reset(b.data, b.first, t.Separator); b.Err == nil && b.Next(); {
+				if b.isLast && t.isTotalRow(&b.Rows) {
+					b.total = b.Line
+					continue
+				}
 				if len(b.Cells) != t.width || b.Marked {
 					var skip bool
 					skip, b.Err = t.fitToWidth(&b.Rows)
@@ -115,6 +124,9 @@ func ReadRows[P any](ctx context.Context, t *Table, parse, merge func(*P, *Rows)
 			}
 		},
 		deliver: func(b *rawBlock[P]) error {
+			if b.total > 0 {
+				t.Warnf("%s:%d: the row holds totals, and was left out", t.File, b.total)
+			}
 			if err := merge(&b.parsed, &b.Rows); err != nil || b.Err == nil {
 				return err
 			}
