@@ -132,7 +132,10 @@ func startsWithEdgeHeader(t *tables.Table, header []string, c edgeColumns, named
 	_, _, strong := tables.FindEndpoints(header, tables.CertainEndpoints)
 	headsNumbers := func(at int) bool { return tables.IsText(header[at]) && tables.NumericColumn(body, at) }
 	switch {
-	case strong, isBranchHeader(header), header[0] == "" && c.from > 0, isPandasHeader(t, known):
+	case strong, isBranchHeader(header), header[0] == "" && c.from > 0:
+		return true
+	case isPandasHeader(t, known):
+		t.Warnf("%s:%d: the row was taken for the header that pandas writes; if it is a link, set Options.Header = WithoutHeader", t.File, t.Sample[0].Line)
 		return true
 	case from == "", len(header) > 2 && isArrow(header[1]), known != nil && (known(from) || known(to)), recurs(t, header[c.from]), recurs(t, header[c.to]):
 		return false

@@ -120,7 +120,7 @@ func (e *edgeReader) settleCountLine(g *File, counts countLine) error {
 // mayBePandasHeader finds 0,1,…, with which pandas heads columns that have no names.
 func mayBePandasHeader(t *tables.Table) bool {
 	top := t.Sample[0].Full()
-	return t.Separator != tables.Blanks && len(top) > 1 && top[0] == "0" && tables.CountsUp(top)
+	return (t.Separator != tables.Blanks || t.Tabbed) && len(top) > 1 && top[0] == "0" && tables.CountsUp(top)
 }
 
 // isPandasHeader is sure of it where a column holds floats, since pandas writes those with a point.

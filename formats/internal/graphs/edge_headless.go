@@ -87,6 +87,9 @@ const leastIndexed = 4
 // first column counts the rows. It refuses what may be either.
 func hasIndexColumn(t *tables.Table, request Request) (bool, error) {
 	counts, second, third := tables.Column(t.Sample, 0), tables.Column(t.Sample, 1), tables.Column(t.Sample, 2)
+	for i, cell := range counts {
+		counts[i] = naming.AsInteger(cell)
+	}
 	if t.Layout != "" || request.Wanted == WeightsRequired && tables.Filled(t.Sample[0].Cells) == 3 || len(counts) < 2 || !tables.CountsUp(counts) {
 		return false, nil
 	}
@@ -107,6 +110,9 @@ func hasIndexColumn(t *tables.Table, request Request) (bool, error) {
 	isNumbered := func(cell string) bool { return tables.IsInteger(naming.AsInteger(cell)) }
 	if !tables.All(second, isNumbered) || !tables.All(third, isNumbered) || hasLoop(second, third) {
 		return false, nil
+	}
+	for i := range counts {
+		second[i], third[i] = naming.AsInteger(second[i]), naming.AsInteger(third[i])
 	}
 	switch last := len(counts) - 1; {
 	case hasLoop(counts, second) && len(slices.Compact(slices.Clone(third))) > 1:

@@ -122,6 +122,7 @@ var firstRows = []reading{
 	{text: "0,1\n1,2\n1,5\n1,3\n2,3\n3,4\n4,5\n", want: house, warning: "taken for the header"},
 	{text: "0,1\n1,2\n2,3\n", want: "0-1 1-2 2-3", warning: "taken for a link"},
 	{text: "0,1\n1,2\n2,3\n3,1\n", want: "0-1 1-2 1-3 2-3", opts: formats.Options{Anchors: []string{"0"}}},
+	{text: "0\t1\t2\n1\t2\t0.5\n2\t3\t2.0\n1\t3\t1.5\n", want: "1-2:0.5 1-3:1.5 2-3:2", warning: "taken for the header"},
 	{text: "0,1\n1,2\n2,0\n", want: "0-1 0-2 1-2"},
 }
 
@@ -129,6 +130,7 @@ func TestFirstRowsThatAreNoLinks(t *testing.T) { wantReadings(t, firstRows) }
 
 var dialects = []reading{
 	{text: "0,0,3\n1,0,2\n2,3,1\n3,3,4\n4,2,4\n5,1,4\n", want: "0-2 0-3 1-3 1-4 2-4 3-4", warning: "index"},
+	{text: "0.0 1.0 2.0\n1.0 1.0 5.0\n2.0 5.0 2.0\n3.0 2.0 7.0\n", want: "1.0-2.0 1.0-5.0 2.0-5.0 2.0-7.0", warning: "index"},
 	{text: "0,a,b\n1,b,c\n", want: "a-b b-c", warning: "index"},
 	{text: "0,1,5\n1,2,1\n2,3,7\n3,0,2\n", want: "0-1:5 0-3:2 1-2 2-3:7"},
 	{text: "0,7,8\n1,8,9\n2,9,6\n3,6,7\n", want: "error: Options.GraphColumns"},

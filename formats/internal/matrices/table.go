@@ -35,7 +35,7 @@ func ReadTable(ctx context.Context, t *tables.Table) (*mat.Dense, error) {
 // hasPandasHeader finds 0,1,… above a square, or above numbers that all have a point.
 func hasPandasHeader(t *tables.Table, rows int) bool {
 	top, body := t.Sample[0].Full(), t.Sample[1:]
-	if t.Separator == tables.Blanks || len(body) == 0 || len(top) == 0 || top[0] != "0" || !tables.CountsUp(top) || rows == len(top) {
+	if t.Separator == tables.Blanks && !t.Tabbed || len(body) == 0 || len(top) == 0 || top[0] != "0" || !tables.CountsUp(top) || rows == len(top) {
 		return false
 	}
 	hasInteger := func(row tables.SampleRow) bool { return slices.ContainsFunc(row.Cells, tables.IsInteger) }

@@ -35,7 +35,7 @@ func New(s *input.Source) (*Table, error) {
 		if best != nil && separator != Blanks && bytes.IndexByte(head, separator) < 0 {
 			continue
 		}
-		t := &Table{Source: s, Separator: separator, Canonical: clean, nested: nested}
+		t := &Table{Source: s, Separator: separator, Canonical: clean, nested: nested, Tabbed: bytes.IndexByte(first, '\t') >= 0}
 		t.takeSample(head)
 		if best == nil || t.fitsBetterThan(best) {
 			best = t

@@ -18,6 +18,7 @@ type Table struct {
 	*input.Source
 	Separator byte
 	Numbers   NumberStyle
+	Tabbed    bool // whether the first line has a tab, which Blanks does not show
 	Canonical bool // whether the header is as this package writes it
 	nested    bool // whether cells may be Python's tuples and dictionaries
 	// WidthHint is added to the error for a row of another width.
