@@ -34,12 +34,14 @@ func Matches(s *input.Source) bool {
 		head = head[:bytes.LastIndexByte(head, '\n')+1]
 	}
 	g := readSample(head)
-	if g.entries == 0 || !g.ragged && s.Layout != "" || s.Layout == input.AdjacencyList || s.GraphColumns != (input.GraphColumns{}) {
+	if g.entries == 0 || s.Layout == input.AdjacencyList || s.GraphColumns != (input.GraphColumns{}) {
 		return false
 	}
 	confirmed, denied, beyond := g.countMutual()
 	countsAgree := g.entries == 2*g.links && len(g.neighbours) == g.nodes
 	switch {
+	case s.Layout != "":
+		return g.ragged && !g.broken && denied == 0 && (countsAgree || !s.AtEOF && confirmed >= leastConfirmed)
 	case confirmed >= max(leastConfirmed, confirmedPerFault*denied):
 		return true
 	case g.broken:

@@ -74,3 +74,12 @@ func TestEveryFormatCode(t *testing.T) {
 		}
 	}
 }
+
+func TestALayoutSettlesWhatMayBeATable(t *testing.T) {
+	for text, links := range map[string]int{cycle(5): 6, cycle(20) + "1 2\n": 22, "5 5\n2 3\n1 3\n1 2 4\n3 5\n4\n": 5} {
+		g, err := formats.ReadGraphFrom(t.Context(), strings.NewReader(text), formats.Options{Layout: formats.EdgeList})
+		if err != nil || len(g.Links) != links {
+			t.Errorf("%q gives %s", text, formatstest.Sketch(g, err))
+		}
+	}
+}
