@@ -92,15 +92,19 @@ func mayBeList(rows []tables.SampleRow, complete bool) bool {
 // isRagged holds if the rows differ in length. Where their names cannot be checked, more
 // must differ than a title or a slip explains.
 func isRagged(rows []tables.SampleRow, complete bool) bool {
-	length := func(cells []string) int { return len(cells) }
 	if complete {
 		titles := max(slices.IndexFunc(rows, func(row tables.SampleRow) bool { return len(row.Full()) > 1 }), 0)
-		_, usual := (&tables.Table{Sample: rows[titles:]}).ModeOf(length)
-		return usual < len(rows)-titles && !isAdjacencyTable(rows)
+		return countOddRows(rows[titles:]) > 0 && !isAdjacencyTable(rows)
 	}
-	later := rows[len(rows)/2:]
-	_, usual := (&tables.Table{Sample: later}).ModeOf(length)
-	return len(later)-usual > 1 && !slices.ContainsFunc(entries(rows, 1), tables.IsFraction)
+	return countOddRows(rows[len(rows)/2:]) > 1 && !slices.ContainsFunc(entries(rows, 1), tables.IsFraction)
+}
+
+// countOddRows counts those whose length is not the usual one, with or without their empty cells.
+func countOddRows(rows []tables.SampleRow) int {
+	sample := tables.Table{Sample: rows}
+	_, usual := sample.ModeOf(func(cells []string) int { return len(cells) })
+	_, usualFilled := sample.ModeOf(tables.Filled)
+	return len(rows) - max(usual, usualFilled)
 }
 
 // isAdjacencyTable finds R's square of numbers, whose header lacks the corner.

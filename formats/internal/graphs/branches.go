@@ -113,6 +113,17 @@ func mayBeImpedance(cell string) bool {
 		func(part string) bool { return strings.Contains(word, part) })
 }
 
+// branchHeaderInComment finds the header that MATPOWER and NumPy's savetxt write as a comment, or nil.
+func branchHeaderInComment(t *tables.Table, width int) []string {
+	for _, comment := range t.Comments {
+		header := strings.FieldsFunc(strings.TrimLeft(comment, "#%"), func(r rune) bool { return r == rune(t.Separator) || r == ' ' || r == '\t' })
+		if _, _, named := tables.FindEndpoints(header, len(tables.EndpointKeywords)); named && len(header) == width && findBranchColumns(header) != noBranch {
+			return header
+		}
+	}
+	return nil
+}
+
 // isMATPOWERBranch knows a case's branch matrix without its header, by its width,
 // its status and its limits on the angle.
 func isMATPOWERBranch(rows []tables.SampleRow) bool {

@@ -21,6 +21,8 @@ var branchTables = []reading{
 		"2,,,1,0,2.0,0.6,0.25,210.0,0.0,0.14,1.0,1,cs,True\n3,,,2,9,1.0,0.6,0.25,210.0,0.0,0.14,1.0,1,cs,False\n", want: "0-1:4 1-2:6"},
 	{text: ",name,hv_bus,lv_bus,sn_mva,vn_hv_kv,vn_lv_kv,vk_percent,vkr_percent,tap_side,tap_neutral,tap_step_percent,tap_step_degree,tap_pos,parallel,in_service\n" +
 		"0,T1,0,1,40.0,110.0,20.0,5.0,3.0,,,,,,2,True\n1,T2,0,2,40.0,110.0,20.0,13.0,5.0,hv,0,2.5,0.0,10,1,True\n", want: "0-1:20 0-2:2.66667"},
+	{text: "# fbus tbus r x\n1 2 0.1 0.5\n2 3 0.1 0.25\n", want: "1-2:2 2-3:4"},
+	{text: "x,to_bus,from_bus,\n0.5,1,2,0\n0.25,2,3,1\n", want: "1-2:2 2-3:4"},
 	{text: "name,hv_bus,mv_bus,lv_bus\nT,1,2,3\n", want: "error: three windings"},
 	{text: "name,bus0,bus1,x,r,b,s_nom,x_pu,x_pu_eff,active\n0,N,S,0.5,0.1,3,100,0.0,0.0,True\n1,S,W,0.25,0.1,3,90,0.0,0.0,True\n2,W,N,1,0.1,3,90,0.0,0.0,False\n", want: "N-S:2 S-W:4"},
 	{text: "name,bus0,bus1,x,x_pu_eff\n0,N,S,50,0.5\n1,S,W,50,0.25\n", want: "N-S:2 S-W:4"},

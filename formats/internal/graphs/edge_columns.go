@@ -64,6 +64,9 @@ func findEdgeColumns(t *tables.Table, request Request) (edgeColumns, error) {
 	if t.LacksCorner() && !(tables.All(header[1:], tables.IsText) && tables.All(tables.Column(t.Sample[1:], 0), tables.IsInteger)) {
 		header = header[1:] // a row that is short
 	}
+	if usual, _ := t.ModeOf(tables.Filled); usual == len(t.Sample[0].Cells) && usual > len(header) && isEdgeHeader(t, header, nil) {
+		header = t.Sample[0].Cells // the last columns have no names
+	}
 	if len(header) < 2 {
 		return edgeColumns{}, t.Errorf(t.Sample[0].Line, "an edge list has two names in each row, but this is %.60q", strings.Join(header, ","))
 	}

@@ -7,7 +7,7 @@ import (
 
 // isCommentedOut holds for a row such as "#a c", where a is a node and #a is none.
 func isCommentedOut(cells []string, known func(string) bool) bool {
-	return !known(cells[0]) && known(cells[0][1:])
+	return cells[0] != "" && !known(cells[0]) && known(cells[0][1:])
 }
 
 // dropCommentedLinks looks, once all names are known, at those that began a row with # or %.

@@ -22,6 +22,11 @@ func headlessEdgeColumns(t *tables.Table, request Request) (edgeColumns, error) 
 	if t.GraphColumns.Source != "" {
 		return c, c.takeNamedEnds(t, c.labels)
 	}
+	if header := branchHeaderInComment(t, c.width); header != nil && request.Wanted != WeightsRequired {
+		c.labels = header
+		c.from, c.to, _ = tables.FindEndpoints(header, len(tables.EndpointKeywords))
+		return c, c.findRoles(t, request.Wanted)
+	}
 	if request.Wanted != WeightsRequired && isMATPOWERBranch(t.Sample) {
 		t.Warnf("%s: the %d columns were taken for MATPOWER's branch matrix; Options.GraphColumns names others", t.File, c.width)
 		c.labels = matpowerHeader[:c.width]

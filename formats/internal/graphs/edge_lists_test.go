@@ -103,6 +103,7 @@ var adjacencyLists = []reading{
 	{text: "1 2 3\n2 3 4\n3 4 1\n4 1 2\n", want: "1-2:3 1-4:2 2-3:4 3-4", opts: formats.Options{Layout: formats.EdgeList}},
 	{text: "1 2 3\n2 4\n", want: "error: Options.Layout = AdjacencyList"},
 	{text: "1 2 3\n2 4\n", want: "1-2 1-3 2-4", opts: formats.Options{Layout: formats.AdjacencyList}},
+	{text: "1,2,3,\n2,3,4\n3,4,1,\n4,1,2\n", want: "error: may be an adjacency list"},
 	{text: "1 3\n2 {}\n3 {}\n", want: `error: ends before the last 1 neighbours of "1"`},
 	{text: "1 2\n2 {}\n2 0\n", want: `error: 1 more neighbours of "1" are due`, opts: formats.Options{Layout: formats.MultilineAdjacencyList}},
 }

@@ -57,7 +57,7 @@ func ReadTable(ctx context.Context, t *tables.Table, request Request) (*File, er
 // isSureEdgeList knows our own header, and the branch tables of power grids.
 func isSureEdgeList(t *tables.Table) bool {
 	top := t.Sample[0].Cells
-	return t.Canonical && top[0] == "source" || isBranchHeader(top) || isMATPOWERBranch(t.Sample)
+	return t.Canonical && top[0] == "source" || isBranchHeader(top) || branchHeaderInComment(t, tables.Filled(top)) != nil || isMATPOWERBranch(t.Sample)
 }
 
 // isEntry holds for what an adjacency matrix may hold.
