@@ -37,7 +37,7 @@ type Options struct {
 	OnColumns func(ColumnReport)
 	// NameColumns, if set, is asked for the names of the columns of weights in a matrix
 	// that has none, such as a .npy. If it gives none, they are those of a target that
-	// is read along, in [MatrixOrder], or else the numbers from 1.
+	// is read along, in [MatrixOrder], or else the numbers from 1 (in a .npz, from 0).
 	NameColumns func(anchors, nodes int) ([]string, error)
 
 	// NodeColumn is the column of names in coordinates, states and right-hand sides:

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/formats/internal/firmware"
 	"github.com/hdc/hdc/formats/internal/foreign"
 	"github.com/hdc/hdc/formats/internal/graphs"
 	"github.com/hdc/hdc/formats/internal/input"
@@ -46,6 +47,7 @@ var binaryFormats = []*format{
 var textFormats = []*format{
 	{name: "Matrix Market", matches: matrices.IsMarket, sparse: matrices.ReadMarket},
 	{name: "a MATPOWER case or other MATLAB code", matches: matpower.IsCase, graph: matpower.Read, hint: onlyAsGraph},
+	{name: "a C header for firmware", matches: firmware.IsHeader, hint: "write the weights as .csv too"},
 	{name: "GraphML", matches: graphs.IsGraphML, graph: graphs.ReadGraphML, hint: onlyAsGraph},
 	{name: "GEXF", matches: rootElement("gexf"), graph: graphs.ReadGEXF, hint: onlyAsGraph},
 	{name: "an SVG picture", matches: rootElement("svg"), hint: saveAsCSV},

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/formats/internal/matrices"
 	"github.com/hdc/hdc/formats/internal/tables"
 	"github.com/hdc/hdc/model"
@@ -16,6 +17,9 @@ import (
 
 // linksPerLine keeps a hub's lines short.
 const linksPerLine = 4
+
+// IsHeader knows what Write has written.
+func IsHeader(s *input.Source) bool { return s.StartsWith(banner) }
 
 // Check refuses a name that C would cut short.
 func Check(network *model.Network) error {

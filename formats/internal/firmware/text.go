@@ -1,7 +1,9 @@
 package firmware
 
+const banner = "/* Consensus weights, written by hdc."
+
 // preamble takes the anchors, sensors, nodes, most neighbours, 1 for memory, and the type of an index.
-const preamble = `/* Consensus weights, written by hdc. C99, with no dependencies.
+const preamble = banner + ` C99, with no dependencies.
  *
  * The nodes are numbered from 0, anchors first. In each round every node sends
  * its state to those that hear it, and then does:

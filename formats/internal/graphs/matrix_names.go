@@ -39,6 +39,9 @@ func firstNumberOf(m *matrices.Sparse, request Request) int {
 	if m.CountsFromOne {
 		return 1
 	}
+	if known := request.Known(); m.CountsFromZero && (known == nil || !known(strconv.Itoa(m.Cols))) {
+		return 0
+	}
 	return request.firstNumber(m.Cols)
 }
 

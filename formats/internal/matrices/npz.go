@@ -44,6 +44,7 @@ func ReadNPZ(ctx context.Context, s *input.Source) (*Sparse, error) {
 	if err != nil {
 		return nil, s.ReadError(err)
 	}
+	m.CountsFromZero = true
 	return m, nil
 }
 

@@ -82,6 +82,17 @@ func TestNPZIsChecked(t *testing.T) {
 	})
 }
 
+func TestNPZCountsNodesFromZeroUnlessTheTargetDoesNot(t *testing.T) {
+	path := npz(t, map[string]string{
+		"format": sparseKind(t, "coo"), "shape": vector(t, 3, 3), "data": vector(t, 1, 1), "row": vector(t, 1, 2), "col": vector(t, 0, 1),
+	})
+	if got := formatstest.Sketch(formatstest.GraphFromText(t.Context(), path)); got != "0 1 2 | 0-1:1 1-2:1" {
+		t.Error(got)
+	}
+	formatstest.WantAlike(t, "source,target\n1,2\n2,3\n", "node,1\n2,1\n3,1\n", map[string][2]string{"from 1": {path}})
+	formatstest.WantAlike(t, "source,target\n0,1\n1,2\n", "node,0\n1,1\n2,1\n", map[string][2]string{"from 0": {path}})
+}
+
 // FuzzNPZ varies the arrays and packs them itself, since a changed archive only fails its checksum.
 func FuzzNPZ(f *testing.F) {
 	f.Add("csr", vector(f, 2, 2), vector(f, 1, 2), vector(f, 1, 0), vector(f, 0, 1, 2))

@@ -72,11 +72,12 @@ func byPlace(a, b entry) int { return cmp.Or(cmp.Compare(a.Row, b.Row), cmp.Comp
 
 // Sparse holds its nonzeros row by row.
 type Sparse struct {
-	Rows, Cols    int
-	Entries       []entry
-	Names         []string // of the columns, where a file of weights has them
-	CountsFromOne bool     // whether the format itself numbers the rows, from 1
-	FromArray     bool     // whether the file is a dense array, which may also list links
+	Rows, Cols     int
+	Entries        []entry
+	Names          []string // of the columns, where a file of weights has them
+	CountsFromOne  bool     // whether the format itself numbers the rows, from 1
+	CountsFromZero bool     // whether it numbers them from 0, unless a target does not
+	FromArray      bool     // whether the file is a dense array, which may also list links
 }
 
 // sortAndMerge adds up repeated entries and drops zeros.

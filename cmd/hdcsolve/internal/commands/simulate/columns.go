@@ -20,21 +20,24 @@ func (s *simulateFlags) columnsByStates(ctx context.Context, c *terminal.Console
 	return func(anchors, nodes int) ([]string, error) {
 		state := peekStates(ctx, s.state, c.Sheets.For("state", c.Reading(s.threads)))
 		initial := peekStates(ctx, s.initial, c.Sheets.For("initial", c.Reading(s.threads)))
-		fits := func(first int) bool {
-			return hasNumbers(state, first, first+anchors) && hasNumbers(initial, first+anchors, first+nodes)
-		}
-		switch {
-		case fits(1):
+		if state == nil && initial == nil {
 			return nil, nil
-		case !fits(0):
-			return nil, errors.New("the matrix has no names, and the states are not those of nodes numbered in its order; name its columns with --nodes or --target")
 		}
-		names := make([]string, nodes)
-		for node := range names {
-			names[node] = strconv.Itoa(node)
+		for _, first := range []int{1, 0} {
+			if hasNumbers(state, first, first+anchors) && hasNumbers(initial, first+anchors, first+nodes) {
+				return numbers(first, nodes), nil
+			}
 		}
-		return names, nil
+		return nil, errors.New("the matrix has no names, and the states are not those of nodes numbered in its order; name its columns with --nodes or --target")
 	}
+}
+
+func numbers(first, count int) []string {
+	names := make([]string, count)
+	for i := range names {
+		names[i] = strconv.Itoa(first + i)
+	}
+	return names
 }
 
 // peekStates returns nil for a file that has no names or cannot be read twice. A fault
