@@ -62,8 +62,6 @@ func isBarred(area, dependency string) bool {
 		return false
 	case strings.HasPrefix(dependency, "gonum.org/v1/plot"):
 		return area != "plots"
-	case dependency == "runtime/cgo":
-		return area != "backends/clp"
 	}
 	return strings.HasPrefix(dependency, "github.com/spf13/")
 }
@@ -115,6 +113,14 @@ func TestImportsFlowOneWay(t *testing.T) {
 	}
 	if len(seen) != len(uses) {
 		t.Errorf("there are %d areas, want %d", len(seen), len(uses))
+	}
+}
+
+// The standard library's net, which excelize imports, uses cgo only where it is at hand.
+func TestOnlyCLPUsesCgo(t *testing.T) {
+	lines := list(t, "-deps", "-f", `{{if and .CgoFiles (not .Standard)}}{{.ImportPath}}{{end}}`, "./...")
+	if got := slices.Concat(lines...); !slices.Equal(got, []string{module + "backends/clp"}) {
+		t.Errorf("the packages with cgo are %q", got)
 	}
 }
 
