@@ -39,7 +39,7 @@ func TestPublicData(t *testing.T) {
 
 func checkPublicFile(t *testing.T, path, description string) {
 	find := func(pattern string) []string { return regexp.MustCompile(pattern).FindStringSubmatch(description) }
-	if name := find(`^(?:MATPOWER)|complex`); name != nil {
+	if name := find(`complex`); name != nil {
 		if _, err := formats.ReadGraph(t.Context(), path, formats.Options{}); err == nil || !strings.Contains(strings.TrimPrefix(err.Error(), path), name[0]) {
 			t.Errorf("not refused as %s: %v", name[0], err)
 		}
@@ -55,6 +55,13 @@ func checkPublicFile(t *testing.T, path, description string) {
 	if counts := find(`(\d+) nodes, \d+ records, (\d+) distinct undirected.* (\d+) component`); counts != nil {
 		// A bare CSV cannot say that it is directed.
 		same(countGraph(t, path), append(counts[1:], fmt.Sprint(find(`^(SNAP |KONECT )directed|^directed DOT`) != nil))...)
+	}
+	if counts := find(`^MATPOWER case: (\d+) nodes, .* (\d+) generator buses`); counts != nil {
+		g, err := formats.ReadGraph(t.Context(), path, formats.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		same(fmt.Sprint(g.Names.Len(), len(g.Anchors)), counts[1:]...)
 	}
 	if shape := find(`; (\d+)x(\d+);`); shape != nil {
 		m, err := formats.ReadMatrix(t.Context(), path, formats.Options{})

@@ -75,7 +75,7 @@ func TestMatricesAreInNumericOrder(t *testing.T) {
 func TestNPYTakesItsNamesFromTheTargetOrTheOptions(t *testing.T) {
 	for _, nodes := range []string{"12 3 10 2 0 100", "b a z 10 2 y", "2 1 5 3 4", "1 2 4 3"} {
 		weights := formatstest.RandomWeights(t, 2, strings.Fields(nodes), 2, false)
-		problem, err := model.NewProblem(weights.Network, mat.NewDense(weights.Sensors(), 2, nil))
+		problem, err := model.NewProblem(weights.Network, limitOf(t, weights))
 		formatstest.Must(t, err)
 		var target bytes.Buffer
 		formatstest.Must(t, formats.WriteTarget(t.Context(), &target, problem, formats.WriteOptions{}))
@@ -91,6 +91,32 @@ func TestNPYTakesItsNamesFromTheTargetOrTheOptions(t *testing.T) {
 		read, _, err = formats.ReadDesignFrom(t.Context(), writtenAs(t, weights, formats.NPY), nil, named)
 		formatstest.Must(t, err)
 		wantSameWeights(t, formats.NPY, read, weights)
+	}
+}
+
+// limitOf is (I − P)⁻¹B, the target that the weights meet exactly.
+func limitOf(t *testing.T, weights *model.Weights) *mat.Dense {
+	var system, limit mat.Dense
+	system.Scale(-1, weights.P())
+	for i := range weights.Sensors() {
+		system.Set(i, i, 1+system.At(i, i))
+	}
+	formatstest.Must(t, limit.Solve(&system, mat.DenseCopyOf(weights.B())))
+	return &limit
+}
+
+func TestNPYInNumericOrderKeepsItsNumbers(t *testing.T) {
+	weights := formatstest.RandomWeights(t, 2, strings.Fields("1 2 3 4"), 2, false)
+	limit := limitOf(t, weights)
+	swapped := fmt.Sprintf("node,2,1\n3,%v,%v\n4,%v,%v\n", limit.At(0, 1), limit.At(0, 0), limit.At(1, 1), limit.At(1, 0))
+	read, _, err := formats.ReadDesignFrom(t.Context(), writtenAs(t, weights, formats.NPY), strings.NewReader(swapped), formats.Options{})
+	formatstest.Must(t, err)
+	for _, anchor := range []string{"1", "2"} {
+		for _, sensor := range []string{"3", "4"} {
+			if got, want := read.Weight(anchor, sensor), weights.Weight(anchor, sensor); got != want {
+				t.Errorf("the weight from %s to %s is %v, want %v", anchor, sensor, got, want)
+			}
+		}
 	}
 }
 

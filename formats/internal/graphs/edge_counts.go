@@ -84,7 +84,7 @@ func (e *edgeReader) settleFirstRow(g *File) error {
 	case found && counts.links == e.rows-1:
 		return e.settleCountLine(g, counts)
 	case mayBePandasHeader(e.Table):
-		e.settlePandasHeader(g)
+		e.doubtPandasHeader(g)
 	}
 	return nil
 }
@@ -137,20 +137,15 @@ func isPandasHeader(t *tables.Table, known func(string) bool) bool {
 	return known != nil && !mayBeIndexed && !tables.All([]string{"0", "1"}, func(name string) bool { return known(name) || known(name+".0") })
 }
 
-// settlePandasHeader doubts a link from node 0 if that has no other, unless the graph is
-// a tree, in which leaves are the rule. It also doubts one that no sorted list follows.
-func (e *edgeReader) settlePandasHeader(g *File) {
-	first, second, line := g.Links[0], g.Links[1], e.Sample[0].Line
+// doubtPandasHeader warns of a first link 0,1 if node 0 has no other, or if no sorted list
+// follows it. It stays a link, since many graphs have a leaf numbered 0.
+func (e *edgeReader) doubtPandasHeader(g *File) {
+	first, second := g.Links[0], g.Links[1]
 	leaf := e.Nodes == nil && !slices.Contains(e.Options.Anchors, "0") && !linkedNodes(g.Links[1:], g.Names.Len())[first.Source]
-	if !leaf && (second.Source == first.Source || second.Source == first.Target || second.Target == first.Source) {
-		return
+	followed := second.Source == first.Source || second.Source == first.Target || second.Target == first.Source
+	if leaf || !followed {
+		e.Warnf("%s:%d: the row was taken for a link; if it is the header that pandas writes, set Options.Header = WithHeader", e.File, e.Sample[0].Line)
 	}
-	if !leaf || e.rows < int64(g.Names.Len()) || e.Separator != ',' {
-		e.Warnf("%s:%d: the row was taken for a link; if it is the header that pandas writes, set Options.Header = WithHeader", e.File, line)
-		return
-	}
-	e.Warnf("%s:%d: the row was taken for the header that pandas writes, as no other names node 0; if it is a link, set Options.Header = WithoutHeader", e.File, line)
-	e.dropFirstLink(g)
 }
 
 func (e *edgeReader) dropFirstLink(g *File) {

@@ -64,6 +64,12 @@ func wantReadings(t *testing.T, readings []reading) {
 	}
 }
 
+func TestTargetWithoutNodeZeroSettlesThePandasHeader(t *testing.T) {
+	text, err := os.ReadFile(filepath.Join("testdata", "lists", "numbered-header.csv"))
+	formatstest.Must(t, err)
+	formatstest.WantAlike(t, "source,target\n1,2\n1,3\n1,5\n2,3\n3,4\n4,5\n", "node,1\n2,1\n3,2\n4,3\n5,4\n", map[string][2]string{"0,1": {string(text)}})
+}
+
 // The files hold one graph, as NetworkX, pandas and NumPy wrote it.
 func TestListsAsTheirToolsWriteThem(t *testing.T) {
 	for pattern, want := range map[string]string{
@@ -120,7 +126,8 @@ var firstRows = []reading{
 	{text: "4 3\n1 2\n1 3\n1 4\n", want: "1-2 1-3 1-4", opts: formats.Options{Layout: formats.CountedEdgeList}},
 	{text: "3 2\n1 2 0.5\n2 3 7\n", want: "1-2:0.5 2-3:7", warning: "counts"},
 	{text: "3 3 5 -1\n1 1 4.0\n2 1 -1.0\n2 2 4.0\n3 2 -1.0\n3 3 4.0\n", want: "1-2:-1 2-3:-1", warning: "counts"},
-	{text: "0,1\n1,2\n1,5\n1,3\n2,3\n3,4\n4,5\n", want: house, warning: "taken for the header"},
+	{text: "0,1\n1,2\n1,5\n1,3\n2,3\n3,4\n4,5\n", want: "0-1 " + house, warning: "the header that pandas writes"},
+	{text: "0,1\n1,2\n1,5\n1,3\n2,3\n3,4\n4,5\n", want: house, opts: formats.Options{Header: formats.WithHeader}},
 	{text: "0,1\n1,2\n2,3\n", want: "0-1 1-2 2-3", warning: "taken for a link"},
 	{text: "0,1\n1,2\n2,3\n3,1\n", want: "0-1 1-2 1-3 2-3", opts: formats.Options{Anchors: []string{"0"}}},
 	{text: "0\t1\t2\n1\t2\t0.5\n2\t3\t2.0\n1\t3\t1.5\n", want: "1-2:0.5 1-3:1.5 2-3:2", warning: "taken for the header"},

@@ -62,6 +62,9 @@ type File struct {
 	Lags map[string]float64
 	// Positions is nil unless they were requested, and the file stores some.
 	Positions *Positions
+	// AnchorOrderInDoubt marks weights whose columns were named by their numbers,
+	// though the target has those anchors in another order.
+	AnchorOrderInDoubt bool
 }
 
 // Receivers tells the nodes that are some link's target.

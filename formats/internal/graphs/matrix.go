@@ -19,11 +19,12 @@ func FromMatrix(s *input.Source, m *matrices.Sparse, request Request) (*File, er
 	if anchors < 0 || anchors > 0 && request.Wanted != WeightsRequired {
 		return nil, s.Errorf(0, "the matrix is %d×%d, but a graph's is square, and that of weights is [B | P]", m.Rows, m.Cols)
 	}
-	names, err := namesOfColumns(s, m, request)
+	names, numbered, err := namesOfColumns(s, m, request)
 	if err != nil {
 		return nil, err
 	}
 	g := &File{Graph: model.Graph{Names: names}, FileName: s.File, Ordered: true, fromMatrix: true}
+	g.AnchorOrderInDoubt = numbered && !m.CountsFromOne && request.Wanted == WeightsRequired && request.Nodes != nil
 	count := len(m.Entries) + m.Rows
 	if err := g.requireMemory(count); err != nil {
 		return nil, err

@@ -12,27 +12,26 @@ import (
 
 // namesOfColumns takes a matrix's own names. Weights that have none get those of the
 // options, or else of the target. What is left is numbered.
-func namesOfColumns(s *input.Source, m *matrices.Sparse, request Request) (*model.Names, error) {
+func namesOfColumns(s *input.Source, m *matrices.Sparse, request Request) (names *model.Names, numbered bool, err error) {
 	listed := m.Names
 	if len(listed) != m.Cols {
-		var err error
 		listed, err = namesFromOutside(s, m, request)
 		if err != nil {
-			return nil, err
+			return nil, false, err
 		}
 	}
 	if listed == nil {
-		return NumberedNames(m.Cols, firstNumberOf(m, request)), nil
+		return NumberedNames(m.Cols, firstNumberOf(m, request)), true, nil
 	}
-	names := new(model.Names)
+	names = new(model.Names)
 	for _, name := range listed {
 		if name == "" {
-			return nil, s.Errorf(0, "%w", tables.ErrEmptyName)
+			return nil, false, s.Errorf(0, "%w", tables.ErrEmptyName)
 		} else if _, added := names.Add(name); !added {
-			return nil, s.Errorf(0, "%.60q is listed twice", name)
+			return nil, false, s.Errorf(0, "%.60q is listed twice", name)
 		}
 	}
-	return names, nil
+	return names, false, nil
 }
 
 func firstNumberOf(m *matrices.Sparse, request Request) int {
@@ -72,14 +71,9 @@ func namesFromTarget(s *input.Source, m *matrices.Sparse, request Request) ([]st
 		return nil, s.Errorf(0, "the matrix is %d×%d, but [B | P] for the target is %d×%d", m.Rows, m.Cols, nodes-request.Anchors, nodes)
 	}
 	order := tables.MatrixOrder(request.Anchors, nodes, request.Nodes.At)
-	anchors := order[:request.Anchors]
-	if !areShuffledNumbers(anchors, firstNumberOf(m, request)) {
-		return order, nil
+	if areShuffledNumbers(order[:request.Anchors], firstNumberOf(m, request)) {
+		return nil, nil // column j may be node j; see File.AnchorOrderInDoubt
 	}
-	if m.CountsFromOne { // the format itself says that column j is node j
-		return nil, nil
-	}
-	s.Warnf("%s: the first columns were taken to be the anchors in the target's order, which is not the numeric one", s.File)
 	return order, nil
 }
 

@@ -26,12 +26,11 @@ func ReadDesign(ctx context.Context, weightsFrom, targetFrom input.Origin, opts 
 			return nil, nil, g.Errorf("%.60q has no weights, but is a sensor in %s", g.Names.At(node), w.file)
 		}
 	}
-	weights, err := asWeights(g, anchors)
-	if err != nil {
-		return nil, nil, err
+	read, err := newReading(g, w)
+	if err == nil && g.AnchorOrderInDoubt {
+		read, err = settleAnchorOrder(ctx, read, g, w, opts)
 	}
-	problem, err := w.problem(weights.Network)
-	return weights, problem, err
+	return read.weights, read.problem, err
 }
 
 // ReadWeights reads weights alone. The anchors are the nodes that have none.
