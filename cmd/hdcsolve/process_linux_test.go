@@ -27,21 +27,45 @@ func newProcessRunner(b *testing.B) processRunner {
 
 func (w processRunner) program() string { return filepath.Join(w.dir, "hdcsolve") }
 
-// time gives the median seconds of so many runs, and the last one's peak MiB and output.
-func (w processRunner) time(runs int, program string, args ...string) (seconds, mebibytes float64, output string) {
-	times := make([]float64, runs)
-	for i := range times {
-		cmd, start := exec.CommandContext(w.Context(), program, args...), time.Now()
-		cmd.Dir = w.dir
-		out, err := cmd.CombinedOutput()
-		times[i] = time.Since(start).Seconds()
-		if err != nil {
-			w.Fatalf("%v: %v: %s", cmd, err, out)
-		}
-		mebibytes, output = float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)/1024, string(out)
+// processCost is what a run of a program took.
+type processCost struct {
+	seconds, cpuSeconds float64
+	mebibytes           float64 // at the peak
+}
+
+// medianCost takes the median of each figure.
+func medianCost(costs []processCost) processCost {
+	var seconds, cpuSeconds, mebibytes []float64
+	for _, c := range costs {
+		seconds, cpuSeconds, mebibytes = append(seconds, c.seconds), append(cpuSeconds, c.cpuSeconds), append(mebibytes, c.mebibytes)
 	}
-	slices.Sort(times)
-	return times[runs/2], mebibytes, output
+	median := func(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
+	return processCost{median(seconds), median(cpuSeconds), median(mebibytes)}
+}
+
+// run runs a program once in the runner's folder. It must succeed.
+func (w processRunner) run(program string, args ...string) (cost processCost, output string) {
+	cmd := exec.CommandContext(w.Context(), program, args...)
+	cmd.Dir = w.dir
+	start := time.Now()
+	out, err := cmd.CombinedOutput()
+	cost.seconds = time.Since(start).Seconds()
+	if err != nil {
+		w.Fatalf("%v: %v: %s", cmd, err, out)
+	}
+	cost.cpuSeconds = (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds()
+	cost.mebibytes = float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024
+	return cost, string(out)
+}
+
+// time gives the median seconds and peak MiB of so many runs, and the last one's output.
+func (w processRunner) time(runs int, program string, args ...string) (seconds, mebibytes float64, output string) {
+	costs := make([]processCost, runs)
+	for i := range costs {
+		costs[i], output = w.run(program, args...)
+	}
+	median := medianCost(costs)
+	return median.seconds, median.mebibytes, output
 }
 
 // planted generates a problem, and returns the arguments of a command on it.
@@ -76,6 +100,19 @@ func BenchmarkProcessAgainstCLP(b *testing.B) {
 		ours, _, _ := w.time(9, w.program(), args("solve", "weights.csv")...)
 		b.ReportMetric(ours, "hdcsolve-s")
 		b.ReportMetric(slices.Min(theirs)/ours, "speedup")
+	}
+}
+
+func BenchmarkProcessAgainstBaseline(b *testing.B) {
+	baseline := baselineProgram(b)
+	for _, size := range []struct{ sensors, runs int }{{10_000, 101}, {1_000_000, 5}} {
+		b.Run(strconv.Itoa(size.sensors), func(b *testing.B) {
+			w := newProcessRunner(b)
+			args := w.planted(size.sensors)
+			for b.Loop() {
+				w.against(baseline, size.runs, args("solve", "weights.csv")...)
+			}
+		})
 	}
 }
 
