@@ -18,14 +18,19 @@ import (
 // rename is replaced by tests, which cannot mount a file.
 var rename = os.Rename
 
+// writeBackBytes is how much is written before the disk is asked to store it. The disk
+// then works while the rest is made, and leaves Commit little to wait for.
+const writeBackBytes = 1 << 20
+
 // File is an output that takes effect on Commit. Writes are not buffered.
 type File struct {
-	file        *os.File
-	path        string // as the caller gave it, for errors
-	destination string // what the temporary replaces; empty if there is no temporary
-	mustCopy    bool   // the temporary cannot take the destination's place
-	err         error  // the first failed write
-	closed      bool
+	file             *os.File
+	path             string // as the caller gave it, for errors
+	destination      string // what the temporary replaces; empty if there is no temporary
+	mustCopy         bool   // the temporary cannot take the destination's place
+	err              error  // the first failed write
+	closed           bool
+	written, storing int64 // the bytes so far, and those that the disk has been asked to store
 }
 
 // Create starts a file, so a path that cannot be written fails here. An existing
@@ -47,6 +52,11 @@ func (f *File) Write(p []byte) (int, error) {
 	}
 	n, err := f.file.Write(p)
 	f.err = f.describe("write", err)
+	f.written += int64(n)
+	if whole := f.written / writeBackBytes * writeBackBytes; whole > f.storing && f.destination != "" {
+		startWriteBack(f.file, f.storing, whole-f.storing)
+		f.storing = whole
+	}
 	return n, f.err
 }
 
