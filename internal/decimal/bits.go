@@ -32,10 +32,10 @@ func joinDigits(word uint64) uint64 {
 	return (word*10000 + word>>32) & 0xffffffff
 }
 
-// allDigits reports whether each byte is at most 9, so that adding 6 keeps it below 16.
-func allDigits(word uint64) bool {
+// notDigits is zero if each byte is at most 9, so that adding 6 keeps it below 16.
+func notDigits(word uint64) uint64 {
 	const ones = 0x0101010101010101
-	return (word|(word+6*ones))&(0xf0*ones) == 0
+	return (word | (word + 6*ones)) & (0xf0 * ones)
 }
 
 // littleEndian is the first eight bytes of s as a word. It compiles to one load.
@@ -44,8 +44,19 @@ func littleEndian(s string) uint64 {
 		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
-// signMask is a float's sign bit for '-', and 0 for '+'. Only '-' has the bit 4.
-func signMask(sign byte) uint64 { return uint64(sign&4) << 61 }
+// oneIf turns a condition that would be hard to predict into a number, without a branch.
+func oneIf(condition bool) uint64 {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+// cutSign takes any sign from s, which is not empty, and gives a float's sign bit.
+func cutSign(s string) (sign uint64, rest string) {
+	minus, plus := oneIf(s[0] == '-'), oneIf(s[0] == '+')
+	return minus << 63, s[minus|plus:]
+}
 
 // signFactor is 1 for '+' and −1 for '-', which stand on either side of ',' in ASCII.
 func signFactor(sign byte) int { return ',' - int(sign) }

@@ -4,39 +4,63 @@ import (
 	"encoding/binary"
 	"math"
 	"math/bits"
+	"slices"
 	"strconv"
 )
 
+// room holds the longest text, and the surplus of the words that it is written with.
+type room [32]byte
+
 // Append appends the shortest text that reads back as v, as strconv's format 'g' does.
+// It may overwrite out's spare capacity beyond that text.
 func Append(out []byte, v float64) []byte {
 	digits, exponent, ok := shortest(math.Float64bits(math.Abs(v)))
 	if !ok {
 		return strconv.AppendFloat(out, v, 'g', -1, 64)
 	}
-	// The 17 digits end at end, with room before them for "-0.000" and after them for "e-308".
-	const end = 24
-	var text [end + 8]byte
-	high, low := eightDigits(digits/1e8%1e8), eightDigits(digits%1e8)
-	binary.LittleEndian.PutUint64(text[:], zeros|digits/1e16<<56)
-	binary.LittleEndian.PutUint64(text[8:], zeros|high)
-	binary.LittleEndian.PutUint64(text[16:], zeros|low)
-	first, last := end-16-int(min(digits/1e16, 1)), end-bits.LeadingZeros64(low)/8
+	// Make it 17 digits, d.ddd… times 10^exponent, of which count are not zeros at the end.
+	short := oneIf(digits < 1e16)
+	digits, exponent = digits*(1+9*short), exponent+16-int(short)
+	first, high, low := byte('0'+digits/1e16), eightDigits(digits/1e8%1e8), eightDigits(digits%1e8)
+	count := 17 - bits.LeadingZeros64(low)/8
 	if low == 0 {
-		last -= bits.LeadingZeros64(high) / 8
+		count -= bits.LeadingZeros64(high) / 8
 	}
-	exponent += end - first - 1
+
+	out = append(slices.Grow(out, 1+len(room{})), '-')
+	start := len(out) - 1 + signBit(v)
+	text := (*room)(out[start : start+len(room{})])
 	if exponent >= -4 && exponent < 0 {
-		first += exponent - 1
-		text[first+1] = '.'
-	} else if exponent >= 0 && exponent < 6 {
-		first, last = withPoint(&text, first, last, exponent+1)
-	} else {
-		first, last = withPoint(&text, first, last, 1)
-		last = len(appendExponent(text[:last], exponent))
+		lead := 1 - exponent
+		*(*[8]byte)(text[:]) = [8]byte{'0', '.', '0', '0', '0'}
+		text.putDigits(lead, first, high, low)
+		return out[:start+lead+count]
 	}
-	text[first-1] = '-'
-	first -= signBit(v)
-	return append(out, text[first:last]...)
+	text.putDigits(1, first, high, low)
+	if exponent >= 0 && exponent < 6 {
+		return out[:start+text.putPoint(exponent+1, count)]
+	}
+	return appendExponent(out[:start+text.putPoint(1, count)], exponent)
+}
+
+// putDigits writes 17 digits.
+func (r *room) putDigits(at int, first byte, high, low uint64) {
+	r[at] = first
+	binary.LittleEndian.PutUint64(r[at+1:], zeros|high)
+	binary.LittleEndian.PutUint64(r[at+9:], zeros|low)
+}
+
+// putPoint moves the whole digits, of count that start at 1, to the front, and puts a
+// point after them if more follow. It returns the length.
+func (r *room) putPoint(whole, count int) int {
+	for i := range whole {
+		r[i] = r[i+1]
+	}
+	if count <= whole {
+		return whole
+	}
+	r[whole] = '.'
+	return count + 1
 }
 
 // shortest gives 16 or 17 digits, perhaps ending in zeros, times 10^exponent. It
@@ -51,37 +75,23 @@ func shortest(float uint64) (digits uint64, exponent int, ok bool) {
 	if mantissa == 0 || -exponent > mostPower || float>>52 == 0x7ff {
 		return 0, 0, false
 	}
-	p := powers[-exponent-leastPower]
+	p := &powers[-exponent-leastPower]
 	shift := uint(-p.scale - twos) // 60 to 63
 	top, middle := bits.Mul64(mantissa|1<<52, p.high)
 	carry, _ := bits.Mul64(mantissa|1<<52, p.low)
 	middle, carry = bits.Add64(middle, carry, 0)
-	digits = (top+carry)<<(64-shift) | middle>>shift
+	digits = (top+carry)<<(-shift&63) | middle>>(shift&63)
 
 	// In fixed point: the distance above a multiple of ten, and half the width of the float's rounding interval.
 	const one = 1 << 60
-	fraction, halfWidth := middle<<(64-shift)>>4, p.high>>(shift-59)
+	fraction, halfWidth := middle<<(-shift&63)>>4, p.high>>((shift-59)&63)
 	above := digits%10*one + fraction
 	nearest := min(above, 10*one-above)
 	if within(nearest, halfWidth, tieMargin) || within(fraction, one/2, tieMargin) {
 		return 0, 0, false
 	}
-	if nearest < halfWidth {
-		return (digits + 5) / 10 * 10, exponent, true
-	}
-	return digits + fraction>>59, exponent, true
-}
-
-// withPoint puts a point after so many digits of text[first:last], if more follow.
-func withPoint(text *[32]byte, first, last, whole int) (int, int) {
-	if first+whole >= last {
-		return first, first + whole
-	}
-	for i := first; i < first+whole; i++ {
-		text[i-1] = text[i]
-	}
-	text[first+whole-1] = '.'
-	return first - 1, last
+	byTen, byOne := (digits+5)/10*10, digits+fraction>>59
+	return byOne + (byTen-byOne)*oneIf(nearest < halfWidth), exponent, true
 }
 
 func appendExponent(out []byte, exponent int) []byte {

@@ -11,10 +11,51 @@ import (
 // declines any other text, an overflow, and the few numbers that lie too near
 // the middle between two floats. Those are for strconv.
 func Parse(s string, mark byte) (v float64, ok bool) {
-	var sign uint64
-	if s != "" && (s[0] == '-' || s[0] == '+') {
-		sign, s = signMask(s[0]), s[1:]
+	if s == "" {
+		return 0, false
 	}
+	sign, s := cutSign(s)
+	n, ok := parseLong(s, mark)
+	if !ok {
+		n, ok = parseAny(s, mark)
+	}
+	magnitude, rounded := n.round()
+	return math.Float64frombits(sign | magnitude), ok && rounded
+}
+
+// parseLong reads a float as programs print it in full: a digit, the mark, 8 to 24 digits and
+// perhaps an exponent such as e-05. No branch depends on how many digits there are.
+func parseLong(s string, mark byte) (_ number, ok bool) {
+	if len(s) < 2+8 || s[1] != mark {
+		return number{}, false
+	}
+	whole, fraction, exponent := uint64(s[0]-'0'), s[2:], 0
+	if last := len(fraction) - len("e-05"); lowerCase(fraction[last]) == 'e' {
+		exponent, ok = parseExponent(fraction[last:])
+		if !ok {
+			return number{}, false
+		}
+		fraction = fraction[:last]
+	}
+	count := len(fraction)
+	if count < 8 || count > 24 {
+		return number{}, false
+	}
+	// Three words end at the last digit. The shifts fill them with zeros before the first.
+	high := (littleEndian(fraction) ^ zeros) << uint(8*(24-count))
+	middle := (littleEndian(fraction[max(count-16, 0):]) ^ zeros) << uint(8*max(16-count, 0))
+	low := littleEndian(fraction[count-8:]) ^ zeros
+	if whole > 9 || notDigits(high)|notDigits(middle)|notDigits(low) != 0 {
+		return number{}, false
+	}
+	high = joinDigits(high)
+	mantissa := whole*powersOfTen[min(count, mostDigits-1)] + high*1e16 + joinDigits(middle)*1e8 + joinDigits(low)
+	fits := high < 1e3 && whole*uint64(max(1+count-mostDigits, 0)) == 0
+	return number{mantissa: mantissa, exponent: exponent - count}, fits
+}
+
+// parseAny reads any number that has no sign.
+func parseAny(s string, mark byte) (_ number, ok bool) {
 	n, rest := number{}.withDigits(s)
 	digits := len(s) - len(rest)
 	n.exponent = n.dropped
@@ -27,12 +68,11 @@ func Parse(s string, mark byte) (v float64, ok bool) {
 	if rest != "" {
 		shift, ok := parseExponent(rest)
 		if !ok {
-			return 0, false
+			return number{}, false
 		}
 		n.exponent += shift
 	}
-	magnitude, ok := n.round()
-	return math.Float64frombits(sign | magnitude), ok && digits > 0
+	return n, digits > 0
 }
 
 // number is mantissa·10^exponent, plus less than one unit if digits were dropped.
@@ -45,7 +85,7 @@ type number struct {
 func (n number) withDigits(s string) (_ number, rest string) {
 	for len(s) >= 8 && n.mantissa < 1e11 {
 		word := littleEndian(s) ^ zeros
-		if !allDigits(word) {
+		if notDigits(word) != 0 {
 			break
 		}
 		n.mantissa, s = n.mantissa*1e8+joinDigits(word), s[8:]
@@ -98,7 +138,8 @@ func (n number) round() (float uint64, ok bool) {
 		return 0, high+uncertainty > high
 	}
 	halves := high >> (cut - 1)
-	if halves&1 == 0 && (high+uncertainty)>>(cut-1) != halves || halves&1 == 1 && halves<<(cut-1) == high {
+	// Is there a tie, which is an odd number of halves, in [high, high + uncertainty]?
+	if tie := (halves | 1) << (cut - 1); tie-high <= uncertainty {
 		return 0, false
 	}
 	// The leading bit, which a subnormal lacks, adds one to the exponent.

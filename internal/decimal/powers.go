@@ -5,6 +5,11 @@ import "math/bits"
 // Beyond these, any mantissa gives zero or overflows.
 const leastPower, mostPower = -343, 308
 
+// mostDigits always fit in 64 bits.
+const mostDigits = 19
+
+var powersOfTen = [mostDigits]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18}
+
 // power is (high + low/2⁶⁴)·2^scale, with the top bit of high set. It falls short
 // of its power of ten by less than one part in 2¹¹⁶.
 type power struct {
