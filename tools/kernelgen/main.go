@@ -14,6 +14,7 @@ import (
 var packages = map[string]func(){
 	"backends/simplex":              tableauKernels,
 	"backends/native/internal/fits": bankKernels,
+	"formats/internal/tables":       textKernels,
 	"internal/linalg/vec":           vecKernels,
 	"design/internal/unroll":        unrollKernels,
 	"internal/linalg/powers":        powersKernels,

@@ -1,6 +1,8 @@
 package graphs
 
 import (
+	"slices"
+
 	"github.com/hdc/hdc/formats/internal/tables"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
@@ -16,18 +18,20 @@ type edgeBlock struct {
 	marked   []string // the names that begin a row with # or %
 
 	// The ends of the links that have no numbers yet. Sorted lists repeat a name row
-	// after row, so one that equals the name above it is left out, and marked.
-	names   []string
-	rows    []pendingLink
-	above   [2]string
-	nodes   *model.Names                  // nil if the names are still being gathered
-	find    func(name string) (int, bool) // among nodes, in any spelling of a number
-	numbers []int32
+	// after row, so one that equals the name above it is not listed again.
+	names      []string
+	rows       []pendingLink
+	above      [2]string
+	placeAbove [2]int32
+	recent     *recentNames
+	nodes      *model.Names                  // nil if the names are still being gathered
+	find       func(name string) (int, bool) // among nodes, in any spelling of a number
+	numbers    []int32
 }
 
 type pendingLink struct {
-	line     int
-	repeated [2]bool
+	line int
+	ends [2]int32 // places in edgeBlock.names
 }
 
 // ReadRows finds Flush by this interface.
@@ -60,21 +64,22 @@ func (b *edgeBlock) Flush(r *tables.Rows) error {
 // link turns the pending rows into links. It stops at a name that has no number,
 // and gives its place and line; otherwise the place is −1.
 func (b *edgeBlock) link() (unknown, line int) {
-	rows, next := b.rows, 0
+	rows, numbers := b.rows, b.numbers
 	b.names, b.rows, b.above = b.names[:0], b.rows[:0], [2]string{}
-	var ends [2]int32
-	for _, row := range rows {
-		for end, repeated := range row.repeated {
-			if repeated {
-				continue
-			}
-			ends[end] = b.numbers[next]
-			if ends[end] < 0 {
-				return next, row.line
-			}
-			next++
+	links := slices.Grow(b.links, len(rows)+len(rows)/8)
+	unknown = -1
+	for i := range rows {
+		row := &rows[i]
+		link := model.Link{Source: numbers[row.ends[0]], Target: numbers[row.ends[1]]}
+		if link.Source < 0 {
+			unknown, line = int(row.ends[0]), row.line
+			break
+		} else if link.Target < 0 {
+			unknown, line = int(row.ends[1]), row.line
+			break
 		}
-		b.links = append(b.links, model.Link{Source: ends[0], Target: ends[1]})
+		links = append(links, link)
 	}
-	return -1, 0
+	b.links = links
+	return unknown, line
 }

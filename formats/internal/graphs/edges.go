@@ -81,7 +81,12 @@ func readEdges(ctx context.Context, t *tables.Table, request Request) (*File, er
 		g.Lags = map[string]float64{}
 	}
 	t.IsTotal = e.isTotal
-	if err := tables.ReadRows(ctx, t, e.parse, func(b *edgeBlock, r *tables.Rows) error { return e.merge(b, r, g) }); err != nil {
+	parseGrid := e.parseGrid
+	if !c.hasPlainColumns() {
+		parseGrid = nil
+	}
+	merge := func(b *edgeBlock, r *tables.Rows) error { return e.merge(b, r, g) }
+	if err := tables.ReadGrids(ctx, t, parseGrid, e.parse, merge); err != nil {
 		return nil, err
 	}
 	g.Links, g.Weights, g.Directed = e.list.links, e.list.weights, e.directed || declaresDirected(t)
@@ -167,17 +172,18 @@ func (e *edgeReader) parse(b *edgeBlock, r *tables.Rows) error {
 		}
 	}
 	b.nodes, b.find = e.Nodes, e.find
-	if len(b.rows) == mostPending {
+	if len(b.rows) >= mostPending {
 		if err := b.Flush(r); err != nil {
 			return err
 		}
 	}
 	row := pendingLink{line: r.Line}
 	for end, cell := range [2]string{from, to} {
-		row.repeated[end] = cell == b.above[end]
-		if !row.repeated[end] {
-			b.names, b.above[end] = append(b.names, tables.DecodeName(cell)), cell
+		if cell != b.above[end] {
+			b.above[end], b.placeAbove[end] = cell, int32(len(b.names))
+			b.names = append(b.names, tables.DecodeName(cell))
 		}
+		row.ends[end] = b.placeAbove[end]
 	}
 	b.rows = append(b.rows, row)
 	if e.kind >= 0 { // Gephi's

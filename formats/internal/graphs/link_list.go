@@ -62,11 +62,12 @@ func (l *linkList) key(at int) linkKey {
 	return key
 }
 
-// hash is multiplicative (Knuth), so its high bits are the good ones.
+// goldenRatio is the factor of Knuth's multiplicative hash, whose high bits are the good ones.
+const goldenRatio = 0x9e3779b97f4a7c15
+
 func (k linkKey) hash() uint64 {
-	const golden = 0x9e3779b97f4a7c15
-	h := (uint64(k.Source)<<32 | uint64(k.Target)) * golden
-	return (h ^ h>>32 ^ k.weight) * golden
+	h := (uint64(k.Source)<<32 | uint64(k.Target)) * goldenRatio
+	return (h ^ h>>32 ^ k.weight) * goldenRatio
 }
 
 // hasManyRepeats draws c√n of the n links. If each is listed r times, about

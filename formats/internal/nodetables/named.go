@@ -33,7 +33,8 @@ func ReadValues(ctx context.Context, t *tables.Table, c Columns, names *model.Na
 	t.IsTotal = func(cells []string) bool { return c.isUnreadable(t.Numbers, cells) }
 	var values tables.Collector[float64]
 	anchors := names.Len()
-	err := tables.ReadRows(ctx, t,
+	err := tables.ReadGrids(ctx, t,
+		func(b *namedBlock, g *tables.Grid) bool { return b.parseGrid(g, t.Numbers, &c) },
 		func(b *namedBlock, r *tables.Rows) error { return b.parse(r, t.Numbers, &c) },
 		func(b *namedBlock, r *tables.Rows) error {
 			err := cmp.Or(b.addNames(t, names, anchors), values.Add(b.values, t, r))
@@ -66,6 +67,23 @@ func (b *namedBlock) parse(r *tables.Rows, numbers tables.NumberStyle, c *Column
 	return nil
 }
 
+// parseGrid does for plain rows what parse does. It declines them if a value is no number.
+func (b *namedBlock) parseGrid(g *tables.Grid, numbers tables.NumberStyle, c *Columns) bool {
+	if c.parsers != nil {
+		return false
+	}
+	room := g.Rows + g.Rows/8 // for the rest of this block, and for later ones
+	values, ok := numbers.AppendGrid(slices.Grow(b.values, room*len(c.Values)), g, c.Values)
+	if !ok {
+		return false
+	}
+	b.values, b.names, b.lines = values, slices.Grow(b.names, room), slices.Grow(b.lines, room)
+	for row := 0; row < g.Rows && c.Name >= 0; row++ {
+		b.names, b.lines = append(b.names, c.name(numbers, g.Cell(row, c.Name))), append(b.lines, g.FirstLine+row)
+	}
+	return true
+}
+
 func (c *Columns) parse(k int, numbers tables.NumberStyle, cell string) (float64, error) {
 	if c.parsers != nil && c.parsers[k] != nil {
 		return c.parsers[k](numbers, cell)
@@ -94,7 +112,12 @@ func (c *Columns) describe(cells []string, k int) string {
 }
 
 func (b *namedBlock) addNames(t *tables.Table, names *model.Names, anchors int) error {
+	var numbers [64]int32
 	for i, name := range b.names {
+		if i%len(numbers) == 0 {
+			//lint:ignore SA1019 this fetches the next names' places in the table into the cache, all at once.
+			names.IndexAll(numbers[:], b.names[i:min(i+len(numbers), len(b.names))])
+		}
 		if names.Len() == input.MaxNodes {
 			return t.Errorf(b.lines[i], "there are more than %d nodes", input.MaxNodes)
 		}

@@ -10,7 +10,7 @@ type Forecast struct {
 
 // Total notes a block, with which there are count values. It is 0 if the file's size is not known.
 func (f *Forecast) Total(count int, t *Table, block *Rows) float64 {
-	f.seen += int64(len(block.buffer))
+	f.seen += int64(block.size)
 	return float64(count) * min(growthMargin*float64(t.Size)/float64(max(f.seen, 1)), mostGrowth)
 }
 

@@ -31,5 +31,8 @@ const (
 	leastSample = 8
 )
 
+// gridMargin is how far beyond a grid's rows its text may be read.
+const gridMargin = stopBytes
+
 // blockCells is about how many cells are formatted for one write.
 const blockCells = 1 << 13

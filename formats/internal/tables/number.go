@@ -64,6 +64,25 @@ func (s NumberStyle) Parse(cell string) (float64, error) {
 	return v, nil
 }
 
+// AppendGrid appends the numbers in some columns, row by row. It fails if Parse does.
+func (s NumberStyle) AppendGrid(values []float64, g *Grid, columns []int) (_ []float64, ok bool) {
+	mark := s.mark()
+	for row := range g.Rows {
+		for _, column := range columns {
+			v, ok := decimal.Parse(g.Cell(row, column), mark)
+			if !ok {
+				var err error
+				v, err = s.Parse(g.Cell(row, column))
+				if err != nil {
+					return nil, false
+				}
+			}
+			values = append(values, v)
+		}
+	}
+	return values, true
+}
+
 // parsePlain refuses Go's own spellings, with underscores or in hexadecimal.
 func parsePlain(cell string) (float64, bool) {
 	if v, ok := decimal.Parse(cell, '.'); ok {

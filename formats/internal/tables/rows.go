@@ -22,6 +22,9 @@ var (
 // Blanks is the separator that stands for any run of spaces and tabs.
 const Blanks = ' '
 
+// endOfFile is DOS's mark for it.
+const endOfFile = "\x1a"
+
 // Rows splits one block into cells, as RFC 4180 says. It trims unquoted cells and
 // skips rows with nothing in them. Cells point into the block, so nothing is allocated.
 type Rows struct {
@@ -32,6 +35,7 @@ type Rows struct {
 	startsQuoted    bool
 	Err             error
 
+	size      int // of the whole block, with the rows that went to a Grid
 	buffer    []byte
 	text      string // the unread part of buffer
 	nextLine  int
@@ -42,10 +46,10 @@ type Rows struct {
 
 // Reset starts on a block, whose first line has the given number.
 func (r *Rows) Reset(block []byte, line int, separator byte) {
-	block = input.AsUTF8(bytes.TrimSuffix(block, []byte{0x1a})) // DOS's end of file
+	block = input.AsUTF8(bytes.TrimSuffix(block, []byte(endOfFile)))
 	text := unsafe.String(unsafe.SliceData(block), len(block))
 	*r = Rows{
-		Cells: r.Cells[:0], buffer: block, text: text, nextLine: line,
+		Cells: r.Cells[:0], size: len(block), buffer: block, text: text, nextLine: line,
 		separator: separator, quoted: strings.Contains(text, `"`), nested: r.nested,
 	}
 }

@@ -46,11 +46,29 @@ func (t *Table) startAt(line int) {
 // rawBlock is some whole rows, and what has been made of them.
 type rawBlock[P any] struct {
 	Rows
+	grid   Grid
 	data   []byte
 	first  int // line
 	parsed P
 	isLast bool
 	total  int // the line of a row of totals, or 0
+}
+
+// begin starts on the rows that parseGrid leaves.
+func (b *rawBlock[P]) begin(t *Table, parseGrid func(*P, *Grid) bool) {
+	separator, length := t.Separator, 0
+	if separator == Blanks && t.Tabbed {
+		separator = '\t'
+	}
+	if parseGrid != nil && t.width > 0 && !t.nested {
+		length = b.grid.load(b.data, b.first, separator, t.width)
+	}
+	if length == 0 || !parseGrid(&b.parsed, &b.grid) {
+		b.Reset(b.data, b.first, t.Separator)
+		return
+	}
+	b.Reset(b.data[length:], b.first+b.grid.Rows, t.Separator)
+	b.size += length
 }
 
 // NextBlock returns the next whole rows in data's storage, or io.EOF.
@@ -98,6 +116,13 @@ type DeferredParser interface {
 // each block's result, in the order of the file. merge must leave the result
 // empty. Cells are valid until merge returns.
 func ReadRows[P any](ctx context.Context, t *Table, parse, merge func(*P, *Rows) error) error {
+	return ReadGrids(ctx, t, nil, parse, merge)
+}
+
+// ReadGrids is ReadRows, but first offers the plain rows that a block starts with to
+// parseGrid, if that is not nil. It gets an empty result, and either does what parse would
+// for each row, or leaves the result empty and returns false. Errors are for parse to find.
+func ReadGrids[P any](ctx context.Context, t *Table, parseGrid func(*P, *Grid) bool, parse, merge func(*P, *Rows) error) error {
 	return pipeline[rawBlock[P]]{
 		take: func(b *rawBlock[P]) (err error) {
 			b.data, b.first, err = t.NextBlock(b.data)
@@ -106,7 +131,8 @@ func ReadRows[P any](ctx context.Context, t *Table, parse, merge func(*P, *Rows)
 		},
 		work: func(b *rawBlock[P]) {
 			b.nested = t.nested
-			for b.Reset(b.data, b.first, t.Separator); b.Err == nil && b.Next(); {
+			b.begin(t, parseGrid)
+			for b.Err == nil && b.Next() {
 				if b.isLast && t.isTotalRow(&b.Rows) {
 					b.total = b.Line
 					continue

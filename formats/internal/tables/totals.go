@@ -24,10 +24,13 @@ func (s *Sum) Add(v float64) { s.value, s.magnitude = s.value+v, s.magnitude+mat
 // Is reports whether the terms add up to total.
 func (s Sum) Is(total float64) bool { return math.Abs(s.value-total) <= totalTolerance*s.magnitude }
 
+// emptyRowBytes are all that rows without content are made of.
+const emptyRowBytes = " \t\r\n,;|"
+
 // isTotalRow holds for the last row of the file if it is a label followed by numbers
 // and gaps, and the reader cannot take it for data.
 func (t *Table) isTotalRow(r *Rows) bool {
-	if t.IsTotal == nil || strings.TrimLeft(r.text, " \t\r\n,;|") != "" {
+	if t.IsTotal == nil || strings.TrimLeft(r.text, emptyRowBytes) != "" {
 		return false
 	}
 	label := slices.IndexFunc(r.Cells, isFilled)
