@@ -69,19 +69,18 @@ func (p *Problem) Measure(ctx context.Context, w *Weights, n Norms) (Performance
 // ResidualRow writes row i of R = B + PW − W to r, which has an entry per anchor.
 // The weights must be on the problem's network. With memory, P stands for P + Λ.
 func (p *Problem) ResidualRow(w *Weights, i int, r []float64) {
-	for k, target := range p.TargetRow(i) {
+	own, links := p.TargetRow(i), w.LinkWeights(i)
+	r = r[:len(own)]
+	for k, target := range own {
 		r[k] = -target
 	}
-	for node, weight := range w.Row(i) {
-		if node < p.anchors {
-			r[node] += weight
-			continue
-		}
-		for k, target := range p.TargetRow(node - p.anchors) {
-			r[k] += weight * target
-		}
+	anchors, sensors := w.split(i)
+	for at, anchor := range anchors {
+		r[anchor] += links[at]
 	}
+	vec.AddRows(r, p.target, sensors, -p.anchors, links[len(anchors):])
+	vec.AddScaled(r, w.self[i], own)
 	if w.HasMemory() {
-		vec.AddScaled(r[:p.anchors], w.lag[i], p.TargetRow(i))
+		vec.AddScaled(r, w.lag[i], own)
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"hash/maphash"
 	"math"
 	"unsafe"
+
+	"github.com/hdc/hdc/internal/memory"
 )
 
 // maxNodes is the largest number of nodes that a network can have.
@@ -112,7 +114,10 @@ func (n *Names) find(name string, hash uint64) uint64 {
 
 func (n *Names) grow() {
 	old := n.slots
-	n.slots = make([]uint64, max(16, 2*len(old)))
+	n.slots = memory.Make[uint64](max(16, 2*len(old)))
+	// Room for the names up to the next growth, if they are like those so far.
+	n.text = append(memory.Make[byte](max(2*len(n.text)+len(n.text)/4, cap(n.text)))[:0], n.text...)
+	n.ends = append(memory.Make[int](len(n.slots) / 2)[:0], n.ends...)
 	mask := uint64(len(n.slots) - 1)
 	for _, entry := range old {
 		if entry == 0 {

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"sync/atomic"
 
+	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/internal/parallel"
 )
 
@@ -51,7 +53,7 @@ func NewNetwork(names *Names, anchors int, links []Link, directed bool) (*Networ
 func (n *Network) bucket(links []Link, directed bool) {
 	sensors := n.names.Len() - n.anchors
 	share := max(parallel.Chunks(sensors, min(parallel.Workers(0), maxBucketWorkers)), sensorsPerChunk)
-	next := make([]int, sensors+2)
+	next := memory.Make[int](sensors + 2)
 	parallel.For(0, sensors, share, func(_, lo, hi int) {
 		counts, first := next[2+lo:2+hi], int32(n.anchors+lo)
 		for _, l := range links {
@@ -66,7 +68,7 @@ func (n *Network) bucket(links []Link, directed bool) {
 	for i := 2; i < len(next); i++ {
 		next[i] += next[i-1]
 	}
-	heard := make([]int32, next[sensors+1])
+	heard := memory.Make[int32](next[sensors+1])
 	parallel.For(0, sensors, share, func(_, lo, hi int) {
 		free, first := next[1+lo:1+hi], int32(n.anchors+lo)
 		for _, l := range links {
@@ -85,11 +87,22 @@ func (n *Network) bucket(links []Link, directed bool) {
 
 // sortAndMerge orders each sensor's senders and drops repeats and itself.
 func (n *Network) sortAndMerge() {
+	var mustMerge atomic.Bool
 	parallel.For(0, n.Sensors(), sensorsPerChunk, func(_, lo, hi int) {
 		for i := lo; i < hi; i++ {
-			slices.Sort(n.Hears(i))
+			senders, self := n.Hears(i), int32(n.anchors+i)
+			if isAscendingWithout(senders, self) {
+				continue
+			}
+			slices.Sort(senders)
+			if !mustMerge.Load() && !isAscendingWithout(senders, self) {
+				mustMerge.Store(true)
+			}
 		}
 	})
+	if !mustMerge.Load() {
+		return
+	}
 	kept := 0
 	for i := range n.Sensors() {
 		senders, previous := n.Hears(i), int32(-1)
@@ -103,6 +116,18 @@ func (n *Network) sortAndMerge() {
 		}
 	}
 	n.start[n.Sensors()], n.heard = kept, n.heard[:kept]
+}
+
+// isAscendingWithout reports whether the nodes rise strictly, and self is not among them.
+func isAscendingWithout(nodes []int32, self int32) bool {
+	previous := int32(-1)
+	for _, node := range nodes {
+		if node <= previous || node == self {
+			return false
+		}
+		previous = node
+	}
+	return true
 }
 
 // Anchors is K, the number of anchors.

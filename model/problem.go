@@ -26,6 +26,7 @@ import (
 
 	"github.com/hdc/hdc/internal/absent"
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/parallel"
 )
 
 // Problem is a network and the result wanted at each of its sensors. It never
@@ -56,17 +57,34 @@ func NewProblem(network *Network, target mat.Matrix) (*Problem, error) {
 		dense = mat.DenseCopyOf(target)
 	}
 	p := &Problem{Network: network, target: dense.RawMatrix().Data[:m*k]}
-	for i := range m {
-		norm := vec.Norm1(p.TargetRow(i))
-		if !(norm <= maxTarget) {
-			return nil, p.targetError(i)
-		}
-		if norm > p.targetNorm {
-			p.targetNorm = norm
-		}
+	chunks := parallel.Chunks(m, sensorsPerChunk)
+	norms, subnormal := make([]float64, chunks), make([]bool, chunks)
+	err := parallel.Try(0, m, sensorsPerChunk, func(_, lo, hi int) (err error) {
+		norms[lo/sensorsPerChunk], subnormal[lo/sensorsPerChunk], err = p.surveyRows(lo, hi)
+		return err
+	})
+	if err != nil {
+		return nil, err
 	}
-	p.flushSubnormals = p.targetNorm > minNormToFlush && slices.ContainsFunc(p.target, isSubnormal)
+	p.targetNorm = slices.Max(norms)
+	p.flushSubnormals = p.targetNorm > minNormToFlush && slices.Contains(subnormal, true)
 	return p, nil
+}
+
+// surveyRows finds the largest norm of some rows of W, and whether they have a subnormal entry.
+func (p *Problem) surveyRows(lo, hi int) (largest float64, subnormal bool, err error) {
+	for i := lo; i < hi; i++ {
+		row := p.TargetRow(i)
+		norm := vec.Norm1(row)
+		if !(norm <= maxTarget) {
+			return 0, false, p.targetError(i)
+		}
+		if norm > largest {
+			largest = norm
+		}
+		subnormal = subnormal || slices.ContainsFunc(row, isSubnormal)
+	}
+	return largest, subnormal, nil
 }
 
 // targetError names the worst entry of row i.

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/memory"
 )
 
 // Weights is B and P: a number for each link of a network and for each sensor's
@@ -23,7 +24,7 @@ type Weights struct {
 
 // NewWeights returns zero weights on a network.
 func NewWeights(network *Network) *Weights {
-	return &Weights{Network: network, link: make([]float64, network.Links()), self: make([]float64, network.Sensors())}
+	return &Weights{Network: network, link: memory.Make[float64](network.Links()), self: memory.Make[float64](network.Sensors())}
 }
 
 // Clone returns a copy that shares only the network.

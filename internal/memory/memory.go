@@ -38,7 +38,7 @@ func Grow[E any](what string, s []E, more int, hoped float64) ([]E, error) {
 	} else if err := Check(what, capacity*size); err != nil {
 		return s, err
 	}
-	return append(make([]E, 0, int(capacity)), s...), nil
+	return append(Make[E](int(capacity))[:0], s...), nil
 }
 
 // room is what one limit leaves.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/hdc/hdc/front/internal/envelope"
 	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/internal/stopwatch"
 	"github.com/hdc/hdc/model"
@@ -34,7 +35,7 @@ type rows struct {
 // with the smallest weights.
 func (s *Sensors) Solve(ctx context.Context, epsilon float64) (*task.Design, envelope.Blame, error) {
 	sensors := s.Problem.Sensors()
-	out := rows{model.NewWeights(s.Problem.Network), make([]float64, sensors)}
+	out := rows{model.NewWeights(s.Problem.Network), memory.Make[float64](sensors)}
 	q := conic.Query{Budget: epsilon, Tol: wantedGap(s.Tolerances, epsilon), LeastNorm: true}
 	chunk := min(max(sensors/16, 1), 4*BatchSize)
 	found := make([]extremes, parallel.Chunks(sensors, chunk))

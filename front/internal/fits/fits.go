@@ -13,6 +13,7 @@ import (
 
 	"github.com/hdc/hdc/front/internal/envelope"
 	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/model"
 )
@@ -28,7 +29,7 @@ type Sensors struct {
 func New(t task.Task) *Sensors {
 	const chunk = 1 << 14
 	sensors := t.Problem.Sensors()
-	s := &Sensors{Task: t, heights: make([]float64, sensors)}
+	s := &Sensors{Task: t, heights: memory.Make[float64](sensors)}
 	s.workers = make([]*Worker, min(parallel.Workers(t.Threads), sensors))
 	parallel.For(t.Threads, sensors, chunk, func(_, lo, hi int) {
 		for i := lo; i < hi; i++ {
