@@ -15,6 +15,7 @@ var packages = map[string]func(){
 	"backends/simplex":              tableauKernels,
 	"backends/native/internal/fits": bankKernels,
 	"formats/internal/tables":       textKernels,
+	"internal/linalg/sparse":        sparseKernels,
 	"internal/linalg/vec":           vecKernels,
 	"design/internal/unroll":        unrollKernels,
 	"internal/linalg/powers":        powersKernels,

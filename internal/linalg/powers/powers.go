@@ -60,11 +60,7 @@ type measurer struct {
 // Measure fails only if ctx ends.
 func Measure(ctx context.Context, it Iteration) (Decay, error) {
 	m := &measurer{Iteration: it, width: wide, transposed: sync.OnceValue(it.P.Transposed)}
-	for i := range it.P.Size() {
-		_, values := it.P.Row(i)
-		m.normInf = max(m.normInf, vec.Norm1(values))
-	}
-	m.normInf += vec.MaxAbs(it.Lag)
+	m.normInf = it.P.NormInf() + vec.MaxAbs(it.Lag)
 	// For P ≥ 0, ‖Pᵗ‖∞ = ‖Pᵗ1‖∞: the first probe is the worst case.
 	onesAreWorst := m.isNonnegative() && !it.HasLimit
 	if onesAreWorst || it.P.Size() > maxWideRows {

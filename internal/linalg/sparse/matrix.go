@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
 // Matrix is a square matrix in compressed rows.
@@ -19,7 +21,9 @@ type Matrix struct {
 // Of copies the nonzeros of a square mat.NonZeroDoer that yields them row by row.
 func Of(m mat.Matrix) *Matrix {
 	n, _ := m.Dims()
-	a := &Matrix{Start: make([]int, n+1), Col: make([]int32, 0, n), Val: make([]float64, 0, n)}
+	entries := 0 // counting them is far cheaper than growing the slices
+	m.(mat.NonZeroDoer).DoNonZero(func(_, _ int, _ float64) { entries++ })
+	a := &Matrix{Start: make([]int, n+1), Col: make([]int32, 0, entries), Val: make([]float64, 0, entries)}
 	m.(mat.NonZeroDoer).DoNonZero(func(i, j int, v float64) {
 		a.Start[i+1]++
 		a.Col, a.Val = append(a.Col, int32(j)), append(a.Val, v)
@@ -46,6 +50,27 @@ func (a *Matrix) Abs() *Matrix {
 	return a
 }
 
+// NormInf is the largest 1-norm of a row.
+func (a *Matrix) NormInf() (norm float64) {
+	for i := range a.Size() {
+		_, values := a.Row(i)
+		norm = max(norm, vec.Norm1(values))
+	}
+	return norm
+}
+
+// pivot is 1 − aᵢᵢ.
+func (a *Matrix) pivot(i int) float64 {
+	cols, values := a.Row(i)
+	pivot := 1.0
+	for at, j := range cols {
+		if int(j) == i {
+			pivot -= values[at]
+		}
+	}
+	return pivot
+}
+
 // RowTimes is entry i of Ax.
 func (a *Matrix) RowTimes(i int, x []float64) (sum float64) {
 	cols, values := a.Row(i)
@@ -64,9 +89,12 @@ func (a *Matrix) endRow() { a.Start = append(a.Start, len(a.Col)) }
 // Restrict sets a to the rows and columns of from that nodes lists, in that
 // order. place is scratch with an entry per row of from, all zero before and after.
 func (a *Matrix) Restrict(from *Matrix, nodes, place []int32) {
+	entries := 0
 	for k, i := range nodes {
 		place[i] = int32(k) + 1
+		entries += from.Start[i+1] - from.Start[i]
 	}
+	a.Start, a.Col, a.Val = slices.Grow(a.Start[:0], len(nodes)+1), slices.Grow(a.Col[:0], entries), slices.Grow(a.Val[:0], entries)
 	a.reset()
 	for _, i := range nodes {
 		cols, values := from.Row(int(i))

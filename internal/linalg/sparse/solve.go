@@ -29,8 +29,12 @@ const exactAttempt = 3
 // System is one right-hand side. X holds a guess, and then the solution.
 type System struct{ B, X []float64 }
 
-// Solve finds x = Ax + b for each system, component by component.
+// Solve finds x = Ax + b for each system: by sweeps if A is large and a clear contraction,
+// and what they leave component by component.
 func Solve(ctx context.Context, a *Matrix, systems ...System) error {
+	if sweepIfCheaper(ctx, a, systems) {
+		return nil
+	}
 	c := component{whole: a, place: make([]int32, a.Size())}
 	for nodes := range a.Components() {
 		if len(nodes) == 1 {
@@ -51,13 +55,7 @@ func Solve(ctx context.Context, a *Matrix, systems ...System) error {
 
 // solveAlone solves a row that is on no cycle but its own.
 func solveAlone(a *Matrix, i int, systems []System) bool {
-	cols, values := a.Row(i)
-	pivot := 1.0
-	for at, j := range cols {
-		if int(j) == i {
-			pivot -= values[at]
-		}
-	}
+	pivot := a.pivot(i)
 	for _, s := range systems {
 		s.X[i] = 0
 		s.X[i] = (s.B[i] + a.RowTimes(i, s.X)) / pivot

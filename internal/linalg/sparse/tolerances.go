@@ -13,6 +13,14 @@ const (
 	leastRowSize = 0x1p-1000
 )
 
+// Gauss–Seidel sweeps.
+const (
+	// leastSweptRow is added to each row's size, so that no correction is subnormal.
+	leastSweptRow = 0x1p-960
+	// Entries below largestSwept cannot overflow under a contraction that is worth sweeping.
+	largestSwept = 1e290
+)
+
 // BiCGSTAB.
 const (
 	// reductionMargin makes a pass aim below the wanted error, since it sees only the

@@ -1,0 +1,25 @@
+//go:build !purego
+
+package sparse
+
+import "github.com/hdc/hdc/internal/simd"
+
+//go:generate go run ../../../tools/kernelgen -out kernels_amd64.s internal/linalg/sparse
+
+func correct(r *rows, width int) (moved bool) {
+	switch {
+	case !simd.AVX2:
+		return correctGo(r, width)
+	case width == narrow:
+		return correctNarrowAVX2(r, wantedError, leastSweptRow) != 0
+	}
+	return correctWideAVX2(r, wantedError, leastSweptRow) != 0
+}
+
+// These return a bit for each lane that moved.
+
+//go:noescape
+func correctNarrowAVX2(r *rows, tolerance, leastSize float64) int
+
+//go:noescape
+func correctWideAVX2(r *rows, tolerance, leastSize float64) int

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package sparse
+
+func correct(r *rows, width int) (moved bool) { return correctGo(r, width) }
