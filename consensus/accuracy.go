@@ -28,60 +28,82 @@ type Accuracy struct {
 
 // Worst lists up to n sensors whose error is not zero, the largest first.
 func (a *Accuracy) Worst(n int) []int {
+	byError := func(i, j int) int { return cmp.Or(cmp.Compare(a.Errors[j], a.Errors[i]), i-j) }
+	n = min(max(n, 0), len(a.Errors))
 	var sensors []int
+	keepWorst := func() {
+		slices.SortFunc(sensors, byError)
+		sensors = sensors[:min(n, len(sensors))]
+	}
+	least := 0.0 // that a sensor must exceed to be among them
 	for i, e := range a.Errors {
-		if e > 0 {
+		if e > least && n > 0 {
 			sensors = append(sensors, i)
 		}
+		if len(sensors) > 2*n {
+			keepWorst()
+			least = a.Errors[sensors[n-1]]
+		}
 	}
-	slices.SortFunc(sensors, func(i, j int) int { return cmp.Or(cmp.Compare(a.Errors[j], a.Errors[i]), i-j) })
-	return sensors[:min(max(n, 0), len(sensors))]
+	keepWorst()
+	return sensors
 }
 
-// boundAccuracy finds the bounds, and with them each sensor's gain.
+// boundAccuracy finds the sensors' bounds, and with them their gains.
 func boundAccuracy(ctx context.Context, w *model.Weights, problem *model.Problem) (*Accuracy, []float64, error) {
-	plain, err := problem.Measure(ctx, w, model.Norms{})
-	if err != nil {
-		return nil, nil, err
-	}
 	bounds, err := problem.SensorBounds(ctx, w, model.ResidualL1)
 	if err != nil {
 		return nil, nil, err
 	}
-	bound := slices.Max(bounds.ErrorBounds)
-	if plain.Epsilon < 1-radiusMargin {
-		bound = min(bound, plain.Cost)
-	}
 	return &Accuracy{
-		SteadyStateError: math.Inf(1), ErrorBound: bound, Delta: plain.Delta,
+		SteadyStateError: math.Inf(1), ErrorBound: slices.Max(bounds.ErrorBounds),
 		ErrorBounds: bounds.ErrorBounds, ConstantError: math.NaN(),
 	}, bounds.Gains, nil
 }
 
-// solve finds the error from E = PE + R, which keeps a small one accurate. It
-// holds only a few of E's columns at a time.
-func (a *Accuracy) solve(ctx context.Context, p *sparse.Matrix, w *model.Weights, problem *model.Problem) error {
+// complete adds the plain norm's figures, and the limit's error unless that is nil.
+func (a *Accuracy) complete(plain model.Performance, limit *limitError) {
+	a.Delta = plain.Delta
+	if plain.Epsilon < 1-radiusMargin {
+		a.ErrorBound = min(a.ErrorBound, plain.Cost)
+	}
+	if limit != nil {
+		a.Errors, a.SteadyStateError, a.ConstantError = limit.rowNorms, vec.MaxAbs(limit.rowNorms), limit.onConstant
+	}
+}
+
+// limitError describes E = (I−P)⁻¹B − W.
+type limitError struct {
+	rowNorms   []float64
+	onConstant float64
+}
+
+// solveLimitError finds the error from E = PE + R, which keeps a small one accurate. It
+// holds only a few of E's columns at a time, and returns nil if they cannot be computed.
+func solveLimitError(ctx context.Context, p *sparse.Matrix, w *model.Weights, problem *model.Problem) (*limitError, error) {
 	m, k := w.Sensors(), w.Anchors()
 	sums, systems := make([]float64, m), make([]sparse.System, min(k, 8))
 	signedSums := make([]float64, m)
+	for c := range systems {
+		systems[c] = sparse.System{B: make([]float64, m), X: make([]float64, m)}
+	}
 	for first := 0; first < k; first += len(systems) {
 		systems = systems[:min(len(systems), k-first)]
 		loadResidual(systems, first, w, problem)
 		if err := cmp.Or(ctx.Err(), sparse.Solve(ctx, p, systems...)); errors.Is(err, sparse.ErrDiverges) {
-			return nil
+			return nil, nil
 		} else if err != nil {
-			return err
+			return nil, err
 		}
 		for _, s := range systems {
 			vec.AddAbs(sums, s.X)
 			vec.AddScaled(signedSums, 1, s.X)
 		}
 	}
-	if largest := vec.MaxAbs(sums); vec.Finite(largest) {
-		a.Errors, a.SteadyStateError = sums, largest
-		a.ConstantError = constantError(problem, signedSums)
+	if !vec.Finite(vec.MaxAbs(sums)) {
+		return nil, nil
 	}
-	return nil
+	return &limitError{sums, constantError(problem, signedSums)}, nil
 }
 
 // constantError takes the row sums of E, since the limit on a constant is (W + E)1.
@@ -100,8 +122,8 @@ func constantError(problem *model.Problem, errorSums []float64) (largest float64
 // loadResidual makes R's columns from first on the right-hand sides.
 func loadResidual(systems []sparse.System, first int, w *model.Weights, problem *model.Problem) {
 	m, k, row := w.Sensors(), w.Anchors(), make([]float64, len(systems))
-	for c, s := range systems {
-		systems[c] = sparse.System{B: vec.Resize(s.B, m), X: vec.Zeros(s.X, m)}
+	for _, s := range systems {
+		clear(s.X)
 	}
 	for i := range m {
 		clear(row)

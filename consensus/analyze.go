@@ -8,6 +8,7 @@ import (
 
 	"github.com/hdc/hdc/internal/linalg/spectrum"
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/model"
 )
 
@@ -58,34 +59,73 @@ func Analyze(ctx context.Context, w *model.Weights, problem *model.Problem) (*An
 	if err := a.measure(w); err != nil {
 		return nil, err
 	}
-	var gains []float64
-	var err error
-	if problem == nil {
-		gains, err = w.Gains(ctx)
-	} else {
-		a.Accuracy, gains, err = boundAccuracy(ctx, w, problem)
-	}
-	if err != nil {
-		return nil, err
-	}
-	a.Gain = slices.Max(gains)
-	it := iterationOf(w)
-	if err := a.findRate(ctx, it); err != nil {
-		return nil, err
-	}
-	if err := a.findSettling(ctx, it); err != nil {
-		return nil, err
-	}
-	a.Dimension, err = anchorRank(ctx, w)
-	if err != nil {
-		return nil, err
-	}
-	if problem != nil && a.Converges {
-		if err := a.Accuracy.solve(ctx, it.steady(), w, problem); err != nil {
+	var plain model.Performance
+	if problem != nil {
+		var err error
+		plain, err = problem.Measure(ctx, w, model.Norms{}) // which refuses a problem that does not fit
+		if err != nil {
 			return nil, err
 		}
 	}
+	it := iterationOf(w)
+	// If the norm already shows that there is a limit, its error need not wait for the eigenvalues.
+	contracts := it.anchors > 0 && it.rateBound(a.NormInf) < 1-radiusMargin
+	var limit *limitError
+	findLimitError := func() (err error) {
+		if problem != nil {
+			limit, err = solveLimitError(ctx, it.steady(), w, problem)
+		}
+		return err
+	}
+	tasks := []func() error{func() error { return a.findConvergence(ctx, it, w, problem) }}
+	if contracts {
+		tasks = append(tasks, findLimitError)
+	}
+	tasks = append(tasks, func() (err error) {
+		a.Dimension, err = anchorRank(ctx, w)
+		return err
+	})
+	err := parallel.Try(0, len(tasks), 1, func(_, task, _ int) error { return tasks[task]() })
+	if err == nil && !contracts && a.Converges {
+		err = findLimitError()
+	}
+	if err != nil {
+		return nil, err
+	}
+	if problem != nil {
+		a.Accuracy.complete(plain, limit)
+	}
 	return a, nil
+}
+
+// findConvergence sets the bounds, the rate and the rounds.
+func (a *Analysis) findConvergence(ctx context.Context, it iteration, w *model.Weights, problem *model.Problem) error {
+	rate, err := it.radius(ctx)
+	if err != nil {
+		return err
+	}
+	geometric := it.isGeometric(rate, a.NormInf)
+	var gains []float64
+	switch {
+	case problem != nil:
+		a.Accuracy, gains, err = boundAccuracy(ctx, w, problem)
+	case geometric:
+		gains = []float64{1 / (1 - a.NormInf)}
+	default:
+		gains, err = w.Gains(ctx)
+	}
+	if err != nil {
+		return err
+	}
+	a.Gain = slices.Max(gains)
+	if err := a.findRate(ctx, it, rate); err != nil {
+		return err
+	}
+	if geometric {
+		a.Settling = geometricSettling(a.NormInf)
+		return nil
+	}
+	return a.findSettling(ctx, it)
 }
 
 // measure sets ‖P‖∞, and refuses weights that cannot be analysed.
@@ -103,11 +143,7 @@ func (a *Analysis) measure(w *model.Weights) error {
 }
 
 // findRate sets all that follows from P's eigenvalues.
-func (a *Analysis) findRate(ctx context.Context, it iteration) error {
-	rate, err := it.radius(ctx)
-	if err != nil {
-		return err
-	}
+func (a *Analysis) findRate(ctx context.Context, it iteration, rate spectrum.Result) (err error) {
 	if rate.Estimate && vec.Finite(a.Gain) {
 		rate.Modulus = min(rate.Modulus, it.rateBound(1-1/a.Gain)) // ρ(P) ≤ ρ(|P|) ≤ 1 − 1/gain
 	}
@@ -130,12 +166,14 @@ func (a *Analysis) findRate(ctx context.Context, it iteration) error {
 }
 
 func roundsToShrink(rate spectrum.Result, norm float64) float64 {
-	at := func(factor float64) float64 {
-		return math.Ceil(math.Log(wantedShrinkage)/math.Log(factor) - wholeRoundSlack)
-	}
 	depth := float64(rate.Depth)
 	if rate.Modulus > 0 && norm < 1 {
-		depth = min(depth, at(norm)) // ‖Pᵗ‖ ≤ ‖P‖ᵗ, however long the chains
+		depth = min(depth, roundsAt(norm)) // ‖Pᵗ‖ ≤ ‖P‖ᵗ, however long the chains
 	}
-	return max(1, depth, at(rate.Modulus))
+	return max(1, depth, roundsAt(rate.Modulus))
+}
+
+// roundsAt is the rounds that shrink an error enough, at a factor in each.
+func roundsAt(factor float64) float64 {
+	return math.Ceil(math.Log(wantedShrinkage)/math.Log(factor) - wholeRoundSlack)
 }

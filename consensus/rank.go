@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
@@ -23,25 +22,40 @@ type anchorEntry struct {
 
 // anchorRank is the rank of B, or −1 if it is out of reach.
 func anchorRank(ctx context.Context, w *model.Weights) (int, error) {
-	var rows [][]anchorEntry
-	last, largest := -1, 0.0
-	w.B().(mat.NonZeroDoer).DoNonZero(func(i, j int, v float64) {
-		if i != last {
-			last, rows = i, append(rows, nil)
-		}
-		rows[len(rows)-1], largest = append(rows[len(rows)-1], anchorEntry{j, v}), max(largest, math.Abs(v))
-	})
-	for _, row := range rows {
-		for at := range row {
-			row[at].value /= largest
-		}
-	}
+	rows := anchorRows(w)
 	removed, columns := removeSingletons(rows, w.Anchors())
 	if columns > maxDenseColumns {
 		return -1, nil
 	}
 	rank, err := denseRank(ctx, rows, columns)
 	return removed + rank, err
+}
+
+// anchorRows lists the rows of B that are not zero, divided by its largest entry.
+func anchorRows(w *model.Weights) [][]anchorEntry {
+	onAnchors := func(i int) []float64 {
+		anchors, _ := slices.BinarySearch(w.Hears(i), int32(w.Anchors()))
+		return w.LinkWeights(i)[:anchors]
+	}
+	heard, hearers, largest := 0, 0, 0.0
+	for i := range w.Sensors() {
+		if weights := onAnchors(i); len(weights) > 0 {
+			heard, hearers, largest = heard+len(weights), hearers+1, max(largest, vec.MaxAbs(weights))
+		}
+	}
+	rows, entries := make([][]anchorEntry, 0, hearers), make([]anchorEntry, 0, heard)
+	for i := range w.Sensors() {
+		first := len(entries)
+		for at, weight := range onAnchors(i) {
+			if weight != 0 {
+				entries = append(entries, anchorEntry{int(w.Hears(i)[at]), weight / largest})
+			}
+		}
+		if len(entries) > first {
+			rows = append(rows, entries[first:])
+		}
+	}
+	return rows
 }
 
 // removeSingletons removes the columns in which some row has its only entry, and

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/hdc/hdc/internal/linalg/sparse"
+	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
 // Matrices up to smallSize can afford the costlier methods.
@@ -57,21 +58,53 @@ func newSearch(a *sparse.Matrix, skipOne bool) *search {
 
 func (s *search) run(ctx context.Context) (Result, error) {
 	place, depths := make([]int32, s.whole.Size()), make([]int, s.whole.Size())
+	// The large components wait, since a small one often has a radius that they cannot exceed.
+	var large [][]int32
 	for nodes := range s.whole.Components() {
-		s.block.Restrict(s.whole, nodes, place)
-		index := nilpotency(&s.block)
-		if index == 0 {
-			modulus, settled := s.largest(ctx, &s.block)
-			s.result.Modulus = max(s.result.Modulus, modulus)
-			s.result.Estimate = s.result.Estimate || !settled
+		index := 0
+		if len(nodes) > maxNilpotentSize {
+			large = append(large, slices.Clone(nodes))
+		} else {
+			s.block.Restrict(s.whole, nodes, place)
+			index = nilpotency(&s.block)
+			if index == 0 {
+				s.includeBlock(ctx)
+			}
 		}
 		if err := ctx.Err(); err != nil {
 			return Result{}, err
 		}
 		s.setDepth(depths, nodes, max(index, 1))
 	}
+	for _, nodes := range large {
+		if s.skipOne || s.mayExceed(s.largestRowSum(nodes)) {
+			s.block.Restrict(s.whole, nodes, place)
+			s.includeBlock(ctx)
+		}
+		if err := ctx.Err(); err != nil {
+			return Result{}, err
+		}
+	}
 	return s.result, nil
 }
+
+// includeBlock raises the result to the present block's modulus.
+func (s *search) includeBlock(ctx context.Context) {
+	modulus, settled := s.largest(ctx, &s.block)
+	s.result.Modulus = max(s.result.Modulus, modulus)
+	s.result.Estimate = s.result.Estimate || !settled
+}
+
+func (s *search) largestRowSum(nodes []int32) (sum float64) {
+	for _, i := range nodes {
+		_, values := s.whole.Row(int(i))
+		sum = max(sum, vec.Norm1(values))
+	}
+	return sum
+}
+
+// mayExceed reports whether a block with an upper bound could raise the result by more than rounding.
+func (s *search) mayExceed(upper float64) bool { return !(upper <= s.result.Modulus*(1+roundingGap)) }
 
 // setDepth sets the depth of a component to own more than the deepest that it refers to.
 func (s *search) setDepth(depths []int, nodes []int32, own int) {
@@ -99,7 +132,7 @@ func (s *search) largest(ctx context.Context, a *sparse.Matrix) (modulus float64
 		}
 	}
 	switch {
-	case upper <= s.result.Modulus:
+	case !s.mayExceed(upper):
 		return 0, true
 	case a.Size() == 1:
 		return upper, true
