@@ -2,7 +2,12 @@
 
 package simplex
 
-import "github.com/hdc/hdc/internal/simd"
+import (
+	"slices"
+
+	"github.com/hdc/hdc/internal/simd"
+	"github.com/hdc/hdc/model/conic"
+)
 
 //go:generate go run ../../tools/kernelgen -out kernels_amd64.s backends/simplex
 
@@ -35,6 +40,29 @@ func (t *tableau) blockingRow(col int, direction float64) int {
 	}
 	return t.blockingRowGo(col, direction)
 }
+
+// mostStrideSide is the most rows or columns that strideAVX2 takes.
+const mostStrideSide = 64
+
+// stride makes up to most of the pivots that solve would make next, with the same bits, in
+// one kernel. It stops before any step that is not an ordinary pivot. If that is because the
+// budget runs out on the way, it gives the pivot's row and column as blocking leaves them; or else −1.
+func (t *tableau) stride(q conic.Query, most int) (pivots, row, col int) {
+	if !simd.AVX2 || min(t.rows, t.cols, most) <= 0 || max(t.rows, t.cols) > mostStrideSide {
+		return 0, -1, -1
+	}
+	walked := len(t.path)
+	t.path = slices.Grow(t.path, mostStrideSide)
+	pivots, row, col = strideAVX2(t, t.path[walked:walked+min(most, mostStrideSide)], q.Budget, q.Price)
+	t.path = t.path[:walked+pivots]
+	if pivots > 0 {
+		t.afterPivot()
+	}
+	return pivots, row, col
+}
+
+//go:noescape
+func strideAVX2(t *tableau, path []vertex, budget, price float64) (pivots, row, col int)
 
 //go:noescape
 func fillAVX2(t *tableau, g []float64)

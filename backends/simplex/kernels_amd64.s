@@ -320,3 +320,308 @@ DATA constant11<>+8(SB)/8, $0x7ff8000000000001
 DATA constant11<>+16(SB)/8, $0x7ff8000000000001
 DATA constant11<>+24(SB)/8, $0x7ff8000000000001
 GLOBL constant11<>(SB), RODATA|NOPTR, $32
+
+DATA oneLane<>+512(SB)/8, $0xffffffffffffffff
+DATA oneLane<>+1024(SB)/8, $0x0000000000000000
+GLOBL oneLane<>(SB), RODATA|NOPTR, $1032
+
+// func strideAVX2(t *tableau, path []vertex, budget float64, price float64) (pivots int, row int, col int)
+// Requires: AVX, AVX2, BMI, BMI2, FMA3
+TEXT ·strideAVX2(SB), $1536-72
+	MOVQ t+0(FP), AX
+	MOVQ 112(AX), CX
+	SHLQ $0x06, CX
+	XORQ DX, DX
+
+pivot10:
+	CMPQ         DX, path_len+16(FP)
+	JGE          done8
+	VBROADCASTSD 192(AX), Y0
+	VCMPPD       $0x1d, constant12<>+0(SB), Y0, Y0
+	VTESTPD      Y0, Y0
+	JZ           done8
+	MOVQ         120(AX), BX
+	MOVQ         72(AX), SI
+	VXORPD       Y0, Y0, Y0
+	XORQ         DI, DI
+
+loop11:
+	VMOVUPD      -128(BX)(CX*1), Y2
+	VMOVUPD      (SI)(DI*8), Y3
+	VANDPD       constant0<>+0(SB), Y2, Y4
+	VMOVUPD      constant6<>+0(SB), Y5
+	VSUBPD       Y3, Y5, Y5
+	VSUBPD       Y5, Y4, Y4
+	VSUBPD       constant7<>+0(SB), Y4, Y4
+	VANDPD       constant8<>+0(SB), Y2, Y2
+	VXORPD       -64(BX)(CX*1), Y2, Y2
+	VSUBPD       Y2, Y3, Y2
+	VMOVUPD      constant9<>+0(SB), Y3
+	VMAXPD       Y2, Y3, Y2
+	VDIVPD       Y2, Y4, Y3
+	VMOVUPD      Y2, 512(SP)(DI*8)
+	VMOVUPD      Y3, (SP)(DI*8)
+	VMAXPD       Y0, Y3, Y0
+	VMOVUPD      -96(BX)(CX*1), Y2
+	VMOVUPD      32(SI)(DI*8), Y3
+	VANDPD       constant0<>+0(SB), Y2, Y4
+	VMOVUPD      constant6<>+0(SB), Y5
+	VSUBPD       Y3, Y5, Y5
+	VSUBPD       Y5, Y4, Y4
+	VSUBPD       constant7<>+0(SB), Y4, Y4
+	VANDPD       constant8<>+0(SB), Y2, Y2
+	VXORPD       -32(BX)(CX*1), Y2, Y2
+	VSUBPD       Y2, Y3, Y2
+	VMOVUPD      constant9<>+0(SB), Y3
+	VMAXPD       Y2, Y3, Y2
+	VDIVPD       Y2, Y4, Y3
+	VMOVUPD      Y2, 544(SP)(DI*8)
+	VMOVUPD      Y3, 32(SP)(DI*8)
+	VMAXPD       Y0, Y3, Y0
+	ADDQ         CX, BX
+	ADDQ         $+8, DI
+	CMPQ         DI, 104(AX)
+	JL           loop11
+	VPERMPD      $0x4e, Y0, Y2
+	VMAXPD       Y2, Y0, Y0
+	VPERMILPD    $0x05, Y0, Y2
+	VMAXPD       Y2, Y0, Y0
+	VBROADCASTSD price+40(FP), Y2
+	VCMPPD       $0x1e, Y2, Y0, Y2
+	VTESTPD      Y2, Y2
+	JZ           done8
+	XORQ         BX, BX
+	XORQ         SI, SI
+
+loop12:
+	VCMPPD       $0x00, (SP)(SI*8), Y0, Y2
+	VMOVMSKPD    Y2, DI
+	SHLXQ        SI, DI, DI
+	ORQ          DI, BX
+	ADDQ         $+4, SI
+	CMPQ         SI, 104(AX)
+	JL           loop12
+	TZCNTQ       BX, BX
+	MOVQ         BX, SI
+	MOVQ         BX, DI
+	SHRQ         $0x03, SI
+	IMULQ        CX, SI
+	ANDQ         $0x07, DI
+	MOVQ         120(AX), R8
+	LEAQ         (R8)(DI*8), R8
+	ADDQ         SI, R8
+	VBROADCASTSD -128(R8)(CX*1), Y2
+	VANDPD       constant8<>+0(SB), Y2, Y2
+	VBROADCASTSD 512(SP)(BX*8), Y3
+	VMULPD       Y3, Y0, Y4
+	VMINPD       Y3, Y4, Y4
+	VCMPPD       $0x1d, constant12<>+0(SB), Y4, Y4
+	VTESTPD      Y4, Y4
+	JZ           done8
+	MOVQ         R8, SI
+	MOVQ         168(AX), DI
+	MOVQ         144(AX), R9
+	VMOVUPD      constant10<>+0(SB), Y4
+	XORQ         R10, R10
+
+loop13:
+	VMOVSD      (SI), X1
+	VMOVHPD     64(SI), X1, X1
+	VMOVSD      128(SI), X5
+	VMOVHPD     192(SI), X5, X5
+	VINSERTF128 $0x01, X5, Y1, Y1
+	VXORPD      Y2, Y1, Y5
+	VXORPD      Y6, Y6, Y6
+	VCMPPD      $0x1e, Y6, Y5, Y6
+	VMOVUPD     (R9)(R10*8), Y7
+	VADDPD      constant7<>+0(SB), Y7, Y7
+	VDIVPD      Y5, Y7, Y7
+	VANDNPD     constant11<>+0(SB), Y6, Y6
+	VORPD       Y6, Y7, Y6
+	VMINPD      Y4, Y6, Y4
+	VMOVUPD     Y6, (SP)(R10*8)
+	VMOVUPD     Y5, (DI)(R10*8)
+	ADDQ        $+256, SI
+	ADDQ        $+4, R10
+	CMPQ        R10, 96(AX)
+	JL          loop13
+	VPERMPD     $0x4e, Y4, Y5
+	VMINPD      Y5, Y4, Y4
+	VPERMILPD   $0x05, Y4, Y5
+	VMINPD      Y5, Y4, Y4
+	XORQ        SI, SI
+
+loop14:
+	VMOVUPD constant6<>+0(SB), Y5
+	VDIVPD  (DI)(SI*8), Y5, Y5
+	VMOVUPD Y5, 1024(SP)(SI*8)
+	ADDQ    $+4, SI
+	CMPQ    SI, 96(AX)
+	JL      loop14
+	VCMPPD  $0x11, constant10<>+0(SB), Y4, Y5
+	VTESTPD Y5, Y5
+	JZ      done8
+	XORQ    SI, SI
+	XORQ    R10, R10
+
+loop15:
+	VCMPPD       $0x00, (SP)(R10*8), Y4, Y5
+	VMOVMSKPD    Y5, R11
+	SHLXQ        R10, R11, R11
+	ORQ          R11, SI
+	ADDQ         $+4, R10
+	CMPQ         R10, 96(AX)
+	JL           loop15
+	TZCNTQ       SI, SI
+	VBROADCASTSD 1024(SP)(SI*8), Y4
+	VBROADCASTSD (R9)(SI*8), Y5
+	VXORPD       Y6, Y6, Y6
+	VMAXPD       Y6, Y5, Y5
+	VBROADCASTSD (DI)(SI*8), Y6
+	VDIVPD       Y6, Y5, Y5
+	VBROADCASTSD budget+32(FP), Y6
+	VBROADCASTSD 200(AX), Y7
+	VSUBPD       Y7, Y6, Y6
+	VMULPD       Y3, Y5, Y3
+	VCMPPD       $0x1d, Y3, Y6, Y3
+	VTESTPD      Y3, Y3
+	JZ           spent9
+	MOVQ         (AX), DI
+	MOVQ         24(AX), R9
+	VMOVQ        X2, R10
+	XORQ         (R9)(BX*8), R10
+	MOVQ         (DI)(SI*8), R11
+	MOVQ         R10, (DI)(SI*8)
+	MOVQ         R11, (R9)(BX*8)
+	MOVQ         DX, DI
+	SHLQ         $0x04, DI
+	ADDQ         path_base+8(FP), DI
+	MOVL         SI, (DI)
+	MOVL         BX, 4(DI)
+	VMOVSD       X0, 8(DI)
+	MOVQ         72(AX), DI
+	MOVQ         48(AX), R9
+	VBROADCASTSD (R9)(SI*8), Y0
+	VBROADCASTSD (DI)(BX*8), Y3
+	VMOVSD       X3, (R9)(SI*8)
+	VBROADCASTSD -128(R8)(CX*1), Y6
+	VXORPD       Y2, Y6, Y6
+	VMOVUPD      constant6<>+0(SB), Y7
+	VSUBPD       Y3, Y7, Y7
+	VSUBPD       Y7, Y6, Y6
+	VBROADCASTSD -64(R8)(CX*1), Y7
+	VXORPD       Y2, Y7, Y2
+	VSUBPD       Y3, Y2, Y2
+	MOVQ         120(AX), R8
+	MOVQ         168(AX), R9
+	LEAQ         oneLane<>+512(SB), R10
+	SHLQ         $0x03, BX
+	SUBQ         BX, R10
+	XORQ         BX, BX
+
+loop16:
+	MOVQ         SI, R11
+	SHLQ         $0x06, R11
+	ADDQ         R8, R11
+	VMOVUPD      (R10)(BX*8), Y3
+	VMULPD       (R11), Y4, Y7
+	VBLENDVPD    Y3, Y4, Y7, Y7
+	VMOVUPD      constant6<>+0(SB), Y8
+	VSUBPD       Y0, Y8, Y8
+	VANDNPD      -128(R8)(CX*1), Y3, Y9
+	VFNMADD231PD Y7, Y6, Y9
+	VADDPD       Y8, Y9, Y8
+	VBLENDVPD    Y3, Y8, Y9, Y9
+	VMOVUPD      Y9, -128(R8)(CX*1)
+	VANDNPD      -64(R8)(CX*1), Y3, Y8
+	VFNMADD231PD Y7, Y2, Y8
+	VADDPD       Y0, Y8, Y9
+	VBLENDVPD    Y3, Y9, Y8, Y8
+	VMOVUPD      Y8, -64(R8)(CX*1)
+	VMOVUPD      (DI)(BX*8), Y8
+	VBLENDVPD    Y3, Y0, Y8, Y8
+	VMOVUPD      Y8, (DI)(BX*8)
+	VMOVUPD      32(R10)(BX*8), Y8
+	VMULPD       32(R11), Y4, Y9
+	VBLENDVPD    Y8, Y4, Y9, Y9
+	VMOVUPD      constant6<>+0(SB), Y10
+	VSUBPD       Y0, Y10, Y10
+	VANDNPD      -96(R8)(CX*1), Y8, Y11
+	VFNMADD231PD Y9, Y6, Y11
+	VADDPD       Y10, Y11, Y10
+	VBLENDVPD    Y8, Y10, Y11, Y11
+	VMOVUPD      Y11, -96(R8)(CX*1)
+	VANDNPD      -32(R8)(CX*1), Y8, Y10
+	VFNMADD231PD Y9, Y2, Y10
+	VADDPD       Y0, Y10, Y11
+	VBLENDVPD    Y8, Y11, Y10, Y10
+	VMOVUPD      Y10, -32(R8)(CX*1)
+	VMOVUPD      32(DI)(BX*8), Y10
+	VBLENDVPD    Y8, Y0, Y10, Y10
+	VMOVUPD      Y10, 32(DI)(BX*8)
+	XORQ         R12, R12
+
+loop17:
+	VBROADCASTSD (R9)(R12*8), Y10
+	VANDNPD      (R8), Y3, Y11
+	VFNMADD231PD Y7, Y10, Y11
+	VMOVUPD      Y11, (R8)
+	VANDNPD      32(R8), Y8, Y11
+	VFNMADD231PD Y9, Y10, Y11
+	VMOVUPD      Y11, 32(R8)
+	ADDQ         $+64, R8
+	ADDQ         $+1, R12
+	CMPQ         R12, 96(AX)
+	JL           loop17
+	VXORPD       Y3, Y3, Y3
+	VADDPD       Y3, Y7, Y3
+	VMOVUPD      Y3, (R11)
+	VXORPD       Y3, Y3, Y3
+	VADDPD       Y3, Y9, Y3
+	VMOVUPD      Y3, 32(R11)
+	ADDQ         $+128, R8
+	ADDQ         $+8, BX
+	CMPQ         BX, 104(AX)
+	JL           loop16
+	MOVQ         144(AX), BX
+	LEAQ         oneLane<>+512(SB), DI
+	SHLQ         $0x03, SI
+	SUBQ         SI, DI
+	XORQ         SI, SI
+
+loop18:
+	VMOVUPD      (BX)(SI*8), Y0
+	VFNMADD231PD (R9)(SI*8), Y5, Y0
+	VMOVUPD      (DI)(SI*8), Y3
+	VBLENDVPD    Y3, Y5, Y0, Y0
+	VMOVUPD      Y0, (BX)(SI*8)
+	ADDQ         $+4, SI
+	CMPQ         SI, 96(AX)
+	JL           loop18
+	VMULPD       Y5, Y6, Y0
+	VBROADCASTSD 192(AX), Y3
+	VSUBPD       Y0, Y3, Y0
+	VMOVSD       X0, 192(AX)
+	VMULPD       Y5, Y2, Y0
+	VBROADCASTSD 200(AX), Y2
+	VSUBPD       Y0, Y2, Y0
+	VMOVSD       X0, 200(AX)
+	INCQ         DX
+	JMP          pivot10
+
+done8:
+	MOVQ $-1, SI
+	MOVQ SI, BX
+
+spent9:
+	MOVQ DX, pivots+48(FP)
+	MOVQ SI, row+56(FP)
+	MOVQ BX, col+64(FP)
+	VZEROUPPER
+	RET
+
+DATA constant12<>+0(SB)/8, $0x3e70000000000000
+DATA constant12<>+8(SB)/8, $0x3e70000000000000
+DATA constant12<>+16(SB)/8, $0x3e70000000000000
+DATA constant12<>+24(SB)/8, $0x3e70000000000000
+GLOBL constant12<>(SB), RODATA|NOPTR, $32

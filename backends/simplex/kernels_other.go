@@ -2,6 +2,8 @@
 
 package simplex
 
+import "github.com/hdc/hdc/model/conic"
+
 func (t *tableau) fill(g []float64) { t.fillGo(g) }
 func (t *tableau) eliminate(row, col int, inverse, step float64) {
 	t.eliminateGo(row, col, inverse, step)
@@ -10,3 +12,4 @@ func (t *tableau) steepestColumn() int { return t.steepestColumnGo() }
 func (t *tableau) blockingRow(col int, direction float64) int {
 	return t.blockingRowGo(col, direction)
 }
+func (t *tableau) stride(conic.Query, int) (pivots, row, col int) { return 0, -1, -1 }

@@ -89,8 +89,9 @@ func (s *solver) Solve(ctx context.Context, q conic.Query, out *conic.FitSolutio
 // unscale restores the units of an answer to the scaled fit and returns its gap.
 func (s *solver) unscale(out *conic.FitSolution, q conic.Query) float64 {
 	unit := s.gScale / s.wScale
+	overflows := !vec.Finite(unit) // and then a weight of zero must stay zero
 	for j, p := range out.P {
-		if p != 0 {
+		if !overflows || p != 0 {
 			out.P[j] = p * unit
 		}
 	}

@@ -166,10 +166,15 @@ func (t *tableau) steepest() (e edge) {
 // step at which it does. The row is negative if there is none.
 func (t *tableau) blocking(e edge) (row int, step float64) {
 	row = t.blockingRow(e.col, e.direction)
+	return row, t.stepTo(row)
+}
+
+// stepTo is the step along column at which row's variable is zero.
+func (t *tableau) stepTo(row int) float64 {
 	if row < 0 || t.value[row] <= 0 {
-		return row, 0
+		return 0
 	}
-	return row, t.value[row] / t.column[row]
+	return t.value[row] / t.column[row]
 }
 
 // pivot steps along column col, which blockingRow has just seen, until row's
@@ -184,7 +189,13 @@ func (t *tableau) pivot(row, col int, direction, step float64) {
 	*t.entry(t.rows, col) += 1 - left
 	*t.entry(t.rows+1, col) += left
 	t.swap(row, col, direction)
-	t.residual, t.norm, t.sumsUpdated = t.residual-residualRate*step, t.norm-normRate*step, true
+	t.residual, t.norm = t.residual-residualRate*step, t.norm-normRate*step
+	t.afterPivot()
+}
+
+// afterPivot adds up the values afresh, if rounding errors may be all that is left of their sum.
+func (t *tableau) afterPivot() {
+	t.sumsUpdated = true
 	if t.residual < recomputeBelow {
 		t.recomputeValueSums()
 	}

@@ -20,6 +20,11 @@ func interrupted(ctx context.Context, pivots, entries int) error {
 	return nil
 }
 
+// nextPoll is the first count of pivots, from this one on, at which interrupted polls.
+func nextPoll(pivots, entries int) int {
+	return ((pivots*entries/entriesPerPoll+1)*entriesPerPoll - 1) / max(entries, 1)
+}
+
 // fasterFromStart reports whether q's optimum lies nearer to p = 0 than to the
 // present vertex.
 func (t *tableau) fasterFromStart(q conic.Query) bool {
@@ -30,6 +35,12 @@ func (t *tableau) fasterFromStart(q conic.Query) bool {
 func (t *tableau) solve(ctx context.Context, q conic.Query, out *conic.FitSolution) (err error) {
 	out.Iterations = t.backtrack(q)
 	for limit := pivotLimit(t.rows, t.cols); ; out.Iterations++ {
+		pivots, row, col := t.stride(q, min(limit, nextPoll(out.Iterations, t.rows*t.cols))-out.Iterations)
+		out.Iterations += pivots
+		if row >= 0 {
+			t.stopAlong(t.edge(col), t.stepTo(row), q, out)
+			return nil
+		}
 		if q.Price == 0 && t.residual <= solvedResidual {
 			t.readWeights(edge{}, 0, out.P)
 			return nil // y = 0 proves it
@@ -42,14 +53,19 @@ func (t *tableau) solve(ctx context.Context, q conic.Query, out *conic.FitSoluti
 		}
 		row, step := t.blocking(e)
 		err = interrupted(ctx, out.Iterations, t.rows*t.cols)
-		if left := q.Budget - t.norm; row < 0 || step*e.spend > left || out.Iterations >= limit || err != nil {
-			t.readWeights(e, min(step, max(left, 0)/e.spend), out.P)
-			t.readMultipliers(e.unbiasedSlope(), out.Y)
+		if row < 0 || step*e.spend > q.Budget-t.norm || out.Iterations >= limit || err != nil {
+			t.stopAlong(e, step, q, out)
 			return err
 		}
 		t.pivot(row, e.col, e.direction, step)
 		t.path = append(t.path, vertex{int32(row), int32(e.col), e.slope})
 	}
+}
+
+// stopAlong gives the answer at a step along e, or where the budget runs out before it.
+func (t *tableau) stopAlong(e edge, step float64, q conic.Query, out *conic.FitSolution) {
+	t.readWeights(e, min(step, max(q.Budget-t.norm, 0)/e.spend), out.P)
+	t.readMultipliers(e.unbiasedSlope(), out.Y)
 }
 
 // unbiasedSlope takes the slack back out of the slope, where that is too small

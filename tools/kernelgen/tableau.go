@@ -13,6 +13,7 @@ func tableauKernels() {
 	eliminate()
 	steepestColumn()
 	blockingRow()
+	stride()
 }
 
 // receiver is the structure that a kernel's first argument points to.
@@ -130,38 +131,54 @@ func steepestColumn() {
 	sums, stride := t.slice("strips"), times(t.integer("height"), lanesBytes)
 	build.ADDQ(times(t.integer("rows"), lanesBytes), sums)
 	isWeight := loadInteger(t.Field("basis").Field("colIsWeight").Base())
-	slopes := newContest(greater, 0)
+	steepest := newContest(greater, 0)
 	t.eachStrip(func(col integer) {
 		for _, half := range halves {
-			residual, weight := load(at(sums, half)), load(indexed(isWeight, col, 8).Offset(half))
-			gain := sub(sub(abs(residual), sub(load(constant(1)), weight)), constant(slack))
-			spend := sub(weight, xor(and(residual, signBit()), at(sums, lanesBytes+half)))
-			slopes.enter(div(gain, larger(load(constant(leastSpend)), spend)))
+			slope, _ := slopes(at(sums, half), indexed(isWeight, col, 8).Offset(half))
+			steepest.enter(slope)
 		}
 		build.ADDQ(stride, sums)
 	})
-	slopes.announce(larger)
+	steepest.announce(larger)
+}
+
+// slopes is tableau.edge for four columns, given their sums over residuals.
+func slopes(sums, isWeight operand.Mem) (slope, spend vector) {
+	residual, weight := load(sums), load(isWeight)
+	gain := sub(sub(abs(residual), sub(load(constant(1)), weight)), constant(slack))
+	spend = sub(weight, xor(and(residual, signBit()), sums.Offset(lanesBytes)))
+	spend = larger(load(constant(leastSpend)), spend)
+	return div(gain, spend), spend
 }
 
 func blockingRow() {
 	t := begin("blockingRowAVX2", "t")
 	rates, values := t.slice("column"), t.slice("value")
 	entry, direction := loadInteger(build.Param("top")), broadcast(address(build.Param("direction")))
-	reaches := newContest(less, math.Inf(1))
+	soonest := newContest(less, math.Inf(1))
 	each(t.integer("height"), 4, func(row integer) {
-		rate, upper := build.YMM(), build.XMM()
-		for pair, into := range []operand.Op{rate.AsX(), upper} {
-			build.VMOVSD(at(entry, 2*pair*lanesBytes), into)
-			build.VMOVHPD(at(entry, (2*pair+1)*lanesBytes), into, into)
-		}
-		build.VINSERTF128(operand.U8(1), upper, rate, rate)
-		rate = mul(rate, direction)
+		rate := mul(loadColumn(entry), direction)
 		store(rate, indexed(rates, row, 8))
-		// A row that does not fall gets NaN, which wins nothing.
-		falls := compare(rate, greater, zero())
-		reach := div(add(load(indexed(values, row, 8)), constant(slack)), rate)
-		reaches.enter(or(reach, unless(falls, constant(math.NaN()))))
+		soonest.enter(reaches(indexed(values, row, 8), rate))
 		advance(entry, 4*lanesBytes)
 	})
-	reaches.announce(smaller)
+	soonest.announce(smaller)
+}
+
+// loadColumn loads an entry of a strip, and the three below it.
+func loadColumn(entry integer) vector {
+	column, upper := build.YMM(), build.XMM()
+	for pair, into := range []operand.Op{column.AsX(), upper} {
+		build.VMOVSD(at(entry, 2*pair*lanesBytes), into)
+		build.VMOVHPD(at(entry, (2*pair+1)*lanesBytes), into, into)
+	}
+	build.VINSERTF128(operand.U8(1), upper, column, column)
+	return column
+}
+
+// reaches gives the steps at which four values reach zero. One that does not fall gets
+// NaN, which wins nothing.
+func reaches(values operand.Mem, rate vector) vector {
+	falls := compare(rate, greater, zero())
+	return or(div(add(load(values), constant(slack)), rate), unless(falls, constant(math.NaN())))
 }
