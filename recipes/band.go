@@ -18,6 +18,7 @@ type bandSystem struct {
 	n, width int // width is L
 	entries  []matrixEntry
 	roots    []float64 // √D
+	*numbering
 }
 
 func newBandSystem(z mat.Matrix) (*bandSystem, error) {
@@ -31,7 +32,7 @@ func newBandSystem(z mat.Matrix) (*bandSystem, error) {
 		}
 		roots[i] = math.Sqrt(d)
 	}
-	b := &bandSystem{n: len(roots), entries: entries, roots: roots}
+	b := &bandSystem{n: len(roots), entries: entries, roots: roots, numbering: ownNumbering(len(roots))}
 	for at, e := range entries {
 		mirror, unit := z.At(e.col, e.row), roots[e.row]*roots[e.col]
 		if math.Abs(e.value-mirror) > symmetryTolerance*unit {
@@ -41,15 +42,16 @@ func newBandSystem(z mat.Matrix) (*bandSystem, error) {
 		entries[at].value = (e.value/unit + mirror/unit) / 2
 		b.width = max(b.width, e.row-e.col, e.col-e.row)
 	}
-	if b.width+1 > maxStoredEntries/b.n {
-		return nil, fmt.Errorf("%w: %d rows at a bandwidth of %d are more than %d entries; reorder the matrix to narrow its band",
-			model.ErrInvalid, b.n, b.width, maxStoredEntries)
-	}
 	return b, nil
 }
 
-// requireMemory asks for the bands of an inversion, and for its sliding block.
-func (b *bandSystem) requireMemory() error {
+func (b *bandSystem) fits() bool { return b.width+1 <= maxStoredEntries/b.n }
+
+// requireRoom asks for the bands of an inversion, and for its sliding block.
+func (b *bandSystem) requireRoom() error {
+	if !b.fits() {
+		return fmt.Errorf("%w: %d rows at a bandwidth of %d are more than %d entries", model.ErrInvalid, b.n, b.width, maxStoredEntries)
+	}
 	n, width := float64(b.n), float64(b.width+1)
 	return requireMemory(fmt.Sprintf("inverting %d rows at a bandwidth of %d", b.n, b.width), numberBytes*width*(inversionBands*n+width))
 }
@@ -120,7 +122,7 @@ func (b *bandSystem) unscale(s []float64) (*mat.SymBandDense, error) {
 		for k := range row {
 			row[k] /= b.roots[i] * b.roots[i+k]
 			if !vec.Finite(row[k]) {
-				return nil, fmt.Errorf("%w: entry (%d, %d) of the inverse overflows", model.ErrInvalid, i+1, i+k+1)
+				return nil, fmt.Errorf("%w: entry (%d, %d) of the inverse overflows", model.ErrInvalid, b.order[i]+1, b.order[i+k]+1)
 			}
 		}
 	}

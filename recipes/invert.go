@@ -30,16 +30,24 @@ type InvertOptions struct {
 	Tol           float64 // the largest [Inverse.Error] to accept
 	MaxIterations int
 	Progress      func(iteration int, err float64) // may be nil
+	// Reorder renumbers the rows and columns where that narrows the band. The result then
+	// has other entries of Z⁻¹: read them through [Inverse.Entries].
+	Reorder bool
+	// Warn, if not nil, is told before the first iteration when Reorder would save much.
+	Warn func(warning string)
 }
 
 // Inverse is the band of an inverse.
 type Inverse struct {
+	// Band is numbered as [Inverse.Order] says, which without [InvertOptions.Reorder] is as Z is.
 	Band       *mat.SymBandDense
 	Gamma      float64 // the step
 	Iterations int
 	// Error is the largest |Band[i,j] − R[i,j]| / √(R[i,i]·R[j,j]), where R comes from
 	// a banded Cholesky factorisation, which has no part in the iterates.
 	Error float64
+
+	numbering *numbering
 }
 
 // Invert finds the band of Z⁻¹ for a symmetric positive definite Z of bandwidth L,
@@ -56,11 +64,8 @@ func Invert(ctx context.Context, z mat.Matrix, opts InvertOptions) (*Inverse, er
 	if !(opts.Gamma >= 0 && opts.Gamma < 2 && opts.Tol > 0 && opts.MaxIterations > 0) {
 		return nil, fmt.Errorf("%w: gamma must lie between 0 and 2, and the tolerance and the iterations above 0", model.ErrInvalid)
 	}
-	system, err := newBandSystem(z)
+	system, err := orderedSystem(ctx, z, opts)
 	if err != nil {
-		return nil, err
-	}
-	if err := system.requireMemory(); err != nil {
 		return nil, err
 	}
 	reference, err := system.directInverse(ctx)
@@ -68,7 +73,7 @@ func Invert(ctx context.Context, z mat.Matrix, opts InvertOptions) (*Inverse, er
 		return nil, err
 	}
 	it := newInversion(system, opts.Gamma)
-	best, result := slices.Clone(it.s), &Inverse{Error: system.distance(it.s, reference)}
+	best, result := slices.Clone(it.s), &Inverse{numbering: system.numbering, Error: system.distance(it.s, reference)}
 	var stop error
 	for result.Error > opts.Tol {
 		stop = ctx.Err()
@@ -98,6 +103,28 @@ func Invert(ctx context.Context, z mat.Matrix, opts InvertOptions) (*Inverse, er
 		return nil, err
 	}
 	return result, stop
+}
+
+// orderedSystem prepares z in the order to invert it in, if there is room for that.
+func orderedSystem(ctx context.Context, z mat.Matrix, opts InvertOptions) (*bandSystem, error) {
+	system, err := newBandSystem(z)
+	if err != nil {
+		return nil, err
+	}
+	hint, err := system.chooseOrder(ctx, opts.Reorder)
+	if err != nil {
+		return nil, err
+	}
+	err = system.requireRoom()
+	switch {
+	case err != nil && hint != "":
+		return nil, fmt.Errorf("%w; %s", err, hint)
+	case err != nil:
+		return nil, err
+	case hint != "" && opts.Warn != nil:
+		opts.Warn(hint + ", which is faster and gives fewer entries")
+	}
+	return system, nil
 }
 
 // inversion is the state of the iteration. Its symmetric step descends on the

@@ -80,4 +80,7 @@ const (
 	// shortestStep is the share of γ at which backtracking gives up, since a shorter
 	// step is lost in rounding.
 	shortestStep = 0x1p-50
+	// Reordering is suggested where it divides the bandwidth by hintedNarrowing, and so an
+	// iteration's time by up to its square. Below leastHintedBandwidth that time is small.
+	hintedNarrowing, leastHintedBandwidth = 2, 16
 )

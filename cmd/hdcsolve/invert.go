@@ -19,10 +19,13 @@ import (
 func invertCommand() cli.Command {
 	return cli.Command{
 		Name:     "invert",
-		Synopsis: "--matrix FILE [--out FILE]",
+		Synopsis: "--matrix FILE [--reorder] [--out FILE]",
 		Summary:  "find the band of a banded matrix's inverse",
 		Details: `Inverts a symmetric positive definite matrix inside its band, by iterate-and-collapse,
-and checks the result against a banded Cholesky factorisation.`,
+and checks the result against a banded Cholesky factorisation. With --reorder
+it first renumbers the rows to narrow the band, and writes that band's entries in the
+matrix's own numbering. They include the diagonal and every place where the matrix
+is not zero.`,
 		Examples: []string{"invert --matrix examples/matrix.mtx --out band.mtx"},
 		Define: func(set *pflag.FlagSet) cli.Action {
 			f := &invertFlags{set: set}
@@ -30,6 +33,7 @@ and checks the result against a banded Cholesky factorisation.`,
 			set.Float64Var(&f.opts.Gamma, "gamma", 0, "take plain steps of `G`, between 0 and 2 (default: a safe step, with momentum)")
 			set.Float64Var(&f.opts.Tol, "tol", recipes.DefaultInvertTol, "accept a relative error of `T`")
 			set.IntVar(&f.opts.MaxIterations, "iterations", recipes.DefaultInvertIterations, "stop after `N` iterations")
+			set.BoolVar(&f.opts.Reorder, "reorder", false, "narrow the band by renumbering the rows; the output keeps their numbers")
 			set.StringVarP(&f.out, "out", "o", "", "write the band to `FILE` as symmetric Matrix Market, or - for stdout")
 			return f.run
 		},
@@ -72,7 +76,7 @@ func (f *invertFlags) run(ctx context.Context, c *terminal.Console, _ string) (t
 	if inverse == nil {
 		return nil, fmt.Errorf("%s: %w", f.matrix, stop)
 	}
-	if err := out.Save(func(w io.Writer) error { return formats.WriteMatrix(context.WithoutCancel(ctx), w, inverse.Band) }); err != nil {
+	if err := out.Save(func(w io.Writer) error { return formats.WriteMatrix(context.WithoutCancel(ctx), w, inverse.Entries()) }); err != nil {
 		return nil, err
 	}
 	res := invertResult{
@@ -80,6 +84,11 @@ func (f *invertFlags) run(ctx context.Context, c *terminal.Console, _ string) (t
 		RelativeError: terminal.Number(inverse.Error), File: f.out, Warnings: c.Warnings(),
 	}
 	res.Size, res.Bandwidth = inverse.Band.SymBand()
+	if f.opts.Reorder {
+		for _, row := range inverse.Order() {
+			res.Order = append(res.Order, row+1)
+		}
+	}
 	if stop != nil {
 		_, res.Status = exit.Classify(stop)
 		res.Error = terminal.Explain(stop)
@@ -89,6 +98,7 @@ func (f *invertFlags) run(ctx context.Context, c *terminal.Console, _ string) (t
 
 func (f *invertFlags) invert(ctx context.Context, c *terminal.Console, z mat.Matrix) (*recipes.Inverse, error) {
 	opts := f.opts
+	opts.Warn = func(warning string) { c.Warn(warning) }
 	if bar := c.NewProgressBar(); bar != nil {
 		defer bar.Erase()
 		opts.Progress = func(iteration int, err float64) {
@@ -104,6 +114,7 @@ type invertResult struct {
 	Error         string          `json:"error,omitempty"`
 	Size          int             `json:"size"`
 	Bandwidth     int             `json:"bandwidth"`
+	Order         []int           `json:"order,omitempty"`
 	Gamma         terminal.Number `json:"gamma"`
 	Iterations    int             `json:"iterations"`
 	RelativeError terminal.Number `json:"relative_error"`
@@ -112,7 +123,11 @@ type invertResult struct {
 }
 
 func (r invertResult) Summarize(w io.Writer) {
-	terminal.PrintField(w, "matrix", "%d×%d, bandwidth %d", r.Size, r.Size, r.Bandwidth)
+	reordered := ""
+	if r.Order != nil {
+		reordered = " after reordering"
+	}
+	terminal.PrintField(w, "matrix", "%d×%d, bandwidth %d%s", r.Size, r.Size, r.Bandwidth, reordered)
 	terminal.PrintField(w, "status", "%s (gamma %v, %s)", r.Status, r.Gamma, terminal.Count(r.Iterations, "iteration"))
 	terminal.PrintField(w, "error", "%.2g, relative to a banded Cholesky factorisation", float64(r.RelativeError))
 	terminal.PrintWritten(w, "band", r.File)

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"fmt"
 	"math"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -14,15 +16,8 @@ import (
 
 func TestInvertWritesTheBand(t *testing.T) {
 	out := filepath.Join(t.TempDir(), "band.mtx")
-	read := func(path string) *mat.Dense {
-		m, err := formats.ReadMatrix(t.Context(), path, formats.Options{})
-		if err != nil {
-			t.Fatal(err)
-		}
-		return mat.DenseCopyOf(m)
-	}
 	var want mat.Dense
-	if err := want.Inverse(read(exampleMatrix)); err != nil {
+	if err := want.Inverse(readMatrix(t, exampleMatrix)); err != nil {
 		t.Fatal(err)
 	}
 	want.Apply(func(i, j int, v float64) float64 {
@@ -33,11 +28,53 @@ func TestInvertWritesTheBand(t *testing.T) {
 	}, &want)
 
 	a := expectJSON(t, exit.Stopped, "invert", "--matrix", exampleMatrix, "--iterations", "5", "--out", out)
-	if a.Status != "uncertified" || !strings.Contains(a.Error, "not converged") || !mat.EqualApprox(read(out), &want, 0.1) {
+	if a.Status != "uncertified" || !strings.Contains(a.Error, "not converged") || !mat.EqualApprox(readMatrix(t, out), &want, 0.1) {
 		t.Errorf("cut short: got %+v and\n%s", a, readFile(t, out))
 	}
 	expect(t, exit.Done, "invert", "--matrix", exampleMatrix, "--out", out)
-	if text := readFile(t, out); !strings.Contains(text, "symmetric") || !mat.EqualApprox(read(out), &want, 1e-9) {
+	if text := readFile(t, out); !strings.Contains(text, "symmetric") || !mat.EqualApprox(readMatrix(t, out), &want, 1e-9) {
 		t.Errorf("got\n%s", text)
 	}
+}
+
+func TestInvertReordersARingAndKeepsItsNumbering(t *testing.T) {
+	const n = 30
+	text := fmt.Sprintf("%%%%MatrixMarket matrix coordinate real symmetric\n%d %d %d\n%d 1 -1\n", n, n, 2*n, n)
+	for i := 1; i <= n; i++ {
+		text += fmt.Sprintf("%d %d %d\n", i, i, 2+i)
+		if i > 1 {
+			text += fmt.Sprintf("%d %d -1\n", i, i-1)
+		}
+	}
+	in, out := filepath.Join(t.TempDir(), "ring.mtx"), filepath.Join(t.TempDir(), "band.mtx")
+	if err := os.WriteFile(in, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if a := expectJSON(t, exit.Done, "invert", "--matrix", in); len(a.Warnings) != 1 || !strings.HasPrefix(a.Warnings[0], "--reorder would narrow the bandwidth from 29 to 2") {
+		t.Errorf("without --reorder: got the warnings %q", a.Warnings)
+	}
+	if a := expectJSON(t, exit.Done, "invert", "--matrix", in, "--reorder", "--out", out); len(a.Warnings) > 0 {
+		t.Errorf("with --reorder: got the warnings %q", a.Warnings)
+	}
+	var want mat.Dense
+	if err := want.Inverse(readMatrix(t, in)); err != nil {
+		t.Fatal(err)
+	}
+	got := readMatrix(t, out)
+	for i := range n {
+		for _, j := range []int{i, (i + 1) % n} {
+			if math.Abs(got.At(i, j)-want.At(i, j)) > 1e-9 {
+				t.Errorf("entry (%d, %d) is %g, want %g", i+1, j+1, got.At(i, j), want.At(i, j))
+			}
+		}
+	}
+}
+
+func readMatrix(t *testing.T, path string) *mat.Dense {
+	t.Helper()
+	m, err := formats.ReadMatrix(t.Context(), path, formats.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return mat.DenseCopyOf(m)
 }

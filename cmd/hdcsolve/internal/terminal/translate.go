@@ -51,6 +51,9 @@ var phrases = []struct{ library, command string }{
 	// Package consensus.
 	{"Scenario.Hold", "--hold"},
 
+	// Package recipes.
+	{"InvertOptions.Reorder", "--reorder"},
+
 	// Package front.
 	{"front.Epsilon", "--epsilon"},
 	{"front.MaxCost", "--max-cost"},
