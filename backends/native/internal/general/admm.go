@@ -33,9 +33,10 @@ type admm struct {
 	errorRatio      float64 // primal to dual, at the last check
 }
 
-func newADMM(f *form, l *layout) *admm {
+func newADMM(s *system) *admm {
+	f := s.form
 	a := &admm{
-		form: f, point: f.newPoint(), origin: f.newPoint(), system: newSystem(f, l), firstStep: 1,
+		form: f, point: f.newPoint(), origin: f.newPoint(), system: s, firstStep: 1,
 		d: f.newVector(), s: f.newVector(), anchor: f.newVector(), move: f.newVector(), work: f.newVector(),
 	}
 	f.project(a.u, a.s)

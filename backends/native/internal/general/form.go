@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/internal/linalg/ldl"
+	"github.com/hdc/hdc/internal/linalg/gram"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model/conic"
 )
@@ -68,13 +68,13 @@ func (f *form) row(i int) (cols []int32, coefs []float64) {
 	return f.col[start:end], f.coef[start:end]
 }
 
-// entries places A in the matrix [· Aᵀ; A ·].
-func (f *form) entries() []ldl.Entry {
-	entries := make([]ldl.Entry, 0, len(f.col))
+// entries lists the places of A's coefficients.
+func (f *form) entries() []gram.Entry {
+	entries := make([]gram.Entry, 0, len(f.col))
 	for i := range f.m {
 		cols, _ := f.row(i)
 		for _, j := range cols {
-			entries = append(entries, ldl.Entry{Row: int32(f.n + i), Col: j})
+			entries = append(entries, gram.Entry{Row: int32(i), Col: j})
 		}
 	}
 	return entries

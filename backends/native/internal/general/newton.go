@@ -26,9 +26,10 @@ type newton struct {
 	w, dw, residual         []float64
 }
 
-func newNewton(f *form, l *layout) *newton {
+func newNewton(s *system) *newton {
+	f := s.form
 	n := &newton{
-		form: f, point: f.newPoint(), centre: f.newPoint(), system: newSystem(f, l),
+		form: f, point: f.newPoint(), centre: f.newPoint(), system: s,
 		v: f.newVector(), dv: f.newVector(), jac: f.newDerivative(), trial: f.newVector(), projected: f.newVector(),
 		w: make([]float64, f.m), dw: make([]float64, f.m), residual: make([]float64, f.m),
 	}

@@ -30,6 +30,9 @@ func (s *solver) run(ctx context.Context) conic.Solution {
 			q := r.checkPoint(a.point, a.origin)
 			a.errorRatio = (q.PrimalError + s.tol) / (q.DualError + s.tol)
 		}
+		if s.polishes && a.total == barrierWait && s.form.suitsBarrier() && !r.over(ctx) {
+			r.followPath(ctx)
+		}
 		if s.polishes && a.total == nextPolish {
 			r.polish(ctx, polishBudget)
 			nextPolish *= waitGrowth

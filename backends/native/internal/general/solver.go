@@ -18,9 +18,8 @@ type solver struct {
 
 	program *conic.Program // a copy, against which answers are checked
 	form    *form
-	layout  *layout // made, with admm, by the first Solve
-	admm    *admm
-	newton  *newton // made by the first polish
+	admm    *admm   // made by the first Solve
+	newton  *newton // likewise, for a polish
 	warm    bool    // admm stands at the optimum of the last Solve
 }
 
@@ -80,21 +79,40 @@ func (s *solver) Solve(ctx context.Context) (conic.Solution, error) {
 	return solution, nil
 }
 
-func (s *solver) prepare(ctx context.Context) (err error) {
+func (s *solver) prepare(ctx context.Context) error {
 	if s.program == nil {
 		return errNoProgram
 	}
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	if s.layout == nil {
-		s.layout, err = newLayout(ctx, s.form)
+	if s.admm == nil {
+		if err := s.start(ctx); err != nil {
+			return err
+		}
+	}
+	return s.admm.prepare(ctx)
+}
+
+// start orders the linear systems, and makes room for ADMM's and the polish's.
+func (s *solver) start(ctx context.Context) error {
+	l, err := newLayout(ctx, s.form)
+	if err != nil {
+		return err
+	}
+	cached, err := newSystem(s.form, l)
+	if err != nil {
+		return err
+	}
+	if s.polishes {
+		changing, err := newSystem(s.form, l)
 		if err != nil {
 			return err
 		}
-		s.admm = newADMM(s.form, s.layout)
+		s.newton = newNewton(changing)
 	}
-	return s.admm.prepare(ctx)
+	s.admm = newADMM(cached)
+	return nil
 }
 
 // confirmUnbounded solves the program without its costs, since a direction of

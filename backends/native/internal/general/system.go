@@ -5,44 +5,40 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/internal/linalg/ldl"
+	"github.com/hdc/hdc/internal/linalg/gram"
 )
 
 // system solves (EJEᵀ + shift·I)y = r, where J is a diagonal D ≥ 0 and the rank-two terms
-// of the cones. A dense column would fill that matrix, so it factorises the
-// quasi-definite (Vanderbei, "Symmetric quasidefinite matrices", 1995)
+// of the cones. Without cones that matrix is A·Dₓ·Aᵀ + D_z + shift·I.
 //
-//	[ −I    √Dₓ·Aᵀ       ]
-//	[ A·√Dₓ  D_z + shift·I ]
-//
-// Each cone borders it with two more unknowns, and so makes no dense block: the
-// column √rise·Ap beside A, and the row √(1−keep)·qᵀ below it, with keep + shift
-// on the diagonal.
+// Each cone borders A, and so makes no dense block: with the column Ap of weight rise,
+// and with the row √((1−keep)/a)·qᵀ, which has keep + shift on the diagonal.
 type system struct {
 	*form
 	*layout
-	factor                 *ldl.Factor
-	diagonal, values, work []float64
+	factor            *gram.Factor
+	weights, diagonal []float64 // by column and by row
+	borders           []float64 // the entries after A's
 }
 
 // layout is the structure that all systems of a form share. Its entries are A's,
 // then each cone's row, then the cones' columns.
 type layout struct {
-	pattern       *ldl.Pattern
-	size, entries int
+	pattern       *gram.Pattern
+	borderEntries int
 	shares        []share
 }
 
-// share says that the coefficient coef[at] is a term of Ap in the given entry.
+// share says that the coefficient coef[at] is a term of Ap in the given entry of the borders.
 type share struct{ at, entry int }
 
 func newLayout(ctx context.Context, f *form) (*layout, error) {
-	l, entries := &layout{size: f.border(len(f.cones))}, f.entries()
+	l, entries := new(layout), f.entries()
 	coneOf := slices.Repeat([]int{-1}, f.n)
 	for k, c := range f.cones {
 		for _, j := range c {
 			coneOf[j] = k
-			entries = append(entries, ldl.Entry{Row: int32(f.border(k) + 1), Col: int32(j)})
+			entries = append(entries, gram.Entry{Row: int32(f.m + k), Col: int32(j)})
 		}
 	}
 	latest := make([]int, len(f.cones)) // the last entry of each cone's column
@@ -51,65 +47,60 @@ func newLayout(ctx context.Context, f *form) (*layout, error) {
 		if k < 0 {
 			continue
 		}
-		e.Col = int32(f.border(k))
+		e.Col = int32(f.n + k)
 		if entries[latest[k]] != e {
 			latest[k], entries = len(entries), append(entries, e)
 		}
-		l.shares = append(l.shares, share{at, latest[k]})
+		l.shares = append(l.shares, share{at, latest[k] - len(f.col)})
 	}
 	var err error
-	l.entries = len(entries)
-	l.pattern, err = ldl.Analyse(ctx, l.size, entries)
+	l.borderEntries = len(entries) - len(f.col)
+	l.pattern, err = gram.Analyse(ctx, f.m+len(f.cones), f.n+len(f.cones), entries)
 	if err != nil {
 		return nil, err
 	}
 	return l, nil
 }
 
-// border is the unknown of cone k's column. That of its row is the next.
-func (f *form) border(k int) int { return f.n + f.m + 2*k }
-
-func newSystem(f *form, l *layout) *system {
-	return &system{f, l, l.pattern.NewFactor(), make([]float64, l.size), make([]float64, l.entries), make([]float64, l.size)}
+func newSystem(f *form, l *layout) (*system, error) {
+	factor, err := l.pattern.NewFactor()
+	if err != nil {
+		return nil, err
+	}
+	factor.Set(0, f.coef)
+	cones := len(f.cones)
+	return &system{f, l, factor, make([]float64, f.n+cones), make([]float64, f.m+cones), make([]float64, l.borderEntries)}, nil
 }
 
 func (s *system) update(ctx context.Context, d *derivative, shift float64) error {
-	root := s.work
-	for j := range s.n {
-		s.diagonal[j], root[j] = -1, math.Sqrt(d.diagonal[j])
-	}
-	for j := s.n; j < len(d.diagonal); j++ {
-		s.diagonal[j] = d.diagonal[j] + shift
-	}
-	for at, j := range s.col {
-		s.values[at] = s.coef[at] * root[j]
+	copy(s.weights, d.diagonal[:s.n])
+	for i, v := range d.diagonal[s.n:] {
+		s.diagonal[i] = v + shift
 	}
 	s.setBorders(d, shift)
-	return s.factor.Update(ctx, s.diagonal, s.values)
+	return s.factor.Update(ctx, s.weights, s.diagonal)
 }
 
 func (s *system) setBorders(d *derivative, shift float64) {
-	p, entry := s.work, len(s.col)
+	entry := 0
 	for k, c := range s.cones {
-		b := d.rankTwos[k]
-		s.diagonal[s.border(k)], s.diagonal[s.border(k)+1] = -1, b.keep+shift
-		up, down := math.Sqrt(b.rise), math.Sqrt(1-b.keep)
-		for at, j := range c {
-			p[j], s.values[entry+at] = up*d.axis[j], -down*d.axis[j]
+		b, down := d.rankTwos[k], 0.0
+		s.weights[s.n+k], s.diagonal[s.m+k] = b.rise, b.keep+shift
+		if a := d.diagonal[c[0]]; a > 0 {
+			down = math.Sqrt((1 - b.keep) / a)
 		}
-		s.values[entry] *= -1
+		for at, j := range c {
+			s.borders[entry+at] = -down * d.axis[j]
+		}
+		s.borders[entry] *= -1
 		entry += len(c)
 	}
-	clear(s.values[entry:])
+	clear(s.borders[entry:])
 	for _, t := range s.shares {
-		s.values[t.entry] += s.coef[t.at] * p[s.col[t.at]]
+		s.borders[t.entry] += s.coef[t.at] * d.axis[s.col[t.at]]
 	}
+	s.factor.Set(len(s.col), s.borders)
 }
 
 // solve overwrites r with y.
-func (s *system) solve(r []float64) {
-	clear(s.work)
-	copy(s.work[s.n:], r)
-	s.factor.Solve(s.work)
-	copy(r, s.work[s.n:])
-}
+func (s *system) solve(r []float64) { s.factor.Solve(r) }
