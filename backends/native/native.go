@@ -1,11 +1,12 @@
 // Package native is an ADMM solver in pure Go, for dense fits and for any
 // sparse program. Importing it registers the backend "native".
 //
-// Both solvers run Halpern iteration with restarts on one cached factorisation,
-// and polish its result by Newton steps on the active set. The iteration is
+// Both solvers run Halpern iteration with restarts on a cached factorisation,
+// and polish its result on the active set. The iteration is
 // the Halpern Peaceman–Rachford method; its restarts and its adaptation of the
 // penalty follow PDLP (Applegate et al., "Practical Large-Scale Linear Programming
-// using Primal-Dual Hybrid Gradient", 2021). The polish is Rockafellar's proximal
+// using Primal-Dual Hybrid Gradient", 2021). The polish of a small fit is least
+// squares with fixed signs. Otherwise it is Rockafellar's proximal
 // method of multipliers, with semismooth Newton steps.
 package native
 
@@ -41,5 +42,5 @@ func (b Backend) NewSolver(_ context.Context, opts backends.Options) (backends.S
 
 // NewFitSolver starts a solver of dense fits, which is a backends.BatchSolver.
 func (b Backend) NewFitSolver(context.Context) (backends.FitSolver, error) {
-	return fits.New(!b.NoPolish), nil
+	return fits.New(!b.NoPolish, 0), nil
 }

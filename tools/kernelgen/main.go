@@ -13,7 +13,7 @@ import (
 
 var packages = map[string]func(){
 	"backends/simplex":              tableauKernels,
-	"backends/native/internal/fits": bankKernels,
+	"backends/native/internal/fits": fitsKernels,
 	"formats/internal/tables":       textKernels,
 	"internal/linalg/sparse":        sparseKernels,
 	"internal/linalg/vec":           vecKernels,

@@ -20,28 +20,6 @@ func cholesky(a []float64, n int, least float64) {
 	}
 }
 
-// invert overwrites a factor with the lower triangle of (LLᵀ)⁻¹ = L⁻ᵀL⁻¹. Unlike a
-// substitution, a product with it has no chain of waits.
-func invert(a []float64, n int) {
-	for i := range n {
-		row := a[i*n:][:i+1]
-		for k := range i {
-			scale := -row[k] * row[i]
-			row[k] = 0
-			vec.AddScaled(row[:k+1], scale, a[k*n:])
-		}
-	}
-	for i := range n {
-		row := a[i*n:][:i+1]
-		for j := range row {
-			row[j] *= row[i]
-		}
-		for k := i + 1; k < n; k++ {
-			vec.AddScaled(row, a[k*n+i], a[k*n:])
-		}
-	}
-}
-
 // substitute solves LLᵀx = x.
 func substitute(factor, x []float64) {
 	n := len(x)

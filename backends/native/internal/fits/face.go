@@ -7,121 +7,113 @@ import (
 	"github.com/hdc/hdc/model/conic"
 )
 
-// variable is a weight or, from index Cols on, a residual of a linear fit.
-type variable struct {
-	index      int
-	sign, size float64
-}
-
-// face is a fit with the signs of some variables fixed and the others at zero.
-// With the signed columns of [G I] in A and the sizes in x, it is to minimise
+// face is a fit with the signs of some variables fixed and the others at zero. The
+// variables are the weights and then, in a linear fit, the residuals. With the signs s
+// of the weights and σ of the residuals, it is to minimise
 //
-//	‖w − Ax‖₂ + cᵀx            for a Euclidean fit
-//	‖w − Ax‖₂²/(2μ) + cᵀx      for a linear one, where μ is huberWidth
+//	‖w − Gp‖₂ + price·sᵀp                     for a Euclidean fit
+//	‖w − Gp − r‖₂²/(2μ) + σᵀr + price·sᵀp     for a linear one, where μ is huberWidth
 //
-// subject to the budget sᵀx ≤ ε. For a weight s is 1 and c is the price; for a
-// residual s is 0 and c is 1. Both come down to least squares.
+// subject to the budget sᵀp ≤ ε. A nonzero residual takes its row out and leaves a linear
+// cost on p. So both come down to least squares in A, the rest of G's nonzero columns.
 type face struct {
-	fit     *conic.Fit
-	query   conic.Query
-	active  []variable
-	factors householder // of the first columns of A
+	fit           *conic.Fit
+	query         conic.Query
+	g, transposed panel
+	columnNorms   []float64
+	signs         []float64 // of each variable, or 0
 
-	minimum    []float64 // x at the minimum, which may have negative entries
-	y          []float64 // the multipliers there
+	minimum    []float64 // the variables at the minimum, which may have the wrong signs
 	weightCost float64   // the price plus the budget's multiplier
 
-	column, top, slack, v []float64
+	support, zeros []int // A's columns and rows
+	factors        householder
+	// Each has an entry for each of A's columns.
+	diagonal, top, slack, v, p []float64
+	body, product, y           []float64
+	t                          float64
 }
 
-// start takes the face on which p lies.
-func (a *face) start(f *conic.Fit, q conic.Query, p []float64) {
-	a.fit, a.query, a.active = f, q, a.active[:0]
-	a.factors.truncate(0)
-	a.factors.rows = f.Rows
-	activate := func(index int, value float64) {
-		if math.Abs(value) > huberWidth && !a.negligible(index) {
-			a.active = append(a.active, variable{index, math.Copysign(1, value), math.Abs(value)})
+// load lays the fit out for products.
+func (a *face) load(f *conic.Fit) {
+	a.fit = f
+	a.g.reset(f.Rows, f.Cols)
+	a.transposed.reset(f.Cols, f.Rows)
+	for k := range f.Rows {
+		copy(a.g.row(k), f.G[k*f.Cols:][:f.Cols])
+	}
+	a.columnNorms = vec.Resize(a.columnNorms, f.Cols)
+	for j := range f.Cols {
+		column := a.transposed.row(j)[:f.Rows]
+		a.g.copyColumn(column, j, 1, 0, f.Rows)
+		a.columnNorms[j] = math.Sqrt(vec.Dot(column, column))
+	}
+}
+
+// factorise gathers A and its part of w.
+func (a *face) factorise() {
+	cols := a.fit.Cols
+	a.support, a.zeros, a.diagonal = a.support[:0], a.zeros[:0], a.diagonal[:0]
+	for j, sign := range a.signs[:cols] {
+		if sign != 0 {
+			a.support, a.diagonal = append(a.support, j), append(a.diagonal, ridge*a.columnNorms[j])
 		}
 	}
-	for j, weight := range p {
-		activate(j, weight)
+	for k, sign := range a.signs[cols:] {
+		if sign == 0 {
+			a.zeros = append(a.zeros, k)
+		}
 	}
-	if f.Euclidean {
-		return
+	a.factors.matrix.reset(len(a.zeros), len(a.support)+1)
+	for at, k := range a.zeros {
+		row := a.factors.matrix.row(at)
+		gather(row, a.g.row(k), a.support)
+		row[len(a.support)] = a.fit.W[k]
 	}
-	for k, w := range f.W {
-		activate(f.Cols+k, w-vec.Dot(p, f.G[k*f.Cols:]))
+	a.factors.factorise(a.diagonal)
+}
+
+// gather copies the entries at the given indices.
+func gather(to, from []float64, indices []int) {
+	to = to[:len(indices)]
+	for at, i := range indices {
+		to[at] = from[i]
 	}
 }
 
-// columnOf is valid until the next call.
-func (a *face) columnOf(v variable) []float64 {
-	f := a.fit
-	a.column = vec.Zeros(a.column, f.Rows)
-	if v.index >= f.Cols {
-		a.column[v.index-f.Cols] = v.sign
-		return a.column
-	}
-	for k := range a.column {
-		a.column[k] = v.sign * f.G[k*f.Cols+v.index]
-	}
-	return a.column
-}
-
-// negligible reports whether a variable's column is too small to factorise.
-func (a *face) negligible(index int) bool {
-	return vec.MaxAbs(a.columnOf(variable{index: index, sign: 1})) < singularPivot
-}
-
-// minimise sets minimum, y and weightCost. The residual e = w − Ax is a multiple of y,
-// and Aᵀe is t for a weight and μ for a residual, where t is the least that the price
-// and the budget allow. So Qᵀe is Qᵀw with its top replaced by the slack R⁻ᵀAᵀe. Built
-// that way, e stays accurate where the difference w − Ax would be all rounding error.
+// minimise sets minimum. In A's rows the error e = w − Ap is a multiple of y, and
+// Aᵀe = ts − μGᵀσ, where t is the least that the price and the budget allow. So Qᵀe is
+// Qᵀw with its top replaced by the slack R⁻ᵀAᵀe. Built that way, e stays accurate where
+// the difference w − Ap would be all rounding error.
 func (a *face) minimise() {
-	for _, v := range a.active[a.factors.cols:] {
-		a.factors.add(a.columnOf(v))
-	}
-	a.top, a.y = vec.Zeros(a.top, len(a.active)), append(a.y[:0], a.fit.W...)
-	a.factors.applyTransposed(a.top, a.y)
-	a.v = a.solveForCosts(a.v, 1, 0)
+	a.factorise()
+	a.top, a.body = a.factors.transformed(a.top, a.body)
+	a.v = vec.Resize(a.v, len(a.support))
+	gather(a.v, a.signs, a.support)
+	a.factors.solveTransposed(a.v)
 
+	a.product = a.g.transposedProduct(a.product, a.signs[a.fit.Cols:])
 	least := a.pricedCost()
-	a.slack = a.solveForCosts(a.slack, least, huberWidth)
-	t := least
+	a.setSlack(least)
 	if excess := vec.Dot(a.v, a.top) - vec.Dot(a.v, a.slack) - a.query.Budget; excess > 0 {
-		t += excess / vec.Dot(a.v, a.v)
-		a.slack = a.solveForCosts(a.slack, t, huberWidth)
+		a.setSlack(least + excess/vec.Dot(a.v, a.v))
 	}
-	a.minimum = append(a.minimum[:0], a.top...)
-	vec.AddScaled(a.minimum, -1, a.slack)
-	a.factors.solve(a.minimum)
-	if t > least {
-		t += a.meetBudget()
+	a.p = append(a.p[:0], a.top...)
+	vec.AddScaled(a.p, -1, a.slack)
+	a.factors.solve(a.p)
+	if a.t > least {
+		a.meetBudget()
 	}
-
-	scale := huberWidth
-	if a.fit.Euclidean {
-		scale = max(math.Hypot(vec.Norm2(a.slack), vec.Norm2(a.y)), singularPivot)
-	}
-	a.factors.apply(a.slack, a.y)
-	for k := range a.y {
-		a.y[k] /= scale
-	}
-	a.weightCost = t / scale
+	a.spreadMinimum()
 }
 
-// solveForCosts returns R⁻ᵀc in to's storage, for the c with the given entries.
-func (a *face) solveForCosts(to []float64, ofWeight, ofResidual float64) []float64 {
-	to = vec.Resize(to, len(a.active))
-	for i, v := range a.active {
-		to[i] = ofResidual
-		if v.index < a.fit.Cols {
-			to[i] = ofWeight
-		}
+// setSlack needs Gᵀσ in product.
+func (a *face) setSlack(t float64) {
+	a.t, a.slack = t, vec.Resize(a.slack, len(a.support))
+	for at, j := range a.support {
+		a.slack[at] = t*a.signs[j] - huberWidth*a.product[j]
 	}
-	a.factors.solveTransposed(to)
-	return to
+	a.factors.solveTransposed(a.slack)
 }
 
 // pricedCost is t where the budget does not bind. In a Euclidean fit t = price·‖e‖, and
@@ -136,20 +128,50 @@ func (a *face) pricedCost() float64 {
 	if share >= 1 {
 		return price * vec.Norm2(a.fit.W) / ridge
 	}
-	return price * vec.Norm2(a.y) / math.Sqrt(1-share*share)
+	return price * vec.Norm2(a.body) / math.Sqrt(1-share*share)
 }
 
-// meetBudget is a step of iterative refinement on sᵀx = ε. It returns the change in t.
-func (a *face) meetBudget() float64 {
+// meetBudget is a step of iterative refinement on sᵀp = ε.
+func (a *face) meetBudget() {
 	excess := -a.query.Budget
-	for i, v := range a.active {
-		if v.index < a.fit.Cols {
-			excess += a.minimum[i]
-		}
+	for at, j := range a.support {
+		excess += a.signs[j] * a.p[at]
 	}
 	change := excess / vec.Dot(a.v, a.v)
+	a.t += change
 	vec.AddScaled(a.slack, change, a.v)
 	a.factors.solve(a.v)
-	vec.AddScaled(a.minimum, -change, a.v)
-	return change
+	vec.AddScaled(a.p, -change, a.v)
+}
+
+// spreadMinimum sets all variables from the weights in A.
+func (a *face) spreadMinimum() {
+	cols := a.fit.Cols
+	a.minimum = vec.Zeros(a.minimum, len(a.signs))
+	for at, j := range a.support {
+		a.minimum[j] = a.p[at]
+	}
+	if len(a.zeros) == a.fit.Rows {
+		return
+	}
+	a.product = a.transposed.transposedProduct(a.product, a.minimum)
+	for k, sign := range a.signs[cols:] {
+		if sign != 0 {
+			a.minimum[cols+k] = a.fit.W[k] - a.product[k] - sign*huberWidth
+		}
+	}
+}
+
+// findMultipliers sets y and weightCost at the minimum.
+func (a *face) findMultipliers() {
+	scale := huberWidth
+	if a.fit.Euclidean {
+		scale = max(math.Hypot(vec.Norm2(a.slack), vec.Norm2(a.body)), singularPivot)
+	}
+	a.factors.apply(a.slack, a.body)
+	a.y = append(a.y[:0], a.signs[a.fit.Cols:]...)
+	for at, k := range a.zeros {
+		a.y[k] = a.body[at] / scale
+	}
+	a.weightCost = a.t / scale
 }

@@ -2,74 +2,99 @@ package fits
 
 import "math"
 
-// advanceGo takes Halpern steps, u ← (anchor + (age+1)·T(u))/(age+2), in the
-// lanes that are running, and leaves the proximal point of u in z. The source is
-// Halpern, "Fixed points of nonexpanding maps", 1967.
-func (b *bank) advanceGo(steps int, running *[width]bool) {
-	for l := range uint(width) {
-		if !running[l] {
-			continue
-		}
-		b.prox(l)
-		for range steps {
-			b.correction(l)
-			b.blend(l)
-			b.prox(l)
-		}
+// width is the number of entries in a vector register.
+const width = 4
+
+// state is what an ADMM step works on. The fit is split as
+//
+//	minimise ‖r‖₁ + γ·price·‖p‖₁ + [‖p‖₁ ≤ budget]  subject to  r + γGp = γw
+//
+// and the iterate is the Peaceman–Rachford vector u = (r, p) + multipliers/ρ.
+type state struct {
+	constraint subspace
+	euclidean  bool // ‖r‖₂ in place of ‖r‖₁
+
+	// Each has the entries of r, then from firstWeight on those of p. Both parts are
+	// padded with zeros to whole vectors.
+	u, anchor, z, work, projected []float64
+	firstWeight                   int
+	colScale                      []float64 // the factor on each column, and so on its threshold
+	along                         []float64 // coordinates in the constraint's basis
+
+	budget    float64
+	pFloor    float64 // γ·price/ρ
+	rShrink   float64 // 1/ρ
+	pShrink   float64 // the last soft threshold on p, at least pFloor
+	age       float64 // steps since the anchor was set
+	movement2 float64 // the squared fixed-point residual of the last step
+}
+
+// advanceGo takes Halpern steps, u ← (anchor + (age+1)·T(u))/(age+2), and leaves the
+// proximal point of u in z. The source is Halpern, "Fixed points of nonexpanding maps", 1967.
+func (s *state) advanceGo(steps int) {
+	basis, dual := &s.constraint.basis, &s.constraint.dual
+	s.prox()
+	for range steps {
+		combineGo(s.along, basis.a, basis.stride, s.work, 1, basis.rows)
+		combineGo(s.projected, dual.a, dual.stride, s.along, 1, dual.rows)
+		s.blend()
+		s.prox()
 	}
 }
 
+// partialSums add up in the order in which a vector register's lanes do.
+type partialSums [width]float64
+
+func (p *partialSums) total() float64 { return (p[0] + p[2]) + (p[1] + p[3]) }
+
+func (p *partialSums) addSquare(i int, v float64) { p[i%width] = math.FMA(v, v, p[i%width]) }
+
 // prox sets z to the proximal point of u, by two soft thresholds, and work to
-// the reflection 2z − u, less w.
-func (b *bank) prox(l uint) {
-	l %= width
-	r, p := b.u[:b.rows], b.u[b.rows:]
-	reflect := func(i int, z float64) float64 {
-		b.z[i][l] = z
-		return (z + z) - b.u[i][l]
+// the reflection 2z − u, less the constraint's origin.
+func (s *state) prox() {
+	r, p := s.u[:s.firstWeight], s.u[s.firstWeight:]
+	reflect := func(i int, z float64) {
+		s.z[i] = z
+		s.work[i] = (z + z) - (s.u[i] + s.constraint.origin[i])
 	}
-	theta := b.threshold(l, p)
-	for j := range p {
-		b.work[b.rows+j][l] = reflect(b.rows+j, shrink(p[j][l], float64(theta*b.colScale[j][l])))
+	s.pShrink = ballThreshold(p, s.budget, s.pFloor, s.pShrink)
+	for j, v := range p {
+		reflect(len(r)+j, shrink(v, float64(s.pShrink*s.colScale[j])))
 	}
-	if !b.euclidean {
-		for k := range r {
-			b.work[k][l] = reflect(k, shrink(r[k][l], b.rShrink[l])) - b.w[k][l]
+	if !s.euclidean {
+		for k, v := range r {
+			reflect(k, shrink(v, s.rShrink))
 		}
 		return
 	}
-	squares := 0.0
-	for k := range r {
-		squares = math.FMA(r[k][l], r[k][l], squares)
+	var squares partialSums
+	for k, v := range r {
+		squares.addSquare(k, v)
 	}
-	kept := keptShare(math.Sqrt(squares), b.rShrink[l])
-	for k := range r {
-		b.work[k][l] = reflect(k, float64(kept*r[k][l])) - b.w[k][l]
+	kept := keptShare(math.Sqrt(squares.total()), s.rShrink)
+	for k, v := range r {
+		reflect(k, float64(kept*v))
 	}
 }
 
-// threshold solves Σ(|pⱼ|−θ)₊ = budget by Newton's method, which rises to the
-// root after its first step.
-func (b *bank) threshold(l uint, p []lanes) float64 {
-	l %= width
-	largest := 0.0
-	for j := range p {
-		largest = max(largest, math.Abs(p[j][l]))
-	}
+// ballThreshold is the least θ ≥ floor with Σ(|pⱼ|−θ)₊ ≤ budget. Newton's method
+// rises to it after its first step from the guess.
+func ballThreshold(p []float64, budget, floor, guess float64) float64 {
 	improve := func(theta float64) float64 {
-		sum, count := 0.0, 0.0
-		for j := range p {
-			if size := math.Abs(p[j][l]); size >= theta {
-				sum, count = sum+size, count+1
+		var sum partialSums
+		count := 0.0
+		for j, v := range p {
+			if size := math.Abs(v); size > theta {
+				sum[j%width] += size
+				count++
 			}
 		}
-		return max(min((sum-b.budget[l])/max(count, 1), largest), b.pFloor[l])
+		return max((sum.total()-budget)/max(count, 1), floor)
 	}
-	theta := improve(min(b.pShrink[l], largest))
+	theta := improve(guess)
 	for next := improve(theta); next > theta; next = improve(theta) {
 		theta = next
 	}
-	b.pShrink[l] = theta
 	return theta
 }
 
@@ -84,48 +109,21 @@ func keptShare(length, threshold float64) float64 {
 // shrink is the soft threshold, the proximal map of threshold·|v|.
 func shrink(v, threshold float64) float64 { return v - max(-threshold, min(threshold, v)) }
 
-// correction sets work to v − Π(v), for the reflection v and the projection Π
-// onto Gp + r = w. That is (λ, Gᵀλ) with (I + GGᵀ)λ = Gp + r − w.
-func (b *bank) correction(l uint) {
-	size := b.rows + b.cols
-	r, p, excess, small := b.work[:b.rows], b.work[b.rows:size], b.spare[:b.rows], b.spare[b.rows:size]
-	product(l, excess, r, 1, b.g, 1, b.rows, p)
-	if !b.tall {
-		product(l, r, nil, 1, b.inverse, b.order, 1, excess)
-		product(l, p, nil, 1, b.g, b.rows, 1, r)
-		return
-	}
-	// By the Woodbury identity.
-	product(l, small, nil, 1, b.g, b.rows, 1, excess)
-	product(l, p, nil, 1, b.inverse, b.order, 1, small)
-	product(l, r, excess, -1, b.g, 1, b.rows, p)
-}
-
-// product sets out to base + sign·Ax, where Aᵢⱼ is a[i·down + j·across]. A nil base is zero.
-func product(l uint, out, base []lanes, sign float64, a []lanes, down, across int, x []lanes) {
-	l %= width
-	for i := range out {
-		sum := 0.0
-		if base != nil {
-			sum = base[i][l]
+// blend completes the step. For the reflection v and the projection Π onto the
+// constraint, T(u) = 2Π(v) − v.
+func (s *state) blend() {
+	var movement2 partialSums
+	pull := 1 / (s.age + 2)
+	for i, u := range s.u {
+		correction := s.projected[i] // v − Π(v)
+		if s.constraint.tall {
+			correction = s.work[i] - correction
 		}
-		for j := range x {
-			sum = math.FMA(sign*x[j][l], a[i*down+j*across][l], sum)
-		}
-		out[i][l] = sum
+		half := (s.z[i] - u) - correction
+		next := u + (half + half)
+		s.u[i] = math.FMA(pull, s.anchor[i]-next, next)
+		movement2.addSquare(i, half)
 	}
-}
-
-// blend completes the step, in which T(u) = v − 2·work.
-func (b *bank) blend(l uint) {
-	l %= width
-	pull, movement2 := 1/(b.age[l]+2), 0.0
-	for i := range b.u {
-		half := b.z[i][l] - b.u[i][l] - b.work[i][l]
-		next := b.u[i][l] + (half + half)
-		b.u[i][l] = math.FMA(pull, b.anchor[i][l]-next, next)
-		movement2 = math.FMA(half, half, movement2)
-	}
-	b.age[l]++
-	b.movement2[l] = movement2
+	s.age++
+	s.movement2 = movement2.total()
 }

@@ -4,325 +4,643 @@
 
 #include "textflag.h"
 
-// func advanceAVX2(b *bank, steps int)
-// Requires: AVX, CMOV, FMA3
+// func advanceAVX2(s *state, steps int)
+// Requires: AVX, AVX2, FMA3
 TEXT ·advanceAVX2(SB), $0-16
-	MOVQ b+0(FP), AX
+	MOVQ s+0(FP), AX
 	MOVQ steps+8(FP), CX
 	JMP  prox2
 
 step1:
-	MOVQ $0x00000020, DX
-	MOVQ (AX), BX
-	SHLQ $0x05, BX
-	MOVQ 200(AX), SI
-	MOVQ (AX), DI
-	SHLQ $0x05, DI
-	ADDQ DI, SI
-	MOVQ 8(AX), DI
-	SHLQ $0x05, DI
-	XORQ R8, R8
+	MOVQ $0x00000008, DX
+	MOVQ 24(AX), BX
+	MOVQ 336(AX), SI
+	MOVQ 32(AX), DI
+	MOVQ BX, R8
+	SHLQ $0x03, R8
+	MOVQ 256(AX), R9
+	MOVQ 8(AX), R10
 
-loop3:
-	MOVQ    (AX), R9
-	ADDQ    $-4, R9
-	CMPQ    R8, R9
-	CMOVQLT R8, R9
-	MOVQ    R9, R10
-	IMULQ   DX, R10
-	ADDQ    32(AX), R10
-	LEAQ    (R10)(DX*2), R11
-	SHLQ    $0x05, R9
-	VXORPD  Y0, Y0, Y0
-	VXORPD  Y1, Y1, Y1
-	VXORPD  Y2, Y2, Y2
-	VXORPD  Y3, Y3, Y3
-	MOVQ    200(AX), R12
-	VMOVUPD (R12)(R9*1), Y0
-	VMOVUPD 32(R12)(R9*1), Y1
-	VMOVUPD 64(R12)(R9*1), Y2
-	VMOVUPD 96(R12)(R9*1), Y3
-	XORQ    R12, R12
+strip3:
+	CMPQ   BX, $0x18
+	JL     narrower4
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	VXORPD Y8, Y8, Y8
+	VXORPD Y9, Y9, Y9
+	VXORPD Y10, Y10, Y10
+	VXORPD Y11, Y11, Y11
+	MOVQ   DI, R11
+	MOVQ   R9, R12
+	MOVQ   R10, R13
 
-loop4:
-	VMOVUPD     (SI)(R12*1), Y4
-	VFMADD231PD (R10), Y4, Y0
-	VFMADD231PD (R10)(DX*1), Y4, Y1
-	VFMADD231PD (R11), Y4, Y2
-	VFMADD231PD (R11)(DX*1), Y4, Y3
-	ADDQ        BX, R10
-	ADDQ        BX, R11
-	ADDQ        $+32, R12
-	CMPQ        R12, DI
-	JL          loop4
-	MOVQ        224(AX), R10
-	VMOVUPD     Y0, (R10)(R9*1)
-	VMOVUPD     Y1, 32(R10)(R9*1)
-	VMOVUPD     Y2, 64(R10)(R9*1)
-	VMOVUPD     Y3, 96(R10)(R9*1)
-	ADDQ        $+4, R8
-	CMPQ        R8, (AX)
-	JL          loop3
-	CMPB        16(AX), $0x00
-	JE          not_tall5
-	MOVQ        (AX), DX
-	SHLQ        $0x05, DX
-	MOVQ        $0x00000020, BX
-	MOVQ        224(AX), SI
-	MOVQ        (AX), DI
-	SHLQ        $0x05, DI
-	XORQ        R8, R8
-
-loop7:
-	MOVQ    8(AX), R9
-	ADDQ    $-4, R9
-	CMPQ    R8, R9
-	CMOVQLT R8, R9
-	MOVQ    R9, R10
-	IMULQ   DX, R10
-	ADDQ    32(AX), R10
-	LEAQ    (R10)(DX*2), R11
-	SHLQ    $0x05, R9
-	VXORPD  Y0, Y0, Y0
-	VXORPD  Y1, Y1, Y1
-	VXORPD  Y2, Y2, Y2
-	VXORPD  Y3, Y3, Y3
-	XORQ    R12, R12
-
-loop8:
-	VMOVUPD     (SI)(R12*1), Y4
-	VFMADD231PD (R10), Y4, Y0
-	VFMADD231PD (R10)(DX*1), Y4, Y1
-	VFMADD231PD (R11), Y4, Y2
-	VFMADD231PD (R11)(DX*1), Y4, Y3
-	ADDQ        BX, R10
-	ADDQ        BX, R11
-	ADDQ        $+32, R12
-	CMPQ        R12, DI
-	JL          loop8
-	MOVQ        224(AX), R10
-	MOVQ        (AX), R11
-	SHLQ        $0x05, R11
-	ADDQ        R11, R10
-	VMOVUPD     Y0, (R10)(R9*1)
-	VMOVUPD     Y1, 32(R10)(R9*1)
-	VMOVUPD     Y2, 64(R10)(R9*1)
-	VMOVUPD     Y3, 96(R10)(R9*1)
-	ADDQ        $+4, R8
-	CMPQ        R8, 8(AX)
-	JL          loop7
-	MOVQ        24(AX), DX
-	SHLQ        $0x05, DX
-	MOVQ        $0x00000020, BX
-	MOVQ        224(AX), SI
-	MOVQ        (AX), DI
-	SHLQ        $0x05, DI
-	ADDQ        DI, SI
-	MOVQ        8(AX), DI
-	SHLQ        $0x05, DI
-	XORQ        R8, R8
-
-loop9:
-	MOVQ    8(AX), R9
-	ADDQ    $-4, R9
-	CMPQ    R8, R9
-	CMOVQLT R8, R9
-	MOVQ    R9, R10
-	IMULQ   DX, R10
-	ADDQ    104(AX), R10
-	LEAQ    (R10)(DX*2), R11
-	SHLQ    $0x05, R9
-	VXORPD  Y0, Y0, Y0
-	VXORPD  Y1, Y1, Y1
-	VXORPD  Y2, Y2, Y2
-	VXORPD  Y3, Y3, Y3
-	XORQ    R12, R12
-
-loop10:
-	VMOVUPD     (SI)(R12*1), Y4
-	VFMADD231PD (R10), Y4, Y0
-	VFMADD231PD (R10)(DX*1), Y4, Y1
-	VFMADD231PD (R11), Y4, Y2
-	VFMADD231PD (R11)(DX*1), Y4, Y3
-	ADDQ        BX, R10
-	ADDQ        BX, R11
-	ADDQ        $+32, R12
-	CMPQ        R12, DI
-	JL          loop10
-	MOVQ        200(AX), R10
-	MOVQ        (AX), R11
-	SHLQ        $0x05, R11
-	ADDQ        R11, R10
-	VMOVUPD     Y0, (R10)(R9*1)
-	VMOVUPD     Y1, 32(R10)(R9*1)
-	VMOVUPD     Y2, 64(R10)(R9*1)
-	VMOVUPD     Y3, 96(R10)(R9*1)
-	ADDQ        $+4, R8
-	CMPQ        R8, 8(AX)
-	JL          loop9
-	MOVQ        $0x00000020, DX
-	MOVQ        (AX), BX
-	SHLQ        $0x05, BX
-	MOVQ        200(AX), SI
-	MOVQ        (AX), DI
-	SHLQ        $0x05, DI
-	ADDQ        DI, SI
-	MOVQ        8(AX), DI
-	SHLQ        $0x05, DI
-	XORQ        R8, R8
-
-loop11:
-	MOVQ    (AX), R9
-	ADDQ    $-4, R9
-	CMPQ    R8, R9
-	CMOVQLT R8, R9
-	MOVQ    R9, R10
-	IMULQ   DX, R10
-	ADDQ    32(AX), R10
-	LEAQ    (R10)(DX*2), R11
-	SHLQ    $0x05, R9
-	VXORPD  Y0, Y0, Y0
-	VXORPD  Y1, Y1, Y1
-	VXORPD  Y2, Y2, Y2
-	VXORPD  Y3, Y3, Y3
-	MOVQ    224(AX), R12
-	VMOVUPD (R12)(R9*1), Y0
-	VMOVUPD 32(R12)(R9*1), Y1
-	VMOVUPD 64(R12)(R9*1), Y2
-	VMOVUPD 96(R12)(R9*1), Y3
-	XORQ    R12, R12
-
-loop12:
-	VMOVUPD      (SI)(R12*1), Y4
-	VFNMADD231PD (R10), Y4, Y0
-	VFNMADD231PD (R10)(DX*1), Y4, Y1
-	VFNMADD231PD (R11), Y4, Y2
-	VFNMADD231PD (R11)(DX*1), Y4, Y3
-	ADDQ         BX, R10
-	ADDQ         BX, R11
-	ADDQ         $+32, R12
-	CMPQ         R12, DI
-	JL           loop12
-	MOVQ         200(AX), R10
-	VMOVUPD      Y0, (R10)(R9*1)
-	VMOVUPD      Y1, 32(R10)(R9*1)
-	VMOVUPD      Y2, 64(R10)(R9*1)
-	VMOVUPD      Y3, 96(R10)(R9*1)
-	ADDQ         $+4, R8
-	CMPQ         R8, (AX)
-	JL           loop11
-	JMP          done6
-
-not_tall5:
-	MOVQ 24(AX), DX
-	SHLQ $0x05, DX
-	MOVQ $0x00000020, BX
-	MOVQ 224(AX), SI
-	MOVQ (AX), DI
-	SHLQ $0x05, DI
-	XORQ R8, R8
-
-loop13:
-	MOVQ    (AX), R9
-	ADDQ    $-4, R9
-	CMPQ    R8, R9
-	CMOVQLT R8, R9
-	MOVQ    R9, R10
-	IMULQ   DX, R10
-	ADDQ    104(AX), R10
-	LEAQ    (R10)(DX*2), R11
-	SHLQ    $0x05, R9
-	VXORPD  Y0, Y0, Y0
-	VXORPD  Y1, Y1, Y1
-	VXORPD  Y2, Y2, Y2
-	VXORPD  Y3, Y3, Y3
-	XORQ    R12, R12
-
-loop14:
-	VMOVUPD     (SI)(R12*1), Y4
-	VFMADD231PD (R10), Y4, Y0
-	VFMADD231PD (R10)(DX*1), Y4, Y1
-	VFMADD231PD (R11), Y4, Y2
-	VFMADD231PD (R11)(DX*1), Y4, Y3
-	ADDQ        BX, R10
-	ADDQ        BX, R11
-	ADDQ        $+32, R12
-	CMPQ        R12, DI
-	JL          loop14
-	MOVQ        200(AX), R10
-	VMOVUPD     Y0, (R10)(R9*1)
-	VMOVUPD     Y1, 32(R10)(R9*1)
-	VMOVUPD     Y2, 64(R10)(R9*1)
-	VMOVUPD     Y3, 96(R10)(R9*1)
-	ADDQ        $+4, R8
-	CMPQ        R8, (AX)
-	JL          loop13
-	MOVQ        (AX), DX
-	SHLQ        $0x05, DX
-	MOVQ        $0x00000020, BX
-	MOVQ        200(AX), SI
-	MOVQ        (AX), DI
-	SHLQ        $0x05, DI
-	XORQ        R8, R8
-
-loop15:
-	MOVQ    8(AX), R9
-	ADDQ    $-4, R9
-	CMPQ    R8, R9
-	CMOVQLT R8, R9
-	MOVQ    R9, R10
-	IMULQ   DX, R10
-	ADDQ    32(AX), R10
-	LEAQ    (R10)(DX*2), R11
-	SHLQ    $0x05, R9
-	VXORPD  Y0, Y0, Y0
-	VXORPD  Y1, Y1, Y1
-	VXORPD  Y2, Y2, Y2
-	VXORPD  Y3, Y3, Y3
-	XORQ    R12, R12
-
-loop16:
-	VMOVUPD     (SI)(R12*1), Y4
-	VFMADD231PD (R10), Y4, Y0
-	VFMADD231PD (R10)(DX*1), Y4, Y1
-	VFMADD231PD (R11), Y4, Y2
-	VFMADD231PD (R11)(DX*1), Y4, Y3
-	ADDQ        BX, R10
-	ADDQ        BX, R11
-	ADDQ        $+32, R12
-	CMPQ        R12, DI
-	JL          loop16
-	MOVQ        200(AX), R10
-	MOVQ        (AX), R11
-	SHLQ        $0x05, R11
-	ADDQ        R11, R10
-	VMOVUPD     Y0, (R10)(R9*1)
-	VMOVUPD     Y1, 32(R10)(R9*1)
-	VMOVUPD     Y2, 64(R10)(R9*1)
-	VMOVUPD     Y3, 96(R10)(R9*1)
-	ADDQ        $+4, R8
-	CMPQ        R8, 8(AX)
-	JL          loop15
+rows5:
+	DECQ         R13
+	JL           done6
+	VBROADCASTSD (R12), Y12
+	VFMADD231PD  (R11), Y12, Y0
+	VFMADD231PD  32(R11), Y12, Y2
+	VFMADD231PD  64(R11), Y12, Y4
+	VFMADD231PD  96(R11), Y12, Y6
+	VFMADD231PD  128(R11), Y12, Y8
+	VFMADD231PD  160(R11), Y12, Y10
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	DECQ         R13
+	JL           done6
+	VBROADCASTSD (R12), Y12
+	VFMADD231PD  (R11), Y12, Y1
+	VFMADD231PD  32(R11), Y12, Y3
+	VFMADD231PD  64(R11), Y12, Y5
+	VFMADD231PD  96(R11), Y12, Y7
+	VFMADD231PD  128(R11), Y12, Y9
+	VFMADD231PD  160(R11), Y12, Y11
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	JMP          rows5
 
 done6:
-	MOVQ    128(AX), DX
-	MOVQ    176(AX), BX
-	MOVQ    200(AX), SI
-	MOVQ    152(AX), DI
-	VMOVUPD 376(AX), Y0
-	VMOVUPD constant0<>+0(SB), Y1
-	VXORPD  Y2, Y2, Y2
-	VADDPD  constant1<>+0(SB), Y0, Y3
-	VDIVPD  Y3, Y1, Y3
-	MOVQ    136(AX), R8
-	SHLQ    $0x05, R8
-	XORQ    R9, R9
+	VADDPD  Y1, Y0, Y0
+	VMOVUPD Y0, (SI)
+	VADDPD  Y3, Y2, Y0
+	VMOVUPD Y0, 32(SI)
+	VADDPD  Y5, Y4, Y0
+	VMOVUPD Y0, 64(SI)
+	VADDPD  Y7, Y6, Y0
+	VMOVUPD Y0, 96(SI)
+	VADDPD  Y9, Y8, Y0
+	VMOVUPD Y0, 128(SI)
+	VADDPD  Y11, Y10, Y0
+	VMOVUPD Y0, 160(SI)
+	ADDQ    $+192, SI
+	ADDQ    $+192, DI
+	ADDQ    $-24, BX
+	JMP     strip3
 
-loop17:
+narrower4:
+	CMPQ   BX, $0x14
+	JL     narrower7
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	VXORPD Y8, Y8, Y8
+	VXORPD Y9, Y9, Y9
+	MOVQ   DI, R11
+	MOVQ   R9, R12
+	MOVQ   R10, R13
+
+rows8:
+	DECQ         R13
+	JL           done9
+	VBROADCASTSD (R12), Y10
+	VFMADD231PD  (R11), Y10, Y0
+	VFMADD231PD  32(R11), Y10, Y2
+	VFMADD231PD  64(R11), Y10, Y4
+	VFMADD231PD  96(R11), Y10, Y6
+	VFMADD231PD  128(R11), Y10, Y8
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	DECQ         R13
+	JL           done9
+	VBROADCASTSD (R12), Y10
+	VFMADD231PD  (R11), Y10, Y1
+	VFMADD231PD  32(R11), Y10, Y3
+	VFMADD231PD  64(R11), Y10, Y5
+	VFMADD231PD  96(R11), Y10, Y7
+	VFMADD231PD  128(R11), Y10, Y9
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	JMP          rows8
+
+done9:
+	VADDPD  Y1, Y0, Y0
+	VMOVUPD Y0, (SI)
+	VADDPD  Y3, Y2, Y0
+	VMOVUPD Y0, 32(SI)
+	VADDPD  Y5, Y4, Y0
+	VMOVUPD Y0, 64(SI)
+	VADDPD  Y7, Y6, Y0
+	VMOVUPD Y0, 96(SI)
+	VADDPD  Y9, Y8, Y0
+	VMOVUPD Y0, 128(SI)
+	ADDQ    $+160, SI
+	ADDQ    $+160, DI
+	ADDQ    $-20, BX
+	JMP     strip3
+
+narrower7:
+	CMPQ   BX, $0x10
+	JL     narrower10
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	MOVQ   DI, R11
+	MOVQ   R9, R12
+	MOVQ   R10, R13
+
+rows11:
+	DECQ         R13
+	JL           done12
+	VBROADCASTSD (R12), Y8
+	VFMADD231PD  (R11), Y8, Y0
+	VFMADD231PD  32(R11), Y8, Y2
+	VFMADD231PD  64(R11), Y8, Y4
+	VFMADD231PD  96(R11), Y8, Y6
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	DECQ         R13
+	JL           done12
+	VBROADCASTSD (R12), Y8
+	VFMADD231PD  (R11), Y8, Y1
+	VFMADD231PD  32(R11), Y8, Y3
+	VFMADD231PD  64(R11), Y8, Y5
+	VFMADD231PD  96(R11), Y8, Y7
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	JMP          rows11
+
+done12:
+	VADDPD  Y1, Y0, Y0
+	VMOVUPD Y0, (SI)
+	VADDPD  Y3, Y2, Y0
+	VMOVUPD Y0, 32(SI)
+	VADDPD  Y5, Y4, Y0
+	VMOVUPD Y0, 64(SI)
+	VADDPD  Y7, Y6, Y0
+	VMOVUPD Y0, 96(SI)
+	ADDQ    $+128, SI
+	ADDQ    $+128, DI
+	ADDQ    $-16, BX
+	JMP     strip3
+
+narrower10:
+	CMPQ   BX, $0x0c
+	JL     narrower13
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	MOVQ   DI, R11
+	MOVQ   R9, R12
+	MOVQ   R10, R13
+
+rows14:
+	DECQ         R13
+	JL           done15
+	VBROADCASTSD (R12), Y6
+	VFMADD231PD  (R11), Y6, Y0
+	VFMADD231PD  32(R11), Y6, Y2
+	VFMADD231PD  64(R11), Y6, Y4
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	DECQ         R13
+	JL           done15
+	VBROADCASTSD (R12), Y6
+	VFMADD231PD  (R11), Y6, Y1
+	VFMADD231PD  32(R11), Y6, Y3
+	VFMADD231PD  64(R11), Y6, Y5
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	JMP          rows14
+
+done15:
+	VADDPD  Y1, Y0, Y0
+	VMOVUPD Y0, (SI)
+	VADDPD  Y3, Y2, Y0
+	VMOVUPD Y0, 32(SI)
+	VADDPD  Y5, Y4, Y0
+	VMOVUPD Y0, 64(SI)
+	ADDQ    $+96, SI
+	ADDQ    $+96, DI
+	ADDQ    $-12, BX
+	JMP     strip3
+
+narrower13:
+	CMPQ   BX, $0x08
+	JL     narrower16
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	MOVQ   DI, R11
+	MOVQ   R9, R12
+	MOVQ   R10, R13
+
+rows17:
+	DECQ         R13
+	JL           done18
+	VBROADCASTSD (R12), Y4
+	VFMADD231PD  (R11), Y4, Y0
+	VFMADD231PD  32(R11), Y4, Y2
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	DECQ         R13
+	JL           done18
+	VBROADCASTSD (R12), Y4
+	VFMADD231PD  (R11), Y4, Y1
+	VFMADD231PD  32(R11), Y4, Y3
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	JMP          rows17
+
+done18:
+	VADDPD  Y1, Y0, Y0
+	VMOVUPD Y0, (SI)
+	VADDPD  Y3, Y2, Y0
+	VMOVUPD Y0, 32(SI)
+	ADDQ    $+64, SI
+	ADDQ    $+64, DI
+	ADDQ    $-8, BX
+	JMP     strip3
+
+narrower16:
+	CMPQ   BX, $0x04
+	JL     narrower19
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	MOVQ   DI, R11
+	MOVQ   R9, R12
+	MOVQ   R10, R13
+
+rows20:
+	DECQ         R13
+	JL           done21
+	VBROADCASTSD (R12), Y2
+	VFMADD231PD  (R11), Y2, Y0
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	DECQ         R13
+	JL           done21
+	VBROADCASTSD (R12), Y2
+	VFMADD231PD  (R11), Y2, Y1
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	JMP          rows20
+
+done21:
+	VADDPD  Y1, Y0, Y0
+	VMOVUPD Y0, (SI)
+	ADDQ    $+32, SI
+	ADDQ    $+32, DI
+	ADDQ    $-4, BX
+	JMP     strip3
+
+narrower19:
+	MOVQ $0x00000008, DX
+	MOVQ 72(AX), BX
+	MOVQ 280(AX), SI
+	MOVQ 80(AX), DI
+	MOVQ BX, R8
+	SHLQ $0x03, R8
+	MOVQ 336(AX), R9
+	MOVQ 56(AX), R10
+
+strip22:
+	CMPQ   BX, $0x18
+	JL     narrower23
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	VXORPD Y8, Y8, Y8
+	VXORPD Y9, Y9, Y9
+	VXORPD Y10, Y10, Y10
+	VXORPD Y11, Y11, Y11
+	MOVQ   DI, R11
+	MOVQ   R9, R12
+	MOVQ   R10, R13
+
+rows24:
+	DECQ         R13
+	JL           done25
+	VBROADCASTSD (R12), Y12
+	VFMADD231PD  (R11), Y12, Y0
+	VFMADD231PD  32(R11), Y12, Y2
+	VFMADD231PD  64(R11), Y12, Y4
+	VFMADD231PD  96(R11), Y12, Y6
+	VFMADD231PD  128(R11), Y12, Y8
+	VFMADD231PD  160(R11), Y12, Y10
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	DECQ         R13
+	JL           done25
+	VBROADCASTSD (R12), Y12
+	VFMADD231PD  (R11), Y12, Y1
+	VFMADD231PD  32(R11), Y12, Y3
+	VFMADD231PD  64(R11), Y12, Y5
+	VFMADD231PD  96(R11), Y12, Y7
+	VFMADD231PD  128(R11), Y12, Y9
+	VFMADD231PD  160(R11), Y12, Y11
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	JMP          rows24
+
+done25:
+	VADDPD  Y1, Y0, Y0
+	VMOVUPD Y0, (SI)
+	VADDPD  Y3, Y2, Y0
+	VMOVUPD Y0, 32(SI)
+	VADDPD  Y5, Y4, Y0
+	VMOVUPD Y0, 64(SI)
+	VADDPD  Y7, Y6, Y0
+	VMOVUPD Y0, 96(SI)
+	VADDPD  Y9, Y8, Y0
+	VMOVUPD Y0, 128(SI)
+	VADDPD  Y11, Y10, Y0
+	VMOVUPD Y0, 160(SI)
+	ADDQ    $+192, SI
+	ADDQ    $+192, DI
+	ADDQ    $-24, BX
+	JMP     strip22
+
+narrower23:
+	CMPQ   BX, $0x14
+	JL     narrower26
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	VXORPD Y8, Y8, Y8
+	VXORPD Y9, Y9, Y9
+	MOVQ   DI, R11
+	MOVQ   R9, R12
+	MOVQ   R10, R13
+
+rows27:
+	DECQ         R13
+	JL           done28
+	VBROADCASTSD (R12), Y10
+	VFMADD231PD  (R11), Y10, Y0
+	VFMADD231PD  32(R11), Y10, Y2
+	VFMADD231PD  64(R11), Y10, Y4
+	VFMADD231PD  96(R11), Y10, Y6
+	VFMADD231PD  128(R11), Y10, Y8
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	DECQ         R13
+	JL           done28
+	VBROADCASTSD (R12), Y10
+	VFMADD231PD  (R11), Y10, Y1
+	VFMADD231PD  32(R11), Y10, Y3
+	VFMADD231PD  64(R11), Y10, Y5
+	VFMADD231PD  96(R11), Y10, Y7
+	VFMADD231PD  128(R11), Y10, Y9
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	JMP          rows27
+
+done28:
+	VADDPD  Y1, Y0, Y0
+	VMOVUPD Y0, (SI)
+	VADDPD  Y3, Y2, Y0
+	VMOVUPD Y0, 32(SI)
+	VADDPD  Y5, Y4, Y0
+	VMOVUPD Y0, 64(SI)
+	VADDPD  Y7, Y6, Y0
+	VMOVUPD Y0, 96(SI)
+	VADDPD  Y9, Y8, Y0
+	VMOVUPD Y0, 128(SI)
+	ADDQ    $+160, SI
+	ADDQ    $+160, DI
+	ADDQ    $-20, BX
+	JMP     strip22
+
+narrower26:
+	CMPQ   BX, $0x10
+	JL     narrower29
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	MOVQ   DI, R11
+	MOVQ   R9, R12
+	MOVQ   R10, R13
+
+rows30:
+	DECQ         R13
+	JL           done31
+	VBROADCASTSD (R12), Y8
+	VFMADD231PD  (R11), Y8, Y0
+	VFMADD231PD  32(R11), Y8, Y2
+	VFMADD231PD  64(R11), Y8, Y4
+	VFMADD231PD  96(R11), Y8, Y6
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	DECQ         R13
+	JL           done31
+	VBROADCASTSD (R12), Y8
+	VFMADD231PD  (R11), Y8, Y1
+	VFMADD231PD  32(R11), Y8, Y3
+	VFMADD231PD  64(R11), Y8, Y5
+	VFMADD231PD  96(R11), Y8, Y7
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	JMP          rows30
+
+done31:
+	VADDPD  Y1, Y0, Y0
+	VMOVUPD Y0, (SI)
+	VADDPD  Y3, Y2, Y0
+	VMOVUPD Y0, 32(SI)
+	VADDPD  Y5, Y4, Y0
+	VMOVUPD Y0, 64(SI)
+	VADDPD  Y7, Y6, Y0
+	VMOVUPD Y0, 96(SI)
+	ADDQ    $+128, SI
+	ADDQ    $+128, DI
+	ADDQ    $-16, BX
+	JMP     strip22
+
+narrower29:
+	CMPQ   BX, $0x0c
+	JL     narrower32
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	MOVQ   DI, R11
+	MOVQ   R9, R12
+	MOVQ   R10, R13
+
+rows33:
+	DECQ         R13
+	JL           done34
+	VBROADCASTSD (R12), Y6
+	VFMADD231PD  (R11), Y6, Y0
+	VFMADD231PD  32(R11), Y6, Y2
+	VFMADD231PD  64(R11), Y6, Y4
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	DECQ         R13
+	JL           done34
+	VBROADCASTSD (R12), Y6
+	VFMADD231PD  (R11), Y6, Y1
+	VFMADD231PD  32(R11), Y6, Y3
+	VFMADD231PD  64(R11), Y6, Y5
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	JMP          rows33
+
+done34:
+	VADDPD  Y1, Y0, Y0
+	VMOVUPD Y0, (SI)
+	VADDPD  Y3, Y2, Y0
+	VMOVUPD Y0, 32(SI)
+	VADDPD  Y5, Y4, Y0
+	VMOVUPD Y0, 64(SI)
+	ADDQ    $+96, SI
+	ADDQ    $+96, DI
+	ADDQ    $-12, BX
+	JMP     strip22
+
+narrower32:
+	CMPQ   BX, $0x08
+	JL     narrower35
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	MOVQ   DI, R11
+	MOVQ   R9, R12
+	MOVQ   R10, R13
+
+rows36:
+	DECQ         R13
+	JL           done37
+	VBROADCASTSD (R12), Y4
+	VFMADD231PD  (R11), Y4, Y0
+	VFMADD231PD  32(R11), Y4, Y2
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	DECQ         R13
+	JL           done37
+	VBROADCASTSD (R12), Y4
+	VFMADD231PD  (R11), Y4, Y1
+	VFMADD231PD  32(R11), Y4, Y3
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	JMP          rows36
+
+done37:
+	VADDPD  Y1, Y0, Y0
+	VMOVUPD Y0, (SI)
+	VADDPD  Y3, Y2, Y0
+	VMOVUPD Y0, 32(SI)
+	ADDQ    $+64, SI
+	ADDQ    $+64, DI
+	ADDQ    $-8, BX
+	JMP     strip22
+
+narrower35:
+	CMPQ   BX, $0x04
+	JL     narrower38
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	MOVQ   DI, R11
+	MOVQ   R9, R12
+	MOVQ   R10, R13
+
+rows39:
+	DECQ         R13
+	JL           done40
+	VBROADCASTSD (R12), Y2
+	VFMADD231PD  (R11), Y2, Y0
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	DECQ         R13
+	JL           done40
+	VBROADCASTSD (R12), Y2
+	VFMADD231PD  (R11), Y2, Y1
+	ADDQ         R8, R11
+	ADDQ         DX, R12
+	JMP          rows39
+
+done40:
+	VADDPD  Y1, Y0, Y0
+	VMOVUPD Y0, (SI)
+	ADDQ    $+32, SI
+	ADDQ    $+32, DI
+	ADDQ    $-4, BX
+	JMP     strip22
+
+narrower38:
+	MOVQ         184(AX), DX
+	MOVQ         232(AX), BX
+	MOVQ         256(AX), SI
+	MOVQ         208(AX), DI
+	MOVQ         280(AX), R8
+	VBROADCASTSD 392(AX), Y0
+	VMOVUPD      constant0<>+0(SB), Y1
+	VXORPD       Y2, Y2, Y2
+	VADDPD       constant1<>+0(SB), Y0, Y3
+	VDIVPD       Y3, Y1, Y3
+	CMPB         (AX), $0x00
+	JE           otherwise41
+	MOVQ         192(AX), R9
+	SHLQ         $0x03, R9
+	XORQ         R10, R10
+
+loop43:
+	VMOVUPD     (DX)(R10*1), Y4
+	VMOVUPD     (BX)(R10*1), Y5
+	VSUBPD      Y4, Y5, Y5
+	VMOVUPD     (SI)(R10*1), Y6
+	VSUBPD      (R8)(R10*1), Y6, Y6
+	VSUBPD      Y6, Y5, Y5
+	VADDPD      Y5, Y5, Y6
+	VADDPD      Y6, Y4, Y4
+	VMOVUPD     (DI)(R10*1), Y6
+	VSUBPD      Y4, Y6, Y6
+	VFMADD231PD Y6, Y3, Y4
+	VMOVUPD     Y4, (DX)(R10*1)
+	VFMADD231PD Y5, Y5, Y2
+	ADDQ        $+32, R10
+	CMPQ        R10, R9
+	JL          loop43
+	JMP         done42
+
+otherwise41:
+	MOVQ 192(AX), SI
+	SHLQ $0x03, SI
+	XORQ R9, R9
+
+loop44:
 	VMOVUPD     (DX)(R9*1), Y4
 	VMOVUPD     (BX)(R9*1), Y5
 	VSUBPD      Y4, Y5, Y5
-	VSUBPD      (SI)(R9*1), Y5, Y5
+	VSUBPD      (R8)(R9*1), Y5, Y5
 	VADDPD      Y5, Y5, Y6
 	VADDPD      Y6, Y4, Y4
 	VMOVUPD     (DI)(R9*1), Y6
@@ -331,119 +649,41 @@ loop17:
 	VMOVUPD     Y4, (DX)(R9*1)
 	VFMADD231PD Y5, Y5, Y2
 	ADDQ        $+32, R9
-	CMPQ        R9, R8
-	JL          loop17
-	VADDPD      Y1, Y0, Y0
-	VMOVUPD     Y0, 376(AX)
-	VMOVUPD     Y2, 408(AX)
+	CMPQ        R9, SI
+	JL          loop44
+
+done42:
+	VADDPD    Y1, Y0, Y0
+	VMOVSD    X0, 392(AX)
+	VPERMPD   $0x4e, Y2, Y0
+	VADDPD    Y0, Y2, Y0
+	VPERMILPD $0x05, Y0, Y1
+	VADDPD    Y1, Y0, Y0
+	VMOVSD    X0, 400(AX)
 
 prox2:
-	MOVQ    128(AX), DX
-	MOVQ    (AX), BX
-	SHLQ    $0x05, BX
-	ADDQ    BX, DX
-	MOVQ    176(AX), BX
-	MOVQ    (AX), SI
-	SHLQ    $0x05, SI
-	ADDQ    SI, BX
-	MOVQ    200(AX), SI
-	MOVQ    (AX), DI
-	SHLQ    $0x05, DI
-	ADDQ    DI, SI
-	MOVQ    80(AX), DI
-	MOVQ    8(AX), R8
-	SHLQ    $0x05, R8
-	VXORPD  Y0, Y0, Y0
-	VMOVUPD constant0<>+0(SB), Y1
-	VMOVUPD constant2<>+0(SB), Y2
-	XORQ    R9, R9
+	MOVQ         184(AX), DX
+	MOVQ         232(AX), BX
+	MOVQ         256(AX), SI
+	MOVQ         104(AX), DI
+	MOVQ         304(AX), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD 376(AX), Y0
+	CMPB         176(AX), $0x00
+	JE           otherwise45
+	VXORPD       Y1, Y1, Y1
+	XORQ         R9, R9
 
-loop18:
-	VANDPD (DX)(R9*1), Y2, Y3
-	VMAXPD Y3, Y0, Y0
-	ADDQ   $+32, R9
-	CMPQ   R9, R8
-	JL     loop18
-	VMINPD 344(AX), Y0, Y3
-	VXORPD Y4, Y4, Y4
-	VXORPD Y5, Y5, Y5
-	XORQ   R9, R9
-
-loop19:
-	VANDPD (DX)(R9*1), Y2, Y6
-	VCMPPD $0x1d, Y3, Y6, Y7
-	VANDPD Y6, Y7, Y6
-	VADDPD Y6, Y4, Y4
-	VANDPD Y1, Y7, Y6
-	VADDPD Y6, Y5, Y5
-	ADDQ   $+32, R9
-	CMPQ   R9, R8
-	JL     loop19
-	VSUBPD 248(AX), Y4, Y3
-	VMAXPD Y1, Y5, Y4
-	VDIVPD Y4, Y3, Y3
-	VMINPD Y0, Y3, Y3
-	VMAXPD 280(AX), Y3, Y3
-
-newton20:
-	VXORPD Y4, Y4, Y4
-	VXORPD Y5, Y5, Y5
-	XORQ   R9, R9
-
-loop21:
-	VANDPD    (DX)(R9*1), Y2, Y6
-	VCMPPD    $0x1d, Y3, Y6, Y7
-	VANDPD    Y6, Y7, Y6
-	VADDPD    Y6, Y4, Y4
-	VANDPD    Y1, Y7, Y6
-	VADDPD    Y6, Y5, Y5
-	ADDQ      $+32, R9
-	CMPQ      R9, R8
-	JL        loop21
-	VSUBPD    248(AX), Y4, Y4
-	VMAXPD    Y1, Y5, Y5
-	VDIVPD    Y5, Y4, Y4
-	VMINPD    Y0, Y4, Y4
-	VMAXPD    280(AX), Y4, Y4
-	VCMPPD    $0x1e, Y3, Y4, Y5
-	VBLENDVPD Y5, Y4, Y3, Y3
-	VTESTPD   Y5, Y5
-	JNE       newton20
-	VMOVUPD   Y3, 344(AX)
-	XORQ      R9, R9
-
-loop22:
-	VMOVUPD (DX)(R9*1), Y0
-	VMULPD  (DI)(R9*1), Y3, Y1
-	VXORPD  constant3<>+0(SB), Y1, Y2
-	VMINPD  Y0, Y1, Y1
-	VMAXPD  Y1, Y2, Y1
-	VSUBPD  Y1, Y0, Y1
-	VMOVUPD Y1, (BX)(R9*1)
-	VADDPD  Y1, Y1, Y1
-	VSUBPD  Y0, Y1, Y0
-	VMOVUPD Y0, (SI)(R9*1)
-	ADDQ    $+32, R9
-	CMPQ    R9, R8
-	JL      loop22
-	MOVQ    128(AX), DX
-	MOVQ    176(AX), BX
-	MOVQ    200(AX), SI
-	MOVQ    56(AX), DI
-	MOVQ    (AX), R8
-	SHLQ    $0x05, R8
-	VMOVUPD 312(AX), Y0
-	CMPB    17(AX), $0x00
-	JE      not_euclidean23
-	VXORPD  Y1, Y1, Y1
-	XORQ    R9, R9
-
-loop25:
+loop47:
 	VMOVUPD     (DX)(R9*1), Y2
 	VFMADD231PD Y2, Y2, Y1
 	ADDQ        $+32, R9
 	CMPQ        R9, R8
-	JL          loop25
+	JL          loop47
+	VPERMPD     $0x4e, Y1, Y2
+	VADDPD      Y2, Y1, Y1
+	VPERMILPD   $0x05, Y1, Y2
+	VADDPD      Y2, Y1, Y1
 	VSQRTPD     Y1, Y1
 	VCMPPD      $0x1e, Y0, Y1, Y2
 	VSUBPD      Y0, Y1, Y0
@@ -451,40 +691,130 @@ loop25:
 	VANDPD      Y0, Y2, Y0
 	XORQ        R9, R9
 
-loop26:
+loop48:
 	VMOVUPD (DX)(R9*1), Y1
 	VMULPD  Y1, Y0, Y2
 	VMOVUPD Y2, (BX)(R9*1)
 	VADDPD  Y2, Y2, Y2
+	VADDPD  (DI)(R9*1), Y1, Y1
 	VSUBPD  Y1, Y2, Y1
-	VSUBPD  (DI)(R9*1), Y1, Y1
 	VMOVUPD Y1, (SI)(R9*1)
 	ADDQ    $+32, R9
 	CMPQ    R9, R8
-	JL      loop26
-	JMP     done24
+	JL      loop48
+	JMP     done46
 
-not_euclidean23:
+otherwise45:
 	XORQ R9, R9
 
-loop27:
+loop49:
 	VMOVUPD (DX)(R9*1), Y1
-	VXORPD  constant3<>+0(SB), Y0, Y2
+	VXORPD  constant2<>+0(SB), Y0, Y2
 	VMINPD  Y1, Y0, Y3
 	VMAXPD  Y3, Y2, Y2
 	VSUBPD  Y2, Y1, Y2
 	VMOVUPD Y2, (BX)(R9*1)
 	VADDPD  Y2, Y2, Y2
+	VADDPD  (DI)(R9*1), Y1, Y1
 	VSUBPD  Y1, Y2, Y1
-	VSUBPD  (DI)(R9*1), Y1, Y1
 	VMOVUPD Y1, (SI)(R9*1)
 	ADDQ    $+32, R9
 	CMPQ    R9, R8
-	JL      loop27
+	JL      loop49
 
-done24:
-	DECQ CX
-	JGE  step1
+done46:
+	ADDQ         R8, DX
+	ADDQ         R8, BX
+	ADDQ         R8, SI
+	ADDQ         R8, DI
+	MOVQ         312(AX), R8
+	MOVQ         320(AX), R9
+	SHLQ         $0x03, R9
+	VMOVUPD      constant0<>+0(SB), Y0
+	VMOVUPD      constant3<>+0(SB), Y1
+	VBROADCASTSD 360(AX), Y2
+	VBROADCASTSD 368(AX), Y3
+	VBROADCASTSD 384(AX), Y4
+	VXORPD       Y5, Y5, Y5
+	VXORPD       Y6, Y6, Y6
+	XORQ         R10, R10
+
+loop50:
+	VANDPD    (DX)(R10*1), Y1, Y7
+	VCMPPD    $0x1e, Y4, Y7, Y8
+	VANDPD    Y7, Y8, Y7
+	VADDPD    Y7, Y5, Y5
+	VANDPD    Y0, Y8, Y7
+	VADDPD    Y7, Y6, Y6
+	ADDQ      $+32, R10
+	CMPQ      R10, R9
+	JL        loop50
+	VPERMPD   $0x4e, Y5, Y4
+	VADDPD    Y4, Y5, Y4
+	VPERMILPD $0x05, Y4, Y5
+	VADDPD    Y5, Y4, Y4
+	VSUBPD    Y2, Y4, Y4
+	VPERMPD   $0x4e, Y6, Y5
+	VADDPD    Y5, Y6, Y5
+	VPERMILPD $0x05, Y5, Y6
+	VADDPD    Y6, Y5, Y5
+	VMAXPD    Y0, Y5, Y5
+	VDIVPD    Y5, Y4, Y4
+	VMAXPD    Y3, Y4, Y4
+
+newton51:
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	XORQ   R10, R10
+
+loop53:
+	VANDPD    (DX)(R10*1), Y1, Y7
+	VCMPPD    $0x1e, Y4, Y7, Y8
+	VANDPD    Y7, Y8, Y7
+	VADDPD    Y7, Y5, Y5
+	VANDPD    Y0, Y8, Y7
+	VADDPD    Y7, Y6, Y6
+	ADDQ      $+32, R10
+	CMPQ      R10, R9
+	JL        loop53
+	VPERMPD   $0x4e, Y5, Y7
+	VADDPD    Y7, Y5, Y5
+	VPERMILPD $0x05, Y5, Y7
+	VADDPD    Y7, Y5, Y5
+	VSUBPD    Y2, Y5, Y5
+	VPERMPD   $0x4e, Y6, Y7
+	VADDPD    Y7, Y6, Y6
+	VPERMILPD $0x05, Y6, Y7
+	VADDPD    Y7, Y6, Y6
+	VMAXPD    Y0, Y6, Y6
+	VDIVPD    Y6, Y5, Y5
+	VMAXPD    Y3, Y5, Y5
+	VUCOMISD  X4, X5
+	JLS       done52
+	VMOVAPD   Y5, Y4
+	JMP       newton51
+
+done52:
+	VMOVSD X4, 384(AX)
+	XORQ   R10, R10
+
+loop54:
+	VMOVUPD (DX)(R10*1), Y0
+	VMULPD  (R8)(R10*1), Y4, Y1
+	VXORPD  constant2<>+0(SB), Y1, Y2
+	VMINPD  Y0, Y1, Y1
+	VMAXPD  Y1, Y2, Y1
+	VSUBPD  Y1, Y0, Y1
+	VMOVUPD Y1, (BX)(R10*1)
+	VADDPD  Y1, Y1, Y1
+	VADDPD  (DI)(R10*1), Y0, Y0
+	VSUBPD  Y0, Y1, Y0
+	VMOVUPD Y0, (SI)(R10*1)
+	ADDQ    $+32, R10
+	CMPQ    R10, R9
+	JL      loop54
+	DECQ    CX
+	JGE     step1
 	VZEROUPPER
 	RET
 
@@ -500,14 +830,525 @@ DATA constant1<>+16(SB)/8, $0x4000000000000000
 DATA constant1<>+24(SB)/8, $0x4000000000000000
 GLOBL constant1<>(SB), RODATA|NOPTR, $32
 
-DATA constant2<>+0(SB)/8, $0x7fffffffffffffff
-DATA constant2<>+8(SB)/8, $0x7fffffffffffffff
-DATA constant2<>+16(SB)/8, $0x7fffffffffffffff
-DATA constant2<>+24(SB)/8, $0x7fffffffffffffff
+DATA constant2<>+0(SB)/8, $0x8000000000000000
+DATA constant2<>+8(SB)/8, $0x8000000000000000
+DATA constant2<>+16(SB)/8, $0x8000000000000000
+DATA constant2<>+24(SB)/8, $0x8000000000000000
 GLOBL constant2<>(SB), RODATA|NOPTR, $32
 
-DATA constant3<>+0(SB)/8, $0x8000000000000000
-DATA constant3<>+8(SB)/8, $0x8000000000000000
-DATA constant3<>+16(SB)/8, $0x8000000000000000
-DATA constant3<>+24(SB)/8, $0x8000000000000000
+DATA constant3<>+0(SB)/8, $0x7fffffffffffffff
+DATA constant3<>+8(SB)/8, $0x7fffffffffffffff
+DATA constant3<>+16(SB)/8, $0x7fffffffffffffff
+DATA constant3<>+24(SB)/8, $0x7fffffffffffffff
 GLOBL constant3<>(SB), RODATA|NOPTR, $32
+
+// func combineAVX2(out []float64, a []float64, stride int, x []float64, step int, count int)
+// Requires: AVX, FMA3
+TEXT ·combineAVX2(SB), $0-96
+	MOVQ out_base+0(FP), AX
+	MOVQ out_len+8(FP), CX
+	MOVQ a_base+24(FP), DX
+	MOVQ stride+48(FP), BX
+	SHLQ $0x03, BX
+	MOVQ x_base+56(FP), SI
+	MOVQ step+80(FP), DI
+	SHLQ $0x03, DI
+	MOVQ count+88(FP), R8
+
+strip55:
+	CMPQ   CX, $0x18
+	JL     narrower56
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	VXORPD Y8, Y8, Y8
+	VXORPD Y9, Y9, Y9
+	VXORPD Y10, Y10, Y10
+	VXORPD Y11, Y11, Y11
+	MOVQ   DX, R9
+	MOVQ   SI, R10
+	MOVQ   R8, R11
+
+rows57:
+	DECQ         R11
+	JL           done58
+	VBROADCASTSD (R10), Y12
+	VFMADD231PD  (R9), Y12, Y0
+	VFMADD231PD  32(R9), Y12, Y2
+	VFMADD231PD  64(R9), Y12, Y4
+	VFMADD231PD  96(R9), Y12, Y6
+	VFMADD231PD  128(R9), Y12, Y8
+	VFMADD231PD  160(R9), Y12, Y10
+	ADDQ         BX, R9
+	ADDQ         DI, R10
+	DECQ         R11
+	JL           done58
+	VBROADCASTSD (R10), Y12
+	VFMADD231PD  (R9), Y12, Y1
+	VFMADD231PD  32(R9), Y12, Y3
+	VFMADD231PD  64(R9), Y12, Y5
+	VFMADD231PD  96(R9), Y12, Y7
+	VFMADD231PD  128(R9), Y12, Y9
+	VFMADD231PD  160(R9), Y12, Y11
+	ADDQ         BX, R9
+	ADDQ         DI, R10
+	JMP          rows57
+
+done58:
+	VADDPD  Y1, Y0, Y0
+	VMOVUPD Y0, (AX)
+	VADDPD  Y3, Y2, Y0
+	VMOVUPD Y0, 32(AX)
+	VADDPD  Y5, Y4, Y0
+	VMOVUPD Y0, 64(AX)
+	VADDPD  Y7, Y6, Y0
+	VMOVUPD Y0, 96(AX)
+	VADDPD  Y9, Y8, Y0
+	VMOVUPD Y0, 128(AX)
+	VADDPD  Y11, Y10, Y0
+	VMOVUPD Y0, 160(AX)
+	ADDQ    $+192, AX
+	ADDQ    $+192, DX
+	ADDQ    $-24, CX
+	JMP     strip55
+
+narrower56:
+	CMPQ   CX, $0x14
+	JL     narrower59
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	VXORPD Y8, Y8, Y8
+	VXORPD Y9, Y9, Y9
+	MOVQ   DX, R9
+	MOVQ   SI, R10
+	MOVQ   R8, R11
+
+rows60:
+	DECQ         R11
+	JL           done61
+	VBROADCASTSD (R10), Y10
+	VFMADD231PD  (R9), Y10, Y0
+	VFMADD231PD  32(R9), Y10, Y2
+	VFMADD231PD  64(R9), Y10, Y4
+	VFMADD231PD  96(R9), Y10, Y6
+	VFMADD231PD  128(R9), Y10, Y8
+	ADDQ         BX, R9
+	ADDQ         DI, R10
+	DECQ         R11
+	JL           done61
+	VBROADCASTSD (R10), Y10
+	VFMADD231PD  (R9), Y10, Y1
+	VFMADD231PD  32(R9), Y10, Y3
+	VFMADD231PD  64(R9), Y10, Y5
+	VFMADD231PD  96(R9), Y10, Y7
+	VFMADD231PD  128(R9), Y10, Y9
+	ADDQ         BX, R9
+	ADDQ         DI, R10
+	JMP          rows60
+
+done61:
+	VADDPD  Y1, Y0, Y0
+	VMOVUPD Y0, (AX)
+	VADDPD  Y3, Y2, Y0
+	VMOVUPD Y0, 32(AX)
+	VADDPD  Y5, Y4, Y0
+	VMOVUPD Y0, 64(AX)
+	VADDPD  Y7, Y6, Y0
+	VMOVUPD Y0, 96(AX)
+	VADDPD  Y9, Y8, Y0
+	VMOVUPD Y0, 128(AX)
+	ADDQ    $+160, AX
+	ADDQ    $+160, DX
+	ADDQ    $-20, CX
+	JMP     strip55
+
+narrower59:
+	CMPQ   CX, $0x10
+	JL     narrower62
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	MOVQ   DX, R9
+	MOVQ   SI, R10
+	MOVQ   R8, R11
+
+rows63:
+	DECQ         R11
+	JL           done64
+	VBROADCASTSD (R10), Y8
+	VFMADD231PD  (R9), Y8, Y0
+	VFMADD231PD  32(R9), Y8, Y2
+	VFMADD231PD  64(R9), Y8, Y4
+	VFMADD231PD  96(R9), Y8, Y6
+	ADDQ         BX, R9
+	ADDQ         DI, R10
+	DECQ         R11
+	JL           done64
+	VBROADCASTSD (R10), Y8
+	VFMADD231PD  (R9), Y8, Y1
+	VFMADD231PD  32(R9), Y8, Y3
+	VFMADD231PD  64(R9), Y8, Y5
+	VFMADD231PD  96(R9), Y8, Y7
+	ADDQ         BX, R9
+	ADDQ         DI, R10
+	JMP          rows63
+
+done64:
+	VADDPD  Y1, Y0, Y0
+	VMOVUPD Y0, (AX)
+	VADDPD  Y3, Y2, Y0
+	VMOVUPD Y0, 32(AX)
+	VADDPD  Y5, Y4, Y0
+	VMOVUPD Y0, 64(AX)
+	VADDPD  Y7, Y6, Y0
+	VMOVUPD Y0, 96(AX)
+	ADDQ    $+128, AX
+	ADDQ    $+128, DX
+	ADDQ    $-16, CX
+	JMP     strip55
+
+narrower62:
+	CMPQ   CX, $0x0c
+	JL     narrower65
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	MOVQ   DX, R9
+	MOVQ   SI, R10
+	MOVQ   R8, R11
+
+rows66:
+	DECQ         R11
+	JL           done67
+	VBROADCASTSD (R10), Y6
+	VFMADD231PD  (R9), Y6, Y0
+	VFMADD231PD  32(R9), Y6, Y2
+	VFMADD231PD  64(R9), Y6, Y4
+	ADDQ         BX, R9
+	ADDQ         DI, R10
+	DECQ         R11
+	JL           done67
+	VBROADCASTSD (R10), Y6
+	VFMADD231PD  (R9), Y6, Y1
+	VFMADD231PD  32(R9), Y6, Y3
+	VFMADD231PD  64(R9), Y6, Y5
+	ADDQ         BX, R9
+	ADDQ         DI, R10
+	JMP          rows66
+
+done67:
+	VADDPD  Y1, Y0, Y0
+	VMOVUPD Y0, (AX)
+	VADDPD  Y3, Y2, Y0
+	VMOVUPD Y0, 32(AX)
+	VADDPD  Y5, Y4, Y0
+	VMOVUPD Y0, 64(AX)
+	ADDQ    $+96, AX
+	ADDQ    $+96, DX
+	ADDQ    $-12, CX
+	JMP     strip55
+
+narrower65:
+	CMPQ   CX, $0x08
+	JL     narrower68
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	MOVQ   DX, R9
+	MOVQ   SI, R10
+	MOVQ   R8, R11
+
+rows69:
+	DECQ         R11
+	JL           done70
+	VBROADCASTSD (R10), Y4
+	VFMADD231PD  (R9), Y4, Y0
+	VFMADD231PD  32(R9), Y4, Y2
+	ADDQ         BX, R9
+	ADDQ         DI, R10
+	DECQ         R11
+	JL           done70
+	VBROADCASTSD (R10), Y4
+	VFMADD231PD  (R9), Y4, Y1
+	VFMADD231PD  32(R9), Y4, Y3
+	ADDQ         BX, R9
+	ADDQ         DI, R10
+	JMP          rows69
+
+done70:
+	VADDPD  Y1, Y0, Y0
+	VMOVUPD Y0, (AX)
+	VADDPD  Y3, Y2, Y0
+	VMOVUPD Y0, 32(AX)
+	ADDQ    $+64, AX
+	ADDQ    $+64, DX
+	ADDQ    $-8, CX
+	JMP     strip55
+
+narrower68:
+	CMPQ   CX, $0x04
+	JL     narrower71
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	MOVQ   DX, R9
+	MOVQ   SI, R10
+	MOVQ   R8, R11
+
+rows72:
+	DECQ         R11
+	JL           done73
+	VBROADCASTSD (R10), Y2
+	VFMADD231PD  (R9), Y2, Y0
+	ADDQ         BX, R9
+	ADDQ         DI, R10
+	DECQ         R11
+	JL           done73
+	VBROADCASTSD (R10), Y2
+	VFMADD231PD  (R9), Y2, Y1
+	ADDQ         BX, R9
+	ADDQ         DI, R10
+	JMP          rows72
+
+done73:
+	VADDPD  Y1, Y0, Y0
+	VMOVUPD Y0, (AX)
+	ADDQ    $+32, AX
+	ADDQ    $+32, DX
+	ADDQ    $-4, CX
+	JMP     strip55
+
+narrower71:
+	VZEROUPPER
+	RET
+
+// func updateAVX2(a []float64, stride int, x []float64, count int, scale float64, y []float64)
+// Requires: AVX, FMA3
+TEXT ·updateAVX2(SB), $0-96
+	MOVQ         y_base+72(FP), AX
+	MOVQ         a_base+0(FP), CX
+	MOVQ         stride+24(FP), DX
+	SHLQ         $0x03, DX
+	VBROADCASTSD scale+64(FP), Y0
+	MOVQ         y_len+80(FP), BX
+
+strip74:
+	CMPQ   BX, $0x18
+	JL     narrower75
+	VMULPD (AX), Y0, Y1
+	VMULPD 32(AX), Y0, Y2
+	VMULPD 64(AX), Y0, Y3
+	VMULPD 96(AX), Y0, Y4
+	VMULPD 128(AX), Y0, Y5
+	VMULPD 160(AX), Y0, Y6
+	MOVQ   CX, SI
+	MOVQ   x_base+32(FP), DI
+	XORQ   R8, R8
+
+loop76:
+	VBROADCASTSD (DI), Y7
+	VMOVUPD      (SI), Y8
+	VFMADD231PD  Y1, Y7, Y8
+	VMOVUPD      Y8, (SI)
+	VMOVUPD      32(SI), Y8
+	VFMADD231PD  Y2, Y7, Y8
+	VMOVUPD      Y8, 32(SI)
+	VMOVUPD      64(SI), Y8
+	VFMADD231PD  Y3, Y7, Y8
+	VMOVUPD      Y8, 64(SI)
+	VMOVUPD      96(SI), Y8
+	VFMADD231PD  Y4, Y7, Y8
+	VMOVUPD      Y8, 96(SI)
+	VMOVUPD      128(SI), Y8
+	VFMADD231PD  Y5, Y7, Y8
+	VMOVUPD      Y8, 128(SI)
+	VMOVUPD      160(SI), Y8
+	VFMADD231PD  Y6, Y7, Y8
+	VMOVUPD      Y8, 160(SI)
+	ADDQ         DX, SI
+	ADDQ         DX, DI
+	ADDQ         $+1, R8
+	CMPQ         R8, count+56(FP)
+	JL           loop76
+	ADDQ         $+192, AX
+	ADDQ         $+192, CX
+	ADDQ         $-24, BX
+	JMP          strip74
+
+narrower75:
+	CMPQ   BX, $0x14
+	JL     narrower77
+	VMULPD (AX), Y0, Y1
+	VMULPD 32(AX), Y0, Y2
+	VMULPD 64(AX), Y0, Y3
+	VMULPD 96(AX), Y0, Y4
+	VMULPD 128(AX), Y0, Y5
+	MOVQ   CX, SI
+	MOVQ   x_base+32(FP), DI
+	XORQ   R8, R8
+
+loop78:
+	VBROADCASTSD (DI), Y6
+	VMOVUPD      (SI), Y7
+	VFMADD231PD  Y1, Y6, Y7
+	VMOVUPD      Y7, (SI)
+	VMOVUPD      32(SI), Y7
+	VFMADD231PD  Y2, Y6, Y7
+	VMOVUPD      Y7, 32(SI)
+	VMOVUPD      64(SI), Y7
+	VFMADD231PD  Y3, Y6, Y7
+	VMOVUPD      Y7, 64(SI)
+	VMOVUPD      96(SI), Y7
+	VFMADD231PD  Y4, Y6, Y7
+	VMOVUPD      Y7, 96(SI)
+	VMOVUPD      128(SI), Y7
+	VFMADD231PD  Y5, Y6, Y7
+	VMOVUPD      Y7, 128(SI)
+	ADDQ         DX, SI
+	ADDQ         DX, DI
+	ADDQ         $+1, R8
+	CMPQ         R8, count+56(FP)
+	JL           loop78
+	ADDQ         $+160, AX
+	ADDQ         $+160, CX
+	ADDQ         $-20, BX
+	JMP          strip74
+
+narrower77:
+	CMPQ   BX, $0x10
+	JL     narrower79
+	VMULPD (AX), Y0, Y1
+	VMULPD 32(AX), Y0, Y2
+	VMULPD 64(AX), Y0, Y3
+	VMULPD 96(AX), Y0, Y4
+	MOVQ   CX, SI
+	MOVQ   x_base+32(FP), DI
+	XORQ   R8, R8
+
+loop80:
+	VBROADCASTSD (DI), Y5
+	VMOVUPD      (SI), Y6
+	VFMADD231PD  Y1, Y5, Y6
+	VMOVUPD      Y6, (SI)
+	VMOVUPD      32(SI), Y6
+	VFMADD231PD  Y2, Y5, Y6
+	VMOVUPD      Y6, 32(SI)
+	VMOVUPD      64(SI), Y6
+	VFMADD231PD  Y3, Y5, Y6
+	VMOVUPD      Y6, 64(SI)
+	VMOVUPD      96(SI), Y6
+	VFMADD231PD  Y4, Y5, Y6
+	VMOVUPD      Y6, 96(SI)
+	ADDQ         DX, SI
+	ADDQ         DX, DI
+	ADDQ         $+1, R8
+	CMPQ         R8, count+56(FP)
+	JL           loop80
+	ADDQ         $+128, AX
+	ADDQ         $+128, CX
+	ADDQ         $-16, BX
+	JMP          strip74
+
+narrower79:
+	CMPQ   BX, $0x0c
+	JL     narrower81
+	VMULPD (AX), Y0, Y1
+	VMULPD 32(AX), Y0, Y2
+	VMULPD 64(AX), Y0, Y3
+	MOVQ   CX, SI
+	MOVQ   x_base+32(FP), DI
+	XORQ   R8, R8
+
+loop82:
+	VBROADCASTSD (DI), Y4
+	VMOVUPD      (SI), Y5
+	VFMADD231PD  Y1, Y4, Y5
+	VMOVUPD      Y5, (SI)
+	VMOVUPD      32(SI), Y5
+	VFMADD231PD  Y2, Y4, Y5
+	VMOVUPD      Y5, 32(SI)
+	VMOVUPD      64(SI), Y5
+	VFMADD231PD  Y3, Y4, Y5
+	VMOVUPD      Y5, 64(SI)
+	ADDQ         DX, SI
+	ADDQ         DX, DI
+	ADDQ         $+1, R8
+	CMPQ         R8, count+56(FP)
+	JL           loop82
+	ADDQ         $+96, AX
+	ADDQ         $+96, CX
+	ADDQ         $-12, BX
+	JMP          strip74
+
+narrower81:
+	CMPQ   BX, $0x08
+	JL     narrower83
+	VMULPD (AX), Y0, Y1
+	VMULPD 32(AX), Y0, Y2
+	MOVQ   CX, SI
+	MOVQ   x_base+32(FP), DI
+	XORQ   R8, R8
+
+loop84:
+	VBROADCASTSD (DI), Y3
+	VMOVUPD      (SI), Y4
+	VFMADD231PD  Y1, Y3, Y4
+	VMOVUPD      Y4, (SI)
+	VMOVUPD      32(SI), Y4
+	VFMADD231PD  Y2, Y3, Y4
+	VMOVUPD      Y4, 32(SI)
+	ADDQ         DX, SI
+	ADDQ         DX, DI
+	ADDQ         $+1, R8
+	CMPQ         R8, count+56(FP)
+	JL           loop84
+	ADDQ         $+64, AX
+	ADDQ         $+64, CX
+	ADDQ         $-8, BX
+	JMP          strip74
+
+narrower83:
+	CMPQ   BX, $0x04
+	JL     narrower85
+	VMULPD (AX), Y0, Y1
+	MOVQ   CX, SI
+	MOVQ   x_base+32(FP), DI
+	XORQ   R8, R8
+
+loop86:
+	VBROADCASTSD (DI), Y2
+	VMOVUPD      (SI), Y3
+	VFMADD231PD  Y1, Y2, Y3
+	VMOVUPD      Y3, (SI)
+	ADDQ         DX, SI
+	ADDQ         DX, DI
+	ADDQ         $+1, R8
+	CMPQ         R8, count+56(FP)
+	JL           loop86
+	ADDQ         $+32, AX
+	ADDQ         $+32, CX
+	ADDQ         $-4, BX
+	JMP          strip74
+
+narrower85:
+	VZEROUPPER
+	RET

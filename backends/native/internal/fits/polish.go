@@ -35,19 +35,16 @@ type polisher struct {
 	onBoundary bool    // whether the budget binds
 	kept       float64 // the share of a Euclidean residual that its threshold leaves
 	system     activeSystem
-
-	vertex  vertexFinder
-	refiner refiner
 }
 
-// polish updates best with each round's point until the gap is down to wanted. It
-// starts from candidate, uses it as scratch, and counts the systems solved.
-// Its limits are multiplied by effort.
-func (p *polisher) polish(l *lane, candidate *conic.FitSolution, best *incumbent, wanted float64, effort int) (systems int) {
-	f := &l.fit
-	p.start(l, best.query, candidate)
-	limit := effort * (baseSystems + systemsPerRank*min(f.Rows, f.Cols))
-	for round := 0; round < effort*polishRounds && systems < limit && best.gap() > wanted; round++ {
+// polish updates best with each round's point until the gap is down to its target. It
+// starts from candidate, uses it as scratch, and counts the systems solved, which are
+// at most limit. Its own limits are multiplied by effort.
+func (p *polisher) polish(it *iteration, candidate *conic.FitSolution, best *incumbent, effort, limit int) (systems int) {
+	f := it.fit
+	p.start(it, best.query, candidate)
+	limit = min(limit, effort*(baseSystems+systemsPerRank*min(f.Rows, f.Cols)))
+	for round := 0; round < effort*polishRounds && systems < limit && best.gap() > best.targetGap; round++ {
 		p.recentre()
 		for converged := false; !converged && systems < limit; systems++ {
 			converged = p.newtonStep()
@@ -65,9 +62,9 @@ func (p *polisher) polish(l *lane, candidate *conic.FitSolution, best *incumbent
 	return systems
 }
 
-func (p *polisher) start(l *lane, q conic.Query, from *conic.FitSolution) {
-	f := &l.iterated
-	p.colScale = l.colScale
+func (p *polisher) start(it *iteration, q conic.Query, from *conic.FitSolution) {
+	f := &it.iterated
+	p.colScale = it.colScale[:f.Cols]
 	size := f.Rows + f.Cols
 	p.fit, p.query, p.sigma, p.theta = f, q, firstSigma, 0
 	p.u, p.along, p.trial = vec.Resize(p.u, size), vec.Resize(p.along, size), vec.Resize(p.trial, size)
@@ -116,25 +113,6 @@ func (p *polisher) prox(z, u []float64) {
 	p.kept = keptShare(math.Sqrt(vec.Dot(u[cols:], u[cols:])), p.sigma)
 	for k, v := range u[cols:] {
 		z[cols+k] = p.kept * v
-	}
-}
-
-// ballThreshold is the least θ ≥ floor with Σ(|uⱼ|−θ)₊ ≤ budget, as in bank.threshold.
-func ballThreshold(u []float64, budget, floor, guess float64) float64 {
-	largest := vec.MaxAbs(u)
-	theta := min(guess, largest)
-	for first := true; ; first = false {
-		sum, count := 0.0, 0.0
-		for _, v := range u {
-			if size := math.Abs(v); size >= theta {
-				sum, count = sum+size, count+1
-			}
-		}
-		next := max(min((sum-budget)/max(count, 1), largest), floor)
-		if next == theta || !first && !(next > theta) {
-			return theta
-		}
-		theta = next
 	}
 }
 

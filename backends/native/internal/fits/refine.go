@@ -8,40 +8,72 @@ import (
 	"github.com/hdc/hdc/model/conic"
 )
 
-// refiner is the part of the polish for near-collinear and near-exact fits.
-// The Newton systems square the condition of G, and lose such a fit in rounding.
-// The refiner corrects the active set one variable at a time, on orthogonal factors,
-// as in NNLS (Lawson and Hanson, "Solving Least Squares Problems", 1974, chapter 23).
+// refiner corrects the active set that the iteration has found, one variable at a time, as in
+// NNLS (Lawson and Hanson, "Solving Least Squares Problems", 1974, chapter 23). It works
+// on orthogonal factors. The Newton systems square the condition of G, and lose a
+// near-collinear or near-exact fit in rounding.
 type refiner struct {
 	face
-	rejected  []int // the variables that left as soon as they entered, since the last move
+	point     []float64 // the variables, each zero or with the face's sign
+	rejected  []int     // the variables that left as soon as they entered, since the last move
 	candidate conic.FitSolution
 }
 
-// refine starts from best's weights, and updates best until the gap is down to wanted.
-// It counts the systems solved.
-func (r *refiner) refine(f *conic.Fit, best *incumbent, wanted float64) (systems int) {
-	r.start(f, best.query, best.p)
-	r.rejected = r.rejected[:0]
-	for limit := changesPerVariable * (f.Rows + f.Cols); systems < limit && best.gap() > wanted; systems++ {
+// start takes the face on which the weights p lie.
+func (r *refiner) start(f *conic.Fit, q conic.Query, p []float64) {
+	if r.fit == nil {
+		r.load(f)
+	}
+	r.query, r.rejected = q, r.rejected[:0]
+	r.point, r.signs = vec.Zeros(r.point, f.Cols+f.Rows), vec.Zeros(r.signs, f.Cols+f.Rows)
+	for j, weight := range p {
+		if !r.negligible(j) {
+			r.set(j, weight)
+		}
+	}
+	if f.Euclidean {
+		return
+	}
+	r.product = r.transposed.transposedProduct(r.product, r.point)
+	for k, w := range f.W {
+		r.set(f.Cols+k, w-r.product[k])
+	}
+}
+
+// setResiduals replaces those of the start by scale·residuals, which need not be w − Gp.
+func (r *refiner) setResiduals(residuals []float64, scale float64) {
+	for k, residual := range residuals {
+		r.set(r.fit.Cols+k, scale*residual)
+	}
+}
+
+func (r *refiner) set(index int, value float64) {
+	r.point[index], r.signs[index] = 0, 0
+	if math.Abs(value) > huberWidth {
+		r.point[index], r.signs[index] = value, math.Copysign(1, value)
+	}
+}
+
+// negligible reports whether a weight's column is too small to factorise.
+func (r *refiner) negligible(j int) bool { return r.columnNorms[j] < singularPivot }
+
+// refine updates best until it is polished. It counts the systems solved, which are at most limit.
+func (r *refiner) refine(best *incumbent, limit int) (systems int) {
+	f := r.fit
+	for limit = min(limit, changesPerVariable*(f.Rows+f.Cols)); systems < limit && !best.polished(); systems++ {
 		r.minimise()
 		if !r.advance() {
 			continue
 		}
-		candidate := &r.candidate
-		candidate.Reset(f)
-		for _, v := range r.active {
-			if v.index < f.Cols {
-				candidate.P[v.index] = v.sign * v.size
-			}
-		}
-		copy(candidate.Y, r.y)
-		best.update(f, candidate)
-		entering, found := r.mostViolated()
-		if !found {
+		r.findMultipliers()
+		r.candidate.P = append(r.candidate.P[:0], r.point[:f.Cols]...)
+		r.candidate.Y = append(r.candidate.Y[:0], r.y...)
+		best.update(f, &r.candidate)
+		entering, sign := r.mostViolated()
+		if sign == 0 {
 			return systems + 1
 		}
-		r.active = append(r.active, entering)
+		r.signs[entering] = sign
 	}
 	return systems
 }
@@ -50,17 +82,21 @@ func (r *refiner) refine(f *conic.Fit, best *incumbent, wanted float64) (systems
 // If not, it drops the variable that reached zero first.
 func (r *refiner) advance() (arrived bool) {
 	step, blocking := 1.0, -1
-	for i, v := range r.active {
-		if r.minimum[i] >= 0 {
+	for i, sign := range r.signs {
+		if sign*r.minimum[i] >= 0 {
 			continue
 		}
-		if reach := v.size / (v.size - r.minimum[i]); reach <= step {
+		if reach := r.point[i] / (r.point[i] - r.minimum[i]); reach <= step {
 			step, blocking = reach, i
 		}
 	}
-	for i, v := range r.active {
-		r.active[i].size = max(v.size+step*(r.minimum[i]-v.size), 0)
-		if v.size == 0 && r.active[i].size > 0 {
+	for i, sign := range r.signs {
+		before := r.point[i]
+		r.point[i] += step * (r.minimum[i] - before)
+		if sign*r.point[i] < 0 {
+			r.point[i] = 0
+		}
+		if len(r.rejected) > 0 && before == 0 && r.point[i] != 0 {
 			r.rejected = r.rejected[:0]
 		}
 	}
@@ -68,33 +104,33 @@ func (r *refiner) advance() (arrived bool) {
 		return true
 	}
 	if step == 0 {
-		r.rejected = append(r.rejected, r.active[blocking].index)
+		r.rejected = append(r.rejected, blocking)
 	}
-	r.active = slices.Delete(r.active, blocking, blocking+1)
-	r.factors.truncate(blocking)
+	r.point[blocking], r.signs[blocking] = 0, 0
 	return false
 }
 
-// mostViolated finds the inactive variable whose reduced cost is the most negative.
-func (r *refiner) mostViolated() (entering variable, found bool) {
-	variables, worst := r.fit.Cols, 0.0
+// mostViolated finds the zero variable whose reduced cost is the most negative, and the
+// sign that it should take. If there is none, the sign is 0.
+func (r *refiner) mostViolated() (entering int, sign float64) {
+	worst := 0.0
+	consider := func(index int, gain, violation float64) {
+		if violation > worst && r.signs[index] == 0 && !slices.Contains(r.rejected, index) {
+			entering, sign, worst = index, math.Copysign(1, gain), violation
+		}
+	}
+	r.product = r.g.transposedProduct(r.product, r.y)
+	// A weight's violation counts as a share of its cost, as a residual's does.
+	scale := 1 / max(r.weightCost, huberWidth)
+	for j, gain := range r.product {
+		if !r.negligible(j) {
+			consider(j, gain, scale*(math.Abs(gain)-r.weightCost))
+		}
+	}
 	if !r.fit.Euclidean {
-		variables += r.fit.Rows
-	}
-	for index := range variables {
-		gain, cost := vec.Dot(r.columnOf(variable{index: index, sign: 1}), r.y), 1.0
-		if index < r.fit.Cols {
-			cost = r.weightCost
-		}
-		violation := math.Abs(gain) - cost
-		if violation > worst && r.mayEnter(index) {
-			entering, worst = variable{index: index, sign: math.Copysign(1, gain)}, violation
+		for k, gain := range r.y {
+			consider(r.fit.Cols+k, gain, math.Abs(gain)-1)
 		}
 	}
-	return entering, worst > 0
-}
-
-func (r *refiner) mayEnter(index int) bool {
-	isActive := slices.ContainsFunc(r.active, func(v variable) bool { return v.index == index })
-	return !isActive && !slices.Contains(r.rejected, index) && !r.negligible(index)
+	return entering, sign
 }

@@ -1,45 +1,48 @@
-// Package fits solves dense fits by ADMM with Halpern restarts, several at a
-// time, and polishes the result on its active set. Package native names the sources.
+// Package fits solves dense fits by ADMM with Halpern restarts, and polishes the
+// result on its active set. Package native names the sources.
 package fits
 
 import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
+	"math"
 
 	"github.com/hdc/hdc/backends"
+	"github.com/hdc/hdc/backends/internal/scaling"
 	"github.com/hdc/hdc/model/conic"
 )
 
 type solver struct {
-	bank         bank
-	tasks        [width]task
-	loaded, warm bool
-	order        []int
+	polishes bool
+	limit    int // on the iterations of a solve
+
+	fit            conic.Fit // scaled to entries of about 1
+	gScale, wScale float64
+	loaded, warm   bool
+
+	admm    iteration
+	vertex  vertexFinder
+	refiner refiner
+	newton  polisher
+
+	answer     incumbent // for the query as asked
+	stage      incumbent // for the query with the present tie price
+	prices     []float64 // the tie prices still to come
+	candidate  conic.FitSolution
+	iterations int // ADMM's steps and the polish's linear systems
 }
 
-// New returns a solver that polishes if asked to.
-func New(polish bool) backends.BatchSolver {
-	s := new(solver)
-	var shared *polisher
-	if polish {
-		shared = new(polisher)
-	}
-	for i := range s.tasks {
-		s.tasks[i].bank, s.tasks[i].index, s.tasks[i].polisher = &s.bank, i, shared
-	}
-	return s
+// New returns a solver that polishes if asked to, and spends at most limit iterations
+// on a solve. Zero means the default limit.
+func New(polish bool, limit int) backends.BatchSolver {
+	return &solver{polishes: polish, limit: cmp.Or(limit, defaultLimit)}
 }
 
-func (s *solver) Load(f *conic.Fit) error {
-	s.loaded, s.warm = false, false
-	if err := f.Validate(); err != nil {
-		return err
-	}
-	s.bank.resize(f.Rows, f.Cols, f.Euclidean)
-	s.loaded = true
-	return s.tasks[0].load(f)
+func (s *solver) Load(f *conic.Fit) (err error) {
+	s.gScale, s.wScale, err = scaling.Fit(&s.fit, f)
+	s.loaded, s.warm, s.admm.installed, s.refiner.fit = err == nil, false, false, nil
+	return err
 }
 
 func (s *solver) Solve(ctx context.Context, q conic.Query, out *conic.FitSolution) error {
@@ -49,100 +52,86 @@ func (s *solver) Solve(ctx context.Context, q conic.Query, out *conic.FitSolutio
 	if err := q.Validate(); err != nil {
 		return err
 	}
+	s.begin(q)
 	var err error
-	for running := ([width]bool{s.tasks[0].begin(q, s.warm)}); running[0] && err == nil; {
-		err = s.step(ctx, &running)
+	for again := true; again; again = err == nil && s.needsLowerPrice() {
+		s.beginStage()
+		err = s.runStage(ctx)
+		s.mergeStage()
+		s.warm = true
 	}
-	s.tasks[0].finish(out)
-	s.warm = true
+	s.finish(out)
 	return err
 }
 
-// SolveBatch takes the widest fits first and banks those of like size together, so
-// that little of a bank is padding.
 func (s *solver) SolveBatch(ctx context.Context, fits []conic.Fit, q conic.Query, out []conic.FitSolution) error {
-	s.loaded, s.warm, s.order = false, false, s.order[:0]
-	if err := q.Validate(); err != nil {
-		return err
-	}
-	for i := range fits {
-		if err := fits[i].Validate(); err != nil {
-			return err
+	defer func() { s.loaded = false }()
+	err := q.Validate()
+	for i := 0; i < len(fits) && err == nil; i++ {
+		err = s.Load(&fits[i])
+		if err == nil {
+			err = s.Solve(ctx, q, &out[i])
 		}
-		s.order = append(s.order, i)
-	}
-	slices.SortFunc(s.order, func(a, b int) int {
-		return cmp.Or(fits[b].Cols-fits[a].Cols, fits[b].Rows-fits[a].Rows, a-b)
-	})
-	for rest := s.order; len(rest) > 0; {
-		count := 1
-		for count < len(rest) && alike(&fits[rest[0]], &fits[rest[count]]) {
-			count++
-		}
-		if err := s.solveGroup(ctx, fits, rest[:count], q, out); err != nil {
-			return err
-		}
-		rest = rest[count:]
-	}
-	return nil
-}
-
-// alike reports whether next, which is no wider, may share a bank with first.
-func alike(first, next *conic.Fit) bool {
-	return next.Euclidean == first.Euclidean && first.Cols <= 4*next.Cols+16
-}
-
-// solveGroup gives each lane the next fit as soon as it is free.
-func (s *solver) solveGroup(ctx context.Context, fits []conic.Fit, waiting []int, q conic.Query, out []conic.FitSolution) (err error) {
-	rows := 0
-	for _, i := range waiting {
-		rows = max(rows, fits[i].Rows)
-	}
-	s.bank.resize(rows, fits[waiting[0]].Cols, fits[waiting[0]].Euclidean)
-	var running [width]bool
-	var answers [width]*conic.FitSolution // nil in a free lane
-	for {
-		cols := 0
-		for l := range s.tasks {
-			t := &s.tasks[l]
-			for !running[l] {
-				if answers[l] != nil {
-					t.finish(answers[l])
-				}
-				answers[l] = nil
-				if len(waiting) == 0 || err != nil {
-					break
-				}
-				if err := t.load(&fits[waiting[0]]); err != nil {
-					return err
-				}
-				running[l], answers[l], waiting = t.begin(q, false), &out[waiting[0]], waiting[1:]
-			}
-			if running[l] {
-				cols = max(cols, t.fit.Cols)
-			}
-		}
-		if running == [width]bool{} {
-			return err
-		}
-		s.bank.narrow(cols)
-		err = s.step(ctx, &running)
-	}
-}
-
-// step advances the running lanes to their next check. If ctx has ended it stops them.
-func (s *solver) step(ctx context.Context, running *[width]bool) error {
-	err := ctx.Err()
-	if err == nil {
-		s.bank.advance(stepsPerCheck, running)
-	}
-	for l := range s.tasks {
-		if running[l] && err != nil {
-			s.tasks[l].mergeStage()
-		}
-		running[l] = running[l] && err == nil && s.tasks[l].check()
 	}
 	return err
 }
 
 func (s *solver) Close() error { return nil }
+
+// begin scales the query, and sets the candidate to start from: the last solve's
+// if there was one.
+func (s *solver) begin(q conic.Query) {
+	s.admm.install(&s.fit, math.IsInf(q.Budget, 1))
+	q = scaling.Query(q, s.gScale, s.wScale)
+	q.Budget, q.Price = min(q.Budget, maxBudget), min(q.Price, scaling.MaxPrice(&s.fit))
+	s.prices, s.iterations = nil, 0
+	if q.LeastNorm && q.Price == 0 {
+		s.prices = tiePrices
+	}
+	if s.warm {
+		s.stage.copyTo(&s.candidate)
+	} else {
+		s.candidate.Reset(&s.fit)
+		for k, w := range s.fit.W {
+			s.candidate.Y[k] = math.Copysign(1, w)
+		}
+	}
+	s.answer.reset(&s.fit, q)
+}
+
+// beginStage takes the next price, and the candidate as the best point at it.
+func (s *solver) beginStage() {
+	q := s.answer.query
+	if len(s.prices) > 0 {
+		q.Price, s.prices = s.prices[0], s.prices[1:]
+	}
+	s.stage.reset(&s.fit, q)
+	s.stage.update(&s.fit, &s.candidate)
+}
+
+// mergeStage lets the stage's best count towards the answer, and makes it the candidate.
+func (s *solver) mergeStage() {
+	s.stage.copyTo(&s.candidate)
+	s.answer.update(&s.fit, &s.candidate)
+}
+
+// needsLowerPrice reports whether the tie price keeps the answer from its optimum.
+func (s *solver) needsLowerPrice() bool {
+	enough := max(s.answer.targetGap, min(s.answer.query.Tol, stageGapFactor*s.stage.gap()))
+	return s.answer.gap() > enough && len(s.prices) > 0 && s.left() > 0
+}
+
+// left is the number of iterations that may still be spent.
+func (s *solver) left() int { return s.limit - s.iterations }
+
+// finish writes the answer in the fit's own units.
+func (s *solver) finish(out *conic.FitSolution) {
+	out.Reset(&s.fit)
+	for j, p := range s.answer.p {
+		if p != 0 {
+			out.P[j] = p * (s.gScale / s.wScale)
+		}
+	}
+	copy(out.Y, s.answer.y)
+	out.Iterations = s.iterations
+}

@@ -7,45 +7,35 @@ import (
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
-// squareSystem is a small matrix, and then its factors LU under row exchanges.
-// As in cholesky, the diagonal holds reciprocals.
+// squareSystem is a small matrix, and then its factors LD⁻¹U under row exchanges.
+// L and U share the diagonal D, whose reciprocals it holds.
 type squareSystem struct {
-	n         int
-	a         []float64
+	panel
 	exchanged []int
+	factors   []float64
 }
-
-// reset returns the n×n matrix to fill in, row by row.
-func (s *squareSystem) reset(n int) []float64 {
-	s.n, s.a, s.exchanged = n, vec.Resize(s.a, n*n), vec.Resize(s.exchanged, n)
-	return s.a
-}
-
-func (s *squareSystem) row(i int) []float64 { return s.a[i*s.n:][:s.n] }
 
 // factorise reports whether the matrix, whose entries are about 1, is regular.
 func (s *squareSystem) factorise() bool {
-	for j := range s.n {
-		best := j
-		for i := j + 1; i < s.n; i++ {
-			if math.Abs(s.a[i*s.n+j]) > math.Abs(s.a[best*s.n+j]) {
-				best = i
+	n := s.rows
+	s.exchanged, s.factors = vec.Resize(s.exchanged, n), vec.Resize(s.factors, s.stride)
+	for j := range n {
+		best, largest := j, 0.0
+		for i := j; i < n; i++ {
+			if size := math.Abs(s.a[i*s.stride+j]); size > largest {
+				best, largest = i, size
 			}
 		}
-		pivotRow := s.row(j)
-		for at, v := range s.row(best) {
-			s.a[best*s.n+at], pivotRow[at] = pivotRow[at], v
-		}
-		s.exchanged[j] = best
-		if !(math.Abs(pivotRow[j]) > singularPivot) {
+		if !(largest > singularPivot) {
 			return false
 		}
+		s.exchanged[j] = best
+		pivotRow := s.row(j)
+		copy(s.factors, s.row(best))
+		copy(s.row(best), pivotRow)
+		copy(pivotRow, s.factors)
 		pivotRow[j] = 1 / pivotRow[j]
-		for i := j + 1; i < s.n; i++ {
-			row := s.row(i)
-			row[j] *= pivotRow[j]
-			vec.AddScaled(row[j+1:], -row[j], pivotRow[j+1:])
-		}
+		s.addColumn(j, -pivotRow[j], s.factors, j+1, n)
 	}
 	return true
 }
@@ -54,20 +44,20 @@ func (s *squareSystem) factorise() bool {
 func (s *squareSystem) solve(b []float64) {
 	for i, other := range s.exchanged {
 		b[i], b[other] = b[other], b[i]
-		b[i] -= vec.Dot(b[:i], s.row(i))
+		b[i] = (b[i] - vec.Dot(b[:i], s.row(i))) * s.row(i)[i]
 	}
-	for i := s.n - 1; i >= 0; i-- {
-		b[i] = (b[i] - vec.Dot(b[i+1:], s.row(i)[i+1:])) * s.row(i)[i]
+	for i := len(b) - 1; i >= 0; i-- {
+		b[i] -= vec.Dot(b[i+1:], s.row(i)[i+1:]) * s.row(i)[i]
 	}
 }
 
 // solveTransposed overwrites b with the x of Aᵀx = b.
 func (s *squareSystem) solveTransposed(b []float64) {
 	for i := range b {
-		b[i] *= s.row(i)[i]
-		vec.AddScaled(b[i+1:], -b[i], s.row(i)[i+1:])
+		vec.AddScaled(b[i+1:], -b[i]*s.row(i)[i], s.row(i)[i+1:])
 	}
-	for i := s.n - 1; i >= 0; i-- {
+	for i := len(b) - 1; i >= 0; i-- {
+		b[i] *= s.row(i)[i]
 		vec.AddScaled(b[:i], -b[i], s.row(i))
 	}
 	for i, other := range slices.Backward(s.exchanged) {

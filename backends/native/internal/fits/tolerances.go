@@ -4,17 +4,24 @@ package fits
 
 // The ADMM iteration.
 const (
-	// gWeight is the factor on G in the bank. It weighs errors in r above errors in p.
-	gWeight = 2.0
-	// The penalty ρ starts at initialRho. The limits keep one poor epoch from
-	// driving it to where either half of the iterate is lost in rounding.
-	initialRho     = 3.0
+	// The factor γ on the residual starts at leastGamma. At maxGamma, rounding leaves
+	// the constraint's basis orthogonal to about four digits.
+	leastGamma, maxGamma = 2.0, 1e11
+	// A new γ costs a factorisation, so it must differ by leastGammaChange. It grows
+	// by at most maxGammaGrowth at a time, and only while γ(w − Gp) is within maxScaledResidual.
+	leastGammaChange  = 10
+	maxGammaGrowth    = 1e6
+	maxScaledResidual = 1
+	// The penalty ρ starts at initialRho, and at balancedRho after a change of γ. The limits
+	// keep one poor epoch from driving it to where either half of the iterate is lost in rounding.
+	initialRho     = 1.5
+	balancedRho    = 4.0
 	minRho, maxRho = 1e-7, 1e7
 	maxRhoChange   = 10
 	// stepsPerCheck spreads the cost of a check over many steps.
 	stepsPerCheck = 24
-	// stepLimit ends a solve that does not converge.
-	stepLimit = 200_000
+	// defaultLimit, on the iterations, ends a solve that does not converge.
+	defaultLimit = 200_000
 	// maxBudget stands in for a larger or infinite budget, and keeps products finite.
 	maxBudget = 1e100
 	// signStartShare is the share of the most that the budget can remove, which
@@ -33,8 +40,10 @@ const (
 
 // When to polish, and for how long.
 const (
-	firstPolish = 144 // steps; the wait doubles after each failure
-	// Where the budget binds in a linear fit, Newton's method needs so many
+	firstPolish = 120 // steps; the wait doubles after each failure
+	// A small Euclidean fit has only its weights' signs to settle.
+	firstEuclideanPolish = 48
+	// Where the budget binds in a large linear fit, Newton's method needs so many
 	// systems that it pays to wait until latePolish for a vertex.
 	latePolish = 2000
 	// A polish takes up to polishRounds proximal steps, and up to baseSystems
@@ -51,7 +60,7 @@ const (
 // The refinement on orthogonal factors.
 const (
 	// smallRank is the min(rows, cols) up to which it goes before Newton's method.
-	smallRank = 16
+	smallRank = 64
 	// huberWidth is the residual below which |r| is rounded to a parabola, so that no
 	// vertex is degenerate. It costs at most a quarter of itself for each row.
 	huberWidth = 1e-12
@@ -89,11 +98,14 @@ const (
 	singularPivot = 1e-100
 	// tieTol is the change in the objective that counts as rounding error.
 	tieTol = 1e-13
+	// normTol is how closely the least ‖p‖₁ is sought.
+	normTol = 1e-7
 	// stageGapFactor is how far the answer's gap may exceed that of the priced
 	// stage before the price, not the accuracy, is taken for the cause.
 	stageGapFactor = 4
 )
 
 // tiePrices are charged in turn for ‖p‖₁ to single out the least-norm optimum.
-// A price below the fit's last slope changes nothing else.
-var tiePrices = []float64{1e-2, 1e-4, 1e-6, 0}
+// A price below the fit's last slope changes nothing else, and polishedGap
+// changes too little to count.
+var tiePrices = []float64{1e-6, polishedGap, 0}

@@ -2,7 +2,6 @@ package fits
 
 import (
 	"math"
-	"slices"
 
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model/conic"
@@ -13,49 +12,57 @@ import (
 // stand furthest above their thresholds gives a square system for p, whose
 // transpose gives y. Long before ADMM has converged, that guess is right.
 type vertexFinder struct {
-	margin  []float64 // |u| less its threshold, for r and then p
-	sorted  []float64
-	support []int // the nonzero weights
-	zeros   []int // the zero residuals
-	system  squareSystem
-	primal  []float64
-	dual    []float64
+	margin       []float64 // |u| less its threshold, for r and then p
+	support      []int     // the nonzero weights
+	zeros        []int     // the zero residuals
+	system       squareSystem
+	primal, dual []float64
+
+	tried   uint64 // the fingerprint of the last guess
+	triedAt int    // and its step
 }
 
-// guess ranks the lane's variables, and returns a fingerprint of its choice.
-func (v *vertexFinder) guess(l *lane) (fingerprint uint64, square bool) {
-	b, i, rows, cols := l.bank, l.index%width, l.fit.Rows, l.fit.Cols
-	v.margin = vec.Resize(v.margin, rows+cols)
-	for k := range rows {
-		v.margin[k] = math.Abs(b.u[k][i]) - b.rShrink[i]
-	}
-	for j, colScale := range l.colScale {
-		v.margin[rows+j] = math.Abs(b.u[b.rows+j][i]) - b.pShrink[i]*colScale
-	}
+func (v *vertexFinder) forget() { v.tried, v.triedAt = 0, 0 }
+
+// guess ranks the variables after so many steps, and reports whether the
+// outcome is worth solving for.
+func (v *vertexFinder) guess(it *iteration, steps int) bool {
+	rows, cols := it.fit.Rows, it.fit.Cols
 	nonzero := rows
-	if l.onBoundary() {
+	if it.onBoundary() {
 		nonzero++
 	}
 	if nonzero == 0 || nonzero > rows+cols {
-		return 0, false
+		return false
 	}
-	least := v.largest(nonzero)
+	r, p := it.u[:rows], it.u[it.firstWeight:][:cols]
+	v.margin = vec.Resize(v.margin, rows+cols)
+	for k, u := range r {
+		v.margin[k] = math.Abs(u) - it.rShrink
+	}
+	for j, u := range p {
+		v.margin[rows+j] = math.Abs(u) - it.pShrink*it.colScale[j]
+	}
+	least, fingerprint := v.largest(nonzero), uint64(0)
 	v.support, v.zeros = v.support[:0], v.zeros[:0]
-	for at, margin := range v.margin {
-		chosen, u := margin >= least, b.u[at][i]
-		if at >= rows {
-			u = b.u[b.rows+at-rows][i]
-			if chosen {
-				v.support = append(v.support, at-rows)
-			}
-		} else if !chosen {
-			v.zeros = append(v.zeros, at)
-		}
-		if chosen {
-			fingerprint = hashSigned(fingerprint, at, u)
+	for k, u := range r {
+		if v.margin[k] >= least {
+			fingerprint = hashSigned(fingerprint, k, u)
+		} else {
+			v.zeros = append(v.zeros, k)
 		}
 	}
-	return fingerprint, len(v.support)-len(v.zeros) == nonzero-rows
+	for j, u := range p {
+		if v.margin[rows+j] >= least {
+			v.support, fingerprint = append(v.support, j), hashSigned(fingerprint, rows+j, u)
+		}
+	}
+	// A system of order n costs about as much as n/4 steps.
+	if len(v.support)-len(v.zeros) != nonzero-rows || fingerprint == v.tried || steps-v.triedAt < len(v.support)/4 {
+		return false
+	}
+	v.tried, v.triedAt = fingerprint, steps
+	return true
 }
 
 // hashSigned mixes an index and the sign of u into a hash, by Fibonacci hashing.
@@ -66,45 +73,59 @@ func hashSigned(hash uint64, index int, u float64) uint64 {
 	return hash ^ hash>>32
 }
 
-// largest returns the n-th largest margin. Most often that is the least positive one.
+// largest returns a bound that the n largest margins reach, and no others but for ties.
+// Most often zero is one, and else one is a few margins away from it.
 func (v *vertexFinder) largest(n int) float64 {
-	v.sorted = v.sorted[:0]
+	count := 0
 	for _, margin := range v.margin {
-		if margin > 0 {
-			v.sorted = append(v.sorted, margin)
+		if margin >= 0 {
+			count++
 		}
 	}
-	if len(v.sorted) == n {
-		return math.SmallestNonzeroFloat64
-	} else if len(v.sorted) < n {
-		v.sorted = append(v.sorted[:0], v.margin...)
+	bound := 0.0
+	for ; count < n; count++ {
+		bound = nearestBelow(v.margin, 1, bound)
 	}
-	slices.Sort(v.sorted)
-	return v.sorted[len(v.sorted)-n]
+	if count == n {
+		return bound
+	}
+	for ; count >= n; count-- {
+		bound = -nearestBelow(v.margin, -1, -bound)
+	}
+	return bound
+}
+
+// nearestBelow is the largest sign·xᵢ that is less than bound.
+func nearestBelow(x []float64, sign, bound float64) float64 {
+	nearest := math.Inf(-1)
+	for _, v := range x {
+		if v *= sign; v < bound && v > nearest {
+			nearest = v
+		}
+	}
+	return nearest
 }
 
 // solve writes the vertex last guessed to s, and reports whether there is one.
 //
 //	primal:  (Gp)ₖ = wₖ for the zero residuals,     Σ signⱼ·pⱼ = budget
 //	dual:    (Gᵀy)ⱼ = signⱼ·(price + μ) on the support,  yₖ = signₖ for the other residuals
-func (v *vertexFinder) solve(l *lane, q conic.Query, s *conic.FitSolution) bool {
-	b, i, f, n := l.bank, l.index%width, &l.fit, len(v.support)
+func (v *vertexFinder) solve(it *iteration, q conic.Query, s *conic.FitSolution) bool {
+	f, n := it.fit, len(v.support)
 	s.Reset(f)
 	for k := range s.Y {
-		s.Y[k] = math.Copysign(1, b.u[k][i])
+		s.Y[k] = math.Copysign(1, it.u[k])
 	}
-	a := v.system.reset(n)
+	v.system.reset(n, n)
 	v.primal, v.dual = vec.Resize(v.primal, n), vec.Resize(v.dual, n)
 	for row, k := range v.zeros {
 		s.Y[k], v.primal[row] = 0, f.W[k]
-		for col, j := range v.support {
-			a[row*n+col] = f.G[k*f.Cols+j]
-		}
+		gather(v.system.row(row), f.G[k*f.Cols:], v.support)
 	}
 	for col, j := range v.support {
-		sign := math.Copysign(1, b.u[b.rows+j][i])
+		sign := math.Copysign(1, it.u[it.firstWeight+j])
 		if n > len(v.zeros) {
-			a[(n-1)*n+col], v.primal[n-1] = -sign, -q.Budget
+			v.system.row(n - 1)[col], v.primal[n-1] = -sign, -q.Budget
 		}
 		rest := sign * q.Price
 		for k, y := range s.Y {
