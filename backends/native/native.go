@@ -11,17 +11,29 @@
 package native
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/backends/native/internal/fits"
 	"github.com/hdc/hdc/backends/native/internal/general"
+	"github.com/hdc/hdc/model/conic"
 )
+
+// DefaultMaxIterations ends a solve that does not converge.
+const DefaultMaxIterations = 200_000
 
 // Backend is the ADMM backend. The zero value is a good choice.
 type Backend struct {
 	// NoPolish leaves ADMM's own result as it is, which is good to about 1e-4.
 	NoPolish bool
+	// MaxIterations limits each solve of a program, or of one fit. It counts ADMM's
+	// steps and the polish's linear systems, as a solution's Iterations does. A solve
+	// that reaches it returns its best point and no error: a program's has the status
+	// conic.Stopped, and package front reports a gap that remains as Uncertified.
+	// Zero means DefaultMaxIterations.
+	MaxIterations int
 }
 
 func init() { _ = backends.Register(Backend{}) } // fails only if the name was taken on purpose
@@ -37,10 +49,25 @@ func (Backend) Info() backends.Info {
 
 // NewSolver starts a solver of general programs.
 func (b Backend) NewSolver(_ context.Context, opts backends.Options) (backends.Solver, error) {
-	return general.New(opts, !b.NoPolish), nil
+	limit, err := b.limit()
+	if err != nil {
+		return nil, err
+	}
+	return general.New(opts, !b.NoPolish, limit), nil
 }
 
 // NewFitSolver starts a solver of dense fits, which is a backends.BatchSolver.
 func (b Backend) NewFitSolver(context.Context) (backends.FitSolver, error) {
-	return fits.New(!b.NoPolish, 0), nil
+	limit, err := b.limit()
+	if err != nil {
+		return nil, err
+	}
+	return fits.New(!b.NoPolish, limit), nil
+}
+
+func (b Backend) limit() (int, error) {
+	if b.MaxIterations < 0 {
+		return 0, fmt.Errorf("%w: MaxIterations must be 0 or more, not %d", conic.ErrInvalid, b.MaxIterations)
+	}
+	return cmp.Or(b.MaxIterations, DefaultMaxIterations), nil
 }

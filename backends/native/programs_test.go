@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/hdc/hdc/backends"
+	"github.com/hdc/hdc/backends/native"
 	"github.com/hdc/hdc/backends/native/internal/general"
 	"github.com/hdc/hdc/bench"
 	"github.com/hdc/hdc/model"
@@ -20,7 +21,7 @@ func (programBackend) Info() backends.Info {
 }
 
 func (b programBackend) NewSolver(_ context.Context, opts backends.Options) (backends.Solver, error) {
-	return general.New(opts, b.polish), nil
+	return general.New(opts, b.polish, native.DefaultMaxIterations), nil
 }
 
 var programOptions = backends.Options{Tol: 1e-8}
@@ -79,7 +80,7 @@ func TestWholeProgramsCold(t *testing.T) {
 func TestWholeProgramsWarm(t *testing.T) {
 	eachWholeCurve(t, []string{"directed", "intel-lab", "ties"}, func(t *testing.T, p *model.Problem, norms model.Norms, curve cases.Curve) {
 		allowed, program := 1e-6*p.TargetNorm(norms.Norm), wholeP1(t, p, 0, norms)
-		solver := general.New(programOptions, true)
+		solver := general.New(programOptions, true, native.DefaultMaxIterations)
 		defer solver.Close()
 		if err := solver.Load(t.Context(), &program.Program); err != nil {
 			t.Fatal(err)

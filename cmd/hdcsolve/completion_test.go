@@ -37,7 +37,7 @@ func TestShellsComplete(t *testing.T) {
 				t.Skip(err)
 			}
 			for line, want := range map[string]string{
-				"sol": "solve", "--json fro": "front", "solve --max-": "--max-cost --max-residual", "solve --norm=w": "weighted",
+				"sol": "solve", "--json fro": "front", "solve --max-": "--max-cost --max-iterations --max-residual", "solve --norm=w": "weighted",
 				"generate --json pl": "planted", "target idw ha": "",
 			} {
 				cmd := exec.CommandContext(t.Context(), shell, "-c", strings.Replace(driver, "LINE", line, 1))

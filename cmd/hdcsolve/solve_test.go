@@ -165,3 +165,15 @@ func TestLongFrontIsAbridged(t *testing.T) {
 		t.Error(stdout)
 	}
 }
+
+func TestMaxIterationsLimitsNative(t *testing.T) {
+	limited := func(args ...string) []string {
+		return onExample("solve", append([]string{"--epsilon", "0.9", "--max-iterations"}, args...)...)
+	}
+	if got := expectJSON(t, exit.Stopped, limited("1", "--backend", "native")...); got.Status != "uncertified" {
+		t.Errorf("after one iteration the status is %q", got.Status)
+	}
+	expect(t, exit.Done, limited("5000", "--backend", "native")...)
+	expect(t, exit.Invalid, limited("-1", "--backend", "native")...)
+	expect(t, exit.Invalid, limited("5000", "--backend", "simplex")...)
+}

@@ -35,7 +35,7 @@ func TestKernelStepsAsItsTwinDoes(t *testing.T) {
 					rows, cols := r.IntN(shape.rows), 1+r.IntN(shape.cols)
 					fits[i] = conic.Fit{Rows: rows, Cols: cols, G: normals(r, rows*cols), W: normals(r, rows), Euclidean: shape.euclidean}
 				}
-				if err := New(true, 0).SolveBatch(t.Context(), fits, q, out); err != nil {
+				if err := New(true, 10_000).SolveBatch(t.Context(), fits, q, out); err != nil {
 					t.Fatal(err)
 				}
 				for i := range fits {

@@ -3,7 +3,6 @@
 package fits
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -34,9 +33,9 @@ type solver struct {
 }
 
 // New returns a solver that polishes if asked to, and spends at most limit iterations
-// on a solve. Zero means the default limit.
+// on a solve.
 func New(polish bool, limit int) backends.BatchSolver {
-	return &solver{polishes: polish, limit: cmp.Or(limit, defaultLimit)}
+	return &solver{polishes: polish, limit: limit}
 }
 
 func (s *solver) Load(f *conic.Fit) (err error) {

@@ -20,8 +20,6 @@ const (
 	maxRhoChange   = 10
 	// stepsPerCheck spreads the cost of a check over many steps.
 	stepsPerCheck = 24
-	// defaultLimit, on the iterations, ends a solve that does not converge.
-	defaultLimit = 200_000
 	// maxBudget stands in for a larger or infinite budget, and keeps products finite.
 	maxBudget = 1e100
 	// signStartShare is the share of the most that the budget can remove, which

@@ -50,7 +50,7 @@ func plantedProgram(seed uint64, rows int) (p *conic.Program, optimum float64) {
 func TestBarrierAloneFindsAPlantedOptimum(t *testing.T) {
 	for seed := range uint64(40) {
 		p, want := plantedProgram(seed, 5+5*int(seed))
-		s := &solver{tol: 1e-8, polishes: true}
+		s := &solver{limit: 200_000, tol: 1e-8, polishes: true}
 		if err := s.Load(t.Context(), p); err != nil {
 			t.Fatal(err)
 		}
@@ -101,7 +101,7 @@ func TestLargeProgramsWithoutAnOptimumGetTheirRays(t *testing.T) {
 
 func solveLarge(t *testing.T, p *conic.Program) conic.Solution {
 	t.Helper()
-	solver := New(backends.Options{Tol: 1e-8}, true)
+	solver := New(backends.Options{Tol: 1e-8}, true, 200_000)
 	if err := solver.Load(t.Context(), p); err != nil {
 		t.Fatal(err)
 	}

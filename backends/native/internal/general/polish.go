@@ -51,7 +51,7 @@ func (r *run) polish(ctx context.Context, budget int) {
 	n.copyFrom(r.admm.point)
 	n.gamma, n.shift = firstStepFactor*r.admm.gamma, firstShift
 	for budget > 0 && !r.over(ctx) {
-		steps, solved := n.advance(ctx, min(budget, maxNewtonSteps))
+		steps, solved := n.advance(ctx, min(budget, maxNewtonSteps, r.left()))
 		budget -= max(steps, 1) // a factorisation that fails counts too
 		r.best.Iterations += steps
 		q := r.checkPoint(n.point, n.centre)

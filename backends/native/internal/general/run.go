@@ -23,10 +23,10 @@ func (s *solver) run(ctx context.Context) conic.Solution {
 	if s.warm {
 		nextPolish = warmWait
 	}
-	for a.total < iterationLimit && !r.over(ctx) {
+	for !r.over(ctx) {
 		a.iterate()
 		r.best.Iterations++
-		if a.total%checkEvery == 0 {
+		if a.total%checkEvery == 0 || r.left() == 0 {
 			q := r.checkPoint(a.point, a.origin)
 			a.errorRatio = (q.PrimalError + s.tol) / (q.DualError + s.tol)
 		}
@@ -49,8 +49,11 @@ func (s *solver) run(ctx context.Context) conic.Solution {
 }
 
 func (r *run) over(ctx context.Context) bool {
-	return r.best.Status != conic.Stopped || ctx.Err() != nil
+	return r.best.Status != conic.Stopped || r.left() <= 0 || ctx.Err() != nil
 }
+
+// left is the number of iterations that may still be spent.
+func (r *run) left() int { return r.limit - r.best.Iterations }
 
 // checkPoint checks p against the program's own data and keeps it if it is the best
 // so far. If p is not optimal, the way from earlier to p may prove that no point is.

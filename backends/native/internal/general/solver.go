@@ -15,6 +15,7 @@ import (
 type solver struct {
 	tol      float64
 	polishes bool
+	limit    int // on the iterations of a solve
 
 	program *conic.Program // a copy, against which answers are checked
 	form    *form
@@ -25,8 +26,8 @@ type solver struct {
 
 // New returns a solver with no program. Without polish it is ADMM alone, which
 // may stop short of a tolerance below about 1e-4.
-func New(opts backends.Options, polish bool) backends.Solver {
-	return &solver{tol: opts.Tolerance(), polishes: polish}
+func New(opts backends.Options, polish bool, limit int) backends.Solver {
+	return &solver{tol: opts.Tolerance(), polishes: polish, limit: limit}
 }
 
 var errNoProgram = fmt.Errorf("%w: no program is loaded", conic.ErrInvalid)
@@ -123,7 +124,7 @@ func (s *solver) confirmUnbounded(ctx context.Context, descent conic.Solution) (
 	for j := range costless.Variables {
 		costless.Variables[j].Cost = 0
 	}
-	other := solver{tol: s.tol, polishes: s.polishes, program: &costless, form: newForm(&costless)}
+	other := solver{tol: s.tol, polishes: s.polishes, limit: s.limit - descent.Iterations, program: &costless, form: newForm(&costless)}
 	solution, err := other.Solve(ctx)
 	solution.Iterations += descent.Iterations
 	if solution.Status == conic.Optimal {
@@ -137,4 +138,4 @@ func (s *solver) Close() error {
 	return nil
 }
 
-func (s *solver) forget() { *s = solver{tol: s.tol, polishes: s.polishes} }
+func (s *solver) forget() { *s = solver{tol: s.tol, polishes: s.polishes, limit: s.limit} }

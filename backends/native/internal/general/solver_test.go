@@ -22,7 +22,7 @@ func (backend) Info() backends.Info {
 }
 
 func (b backend) NewSolver(_ context.Context, opts backends.Options) (backends.Solver, error) {
-	return general.New(opts, b.polish), nil
+	return general.New(opts, b.polish, 200_000), nil
 }
 
 func TestConformance(t *testing.T) { backendtest.Run(t, backend{polish: true}) }
@@ -91,7 +91,7 @@ func TestASolveResumesAfterCancellationAtAnyStage(t *testing.T) {
 	}
 	kept := 0
 	for polls := 1; ; polls *= 2 {
-		solver := general.New(backends.Options{}, true)
+		solver := general.New(backends.Options{}, true, 200_000)
 		if err := solver.Load(t.Context(), &p.Program); err != nil {
 			t.Fatal(err)
 		}

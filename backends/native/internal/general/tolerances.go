@@ -21,8 +21,6 @@ const (
 	errorExponent = 0.2
 	// checkEvery spreads the cost of a check over many iterations.
 	checkEvery = 25
-	// iterationLimit ends a solve that does not converge.
-	iterationLimit = 200_000
 )
 
 // An epoch of at least shortestEpoch iterations ends when its residual falls to

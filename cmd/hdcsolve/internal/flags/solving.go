@@ -27,7 +27,7 @@ type Solving struct {
 	cold    bool
 }
 
-// AddSolving declares --backend, --threads, --time-limit, --tol and --cold.
+// AddSolving declares the flags of AddRunning, --tol and --cold.
 func AddSolving(set *pflag.FlagSet) *Solving {
 	s := &Solving{running: AddRunning(set)}
 	set.Float64Var(&s.tol, "tol", front.DefaultTol, "certify a gap of at most `T` times ‖W‖")
