@@ -35,7 +35,7 @@ func (p *Problem) SensorBounds(ctx context.Context, w *Weights, r Residual) (*Se
 		p.ResidualRow(w, i, row)
 		residuals[i] = r.Of(row)
 	}
-	return w.bound(ctx, residuals)
+	return w.bound(ctx, residuals, min(errorSlack*p.targetNorm, residualSlack*vec.MaxAbs(residuals)))
 }
 
 // Gains returns the Gains of [SensorBounds], which need no target.
@@ -43,17 +43,18 @@ func (w *Weights) Gains(ctx context.Context) ([]float64, error) {
 	if err := w.Validate(); err != nil {
 		return nil, err
 	}
-	b, err := w.bound(ctx, make([]float64, w.Sensors()))
+	b, err := w.bound(ctx, make([]float64, w.Sensors()), 0)
 	if err != nil {
 		return nil, err
 	}
 	return b.Gains, nil
 }
 
-func (w *Weights) bound(ctx context.Context, residuals []float64) (*SensorBounds, error) {
+// bound may add up to slack·v to e.
+func (w *Weights) bound(ctx context.Context, residuals []float64, slack float64) (*SensorBounds, error) {
 	magnitudes, ones := w.magnitudes(), slices.Repeat([]float64{1}, len(residuals))
 	b := &SensorBounds{residuals, slices.Clone(ones), slices.Clone(residuals)}
-	err := sparse.Solve(ctx, magnitudes, sparse.System{B: ones, X: b.Gains}, sparse.System{B: residuals, X: b.ErrorBounds})
+	err := sparse.Solve(ctx, magnitudes, sparse.System{B: ones, X: b.Gains}, sparse.System{B: residuals, X: b.ErrorBounds, Slack: slack})
 	if err != nil && !errors.Is(err, sparse.ErrDiverges) {
 		return nil, err
 	}

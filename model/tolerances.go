@@ -33,3 +33,7 @@ const (
 	// rounding error, and so may be taken for zero.
 	minNormToFlush = 1e-250
 )
+
+// Error bounds are not refined once they hold for residuals that are larger by errorSlack·‖W‖,
+// far less than the rounding in them, and by at most residualSlack of the largest.
+const errorSlack, residualSlack = unitRoundoff / 256, 1e-4

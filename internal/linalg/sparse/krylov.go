@@ -7,15 +7,21 @@ import (
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
+// preconditioner is an approximate inverse of I − A.
+type preconditioner interface {
+	// solve sets x near (I−A)⁻¹b.
+	solve(x, b []float64)
+}
+
 // krylov is the storage of preconditioned BiCGSTAB (van der Vorst, 1992).
 type krylov struct{ shadow, p, v, step, t []float64 }
 
 // solve sets x to about (I−A)⁻¹r, using r up. It reports whether the residual fell
 // by the factor reduction, and counts its iterations off budget.
-func (k *krylov) solve(ctx context.Context, a *Matrix, f *factors, x, r []float64, reduction float64, budget *int) bool {
+func (k *krylov) solve(ctx context.Context, a *Matrix, f preconditioner, x, r []float64, reduction float64, budget *int) bool {
 	n := len(r)
 	k.p, k.v, k.step, k.t = vec.Resize(k.p, n), vec.Resize(k.v, n), vec.Resize(k.step, n), vec.Resize(k.t, n)
-	// apply sets step = (LU)⁻¹from and to = (I−A)·step.
+	// apply sets step near (I−A)⁻¹from, and to = (I−A)·step.
 	apply := func(to, from []float64) {
 		f.solve(k.step, from)
 		for i, v := range k.step {

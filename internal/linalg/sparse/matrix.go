@@ -82,6 +82,12 @@ func (a *Matrix) RowTimes(i int, x []float64) (sum float64) {
 
 func (a *Matrix) reset() { a.Start, a.Col, a.Val = append(a.Start[:0], 0), a.Col[:0], a.Val[:0] }
 
+// reserve empties a, and makes room for so many rows and entries.
+func (a *Matrix) reserve(rows, entries int) {
+	a.reset()
+	a.Start, a.Col, a.Val = slices.Grow(a.Start, rows), slices.Grow(a.Col, entries), slices.Grow(a.Val, entries)
+}
+
 func (a *Matrix) add(col int32, v float64) { a.Col, a.Val = append(a.Col, col), append(a.Val, v) }
 
 func (a *Matrix) endRow() { a.Start = append(a.Start, len(a.Col)) }
@@ -94,8 +100,7 @@ func (a *Matrix) Restrict(from *Matrix, nodes, place []int32) {
 		place[i] = int32(k) + 1
 		entries += from.Start[i+1] - from.Start[i]
 	}
-	a.Start, a.Col, a.Val = slices.Grow(a.Start[:0], len(nodes)+1), slices.Grow(a.Col[:0], entries), slices.Grow(a.Val[:0], entries)
-	a.reset()
+	a.reserve(len(nodes), entries)
 	for _, i := range nodes {
 		cols, values := from.Row(int(i))
 		for at, j := range cols {

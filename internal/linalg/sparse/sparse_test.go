@@ -67,7 +67,7 @@ func TestSolveMatchesDense(t *testing.T) {
 			dense.Set(i, i, dense.At(i, i)-1)
 		}
 		var minusWant mat.VecDense
-		if err := errors.Join(Solve(t.Context(), a, System{b, x}), minusWant.SolveVec(dense, mat.NewVecDense(len(b), b))); err != nil {
+		if err := errors.Join(Solve(t.Context(), a, System{B: b, X: x}), minusWant.SolveVec(dense, mat.NewVecDense(len(b), b))); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
 		for i, v := range x {
@@ -100,7 +100,7 @@ func TestSolveIsAccurateAtLargeGains(t *testing.T) {
 	for _, size := range [][2]int{{5000, 4}, {150, 150}} {
 		length, width := size[0], size[1]
 		x := make([]float64, length*width)
-		system := System{slices.Repeat([]float64{1}, len(x)), x}
+		system := System{B: slices.Repeat([]float64{1}, len(x)), X: x}
 		if err := Solve(t.Context(), strip(length, width, 1), system); err != nil {
 			t.Fatal(err)
 		}

@@ -31,7 +31,7 @@ func plantedContraction(norm float64, count int) (a *Matrix, systems []System, s
 		for i := range b {
 			b[i] = x[i] - a.RowTimes(i, x)
 		}
-		systems, solutions = append(systems, System{b, make([]float64, n)}), append(solutions, x)
+		systems, solutions = append(systems, System{B: b, X: make([]float64, n)}), append(solutions, x)
 	}
 	return a, systems, solutions
 }

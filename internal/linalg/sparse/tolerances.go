@@ -41,3 +41,17 @@ const (
 	// the iteration makes up for the change.
 	leastPivot = 1e-8
 )
+
+// Multigrid.
+const (
+	// It is tried on components of more than leastMultigrid rows, whose sums fall short
+	// of 1 by less than mostLeak on average.
+	leastMultigrid, mostLeak = 500, 0.02
+	// strongShare of a row's largest entry is the least that makes a pair.
+	strongShare = 0.25
+	// The visits are smoothed by visitSteps steps of a walk that stays put with the
+	// probability stayShare, which keeps them positive and stops them from alternating.
+	visitSteps, stayShare = 4, 0.25
+	// overCorrection makes up for piecewise constant corrections, which fall short.
+	overCorrection = 1.5
+)
