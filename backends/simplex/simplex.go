@@ -6,6 +6,8 @@
 // that lowers the residual most per unit of budget, and stops where the budget
 // runs out or the residual vanishes. So of equal optima it finds the one of
 // least norm, and a re-solve walks on, or back, from where the last one stopped.
+// A tall fit with a price and no budget needs no polyline, and passes many
+// vertices in each pivot.
 //
 // Every answer is checked by duality. Where near-collinear columns have cost it
 // accuracy, or ties have stalled it, the walk is repeated in twice the precision.
@@ -48,6 +50,7 @@ type solver struct {
 	fit            *conic.Fit
 	gScale, wScale float64
 	fast           tableau
+	spent          bool // whether long steps have taken fast off the path
 	precise        preciseTableau
 	second         conic.FitSolution
 }
@@ -62,8 +65,14 @@ func (s *solver) Load(f *conic.Fit) (err error) {
 		return err
 	}
 	s.fit = f
-	s.fast.load(f, s.gScale, s.wScale)
+	s.restart()
 	return nil
+}
+
+// restart puts the tableau at p = 0.
+func (s *solver) restart() {
+	s.fast.load(s.fit, s.gScale, s.wScale)
+	s.spent = false
 }
 
 func (s *solver) Solve(ctx context.Context, q conic.Query, out *conic.FitSolution) error {
@@ -75,10 +84,22 @@ func (s *solver) Solve(ctx context.Context, q conic.Query, out *conic.FitSolutio
 	}
 	scaled := scaling.Query(q, s.gScale, s.wScale)
 	out.Reset(s.fit)
-	if s.fast.fasterFromStart(scaled) {
-		s.fast.load(s.fit, s.gScale, s.wScale)
+	if s.spent || s.fast.fasterFromStart(scaled) {
+		s.restart()
 	}
+	if s.fast.suitsLongSteps(scaled) {
+		err := s.fast.solveByLongSteps(ctx, scaled.Price, out)
+		s.spent = true
+		if gap := s.unscale(out, q); err != nil || gap <= wantedGap*vec.Norm1(s.fit.W) {
+			return err
+		}
+		s.restart()
+		clear(out.P)
+		clear(out.Y)
+	}
+	pivots := out.Iterations
 	err := s.fast.solve(ctx, scaled, out)
+	out.Iterations += pivots
 	gap := s.unscale(out, q)
 	if err != nil || gap <= wantedGap*vec.Norm1(s.fit.W) {
 		return err
@@ -100,7 +121,7 @@ func (s *solver) unscale(out *conic.FitSolution, q conic.Query) float64 {
 
 // solvePrecisely replaces out, whose gap is given, if twice the precision does better.
 func (s *solver) solvePrecisely(ctx context.Context, q conic.Query, out *conic.FitSolution, gap float64) error {
-	s.fast.load(s.fit, s.gScale, s.wScale) // the next solve starts clean
+	s.restart() // the next solve starts clean
 	s.second.Reset(s.fit)
 	s.precise.load(&s.fast)
 	err := s.precise.solve(ctx, scaling.Query(q, s.gScale, s.wScale), &s.second)

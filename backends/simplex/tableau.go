@@ -48,7 +48,8 @@ type tableau struct {
 	residual, norm float64 // the two sums of value
 	sumsUpdated    bool    // whether pivots have updated the sums since they were added up
 
-	path []vertex // the way back to p = 0
+	path   []vertex     // the way back to p = 0
+	points []breakpoint // storage for long steps
 }
 
 // vertex records a pivot, and the slope of the edge that led to it.

@@ -34,3 +34,6 @@ const wantedGap = 4e-12
 // minUnbiasedSpend is the least spend at which slack/spend is too small a change of
 // slope to put another column's reduced cost out of bounds.
 const minUnbiasedSpend = 1.0 / 16
+
+// leastTallRows is the number of rows from which long steps beat the walk.
+const leastTallRows = 48
