@@ -61,7 +61,7 @@ func (d *Designer) NearLeastCost(ctx context.Context, factor float64) (*task.Des
 	type visit struct{ price, cost float64 }
 	s := d.newSearch(nil)
 	history, least := []visit{{d.zero.price, d.zero.reachedCost}}, d.zero
-	_, err := s.descend(ctx, d.zero, priceRatio, func(c *candidate) bool {
+	err := s.descendToLeast(ctx, func(c *candidate) bool {
 		history = append(history, visit{c.price, c.reachedCost})
 		if c.reachedCost < least.reachedCost {
 			least = c
@@ -130,7 +130,7 @@ func (d *Designer) WithinResidual(ctx context.Context, delta float64) (*task.Des
 func (d *Designer) exact(ctx context.Context, limit float64) (*task.Design, error) {
 	s := d.newSearch(&costGoal{limit, mostExactGain})
 	in := d.fastestWithin(costNoise(d.Tolerances), d.zero)
-	if _, err := s.descend(ctx, d.zero, priceRatio, func(c *candidate) bool { return !in.offer(c) }); err != nil {
+	if err := s.descendToLeast(ctx, func(c *candidate) bool { return !in.offer(c) }); err != nil {
 		return nil, err
 	}
 	if in.best.Cost > d.Tol {

@@ -13,6 +13,7 @@ type hops struct {
 	listeners []int32   // sensors
 	levels    [][]int32 // the sensors one hop from an anchor, two hops, and so on
 	reached   []bool
+	sample    []int32 // of the sensors reached, spread evenly over the levels
 }
 
 func newHops(n *model.Network) *hops {
@@ -38,6 +39,9 @@ func newHops(n *model.Network) *hops {
 				}
 			}
 		}
+	}
+	for at := 0; at < len(queue); at += max(sampleStride, len(queue)/mostSamples) {
+		h.sample = append(h.sample, queue[at])
 	}
 	return h
 }

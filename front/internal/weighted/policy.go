@@ -8,7 +8,6 @@ import (
 	"github.com/hdc/hdc/front/internal/fits"
 	"github.com/hdc/hdc/front/internal/task"
 	"github.com/hdc/hdc/internal/linalg/sparse"
-	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/model"
 )
 
@@ -16,7 +15,8 @@ import (
 //
 //	zᵢ = min over p of ‖Gp − w‖ + λ + Σⱼ|pⱼ|zⱼ
 //
-// z never falls below the present weights' own e + λv, so they always converge.
+// z never falls below the present weights' own e + λv by more than a small share of λv,
+// so they always converge.
 // It is a stochastic shortest path problem: see Bertsekas and Tsitsiklis, "An analysis
 // of stochastic shortest path problems" (1991).
 type policy struct {
@@ -31,23 +31,29 @@ type policy struct {
 	residuals, z []float64
 	propagated   []float64 // z when the sensor's listeners were last marked stale
 	stale        []bool
-	gaps         []float64 // how far each row may be from its best response
+	gaps         []float64      // how far each row may be from its best response
+	seen         *model.Weights // in the place of each pᵢⱼ, the zⱼ at which its gap was last proved, or 0
+	provedGaps   []float64      // gaps at that time
+	summaries    summaries      // may be nil
+	slack        float64        // how far z may be from solving each row's equation
 	due          []int32
-	responses    []response // in step with due
+	responses    []response
+	matrix       sparse.Matrix // the storage of magnitudes
 }
 
 // response is the outcome of improving one sensor.
 type response struct {
-	z       float64
-	changed bool
+	z     float64
+	saved float64 // by a new row, or 0 if it kept its own
 }
 
-func (d *Designer) newPolicy(from *candidate, price float64) *policy {
-	sensors := d.Problem.Sensors()
+func (s *search) newPolicy(from *candidate, price float64) *policy {
+	d, sensors := s.Designer, s.Problem.Sensors()
 	p := &policy{
-		Task: d.Task, sensors: d.sensors, hops: d.hops, heights: d.sensors.Heights(), rowNorms: d.rowNorms,
+		Task: d.Task, sensors: d.sensors, hops: d.hops, heights: d.sensors.Heights(), rowNorms: d.rowNorms, summaries: s.summaries,
 		price: price, weights: from.weights.Clone(), residuals: slices.Clone(from.bounds.Residuals),
 		z: make([]float64, sensors), stale: slices.Repeat([]bool{true}, sensors), gaps: make([]float64, sensors),
+		seen: model.NewWeights(d.Problem.Network), provedGaps: make([]float64, sensors), responses: make([]response, sensors),
 	}
 	for i := range p.z {
 		p.z[i] = from.bounds.ErrorBounds[i] + price*from.bounds.Gains[i]
@@ -59,11 +65,15 @@ func (d *Designer) newPolicy(from *candidate, price float64) *policy {
 // converge reports whether it reached a policy that no sensor can improve.
 // It tells swept the sweeps made so far, the last of them in part.
 func (p *policy) converge(ctx context.Context, swept func(sweeps float64)) (bool, error) {
+	final, loosest := finalSlack(p.Tolerances, p.price), loosestSlack*p.price
 	for sweeps := range mostSweeps {
-		changed, err := p.sweep(ctx, func(share float64) { swept(float64(sweeps) + share) })
-		if err != nil || !changed {
+		saved, err := p.sweep(ctx, func(share float64) { swept(float64(sweeps) + share) })
+		if err != nil || saved == 0 && p.slack <= final {
 			return err == nil, err
 		}
+		// As in an inexact Newton method, z need only be as accurate as the step is long.
+		p.slack = min(max(slackShare*saved/float64(len(p.z)), final), loosest)
+		loosest *= slackDecay
 		if err := p.evaluate(ctx); err != nil {
 			return false, err
 		}
@@ -73,8 +83,8 @@ func (p *policy) converge(ctx context.Context, swept func(sweeps float64)) (bool
 
 // sweep improves the stale sensors outwards from the anchors, so that progress
 // crosses the whole network at once. Those of one level all see the same z.
-func (p *policy) sweep(ctx context.Context, advanced func(share float64)) (changed bool, err error) {
-	const chunk = 32
+// It returns what the new rows save in all.
+func (p *policy) sweep(ctx context.Context, advanced func(share float64)) (saved float64, err error) {
 	stage := p.Begin("improving", p.Problem.Sensors())
 	for depth, level := range p.hops.levels {
 		p.due = p.due[:0]
@@ -84,37 +94,52 @@ func (p *policy) sweep(ctx context.Context, advanced func(share float64)) (chang
 				p.stale[i] = false
 			}
 		}
-		p.responses = slices.Grow(p.responses[:0], len(p.due))[:len(p.due)]
-		err := parallel.Try(p.Threads, len(p.due), chunk, func(worker, lo, hi int) error {
-			return p.improve(ctx, worker, p.due[lo:hi], p.responses[lo:hi])
-		})
-		if err != nil {
-			return false, err
+		if err := p.improveAll(ctx, p.due); err != nil {
+			return 0, err
 		}
-		for at, i := range p.due {
-			p.z[i] = min(p.z[i], p.responses[at].z)
-			changed = changed || p.responses[at].changed
+		for _, i := range p.due {
+			p.z[i] = min(p.z[i], p.responses[i].z)
+			saved += p.responses[i].saved
 			p.propagate(int(i))
 		}
 		stage.Advance(len(level))
 		advanced(float64(depth+1) / float64(len(p.hops.levels)))
 	}
-	return changed, nil
+	return saved, nil
 }
 
-// evaluate solves z = r + λ + |P|z.
+// evaluate solves z = r + λ + |P|z, up to the slack.
 func (p *policy) evaluate(ctx context.Context) error {
 	charges := make([]float64, len(p.z))
 	for i, r := range p.residuals {
 		charges[i] = r + p.price
 	}
-	if err := sparse.Solve(ctx, sparse.Of(p.weights.P()).Abs(), sparse.System{B: charges, X: p.z}); err != nil {
+	if err := sparse.Solve(ctx, p.magnitudes(0), sparse.System{B: charges, X: p.z, Slack: p.slack}); err != nil {
 		return err
+	}
+	if !(slices.Min(p.z) > 0) {
+		return sparse.ErrDiverges
 	}
 	for i := range p.z {
 		p.propagate(i)
 	}
 	return nil
+}
+
+// magnitudes gives the entries of |P| above least. They hold until the next call.
+func (p *policy) magnitudes(least float64) *sparse.Matrix {
+	a := &p.matrix
+	a.Start, a.Col, a.Val = append(a.Start[:0], 0), a.Col[:0], a.Val[:0]
+	for i := range p.z {
+		row := task.RowOfP(p.weights, i)
+		for j, node := range task.HeardSensors(p.Problem.Network, i) {
+			if math.Abs(row[j]) > least {
+				a.Col, a.Val = append(a.Col, node-int32(p.Problem.Anchors())), append(a.Val, math.Abs(row[j]))
+			}
+		}
+		a.Start = append(a.Start, len(a.Col))
+	}
+	return a
 }
 
 // propagate marks j's listeners stale if zⱼ has moved.
@@ -131,5 +156,5 @@ func (p *policy) propagate(j int) {
 // more than g from its best response, the optimal z is at least zλ/(λ+g).
 func (p *policy) lowerBound() float64 {
 	highest := slices.Max(p.z)
-	return highest * (p.price / (p.price + slices.Max(p.gaps) + 2*drift(p.Tolerances)*highest))
+	return highest * (p.price / (p.price + slices.Max(p.gaps) + p.slack + 2*drift(p.Tolerances)*highest))
 }

@@ -27,11 +27,16 @@ type search struct {
 	uncertifiedPrice float64   // the highest low price at which the backend fell short, or 0
 	stopped          bool      // whether the context cut a step short
 	progress         progress
+	summaries        summaries // nil unless fits can be tall
 }
 
 // newSearch starts a search. The goal may be nil.
 func (d *Designer) newSearch(goal *costGoal) *search {
-	return &search{Designer: d, goal: goal, progress: progress{report: d.SearchProgress, cheapest: d.zero}}
+	s := &search{Designer: d, goal: goal, progress: progress{report: d.SearchProgress, cheapest: d.zero}}
+	if !d.Cold && d.Problem.Anchors() >= tallRatio*mostLargeRows {
+		s.summaries = make(summaries, d.Problem.Sensors())
+	}
+	return s
 }
 
 // floor is the proof, from one price, that all weights have cost + price·gain ≥ z.
@@ -45,7 +50,12 @@ func (s *search) optimum(ctx context.Context, from *candidate, price float64) (*
 	if s.Cold {
 		from = s.zero
 	}
-	p := s.newPolicy(from, price)
+	return s.converge(ctx, s.newPolicy(from, price), from)
+}
+
+// converge runs a policy to its optimum. If the weights diverge, it gives from's.
+func (s *search) converge(ctx context.Context, p *policy, from *candidate) (*candidate, error) {
+	price := p.price
 	converged, err := p.converge(ctx, s.progress.swept)
 	if task.Failure(ctx, err) != nil && !errors.Is(err, sparse.ErrDiverges) {
 		return nil, err
@@ -83,15 +93,20 @@ func (s *search) try(ctx context.Context, from *candidate, price float64) (*cand
 	return c, err
 }
 
+// atBottom reports whether a descent ends at a price with the given cost.
+func (s *search) atBottom(price, cost float64, falling bool) bool {
+	if cost <= costNoise(s.Tolerances) || price <= leastPrice(s.Tolerances) {
+		return true
+	}
+	undecided := s.goal != nil && s.knownProof(*s.goal) == ""
+	return price <= smallPrice(s.Tolerances) && !falling && !undecided
+}
+
 // descend divides the price by ratio again and again, and shows see each optimum
 // until it returns false or there is nothing left to gain. It returns the last.
 func (s *search) descend(ctx context.Context, from *candidate, ratio float64, see func(*candidate) bool) (*candidate, error) {
 	falling := true
-	for !s.stopped && from.reachedCost > costNoise(s.Tolerances) {
-		undecided := s.goal != nil && s.knownProof(*s.goal) == ""
-		if from.price <= smallPrice(s.Tolerances) && !falling && !undecided || from.price <= leastPrice(s.Tolerances) {
-			break
-		}
+	for !s.stopped && !s.atBottom(from.price, from.reachedCost, falling) {
 		pricesLeft := math.Log(from.price/smallPrice(s.Tolerances)) / math.Log(ratio)
 		s.progress.begin("lowering the price", max(pricesLeft, 1)+priceSteps)
 		next, err := s.try(ctx, from, from.price/ratio)

@@ -18,6 +18,10 @@ const (
 	// mostSweeps is far above what policy iteration needs, and ends one that an
 	// inexact backend keeps going.
 	mostSweeps = 1000
+	// Between sweeps, z may miss each row's equation by slackShare of what the sweep saved
+	// on average, up to loosestSlack·λ. That limit shrinks by slackDecay in every sweep, so
+	// that the error of z cannot keep rows changing.
+	slackShare, loosestSlack, slackDecay = 0.1, 0.1, 0.9
 	// proofSweeps ends a value iteration from below, which creeps where sensors
 	// can copy each other.
 	proofSweeps = 30
@@ -64,6 +68,36 @@ func tie(t task.Tolerances, price, size float64) float64 {
 	return min(t.RelTol/10*price, t.Tol/10) + 1e-14*size
 }
 
+// finalSlack is how far z may miss each row's equation at the end: well within a tie.
+func finalSlack(t task.Tolerances, price float64) float64 { return tie(t, price, t.Unit) / 8 }
+
 // drift is the share by which zⱼ may move before j's listeners are solved again:
 // far below the tolerance, but above the error of evaluating z.
 func drift(t task.Tolerances) float64 { return max(t.RelTol/1000, 1e-13) }
+
+// The shortcut to an exact design.
+const (
+	// leastForGuess is the number of sensors below which a descent is quick anyway.
+	leastForGuess = 1000
+	// A cost is estimated from one sensor in sampleStride, but from no more than about
+	// mostSamples.
+	sampleStride, mostSamples = 48, 1000
+	// An estimate from the gains of plain averaging is too high by about estimateBias, and
+	// one from an optimum's gains by at most about estimateMargin.
+	estimateBias, estimateMargin = 5, 4
+	// doublings ends the doubling of a guess that is too low.
+	doublings = 4
+	// leastLeak is the weight that must leave a group of sensors to count as more than rounding.
+	leastLeak = 1e-7
+)
+
+// Tall fits.
+const (
+	// A fit is tall if it has tallRatio times the rows of its summary.
+	tallRatio = 3
+	// mostLargeRows bounds the rows that a summary keeps for their size alone.
+	mostLargeRows = 12
+	// emptyRow is the share of the largest |wₖ| that the rows left out of a fit may add
+	// up to: less than its rounding.
+	emptyRow = 0x1p-54
+)

@@ -58,7 +58,7 @@ func TestPolicyIterationMatchesReference(t *testing.T) {
 	cases.Each(t, func(t *testing.T, c *cases.Case) {
 		d := newDesigner(t, c.Problem)
 		for _, want := range c.Weighted {
-			p := d.newPolicy(d.zero, want.Price)
+			p := d.newSearch(nil).newPolicy(d.zero, want.Price)
 			if converged, err := p.converge(t.Context(), func(float64) {}); !converged {
 				t.Fatal(err)
 			}

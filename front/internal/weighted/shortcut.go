@@ -1,0 +1,97 @@
+package weighted
+
+import (
+	"context"
+	"slices"
+
+	"github.com/hdc/hdc/front/internal/task"
+)
+
+// descendToLeast is descend from P = 0, for a goal that needs only the end of the descent.
+// Where the target looks exact, it skips the prices before that.
+func (s *search) descendToLeast(ctx context.Context, see func(*candidate) bool) error {
+	from, err := s.shortcut(ctx)
+	if task.Failure(ctx, err) != nil {
+		return err
+	}
+	if from == nil {
+		from = s.zero
+	} else if !see(from) {
+		return nil
+	}
+	_, err = s.descend(ctx, from, priceRatio, see)
+	return err
+}
+
+// shortcut gives the optimum at the price where a descent is expected to end with no
+// error left, or nil. The expectation only chooses the price and the start: the optimum
+// is certified like any other.
+func (s *search) shortcut(ctx context.Context) (*candidate, error) {
+	if s.Cold || s.Problem.Sensors() < leastForGuess {
+		return nil, nil
+	}
+	s.progress.begin("lowering the price", 2)
+	gains, err := s.walkGains(ctx)
+	if gains == nil {
+		return nil, err
+	}
+	p := s.newPolicy(s.zero, s.zero.price)
+	price, cost, err := s.expectedEnd(ctx, p, gains)
+	if err != nil || cost > s.Tol {
+		return nil, err
+	}
+	c, err := s.optimumFromGuess(ctx, gains, price)
+	if c == nil {
+		return nil, err
+	}
+	s.lowestPrice = price
+	return s.climb(ctx, p, c)
+}
+
+// expectedEnd follows a descent on estimated costs, to its last price.
+func (s *search) expectedEnd(ctx context.Context, scratch *policy, gains []float64) (price, cost float64, err error) {
+	price, cost = s.zero.price, s.zero.reachedCost
+	for falling := true; err == nil && !s.atBottom(price, cost, falling); {
+		before := cost
+		price /= priceRatio
+		cost, err = scratch.estimateCost(ctx, gains, price)
+		cost /= estimateBias
+		falling = cost < fallingShare*before
+	}
+	return price, cost, err
+}
+
+// climb raises the price for as long as no error is left, since a descent would have
+// ended at the highest such price, with less gain.
+func (s *search) climb(ctx context.Context, scratch *policy, c *candidate) (*candidate, error) {
+	noise := costNoise(s.Tolerances)
+	for !s.stopped && c.reachedCost <= noise && c.price*priceRatio < s.zero.price {
+		price := c.price * priceRatio
+		cost, err := scratch.estimateCost(ctx, c.bounds.Gains, price)
+		if err != nil || cost > estimateMargin*noise {
+			return c, err
+		}
+		s.progress.begin("narrowing the price", 2)
+		higher, err := s.try(ctx, c, price)
+		if err != nil || s.stopped || higher.reachedCost > noise {
+			return c, err
+		}
+		c = higher
+	}
+	return c, nil
+}
+
+// estimateCost is the cost at a price, roughly, if the optimum has the given gains and
+// little error: the mean residual of a sample of the sensors, times the largest gain.
+// It leaves p of no use but for more estimates.
+func (p *policy) estimateCost(ctx context.Context, gains []float64, price float64) (float64, error) {
+	p.guess(gains, price)
+	if err := p.improveAll(ctx, p.hops.sample); err != nil {
+		return 0, err
+	}
+	var sum float64
+	for _, i := range p.hops.sample {
+		sum += p.residuals[i]
+	}
+	return sum / float64(max(len(p.hops.sample), 1)) * slices.Max(gains), nil
+}
