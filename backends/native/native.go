@@ -7,7 +7,8 @@
 // penalty follow PDLP (Applegate et al., "Practical Large-Scale Linear Programming
 // using Primal-Dual Hybrid Gradient", 2021). The polish of a small fit is least
 // squares with fixed signs. Otherwise it is Rockafellar's proximal
-// method of multipliers, with semismooth Newton steps.
+// method of multipliers, with semismooth Newton steps. On a large linear program,
+// interior-point steps from an early iterate come before it, and mostly suffice.
 package native
 
 import (

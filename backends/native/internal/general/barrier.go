@@ -68,7 +68,7 @@ func (b *barrier) listBounds() {
 	}
 }
 
-// centre takes s and z from the point, and raises each by its mean.
+// centre takes s and z from the point, and raises them in proportion to their means.
 func (b *barrier) centre() {
 	b.transposeTimes(b.work, b.y)
 	for i, j := range b.at {
@@ -84,7 +84,7 @@ func (b *barrier) centre() {
 	slack, multiplier = max(slack, leastPush*size), max(multiplier, leastPush*size/b.gamma)
 	for i := range b.s {
 		b.s[i] += slack
-		b.z[i] += multiplier
+		b.z[i] += dualPush * multiplier
 	}
 	b.gamma = slack / multiplier
 }

@@ -91,8 +91,8 @@ func (b *barrier) target() float64 {
 		now += s * b.z[i]
 		then += (s + b.step.primalLength*b.step.s[i]) * (b.z[i] + b.step.dualLength*b.step.z[i])
 	}
-	left := min(then/now, 1)
-	return left * left * left * now / float64(len(b.s))
+	left := then / now
+	return min(left*left*left, maxCentring) * now / float64(len(b.s))
 }
 
 // correct tries for a longer step, by moving towards target the products s·z that

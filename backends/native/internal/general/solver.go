@@ -1,6 +1,6 @@
 // Package general solves any conic.Program by ADMM, and polishes the answer by
-// Newton steps on its active set. Both share one sparse symbolic factorisation.
-// Package native names the sources.
+// Newton steps on a barrier or on its active set. All share one sparse symbolic
+// factorisation. Package native names the sources.
 package general
 
 import (

@@ -43,6 +43,11 @@ const (
 	barrierWait = 25
 	// leastPush is the least rise of s, and of γz, at the start, as a share of the larger.
 	leastPush = 1e-3
+	// z rises by dualPush times its mean: ADMM's early multipliers are too small, and
+	// steps are short while they grow.
+	dualPush = 30
+	// maxCentring is the largest share of μ that a step aims to keep.
+	maxCentring = 0.3
 	// barrierShift is the weight of the proximal terms, on u and on y.
 	barrierShift = 1e-10
 	// That on u grows by shiftGrowth, up to maxBarrierShift, while a step's error is above
@@ -54,7 +59,7 @@ const (
 	// A step shorter than longStep gets up to maxCorrectors. Each aims to add hopedGain to
 	// both lengths, by holding s·z within a factor centralBand of μ, and must add leastGain.
 	maxCorrectors                  = 2
-	longStep, hopedGain, leastGain = 0.9, 0.2, 0.01
+	longStep, hopedGain, leastGain = 0.9, 0.4, 0.01
 	centralBand                    = 10
 	// A variable within roundedShare of the tolerance from an active bound is put on it.
 	roundedShare = 0.1

@@ -1,0 +1,46 @@
+package main
+
+import (
+	"slices"
+	"strconv"
+	"testing"
+)
+
+// normOne generates a problem, and returns the arguments that solve it in the 1-norm.
+func (w processRunner) normOne(family string, sensors int) []string {
+	w.run(w.program(), "generate", family, "--sensors", strconv.Itoa(sensors), "--anchors", "8", "--out", family)
+	return []string{"solve", "--graph", family + "/graph.csv", "--target", family + "/target.csv", "--norm", "1", "--epsilon", "0.8"}
+}
+
+// BenchmarkNormOneAgainstCLP needs a baseline that is built with CLP.
+func BenchmarkNormOneAgainstCLP(b *testing.B) {
+	baseline := baselineProgram(b)
+	for _, family := range []string{"planted", "field", "diffusion"} {
+		b.Run(family, func(b *testing.B) {
+			w := newProcessRunner(b)
+			args := w.normOne(family, 2000)
+			for b.Loop() {
+				theirs, _ := w.run(baseline, slices.Concat(args, []string{"--backend", "clp"})...)
+				ours := w.alternate(3, slices.Concat([]string{w.program()}, args, []string{"--backend", "native"}))[0]
+				b.ReportMetric(theirs.seconds, "clp-s")
+				b.ReportMetric(ours.seconds, "native-s")
+				b.ReportMetric(theirs.seconds/ours.seconds, "speedup")
+				b.ReportMetric(theirs.cpuSeconds/ours.cpuSeconds, "cpu-speedup")
+			}
+		})
+	}
+}
+
+func BenchmarkNormOneLarge(b *testing.B) {
+	for _, family := range []string{"planted", "field", "diffusion"} {
+		b.Run(family, func(b *testing.B) {
+			w := newProcessRunner(b)
+			args := w.normOne(family, 20_000)
+			for b.Loop() {
+				cost, _ := w.run(w.program(), append(args, "--backend", "native")...)
+				b.ReportMetric(cost.cpuSeconds, "cpu-s")
+				b.ReportMetric(cost.mebibytes, "MiB")
+			}
+		})
+	}
+}
