@@ -18,7 +18,7 @@ func randomFactor(t *testing.T, rng *rand.Rand, rows, cols int) (*Factor, *mat.D
 	t.Helper()
 	var entries []Entry
 	for j := 0; j < cols; {
-		length := []int{0, 1, 3, 9, longestShortColumn, longestShortColumn + 1}[rng.IntN(6)]
+		length := []int{0, 1, 3, 9, alwaysShort, alwaysShort + 1}[rng.IntN(6)]
 		column := rng.Perm(rows)[:min(length, rows)]
 		for end := min(j+1+rng.IntN(3), cols); j < end; j++ {
 			for _, i := range column {

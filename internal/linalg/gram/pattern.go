@@ -13,6 +13,7 @@ package gram
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/hdc/hdc/internal/linalg/supernodal"
@@ -95,9 +96,10 @@ func (p *Pattern) column(j int32) []int32 { return p.row[p.colStart[j]:p.colStar
 // splitColumns lists the long columns, and the short ones' tails at each row.
 func (p *Pattern) splitColumns() {
 	var short []int32
+	longest := max(alwaysShort, int(shortPerRoot*math.Sqrt(float64(p.rows))))
 	p.tailStart = make([]int32, p.rows+1)
 	for j := range int32(len(p.colStart) - 1) {
-		if len(p.column(j)) > longestShortColumn {
+		if len(p.column(j)) > longest {
 			p.long = append(p.long, j)
 			continue
 		}
