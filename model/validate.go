@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/parallel"
 )
 
 // ErrInvalid is wrapped by every error that reports bad arguments to this
@@ -29,7 +30,7 @@ func (w *Weights) Validate() error {
 			return fmt.Errorf("%w: the lag weight of %q is %g", ErrInvalid, w.SensorName(i), lag)
 		}
 	}
-	if vec.Finite(vec.MaxAbs(w.link)) && vec.Finite(vec.MaxAbs(w.self)) {
+	if allFinite(w.link) && allFinite(w.self) {
 		return nil
 	}
 	for i := range w.Sensors() {
@@ -40,6 +41,18 @@ func (w *Weights) Validate() error {
 		}
 	}
 	return nil
+}
+
+// allFinite spreads a long slice over all cores, since one would wait on memory.
+func allFinite(x []float64) bool {
+	const chunk = 1 << 18
+	err := parallel.Try(0, len(x), chunk, func(_, lo, hi int) error {
+		if !vec.Finite(vec.MaxAbs(x[lo:hi])) {
+			return ErrInvalid
+		}
+		return nil
+	})
+	return err == nil
 }
 
 func checkWeight(source, target string, weight float64) error {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"math/bits"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
@@ -109,9 +110,12 @@ func (w *Weights) slot(source, target string) (*float64, error) {
 // links in ascending order, then its own state.
 func (w *Weights) Row(i int) iter.Seq2[int, float64] {
 	return func(yield func(int, float64) bool) {
-		for at := w.start[i]; at < w.start[i+1]; at++ {
-			if w.link[at] != 0 && !yield(int(w.heard[at]), w.link[at]) {
-				return
+		heard, links := w.Hears(i), w.LinkWeights(i)
+		for first := 0; first < len(links); first += wordBits {
+			for rest := nonzeros(links[first:]); rest != 0; rest = clearLowestBit(rest) {
+				if at := first + bits.TrailingZeros64(rest); !yield(int(heard[at]), links[at]) {
+					return
+				}
 			}
 		}
 		if w.self[i] != 0 {

@@ -15,15 +15,19 @@ func floorLog10Pow2(n int) int { return n * 315653 >> 20 }
 // below −margin wraps round to a large number.
 func within(a, b, margin uint64) bool { return a-b+margin < 2*margin }
 
-// eightDigits spreads n < 1e8 over the bytes of a word, the first digit lowest. It
-// divides all lanes at once: x·10486/2²⁰ is x/100, and x·103/2¹⁰ is x/10, in their ranges.
-func eightDigits(n uint64) uint64 {
-	fours := n/1e4 | n%1e4<<32
-	hundreds := fours * 10486 >> 20 & 0x7f0000007f
-	twos := hundreds | (fours-100*hundreds)<<16
-	tens := twos * 103 >> 10 & 0xf000f000f000f
-	return tens | (twos-10*tens)<<8
-}
+// fourDigits spreads each n < 1e4 over four bytes, the first digit lowest.
+var fourDigits = func() (table [1e4]uint32) {
+	for n := range uint32(100) {
+		table[n] = n/10<<16 | n%10<<24
+	}
+	for n := 100; n < len(table); n++ {
+		table[n] = table[n/100]>>16 | table[n%100]
+	}
+	return table
+}()
+
+// eightDigits does that for n < 1e8.
+func eightDigits(n uint32) uint64 { return uint64(fourDigits[n/1e4]) | uint64(fourDigits[n%1e4])<<32 }
 
 // joinDigits undoes eightDigits. It joins neighbours into pairs, fours and the eight.
 func joinDigits(word uint64) uint64 {

@@ -21,7 +21,8 @@ func Append(out []byte, v float64) []byte {
 	// Make it 17 digits, d.ddd… times 10^exponent, of which count are not zeros at the end.
 	short := oneIf(digits < 1e16)
 	digits, exponent = digits*(1+9*short), exponent+16-int(short)
-	first, high, low := byte('0'+digits/1e16), eightDigits(digits/1e8%1e8), eightDigits(digits%1e8)
+	nine := uint32(digits / 1e8)
+	first, high, low := byte('0'+nine/1e8), eightDigits(nine%1e8), eightDigits(uint32(digits%1e8))
 	count := 17 - bits.LeadingZeros64(low)/8
 	if low == 0 {
 		count -= bits.LeadingZeros64(high) / 8

@@ -48,7 +48,7 @@ func (e *edgeReader) parseGrid(b *edgeBlock, g *tables.Grid) bool {
 // together tend to share their nodes, which then need only one look among all names.
 type recentNames [1 << recentBits]recentName
 
-const recentBits = 12
+const recentBits = 10 // for the nearest cache
 
 type recentName struct {
 	key    tables.Key

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/hdc/hdc/formats/internal/tables"
+	"github.com/hdc/hdc/internal/decimal"
 	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/model"
 )
@@ -19,11 +20,11 @@ func WriteEdges(ctx context.Context, w io.Writer, network *model.Network, thread
 	if err := requireUndirected(ctx, network, threads); err != nil {
 		return err
 	}
-	appendNode := tables.NodeWriter(network, threads)
+	cells := tables.NewNodeCells(network, threads)
 	return tables.WriteCSV(ctx, w, []string{"source", "target"}, tables.BySensor(network, func(out []byte, i int) []byte {
 		for _, node := range network.Hears(i) {
 			if int(node) < network.Anchors()+i {
-				out = append(appendNode(append(appendNode(out, int(node)), ','), network.Anchors()+i), '\n')
+				out = append(cells.Append(append(cells.Append(out, int(node)), ','), network.Anchors()+i), '\n')
 			}
 		}
 		return out
@@ -52,15 +53,19 @@ func WriteWeights(ctx context.Context, w io.Writer, weights *model.Weights, thre
 	if err := weights.Validate(); err != nil {
 		return err
 	}
-	header, present := []string{"source", "target", "weight"}, "\n"
+	header, present := []string{"source", "target", "weight"}, ""
 	if weights.HasMemory() {
-		header, present = append(header, "lag"), ",0\n"
+		header, present = append(header, "lag"), ",0"
 	}
-	network, appendNode := weights.Network, tables.NodeWriter(weights.Network, threads)
-	appendRow := func(out []byte, source, target int, weight float64, end string) []byte {
-		out = append(appendNode(out, source), ',')
-		out = append(appendNode(out, target), ',')
-		return append(tables.AppendNumber(out, weight), end...)
+	network, cells := weights.Network, tables.NewNodeCells(weights.Network, threads)
+	appendRow := func(out []byte, source, target int, weight float64, lag string) []byte {
+		out = append(cells.Append(out, source), ',')
+		out = append(cells.Append(out, target), ',')
+		out = decimal.Append(out, weight)
+		if lag != "" {
+			out = append(out, lag...)
+		}
+		return append(out, '\n')
 	}
 	return tables.WriteCSV(ctx, w, header, tables.BySensor(network, func(out []byte, i int) []byte {
 		start, sensor := len(out), network.Anchors()+i
@@ -71,7 +76,7 @@ func WriteWeights(ctx context.Context, w io.Writer, weights *model.Weights, thre
 			out = appendRow(out, sensor, sensor, 0, present)
 		}
 		if weights.HasMemory() && weights.LagWeights()[i] != 0 {
-			out = appendRow(out, sensor, sensor, weights.LagWeights()[i], ",1\n")
+			out = appendRow(out, sensor, sensor, weights.LagWeights()[i], ",1")
 		}
 		return out
 	}), threads)

@@ -4,9 +4,7 @@ import (
 	"context"
 	"io"
 	"slices"
-	"sync/atomic"
 
-	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/model"
 )
 
@@ -71,21 +69,4 @@ func WriteCSV(ctx context.Context, w io.Writer, header []string, body Section, t
 		return err
 	}
 	return body.Write(ctx, w, threads)
-}
-
-// NodeWriter returns the function that appends a node's name as a cell. A name
-// is written many times, so it finds out once whether any needs care.
-func NodeWriter(network *model.Network, threads int) func(out []byte, node int) []byte {
-	var awkward atomic.Bool
-	parallel.For(threads, network.Anchors()+network.Sensors(), NodesPerChunk, func(_, lo, hi int) {
-		for node := lo; node < hi && !awkward.Load(); node++ {
-			if name := network.Name(node); isFormula(name) || needsQuotes(name) {
-				awkward.Store(true)
-			}
-		}
-	})
-	if awkward.Load() {
-		return func(out []byte, node int) []byte { return AppendName(out, network.Name(node)) }
-	}
-	return func(out []byte, node int) []byte { return append(out, network.Name(node)...) }
 }

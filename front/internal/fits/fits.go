@@ -13,6 +13,7 @@ import (
 
 	"github.com/hdc/hdc/front/internal/envelope"
 	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/model"
@@ -32,24 +33,29 @@ func New(t task.Task) *Sensors {
 	s := &Sensors{Task: t, heights: memory.Make[float64](sensors)}
 	s.workers = make([]*Worker, min(parallel.Workers(t.Threads), sensors))
 	parallel.For(t.Threads, sensors, chunk, func(_, lo, hi int) {
+		row := make([]float64, t.Problem.Anchors())
 		for i := lo; i < hi; i++ {
-			s.heights[i] = s.height(i)
+			s.heights[i] = s.height(i, row)
 		}
 	})
 	return s
 }
 
 // height is δᵢ(0): the norm of sensor i's target for the anchors that it does not hear.
-func (s *Sensors) height(i int) (norm float64) {
-	heard := s.Problem.Hears(i)
-	for anchor, w := range s.Problem.TargetRow(i) {
-		if len(heard) > 0 && int(heard[0]) == anchor {
-			heard = heard[1:]
-		} else if s.euclidean() {
-			norm = math.Hypot(norm, w)
-		} else {
-			norm += math.Abs(w)
+// row is scratch, with an entry for each anchor.
+func (s *Sensors) height(i int, row []float64) (norm float64) {
+	copy(row, s.Problem.TargetRow(i))
+	for _, node := range s.Problem.Hears(i) {
+		if int(node) >= len(row) {
+			break
 		}
+		row[node] = 0
+	}
+	if !s.euclidean() {
+		return vec.Norm1(row)
+	}
+	for _, w := range row {
+		norm = math.Hypot(norm, w)
 	}
 	return norm
 }
