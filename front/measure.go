@@ -12,7 +12,7 @@ import (
 )
 
 // measureChunk is the number of sensors that a goroutine measures at a time.
-const measureChunk = 4096
+const measureChunk = 1024
 
 // measure takes the figures from B and P themselves. It runs to its end even if ctx
 // has, so that those of a stopped design are true too.

@@ -24,7 +24,7 @@ type Network struct {
 }
 
 const (
-	sensorsPerChunk  = 1 << 14 // fewer are not worth a goroutine
+	sensorsPerChunk  = 1 << 11 // fewer are not worth a goroutine
 	maxBucketWorkers = 8       // each reads every link
 )
 

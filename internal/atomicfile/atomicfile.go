@@ -20,7 +20,7 @@ var rename = os.Rename
 
 // writeBackBytes is how much is written before the disk is asked to store it. The disk
 // then works while the rest is made, and leaves Commit little to wait for.
-const writeBackBytes = 1 << 20
+const writeBackBytes = 1 << 19
 
 // File is an output that takes effect on Commit. Writes are not buffered.
 type File struct {

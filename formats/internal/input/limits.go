@@ -13,7 +13,7 @@ const SpareNodes = 1 << 20
 // MaxRowBytes refuses an endless line before it fills memory.
 const MaxRowBytes = 16 << 20
 
-// BlockBytes is how much is read at a time: little enough to be parsed from cache.
+// BlockBytes is how much is read ahead at a time, and so what a format is told by.
 const BlockBytes = 1 << 18
 
 // streamReadBytes bounds one read from a stream. A pipe holds no more.

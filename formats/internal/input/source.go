@@ -47,17 +47,17 @@ func (s *Source) replace(filtered io.Reader) error {
 
 // ReadAhead adds at least a block to Pending, unless the input ends.
 func (s *Source) ReadAhead() (err error) {
-	s.Pending, err = s.Fill(s.Pending)
+	s.Pending, err = s.Fill(s.Pending, BlockBytes)
 	return err
 }
 
-// Fill reads at least a block more, so that a long row doubles the buffer. All lines
+// Fill reads at least so many bytes more. A long row doubles the buffer. All lines
 // pass through here, and it refuses one of more than MaxRowBytes.
-func (s *Source) Fill(data []byte) ([]byte, error) {
+func (s *Source) Fill(data []byte, least int) ([]byte, error) {
 	if s.AtEOF {
 		return data, nil
 	}
-	end := len(data) + max(BlockBytes, len(data))
+	end := len(data) + max(least, len(data))
 	data = slices.Grow(data, end-len(data))
 	for len(data) < end && !s.AtEOF {
 		n, err := s.stream.Read(data[len(data):end])

@@ -11,7 +11,12 @@ type Forecast struct {
 // Total notes a block, with which there are count values. It is 0 if the file's size is not known.
 func (f *Forecast) Total(count int, t *Table, block *Rows) float64 {
 	f.seen += int64(block.size)
-	return float64(count) * min(growthMargin*float64(t.Size)/float64(max(f.seen, 1)), mostGrowth)
+	// The steps are counted back from the whole, so that the last copies only a small share.
+	growth := growthMargin * float64(t.Size) / float64(max(f.seen, 1))
+	for growth > mostGrowth {
+		growth /= mostGrowth / 2
+	}
+	return float64(count) * growth
 }
 
 // Collector gathers the values of a file's blocks in one slice.

@@ -16,7 +16,7 @@ const (
 const cellBytes = 32
 
 // NodesPerChunk makes a parallel scan of the nodes worth its goroutines.
-const NodesPerChunk = 1 << 14
+const NodesPerChunk = 1 << 11
 
 // maxWorkers bounds the blocks in memory. More would only wait on the serial stages.
 const maxWorkers = 32
@@ -31,8 +31,12 @@ const (
 	leastSample = 8
 )
 
+// rowBlockBytes is about how much is parsed at a time: little enough to stay in a core's
+// own cache, with all that is made of it.
+const rowBlockBytes = 1 << 16
+
 // gridMargin is how far beyond a grid's rows its text may be read.
 const gridMargin = stopBytes
 
 // blockCells is about how many cells are formatted for one write.
-const blockCells = 1 << 13
+const blockCells = 1 << 12

@@ -73,13 +73,20 @@ func (b *rawBlock[P]) begin(t *Table, parseGrid func(*P, *Grid) bool) {
 
 // NextBlock returns the next whole rows in data's storage, or io.EOF.
 func (t *Table) NextBlock(data []byte) (_ []byte, line int, err error) {
-	data, end := append(data[:0], t.Pending...), 0
-	for fresh := len(data) >= input.BlockBytes/2; end == 0; fresh = false {
+	data = slices.Grow(data[:0], rowBlockBytes+rowBlockBytes/8)
+	if len(t.Pending) > 2*rowBlockBytes {
+		if end := wholeRows(t.Pending[:rowBlockBytes], t.Separator); end > 0 {
+			data, t.Pending = append(data, t.Pending[:end]...), t.Pending[end:]
+			return data, t.passLines(data), nil
+		}
+	}
+	data, end := append(data, t.Pending...), 0
+	for fresh := len(data) >= rowBlockBytes/2; end == 0; fresh = false {
 		if len(data) > input.MaxRowBytes && !fresh {
 			return nil, 0, t.endlessRow(data)
 		}
 		if !fresh {
-			data, err = t.Fill(data)
+			data, err = t.Fill(data, rowBlockBytes)
 			if err != nil {
 				return nil, 0, err
 			}
@@ -93,9 +100,15 @@ func (t *Table) NextBlock(data []byte) (_ []byte, line int, err error) {
 			end = len(data)
 		}
 	}
-	line, t.Pending = t.Line, append(t.Pending[:0], data[end:]...)
-	t.Line += bytes.Count(data[:end], []byte{'\n'})
-	return data[:end], line, nil
+	t.Pending = append(t.Pending[:0], data[end:]...)
+	return data[:end], t.passLines(data[:end]), nil
+}
+
+// passLines counts the lines of a block, and returns the number of its first.
+func (t *Table) passLines(block []byte) (first int) {
+	first = t.Line
+	t.Line += bytes.Count(block, []byte{'\n'})
+	return first
 }
 
 // endlessRow explains a row with no end in sight, most often a stray quote.
@@ -126,7 +139,7 @@ func ReadGrids[P any](ctx context.Context, t *Table, parseGrid func(*P, *Grid) b
 	return pipeline[rawBlock[P]]{
 		take: func(b *rawBlock[P]) (err error) {
 			b.data, b.first, err = t.NextBlock(b.data)
-			b.isLast, b.total = t.AtEOF, 0
+			b.isLast, b.total = t.AtEOF && len(t.Pending) == 0, 0
 			return err
 		},
 		work: func(b *rawBlock[P]) {

@@ -28,7 +28,7 @@ type Sensors struct {
 
 // New starts no solver yet.
 func New(t task.Task) *Sensors {
-	const chunk = 1 << 14
+	const chunk = 1 << 11
 	sensors := t.Problem.Sensors()
 	s := &Sensors{Task: t, heights: memory.Make[float64](sensors)}
 	s.workers = make([]*Worker, min(parallel.Workers(t.Threads), sensors))
