@@ -115,6 +115,7 @@ func (n *Names) find(name string, hash uint64) uint64 {
 func (n *Names) grow() {
 	old := n.slots
 	n.slots = memory.Make[uint64](max(16, 2*len(old)))
+	clear(n.slots) // a new page that is read before it is written takes two faults
 	// Room for the names up to the next growth, if they are like those so far.
 	n.text = append(memory.Make[byte](max(2*len(n.text)+len(n.text)/4, cap(n.text)))[:0], n.text...)
 	n.ends = append(memory.Make[int](len(n.slots) / 2)[:0], n.ends...)

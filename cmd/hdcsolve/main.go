@@ -20,11 +20,11 @@ import (
 
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/cli"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	_ "github.com/hdc/hdc/cmd/hdcsolve/internal/heap" // tunes the heap
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
 )
 
 func main() {
-	delayFirstCollection()
 	// A closed pipe becomes an error, so that temporary files are still removed.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	os.Exit(run(interruptible(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))

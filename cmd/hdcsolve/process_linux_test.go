@@ -77,29 +77,28 @@ func (w processRunner) planted(sensors int) func(command, out string) []string {
 	}
 }
 
-// BenchmarkProcessAgainstCLP lets the clp command take the best of its methods.
+// BenchmarkProcessAgainstCLP gives the clp command the exported LP, with each of its methods.
 func BenchmarkProcessAgainstCLP(b *testing.B) {
 	if _, err := exec.LookPath("clp"); err != nil {
 		b.Skip(err)
 	}
-	w := newProcessRunner(b)
-	args := w.planted(10_000)
-	w.time(1, w.program(), args("export", "p1.mps")...)
-	for b.Loop() {
-		var theirs []float64
-		for _, method := range []string{"-solve", "-dualsimplex", "-primalsimplex"} {
-			seconds, _, output := w.time(1, "clp", "p1.mps", "-seconds", "120", method)
-			b.ReportMetric(seconds, "clp"+method+"-s")
-			if strings.Contains(output, "Optimal objective") {
-				theirs = append(theirs, seconds)
+	for _, method := range []string{"dualsimplex", "primalsimplex", "solve"} {
+		b.Run(method, func(b *testing.B) {
+			w := newProcessRunner(b)
+			args := w.planted(10_000)
+			w.run(w.program(), args("export", "p1.mps")...)
+			for b.Loop() {
+				theirs, output := w.run("clp", "p1.mps", "-seconds", "120", "-"+method)
+				if !strings.Contains(output, "Optimal objective") {
+					b.Fatal("clp found no optimum in time")
+				}
+				ours := w.alternate(51, slices.Concat([]string{w.program()}, args("solve", "weights.csv")))[0]
+				b.ReportMetric(theirs.seconds, "clp-s")
+				b.ReportMetric(ours.seconds, "hdcsolve-s")
+				b.ReportMetric(theirs.seconds/ours.seconds, "speedup")
+				b.ReportMetric(theirs.cpuSeconds/ours.cpuSeconds, "cpu-speedup")
 			}
-		}
-		if theirs == nil {
-			b.Fatal("clp found no optimum in time")
-		}
-		ours, _, _ := w.time(9, w.program(), args("solve", "weights.csv")...)
-		b.ReportMetric(ours, "hdcsolve-s")
-		b.ReportMetric(slices.Min(theirs)/ours, "speedup")
+		})
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"strconv"
+	"strings"
 	"testing"
 )
 
@@ -75,5 +76,28 @@ func BenchmarkParse(b *testing.B) {
 				_, _ = strconv.ParseFloat(texts[i%len(texts)], 64)
 			}
 		})
+	}
+}
+
+// Each length of a fraction takes other shifts, and each place in it another word.
+func TestLongFractionsAreReadAsStrconvReadsThem(t *testing.T) {
+	r, read := rand.New(rand.NewPCG(7, 8)), 0
+	const trials = 200_000
+	for range trials {
+		text := []byte("0." + strings.Repeat("0", r.IntN(8)))
+		text[0] += byte(r.IntN(10) * r.IntN(2))
+		for range 1 + r.IntN(22) {
+			text = append(text, byte('0'+r.IntN(10)))
+		}
+		text = append(text, []string{"", "", "e-05", "E+12", "e123"}[r.IntN(5)]...)
+		if r.IntN(4) == 0 {
+			text[r.IntN(len(text))] = "/:.-+e \xb0"[r.IntN(8)]
+		}
+		if agrees(t, string(text)) {
+			read++
+		}
+	}
+	if read < trials*7/10 {
+		t.Errorf("only %d of %d were read", read, trials)
 	}
 }

@@ -41,7 +41,7 @@ var layers = map[string][]string{
 	"front":        {"task", "envelope tasktest", "fits coupled", "weighted"},
 	"design":       {"unroll freedom placement common", "aim descent"},
 	"formats":      {"input", "tables", "nodetables workbook programs foreign", "matrices coordinates", "graphs firmware", "metis matpower", "catalog", "problems", "formatstest"},
-	"cmd/hdcsolve": {"exit", "output", "terminal", "flags", "cli solving", "commands"},
+	"cmd/hdcsolve": {"exit heap", "output", "terminal", "flags", "cli solving", "commands"},
 }
 
 // place splits a path within the module into its area and the internal package, if any.

@@ -13,6 +13,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/formats/internal/tables"
@@ -195,14 +196,16 @@ func isGMLKey(token string) bool {
 	return token != "" && isWordByte(token[0]) && !tables.IsInteger(token[:1]) && token[0] != '.'
 }
 
-var characterEntity = regexp.MustCompile(`&#?\w+;`)
+var characterEntity = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`&#?\w+;`)
+})
 
 // unescapeEntities leaves an ampersand alone unless it begins a whole entity, as in "R&D".
 func unescapeEntities(text string) string {
 	if !strings.Contains(text, "&") {
 		return text
 	}
-	return characterEntity.ReplaceAllStringFunc(text, html.UnescapeString)
+	return characterEntity().ReplaceAllStringFunc(text, html.UnescapeString)
 }
 
 // gmlText is a value without its quotes.

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/formats/internal/tables"
@@ -43,12 +44,14 @@ type jsonLink struct {
 	weight         string
 }
 
-var nodeLinkKey = regexp.MustCompile(`"(nodes|links|edges|directed)"\s*:`)
+var nodeLinkKey = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`"(nodes|links|edges|directed)"\s*:`)
+})
 
 // IsNodeLink looks for an object with one of the format's keys.
 func IsNodeLink(s *input.Source) bool {
 	rest, isObject := bytes.CutPrefix(s.Head(), []byte("{"))
-	return isObject && bytes.HasPrefix(bytes.TrimSpace(rest), []byte(`"`)) && nodeLinkKey.Match(rest)
+	return isObject && bytes.HasPrefix(bytes.TrimSpace(rest), []byte(`"`)) && nodeLinkKey().Match(rest)
 }
 
 // ReadNodeLink names the nodes by their ids. The links are under "links" or "edges".

@@ -8,6 +8,7 @@ import (
 	"io"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/hdc/hdc/formats/internal/input"
 )
@@ -49,12 +50,14 @@ func (r *xmlReader) ownName(e xml.StartElement) string {
 	return e.Name.Local
 }
 
-var entityDeclaration = regexp.MustCompile(`<!ENTITY\s+([^\s%]+)\s+("[^"<]*"|'[^'<]*')`)
+var entityDeclaration = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`<!ENTITY\s+([^\s%]+)\s+("[^"<]*"|'[^'<]*')`)
+})
 
 // defineEntities takes those of a DOCTYPE that stand for a short text. Any other,
 // such as one that refers to a file, is an error where it is used.
 func (r *xmlReader) defineEntities(doctype xml.Directive) {
-	for _, match := range entityDeclaration.FindAllStringSubmatch(string(doctype), -1) {
+	for _, match := range entityDeclaration().FindAllStringSubmatch(string(doctype), -1) {
 		name, quoted := match[1], match[2]
 		if _, defined := r.decoder.Entity[name]; defined || len(quoted) > maxEntityBytes {
 			continue

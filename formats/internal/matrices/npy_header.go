@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // NPYMagic begins every .npy file.
@@ -17,9 +18,15 @@ const NPYMagic = "\x93NUMPY"
 var errTruncatedNPY = errors.New("the .npy file is truncated")
 
 var (
-	npyElement = regexp.MustCompile(`['"]descr['"]:\s*['"]([<>|=]?)(f[48]|[iu][1248]|b1|[SU][1-9]\d{0,6})['"]`)
-	npyShape   = regexp.MustCompile(`['"]shape['"]:\s*\(((?:\s*\d+L?\s*,)*\s*(?:\d+L?\s*)?)\)`)
-	npyOrder   = regexp.MustCompile(`['"]fortran_order['"]:\s*(True|False)`)
+	npyElement = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`['"]descr['"]:\s*['"]([<>|=]?)(f[48]|[iu][1248]|b1|[SU][1-9]\d{0,6})['"]`)
+	})
+	npyShape = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`['"]shape['"]:\s*\(((?:\s*\d+L?\s*,)*\s*(?:\d+L?\s*)?)\)`)
+	})
+	npyOrder = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`['"]fortran_order['"]:\s*(True|False)`)
+	})
 )
 
 // npyHeader describes an array. See numpy.lib.format.
@@ -71,7 +78,7 @@ func readFull(r io.Reader, data []byte) error {
 
 func parseNPYHeader(text string) (npyHeader, error) {
 	h := npyHeader{text: text}
-	element, shape, order := npyElement.FindStringSubmatch(text), npyShape.FindStringSubmatch(text), npyOrder.FindStringSubmatch(text)
+	element, shape, order := npyElement().FindStringSubmatch(text), npyShape().FindStringSubmatch(text), npyOrder().FindStringSubmatch(text)
 	if element == nil || shape == nil || order == nil {
 		return h, h.notAMatrix()
 	}
