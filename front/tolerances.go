@@ -7,4 +7,6 @@ const (
 	// constantTol is the error on a constant input that draws no warning: the
 	// default accuracy of a design.
 	constantTol = 1e-6
+	// constantShare is the relative accuracy of that error in the warning, which gives three digits.
+	constantShare = 1e-4
 )
