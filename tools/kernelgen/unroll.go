@@ -11,6 +11,7 @@ import (
 func unrollKernels() {
 	unrollForward()
 	unrollBackward()
+	unrollGather()
 }
 
 func mul32(a vector, b source) vector { return binary(build.VMULPS, a, b) }
@@ -106,6 +107,37 @@ func unrollBackward() {
 			advance(gradient, vectorBytes)
 		})
 		advance(own, lanesBytes)
+	})
+	finish()
+}
+
+func unrollGather() {
+	build.Implement("gatherAVX2")
+	r, k := loadRound(), firstEntry()
+	states, gradient := loadInteger(build.Param("states").Base()), loadInteger(build.Param("gradient").Base())
+	seed, guard := broadcast32(address(build.Param("seed"))), broadcast32(address(build.Param("guard")))
+	own := copyOf(r.states)
+	each(r.sensors, 1, func(i integer) {
+		var x, adjoint [2]vector
+		for h, half := range halves {
+			x[h] = load(at(states, half))
+			adjoint[h] = add32(mul32(seed, x[h]), guard)
+		}
+		r.eachEntry(i, k, func(offset integer, weight vector) {
+			var products [2]vector
+			for h, half := range halves {
+				later := load(indexed(r.states, offset, 1).Offset(half))
+				build.VADDPS(mul32(weight, later), adjoint[h], adjoint[h])
+				products[h] = mul32(later, x[h])
+			}
+			store(add32(add32(products[0], products[1]), at(gradient, 0)), at(gradient, 0))
+			advance(gradient, vectorBytes)
+		})
+		for h, half := range halves {
+			store(adjoint[h], at(own, half))
+		}
+		advance(own, lanesBytes)
+		advance(states, lanesBytes)
 	})
 	finish()
 }

@@ -40,14 +40,37 @@ func newIteration(layout freedom.Layout) *iteration {
 	return it
 }
 
-// rowOrder puts rows of one length together, so that the processor foresees where each ends.
+// rowOrder keeps neighbours near each other, for the cache, and among them puts rows of
+// one length together, so that the processor foresees where each ends.
 func rowOrder(n *model.Network) []int {
-	order := make([]int, n.Sensors())
-	for i := range order {
-		order[i] = i
-	}
+	order := breadthFirst(n)
 	for nearby := range slices.Chunk(order, sortedRows) {
-		slices.SortStableFunc(nearby, func(i, j int) int { return len(n.Hears(i)) - len(n.Hears(j)) })
+		slices.SortStableFunc(nearby, func(i, j int) int { return len(heardSensors(n, i)) - len(heardSensors(n, j)) })
+	}
+	return order
+}
+
+// heardSensors lists, as nodes, the sensors that sensor i hears.
+func heardSensors(n *model.Network, i int) []int32 {
+	anchors, _ := slices.BinarySearch(n.Hears(i), int32(n.Anchors()))
+	return n.Hears(i)[anchors:]
+}
+
+// breadthFirst lists all sensors, each part of the network by the hops from its first.
+func breadthFirst(n *model.Network) []int {
+	order, seen := make([]int, 0, n.Sensors()), make([]bool, n.Sensors())
+	visit := func(i int) {
+		if !seen[i] {
+			seen[i], order = true, append(order, i)
+		}
+	}
+	next := 0
+	for root := range seen {
+		for visit(root); next < len(order); next++ {
+			for _, node := range heardSensors(n, order[next]) {
+				visit(int(node) - n.Anchors())
+			}
+		}
 	}
 	return order
 }

@@ -67,3 +67,25 @@ func backwardGo(r *round, adjoints []Lanes, at int, seed float32, gradient []hal
 		}
 	}
 }
+
+// gatherGo is backwardGo from the other end of each entry, which writes only its own row.
+// The round is one of the transposed pattern, over the adjoints. A sensor's adjoint is
+// seed·x + Σ weight·(a later adjoint), and each entry's gradient gains that adjoint·x.
+func gatherGo(r *round, states []Lanes, seed float32, gradient []halfLanes) {
+	for i := range len(r.start) - 1 {
+		x, adjoint := &states[i], guard[0]
+		for j := range adjoint {
+			adjoint[j] += float32(seed * x[j])
+		}
+		for k := r.start[i]; k < r.start[i+1]; k++ {
+			weight, later := r.weights[k], &r.states[r.at+int(r.offsets[k])]
+			for j := range adjoint {
+				adjoint[j] += float32(weight * later[j])
+			}
+			for j := range gradient[k] {
+				gradient[k][j] += float32(later[j]*x[j]) + float32(later[j+Width/2]*x[j+Width/2])
+			}
+		}
+		r.states[r.at+i] = adjoint
+	}
+}

@@ -22,8 +22,19 @@ func backward(r *round, adjoints []Lanes, at int, seed float32, gradient []halfL
 	backwardGo(r, adjoints, at, seed, gradient)
 }
 
+func gather(r *round, states []Lanes, seed float32, gradient []halfLanes) {
+	if simd.AVX2 {
+		gatherAVX2(r, states, seed, subnormalGuard, gradient)
+		return
+	}
+	gatherGo(r, states, seed, gradient)
+}
+
 //go:noescape
 func forwardAVX2(r *round, source []Lanes, stride int, squares *halfLanes)
 
 //go:noescape
 func backwardAVX2(r *round, adjoints []Lanes, at int, seed, guard float32, gradient []halfLanes)
+
+//go:noescape
+func gatherAVX2(r *round, states []Lanes, seed, guard float32, gradient []halfLanes)

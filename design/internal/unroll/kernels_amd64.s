@@ -121,3 +121,66 @@ done6:
 	JL   loop4
 	VZEROUPPER
 	RET
+
+// func gatherAVX2(r *round, states []Lanes, seed float32, guard float32, gradient []halfLanes)
+// Requires: AVX
+TEXT ·gatherAVX2(SB), $0-64
+	MOVQ         r+0(FP), AX
+	MOVQ         8(AX), CX
+	DECQ         CX
+	MOVQ         (AX), DX
+	MOVQ         24(AX), BX
+	MOVQ         48(AX), SI
+	MOVQ         72(AX), DI
+	MOVQ         96(AX), AX
+	SHLQ         $0x06, AX
+	ADDQ         DI, AX
+	XORQ         DI, DI
+	MOVQ         states_base+8(FP), R8
+	MOVQ         gradient_base+40(FP), R9
+	VBROADCASTSS seed+32(FP), Y0
+	VBROADCASTSS guard+36(FP), Y1
+	MOVQ         AX, R10
+	XORQ         R11, R11
+
+loop7:
+	VMOVUPD (R8), Y2
+	VMULPS  Y2, Y0, Y3
+	VADDPS  Y1, Y3, Y3
+	VMOVUPD 32(R8), Y4
+	VMULPS  Y4, Y0, Y5
+	VADDPS  Y1, Y5, Y5
+	MOVLQSX 4(DX)(R11*4), R12
+	CMPQ    DI, R12
+	JGE     done9
+
+entry8:
+	MOVLQSX      (BX)(DI*4), R13
+	SHLQ         $0x06, R13
+	VBROADCASTSS (SI)(DI*4), Y6
+	VMOVUPD      (AX)(R13*1), Y7
+	VMULPS       Y7, Y6, Y8
+	VADDPS       Y8, Y3, Y3
+	VMULPS       Y2, Y7, Y7
+	VMOVUPD      32(AX)(R13*1), Y8
+	VMULPS       Y8, Y6, Y6
+	VADDPS       Y6, Y5, Y5
+	VMULPS       Y4, Y8, Y6
+	VADDPS       Y6, Y7, Y6
+	VADDPS       (R9), Y6, Y6
+	VMOVUPD      Y6, (R9)
+	ADDQ         $+32, R9
+	INCQ         DI
+	CMPQ         DI, R12
+	JL           entry8
+
+done9:
+	VMOVUPD Y3, (R10)
+	VMOVUPD Y5, 32(R10)
+	ADDQ    $+64, R10
+	ADDQ    $+64, R8
+	ADDQ    $+1, R11
+	CMPQ    R11, CX
+	JL      loop7
+	VZEROUPPER
+	RET

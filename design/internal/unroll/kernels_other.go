@@ -9,3 +9,7 @@ func forward(r *round, source []Lanes, stride int, squares *halfLanes) {
 func backward(r *round, adjoints []Lanes, at int, seed float32, gradient []halfLanes) {
 	backwardGo(r, adjoints, at, seed, gradient)
 }
+
+func gather(r *round, states []Lanes, seed float32, gradient []halfLanes) {
+	gatherGo(r, states, seed, gradient)
+}

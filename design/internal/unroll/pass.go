@@ -27,6 +27,7 @@ type Pass struct {
 	states      []Lanes // the rounds that a segment reads, then its own
 	checkpoints []Lanes
 	adjoints    []Lanes
+	mirrored    []float32 // the weights, in the order of the pattern's mirror
 	gradient    []halfLanes
 }
 
@@ -74,32 +75,4 @@ func (p *Pass) runSegment(done int) {
 // Last returns the states of the last round. Backward overwrites them.
 func (p *Pass) Last() []Lanes {
 	return p.states[p.roundAt(p.rounds-1).at:][:p.pattern.sensors]
-}
-
-// Backward sets gradient to that of ½Σₜ seeds[t]·‖Xₜ‖², for the last call of Forward.
-func (p *Pass) Backward(seeds []float32, gradient []float64) {
-	m, history := p.pattern.sensors, p.pattern.depth*p.pattern.sensors
-	p.gradient = vec.Zeros(p.gradient, len(gradient))
-	p.adjoints = vec.Zeros(p.adjoints, history+slidingRounds*m)
-	top := len(p.adjoints) - m
-	at := top
-	for t := p.rounds - 1; t >= 0; t-- {
-		if (t+1)%p.segment == 0 && t+1 < p.rounds {
-			earlier := t / p.segment
-			copy(p.states, p.checkpoints[earlier*history:][:history])
-			p.runSegment(earlier * p.segment)
-		}
-		if at < history {
-			// The window has reached the bottom: move what is pending back to the top.
-			copy(p.adjoints[top+m-history:], p.adjoints[:history])
-			clear(p.adjoints[:top+m-history])
-			at = top
-		}
-		r := p.roundAt(t)
-		backward(&r, p.adjoints, at, seeds[t+1], p.gradient)
-		at -= m
-	}
-	for k := range gradient {
-		gradient[k] = p.gradient[k].sum()
-	}
 }

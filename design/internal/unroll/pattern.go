@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync"
 )
 
 const (
@@ -27,6 +28,8 @@ type Pattern struct {
 	start   []int32
 	depth   int       // how many earlier rounds a round reads
 	offsets [][]int32 // by round, cyclically; a single round if nothing is lost
+	// mirror is Transposed, for states that go round a ring of depth + 1 rounds.
+	mirror func() (*Pattern, []int)
 }
 
 // NewPattern takes the entries in the order of their rows, and keeps them.
@@ -42,8 +45,31 @@ func NewPattern(sensors int, entries []Entry) *Pattern {
 		p.start[i+1] += p.start[i]
 	}
 	p.offsets = [][]int32{offsets}
+	p.mirror = sync.OnceValues(func() (*Pattern, []int) {
+		transposed, order := p.Transposed()
+		transposed.wrapAround()
+		return transposed, order
+	})
 	return p
 }
+
+// wrapAround makes the offsets those for round t in place t mod (depth + 1).
+func (p *Pattern) wrapAround() {
+	straight, m := p.offsets[0], int32(p.sensors)
+	places := int32(p.depth + 1)
+	p.offsets = nil
+	for place := range places {
+		offsets := slices.Clone(straight)
+		for k, offset := range offsets {
+			if place*m+offset < 0 {
+				offsets[k] += places * m
+			}
+		}
+		p.offsets = append(p.offsets, offsets)
+	}
+}
+
+func (p *Pattern) hasLosses() bool { return len(p.offsets) > 1 }
 
 func (p *Pattern) offset(source, lag int32) int32 { return source - (lag+1)*int32(p.sensors) }
 
