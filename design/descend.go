@@ -53,6 +53,6 @@ func (s *search) descend(ctx context.Context, name string, origin *candidate, g 
 		Start: start, StartRounds: origin.rounds(),
 		Values: values, Sketched: s.aim.Sketched, KeepsSums: s.aim.KeepsSums, RowSums: s.aim.RowSums,
 		Rounds: int(math.Ceil(min(g.maxRounds, math.MaxInt32))), Error: g.maxError / s.aim.Unit, Drop: s.Drop,
-		Work: work, Seed: s.Seed, Threads: s.Threads, Judge: judge, Progress: s.report,
+		Work: work, Effort: share * s.Effort, Seed: s.Seed, Threads: s.Threads, Judge: judge, Progress: s.report,
 	})
 }

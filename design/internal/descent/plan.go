@@ -26,7 +26,10 @@ type Plan struct {
 	Drop   float64 // the share of messages lost
 
 	// Work is counted in updates of one block of probes by one weight.
-	Work    float64
+	Work float64
+	// Effort is Work as a multiple of the default. If it is positive, a descent that has few
+	// directions to search leaves some of the work unspent.
+	Effort  float64
 	Seed    uint64
 	Threads int
 

@@ -41,7 +41,7 @@ type descent struct {
 	caution   float64
 }
 
-// Run descends until the work is spent. It fails if the judge does, or if ctx ends; the
+// Run descends until the work is spent, or the steps that are of use are taken. It fails if the judge does, or if ctx ends; the
 // weights that it has reached by then are judged first.
 func Run(ctx context.Context, plan Plan) error {
 	d, err := newDescent(ctx, &plan)
@@ -55,7 +55,7 @@ func Run(ctx context.Context, plan Plan) error {
 		}
 		for done < until && ctx.Err() == nil {
 			d.step(done)
-			done += d.stepWork() / d.Work
+			done += d.stepShare()
 			d.Progress(min(1, done))
 		}
 		verdict, err := d.Judge(d.space.Weights(d.flat))

@@ -27,6 +27,12 @@ const (
 	lossSteps    = 400
 	perfectShare = 4
 
+	// Over perfect links and with the limit kept, the rounds stop falling after stepsPerDirection
+	// steps for each direction that a sensor has. The descent then ends, but not before it has
+	// taken leastCappedSteps and spent cheapWork, which takes a few seconds.
+	stepsPerDirection, leastCappedSteps = 4000, 3000
+	cheapWork                           = 1e9
+
 	// fixedWork is what a step is charged for its fixed costs.
 	fixedWork = 10_000
 
@@ -48,6 +54,17 @@ func (d *descent) stepWork() float64 {
 		work += float64(d.accuracy.blocks()) * entries * (rounds/3 + 10)
 	}
 	return work
+}
+
+// stepShare is the share of the descent that a step makes.
+func (d *descent) stepShare() float64 {
+	share := d.stepWork() / d.Work
+	if d.Effort == 0 || d.movesLimit() || d.Drop > 0 {
+		return share
+	}
+	directions := float64(len(d.slopes)) / float64(d.Start.Sensors())
+	steps := d.Effort * max(stepsPerDirection*directions, cheapWork/d.stepWork())
+	return max(share, 1/max(steps, leastCappedSteps))
 }
 
 // step takes one step, when a share of the work is done.

@@ -20,8 +20,8 @@ import (
 const (
 	// probeShare is the part of the work that one run of probes may take.
 	probeShare = 0.125
-	// maxRounds bounds a run on a tiny matrix, whose rounds cost more than their entries.
-	maxRounds = 4_000_000
+	// A round on a tiny matrix costs as much as leastRoundWork entries, and maxRounds bounds its run.
+	leastRoundWork, maxRounds = 64, 4_000_000
 	// Beyond maxWideRows a wide block would run at the speed of the memory.
 	maxWideRows = 50_000
 )
@@ -90,7 +90,7 @@ func (m *measurer) isNonnegative() bool {
 func (m *measurer) roundWork() float64 { return float64(len(m.P.Val) + m.P.Size()) }
 
 func (m *measurer) probeRounds() int {
-	return int(max(2, min(maxRounds, probeShare*m.Work/m.roundWork())))
+	return int(max(2, min(maxRounds, probeShare*m.Work/max(m.roundWork(), leastRoundWork))))
 }
 
 // findLimit returns Π, and the probes' distance from it. If the probes stall short of
