@@ -56,6 +56,7 @@ func run(ctx context.Context, opts Options, findAim func() (*aim.Aim, error)) (*
 	if err != nil {
 		return nil, err
 	}
+	s.aim.Effort = opts.Effort
 	err = s.collectStarts(ctx)
 	if err == nil {
 		err = s.improve(ctx)

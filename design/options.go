@@ -40,6 +40,9 @@ type Progress struct {
 	Done  float64 // the share of the whole work; it never falls
 	// Error and Rounds are those of the best weights so far, or +Inf.
 	Error, Rounds float64
+	// Exact says that they reproduce the aim in every row. Their Error, which is only
+	// rounding, is then NaN until it is measured at the end.
+	Exact bool
 }
 
 // maxEffort keeps counts of work and of rounds far within an int.

@@ -28,7 +28,11 @@ func (s *search) report(done float64) {
 	}
 	p := Progress{Stage: s.name, Done: min(1, s.from+done*s.length), Error: math.Inf(1), Rounds: math.Inf(1)}
 	if s.best != nil {
-		p.Error, p.Rounds = s.best.SteadyStateError, math.Ceil(s.best.rounds())
+		p.Error, p.Rounds = s.aim.WholeError(s.best.SteadyStateError), math.Ceil(s.best.rounds())
+		p.Exact = s.best.fits && p.Error <= exactTol*s.aim.Unit
+		if p.Exact && !s.best.final {
+			p.Error = math.NaN()
+		}
 	}
 	s.Progress(p)
 }

@@ -35,7 +35,11 @@ func (s *search) warnings(best *candidate) []string {
 	if !best.settles() {
 		return warnings
 	}
-	if share := best.SteadyStateError / s.aim.Unit; share > largeError && s.MaxError == 0 {
+	switch share := best.SteadyStateError / s.aim.Unit; {
+	case share > exactTol && s.onlyDivergingWeightsFit():
+		add("exact weights exist, but none were found that settle, so these are off by %.3g%% of the target's size; "+
+			"try Options.Memory, a larger Options.Effort or another Options.Seed, and check any negative weights of links", 100*share)
+	case share > largeError && s.MaxError == 0:
 		add("the error is %.0f%% of the target's size; more links or more rounds would lower it", 100*share)
 	}
 	if best.Peak > 2*moderatePeak {
@@ -49,6 +53,12 @@ func (s *search) warnings(best *candidate) []string {
 		add("a weight is as large as %.3g, so run the network in float64", largest)
 	}
 	return warnings
+}
+
+// onlyDivergingWeightsFit reports whether a search with no goal has given up on exact weights that it had.
+func (s *search) onlyDivergingWeightsFit() bool {
+	fits := func(c *candidate) bool { return c.fits }
+	return s.MaxError == 0 && s.MaxRounds == 0 && !s.isExact() && slices.ContainsFunc(s.starts, fits)
 }
 
 // advise tries the weights under losses, and their start with memory, where the options did not ask for those.

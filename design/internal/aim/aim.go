@@ -36,6 +36,8 @@ type Aim struct {
 	ErrorIsBound bool
 	Unserved     []Unserved
 	Warnings     []string
+	// Effort, if above 1, multiplies the work that Starts may spend.
+	Effort float64
 
 	whole         *model.Network // the caller's
 	nodes         []int32        // for each node of Network, its number in whole

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -19,6 +21,7 @@ type limit struct {
 	start   Start
 	problem *model.Problem // nil if W is too large to hold
 	scale   float64        // then Values is scale·[G; WG], with G standard Gaussian
+	signed  *model.Weights // the links' weights of a harmonic aim, if some are negative
 }
 
 // Harmonic aims at the target of recipes.Harmonic: each sensor holds the weighted mean of
@@ -36,7 +39,19 @@ func Harmonic(ctx context.Context, network *model.Network, links *model.Weights)
 	if errors.Is(err, errSingular) {
 		return nil, fmt.Errorf("%w: the anchors' pull on some sensors is too weak to compute", model.ErrInvalid)
 	}
+	if err == nil && links != nil && hasNegativeLink(links) {
+		a.kind.(*limit).signed = links
+	}
 	return a, err
+}
+
+func hasNegativeLink(links *model.Weights) bool {
+	for i := range links.Sensors() {
+		if slices.ContainsFunc(links.LinkWeights(i), math.Signbit) {
+			return true
+		}
+	}
+	return false
 }
 
 // neighbourWeights returns weights whose fixed point is the harmonic target.
@@ -57,7 +72,7 @@ func neighbourWeights(ctx context.Context, network *model.Network, links *model.
 		}
 		graph.Weights = append(graph.Weights, links.LinkWeights(i)...)
 	}
-	if !graph.IsSigned() {
+	if !hasNegativeLink(links) {
 		return meanWeights(network, links), nil
 	}
 	if err := harmonic.CheckRegular(ctx, graph); errors.Is(err, harmonic.ErrSingular) {
@@ -160,9 +175,12 @@ func (l *limit) solveTarget(ctx context.Context, a *Aim, e *equations) error {
 	return a.setTarget(ctx, l.problem)
 }
 
-func (l *limit) starts(ctx context.Context, _ *Aim, _ front.Options) ([]Start, error) {
+func (l *limit) starts(ctx context.Context, a *Aim, _ front.Options) ([]Start, error) {
 	start := l.start
 	start.Weights = start.Weights.Clone()
+	if l.signed != nil {
+		return a.withGradedSteps(ctx, []Start{start}, l.signed)
+	}
 	return []Start{start}, ctx.Err()
 }
 

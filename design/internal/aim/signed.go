@@ -21,13 +21,7 @@ import (
 // elimination, and the sensors that are eliminated later take shorter steps. That is a
 // start, with no promise that it converges.
 func signedSteps(links *model.Weights) *model.Weights {
-	w := model.NewWeights(links.Network)
-	for i := range w.Sensors() {
-		row := w.LinkWeights(i)
-		copy(row, links.LinkWeights(i))
-		floats.Scale(vec.UnitScale(vec.MaxAbs(row)), row) // keeps the sum in range
-		floats.Scale(1/vec.Norm1(row), row)
-	}
+	w := unitSteps(links)
 	order := eliminationOrder(w)
 	steps := slices.Repeat([]float64{1}, w.Sensors())
 	first := negativePivots(w, order)
@@ -53,6 +47,19 @@ func signedSteps(links *model.Weights) *model.Weights {
 	for i, step := range steps {
 		floats.Scale(step, w.LinkWeights(i))
 		w.SelfWeights()[i] = 1 - floats.Sum(w.LinkWeights(i))
+	}
+	return w
+}
+
+// unitSteps is that iteration with sᵢ = 1/Σⱼ|wᵢⱼ|.
+func unitSteps(links *model.Weights) *model.Weights {
+	w := model.NewWeights(links.Network)
+	for i := range w.Sensors() {
+		row := w.LinkWeights(i)
+		copy(row, links.LinkWeights(i))
+		floats.Scale(vec.UnitScale(vec.MaxAbs(row)), row) // keeps the sum in range
+		floats.Scale(1/vec.Norm1(row), row)
+		w.SelfWeights()[i] = 1 - floats.Sum(row)
 	}
 	return w
 }

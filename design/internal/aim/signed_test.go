@@ -1,12 +1,16 @@
 package aim
 
 import (
+	"math"
 	"math/cmplx"
+	"math/rand/v2"
 	"strconv"
 	"testing"
 
+	"gonum.org/v1/gonum/cmplxs"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/front"
 	"github.com/hdc/hdc/model"
 )
 
@@ -40,5 +44,43 @@ func TestSignedStepsConvergeAcrossSeriesCapacitors(t *testing.T) {
 				t.Errorf("%s: P has the eigenvalue %v", name, value)
 			}
 		}
+	}
+}
+
+// signedRing links each node to the next and to a random one. Three links in ten are negative.
+func signedRing(seed uint64) (*model.Network, *model.Weights) {
+	random := rand.New(rand.NewPCG(seed, 0))
+	nodes := 8 + random.Int32N(25)
+	g := model.Graph{Names: new(model.Names)}
+	for i := range nodes {
+		g.Names.Add(strconv.Itoa(int(i)))
+		for _, hop := range []int32{1, 2 + random.Int32N(nodes/2-2)} {
+			g.Links = append(g.Links, model.Link{Source: i, Target: (i + hop) % nodes})
+			g.Weights = append(g.Weights, math.Copysign(0.3+2*random.Float64(), random.Float64()-0.3))
+		}
+	}
+	network := must(g.Network([]string{"0", "3", "7"}))
+	return network, must(g.WeightsOn(network))
+}
+
+func TestSomeStartConvergesOnSignedLinks(t *testing.T) {
+	graded := 0
+	for seed := range uint64(100) {
+		network, links := signedRing(seed)
+		a := must(Harmonic(t.Context(), network, links))
+		starts := must(a.Starts(t.Context(), front.Options{}))
+		graded += len(starts) - 1
+		w := starts[len(starts)-1].Weights
+		var eigen mat.Eigen
+		eigen.Factorize(w.P(), mat.EigenNone)
+		if radius := cmplxs.Norm(eigen.Values(nil), math.Inf(1)); !(radius < 1) {
+			t.Errorf("seed %d: the radius is %v", seed, radius)
+		}
+		if off := denseError(t, w, denseLimit(t, starts[0].Weights)); !(off < 1e-7*a.Unit) {
+			t.Errorf("seed %d: the limit has moved by %g", seed, off)
+		}
+	}
+	if graded < 10 {
+		t.Errorf("only %d networks needed graded steps", graded)
 	}
 }

@@ -103,7 +103,9 @@ func (t target) steadyStateError(ctx context.Context, _ *Aim, w *model.Weights) 
 func (t target) starts(ctx context.Context, a *Aim, opts front.Options) ([]Start, error) {
 	var starts []Start
 	f := a.newFitter()
-	certified, err := certifiedDesign(ctx, t.problem, a.LeastRounds, opts)
+	sweep := float64(t.problem.Links()) * float64(t.problem.Anchors())
+	plan := planStart(sweep, a.LeastRounds, t.problem.TargetNorm(model.NormInf), a.Effort)
+	certified, err := a.certifiedDesign(ctx, t.problem, plan, opts)
 	if certified != nil {
 		starts = f.withStart(starts, "certified design", certified.Weights)
 	}

@@ -53,6 +53,8 @@ const (
 	largestGain = 1e11
 	// A row is not divided by a diagonal entry below leastPivot of its other weights.
 	leastPivot = 1e-8
+	// Weights converge for certain if their radius is below 1 by leastDecay, far more than rounding.
+	leastDecay = 1e-9
 )
 
 // separation slows the neighbour of a sensor with a negative pivot. From 4 on, the two

@@ -82,6 +82,9 @@ func bestSoFar(p design.Progress) string {
 	if math.IsInf(p.Error, 1) || math.IsInf(p.Rounds, 1) {
 		return ""
 	}
+	if p.Exact {
+		return fmt.Sprintf("exact, %s rounds", wholeNumber(p.Rounds))
+	}
 	return fmt.Sprintf("error %.2g, %s rounds", p.Error, wholeNumber(p.Rounds))
 }
 
