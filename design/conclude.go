@@ -9,6 +9,9 @@ import (
 // finalLooks bounds how many candidates are measured in full.
 const finalLooks = 4
 
+// costlyLook is the rounds × sensors × links from which that takes seconds for each.
+const costlyLook = 2e10
+
 // conclude measures the best weights in full, and describes them. stop is the error that
 // ended the search early, if one did.
 func (s *search) conclude(stoppable context.Context, stop error) (*Result, error) {
@@ -64,11 +67,20 @@ func (s *search) confirmBest(ctx context.Context, effort float64) (*candidate, e
 		}
 		confirmed = append(confirmed, best)
 		// The other quick looks are as hopeful as this one was, so a slight change settles nothing.
-		if s.goal().isMetBy(best) && best.slowness() <= 1.02*quick {
+		if s.goal().isMetBy(best) && best.slowness() <= s.slightChange(best)*quick {
 			break
 		}
 	}
 	return s.goal().best(confirmed), nil
+}
+
+// slightChange is the factor on the rounds that is not worth a full look at another candidate.
+func (s *search) slightChange(c *candidate) float64 {
+	n := s.aim.Network
+	if c.Rounds*float64(n.Sensors())*float64(n.Links()) > costlyLook*max(1, s.Effort) {
+		return 1.1
+	}
+	return 1.02
 }
 
 func (s *search) measureInFull(ctx context.Context, c *candidate, effort float64) error {

@@ -1,15 +1,11 @@
 package descent
 
 import (
-	"slices"
-
 	"github.com/hdc/hdc/design/internal/freedom"
 	"github.com/hdc/hdc/design/internal/unroll"
+	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/model"
 )
-
-// sortedRows is how many sensors in a row are sorted by their count of links.
-const sortedRows = 1024
 
 // iteration is P and the lags, as they are unrolled. The error does not depend on B.
 type iteration struct {
@@ -40,37 +36,19 @@ func newIteration(layout freedom.Layout) *iteration {
 	return it
 }
 
-// rowOrder keeps neighbours near each other, for the cache, and among them puts rows of
-// one length together, so that the processor foresees where each ends.
-func rowOrder(n *model.Network) []int {
-	order := breadthFirst(n)
-	for nearby := range slices.Chunk(order, sortedRows) {
-		slices.SortStableFunc(nearby, func(i, j int) int { return len(heardSensors(n, i)) - len(heardSensors(n, j)) })
-	}
-	return order
-}
-
-// heardSensors lists, as nodes, the sensors that sensor i hears.
-func heardSensors(n *model.Network, i int) []int32 {
-	anchors, _ := slices.BinarySearch(n.Hears(i), int32(n.Anchors()))
-	return n.Hears(i)[anchors:]
-}
-
-// breadthFirst lists all sensors, each part of the network by the hops from its first.
-func breadthFirst(n *model.Network) []int {
-	order, seen := make([]int, 0, n.Sensors()), make([]bool, n.Sensors())
-	visit := func(i int) {
-		if !seen[i] {
-			seen[i], order = true, append(order, i)
-		}
-	}
-	next := 0
-	for root := range seen {
-		for visit(root); next < len(order); next++ {
-			for _, node := range heardSensors(n, order[next]) {
-				visit(int(node) - n.Anchors())
+// rowOrder lists the sensors in an order in which the rounds run fast.
+func rowOrder(n *model.Network) (order []int) {
+	pattern := sparse.Matrix{Start: []int{0}}
+	for i := range n.Sensors() {
+		for _, node := range n.Hears(i) {
+			if j := node - int32(n.Anchors()); j >= 0 {
+				pattern.Col = append(pattern.Col, j)
 			}
 		}
+		pattern.Start = append(pattern.Start, len(pattern.Col))
+	}
+	for _, i := range pattern.LocalOrder() {
+		order = append(order, int(i))
 	}
 	return order
 }

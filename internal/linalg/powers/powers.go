@@ -24,6 +24,8 @@ const (
 	leastRoundWork, maxRounds = 64, 4_000_000
 	// Beyond maxWideRows a wide block would run at the speed of the memory.
 	maxWideRows = 50_000
+	// Up to leastReordered rows, a block stays in the cache in any order.
+	leastReordered = 1000
 )
 
 // Iteration is what to measure.
@@ -59,6 +61,9 @@ type measurer struct {
 
 // Measure fails only if ctx ends.
 func Measure(ctx context.Context, it Iteration) (Decay, error) {
+	if it.P.Size() > leastReordered {
+		it = it.reordered()
+	}
 	m := &measurer{Iteration: it, width: wide, transposed: sync.OnceValue(it.P.Transposed)}
 	m.normInf = it.P.NormInf() + vec.MaxAbs(it.Lag)
 	// For P ≥ 0, ‖Pᵗ‖∞ = ‖Pᵗ1‖∞: the first probe is the worst case.
@@ -79,6 +84,20 @@ func Measure(ctx context.Context, it Iteration) (Decay, error) {
 		d.Peak = m.peakWithLimit(ctx, d)
 	}
 	return d, ctx.Err()
+}
+
+// reordered numbers the rows so that rounds run fast. That changes no norm.
+func (it Iteration) reordered() Iteration {
+	order, p, lag := it.P.LocalOrder(), it.P, it.Lag
+	it.P = new(sparse.Matrix)
+	it.P.Restrict(p, order, make([]int32, len(order)))
+	if lag != nil {
+		it.Lag = make([]float64, len(lag))
+		for k, i := range order {
+			it.Lag[k] = lag[i]
+		}
+	}
+	return it
 }
 
 func (m *measurer) isNonnegative() bool {
