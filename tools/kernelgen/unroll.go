@@ -54,6 +54,11 @@ func (r unrolledRound) eachEntry(i, k integer, body func(offset integer, weight 
 	})
 }
 
+// loadAhead gives the round's offset to prefetch, in bytes.
+func loadAhead() integer {
+	return times(loadInteger(build.Dereference(build.Param("r")).Field("ahead")), lanesBytes)
+}
+
 func firstEntry() integer {
 	k := build.GP64()
 	build.XORQ(k, k)
@@ -64,8 +69,9 @@ func unrollForward() {
 	build.Implement("forwardAVX2")
 	r, k := loadRound(), firstEntry()
 	from, stride := loadInteger(build.Param("source").Base()), times(loadInteger(build.Param("stride")), lanesBytes)
-	own, squares := copyOf(r.states), zero()
+	own, squares, ahead := copyOf(r.states), zero(), loadAhead()
 	each(r.sensors, 1, func(i integer) {
+		build.PREFETCHT1(indexed(own, ahead, 1))
 		x := [2]vector{load(at(from, 0)), load(at(from, vectorBytes))}
 		r.eachEntry(i, k, func(offset integer, weight vector) {
 			for h, half := range halves {
@@ -116,8 +122,9 @@ func unrollGather() {
 	r, k := loadRound(), firstEntry()
 	states, gradient := loadInteger(build.Param("states").Base()), loadInteger(build.Param("gradient").Base())
 	seed, guard := broadcast32(address(build.Param("seed"))), broadcast32(address(build.Param("guard")))
-	own := copyOf(r.states)
+	own, ahead := copyOf(r.states), loadAhead()
 	each(r.sensors, 1, func(i integer) {
+		build.PREFETCHT1(indexed(own, ahead, 1))
 		var x, adjoint [2]vector
 		for h, half := range halves {
 			x[h] = load(at(states, half))

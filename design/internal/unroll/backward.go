@@ -33,6 +33,9 @@ func (p *Pass) gatherBack(seeds []float32, gradient []float64) {
 	p.adjoints = vec.Zeros(p.adjoints, (depth+1)*m)
 	for step := range p.rounds + depth {
 		r := mirror.round(step, p.mirrored, p.adjoints, step%(depth+1)*m)
+		if r.at == 0 {
+			r.ahead += len(p.adjoints) // the round before is at the other end of the ring
+		}
 		if t := p.rounds - step; t > 0 {
 			gather(&r, p.states[p.restoredRound(t-1).at:][:m], seeds[t], p.gradient)
 			continue

@@ -21,6 +21,9 @@ type round struct {
 	weights []float32
 	states  []Lanes
 	at      int // where this round begins in states
+	// ahead is the offset, from a sensor's own state, of one that will soon be read. The
+	// vector kernels prefetch it; it may lie outside the states.
+	ahead int
 }
 
 // The twins convert each product to float32, which keeps Go from fusing it with the

@@ -3,7 +3,7 @@
 //go:build !purego
 
 // func forwardAVX2(r *round, source []Lanes, stride int, squares *halfLanes)
-// Requires: AVX
+// Requires: AVX, MMX+
 TEXT ·forwardAVX2(SB), $0-48
 	MOVQ   r+0(FP), AX
 	MOVQ   8(AX), CX
@@ -21,25 +21,29 @@ TEXT ·forwardAVX2(SB), $0-48
 	SHLQ   $0x06, R9
 	MOVQ   AX, R10
 	VXORPD Y0, Y0, Y0
-	XORQ   R11, R11
+	MOVQ   r+0(FP), R11
+	MOVQ   104(R11), R11
+	SHLQ   $0x06, R11
+	XORQ   R12, R12
 
 loop1:
-	VMOVUPD (R8), Y1
-	VMOVUPD 32(R8), Y2
-	MOVLQSX 4(DX)(R11*4), R12
-	CMPQ    DI, R12
-	JGE     done3
+	PREFETCHT1 (R10)(R11*1)
+	VMOVUPD    (R8), Y1
+	VMOVUPD    32(R8), Y2
+	MOVLQSX    4(DX)(R12*4), R13
+	CMPQ       DI, R13
+	JGE        done3
 
 entry2:
-	MOVLQSX      (BX)(DI*4), R13
-	SHLQ         $0x06, R13
+	MOVLQSX      (BX)(DI*4), R14
+	SHLQ         $0x06, R14
 	VBROADCASTSS (SI)(DI*4), Y3
-	VMULPS       (AX)(R13*1), Y3, Y4
+	VMULPS       (AX)(R14*1), Y3, Y4
 	VADDPS       Y4, Y1, Y1
-	VMULPS       32(AX)(R13*1), Y3, Y3
+	VMULPS       32(AX)(R14*1), Y3, Y3
 	VADDPS       Y3, Y2, Y2
 	INCQ         DI
-	CMPQ         DI, R12
+	CMPQ         DI, R13
 	JL           entry2
 
 done3:
@@ -51,8 +55,8 @@ done3:
 	VADDPS  Y1, Y0, Y0
 	ADDQ    $+64, R10
 	ADDQ    R9, R8
-	ADDQ    $+1, R11
-	CMPQ    R11, CX
+	ADDQ    $+1, R12
+	CMPQ    R12, CX
 	JL      loop1
 	MOVQ    squares+40(FP), AX
 	VMOVUPD Y0, (AX)
@@ -123,7 +127,7 @@ done6:
 	RET
 
 // func gatherAVX2(r *round, states []Lanes, seed float32, guard float32, gradient []halfLanes)
-// Requires: AVX
+// Requires: AVX, MMX+
 TEXT ·gatherAVX2(SB), $0-64
 	MOVQ         r+0(FP), AX
 	MOVQ         8(AX), CX
@@ -141,28 +145,32 @@ TEXT ·gatherAVX2(SB), $0-64
 	VBROADCASTSS seed+32(FP), Y0
 	VBROADCASTSS guard+36(FP), Y1
 	MOVQ         AX, R10
-	XORQ         R11, R11
+	MOVQ         r+0(FP), R11
+	MOVQ         104(R11), R11
+	SHLQ         $0x06, R11
+	XORQ         R12, R12
 
 loop7:
-	VMOVUPD (R8), Y2
-	VMULPS  Y2, Y0, Y3
-	VADDPS  Y1, Y3, Y3
-	VMOVUPD 32(R8), Y4
-	VMULPS  Y4, Y0, Y5
-	VADDPS  Y1, Y5, Y5
-	MOVLQSX 4(DX)(R11*4), R12
-	CMPQ    DI, R12
-	JGE     done9
+	PREFETCHT1 (R10)(R11*1)
+	VMOVUPD    (R8), Y2
+	VMULPS     Y2, Y0, Y3
+	VADDPS     Y1, Y3, Y3
+	VMOVUPD    32(R8), Y4
+	VMULPS     Y4, Y0, Y5
+	VADDPS     Y1, Y5, Y5
+	MOVLQSX    4(DX)(R12*4), R13
+	CMPQ       DI, R13
+	JGE        done9
 
 entry8:
-	MOVLQSX      (BX)(DI*4), R13
-	SHLQ         $0x06, R13
+	MOVLQSX      (BX)(DI*4), R14
+	SHLQ         $0x06, R14
 	VBROADCASTSS (SI)(DI*4), Y6
-	VMOVUPD      (AX)(R13*1), Y7
+	VMOVUPD      (AX)(R14*1), Y7
 	VMULPS       Y7, Y6, Y8
 	VADDPS       Y8, Y3, Y3
 	VMULPS       Y2, Y7, Y7
-	VMOVUPD      32(AX)(R13*1), Y8
+	VMOVUPD      32(AX)(R14*1), Y8
 	VMULPS       Y8, Y6, Y6
 	VADDPS       Y6, Y5, Y5
 	VMULPS       Y4, Y8, Y6
@@ -171,7 +179,7 @@ entry8:
 	VMOVUPD      Y6, (R9)
 	ADDQ         $+32, R9
 	INCQ         DI
-	CMPQ         DI, R12
+	CMPQ         DI, R13
 	JL           entry8
 
 done9:
@@ -179,8 +187,8 @@ done9:
 	VMOVUPD Y5, 32(R10)
 	ADDQ    $+64, R10
 	ADDQ    $+64, R8
-	ADDQ    $+1, R11
-	CMPQ    R11, CX
+	ADDQ    $+1, R12
+	CMPQ    R12, CX
 	JL      loop7
 	VZEROUPPER
 	RET

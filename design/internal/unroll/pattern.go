@@ -17,6 +17,9 @@ const (
 	minLossRounds, maxLossRounds = 32, 2048
 )
 
+// lookahead is about how many rows a neighbour may lie ahead of a sensor in a large network.
+const lookahead = 1536
+
 // Entry is a weight's place: sensor Row hears sensor Source, as it was Lag rounds
 // before the last.
 type Entry struct{ Row, Source, Lag int32 }
@@ -116,5 +119,5 @@ func (p *Pattern) WithLosses(drop float64, random *rand.Rand) *Pattern {
 
 // round describes round t, whose states begin at states[at].
 func (p *Pattern) round(t int, weights []float32, states []Lanes, at int) round {
-	return round{p.start, p.offsets[t%len(p.offsets)], weights[:len(p.entries)], states, at}
+	return round{p.start, p.offsets[t%len(p.offsets)], weights[:len(p.entries)], states, at, lookahead - p.sensors}
 }

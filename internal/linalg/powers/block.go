@@ -5,6 +5,7 @@ import (
 
 	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/internal/parallel"
 )
 
@@ -25,7 +26,7 @@ func newBlock(a *sparse.Matrix, lag, carry []float64, width, threads int) *block
 	n := a.Size()
 	return &block{
 		a: a, lag: lag, carry: carry, width: width, threads: threads,
-		now: make([]float64, n*width), earlier: make([]float64, n*width),
+		now: memory.Make[float64](n * width), earlier: memory.Make[float64](n * width),
 		parts: make([]size, parallel.Chunks(n, rowsPerTask)),
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/memory"
 )
 
 // Matrix is a square matrix in compressed rows.
@@ -23,7 +24,7 @@ func Of(m mat.Matrix) *Matrix {
 	n, _ := m.Dims()
 	entries := 0 // counting them is far cheaper than growing the slices
 	m.(mat.NonZeroDoer).DoNonZero(func(_, _ int, _ float64) { entries++ })
-	a := &Matrix{Start: make([]int, n+1), Col: make([]int32, 0, entries), Val: make([]float64, 0, entries)}
+	a := &Matrix{Start: make([]int, n+1), Col: memory.Make[int32](entries)[:0], Val: memory.Make[float64](entries)[:0]}
 	m.(mat.NonZeroDoer).DoNonZero(func(i, j int, v float64) {
 		a.Start[i+1]++
 		a.Col, a.Val = append(a.Col, int32(j)), append(a.Val, v)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/internal/parallel"
 )
 
@@ -66,7 +67,7 @@ func (g *gaussSeidel) solve(ctx context.Context, systems []System) bool {
 		width = narrow
 	}
 	if len(g.x) != n*width {
-		g.b, g.x = make([]float64, n*width), make([]float64, n*width)
+		g.b, g.x = memory.Make[float64](n*width), memory.Make[float64](n*width)
 	} else {
 		clear(g.b)
 		clear(g.x)
