@@ -121,14 +121,17 @@ func (t *tableau) recomputeSums() {
 		strip := t.strip(first)
 		clear(strip[t.rows:])
 		for i, isWeight := range t.rowIsWeight {
-			sum := &strip[t.rows+int(isWeight)]
-			for l, v := range &strip[i] {
-				sum[l] += v
-			}
+			addLanes(&strip[t.rows+int(isWeight)], &strip[i])
 		}
 	}
 	t.recomputeValueSums()
 	t.sumsUpdated = false
+}
+
+// addLanes is written out, since the compiler unrolls no loops.
+func addLanes(s, v *simd.Lanes) {
+	s[0], s[1], s[2], s[3] = s[0]+v[0], s[1]+v[1], s[2]+v[2], s[3]+v[3]
+	s[4], s[5], s[6], s[7] = s[4]+v[4], s[5]+v[5], s[6]+v[6], s[7]+v[7]
 }
 
 func (t *tableau) recomputeValueSums() {

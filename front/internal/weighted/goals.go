@@ -11,7 +11,7 @@ import (
 func (d *Designer) AtPrice(ctx context.Context, price float64) (*task.Design, error) {
 	s := d.newSearch(nil)
 	s.progress.begin("improving", 1)
-	c, err := s.optimum(ctx, d.zero, price)
+	c, err := s.firstOptimum(ctx, price)
 	if err != nil {
 		return nil, err
 	}

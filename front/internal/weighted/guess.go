@@ -9,10 +9,14 @@ import (
 	"github.com/hdc/hdc/internal/linalg/sparse"
 )
 
-// walkGains gives the gains of plain averaging: the steps that a random walk takes to an
-// anchor. They have the shape of an exact design's gains. It gives nil if they diverge.
-func (d *Designer) walkGains(ctx context.Context) ([]float64, error) {
+// guessGains gives the gains of plain averaging: the steps that a random walk takes to an
+// anchor. They have the shape of an exact design's gains. It gives nil if they diverge, or
+// if no guess is wanted.
+func (d *Designer) guessGains(ctx context.Context) ([]float64, error) {
 	network, sensors := d.Problem.Network, d.Problem.Sensors()
+	if d.Cold || sensors < leastForGuess {
+		return nil, nil
+	}
 	walk := &sparse.Matrix{Start: make([]int, 1, sensors+1), Col: make([]int32, 0, len(d.hops.listeners)), Val: make([]float64, 0, len(d.hops.listeners))}
 	for i := range sensors {
 		for _, node := range task.HeardSensors(network, i) {

@@ -2,9 +2,13 @@ package weighted
 
 import (
 	"context"
+	"errors"
+	"math"
 	"slices"
 
 	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/internal/linalg/sparse"
+	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
 // descendToLeast is descend from P = 0, for a goal that needs only the end of the descent.
@@ -27,14 +31,11 @@ func (s *search) descendToLeast(ctx context.Context, see func(*candidate) bool) 
 // error left, or nil. The expectation only chooses the price and the start: the optimum
 // is certified like any other.
 func (s *search) shortcut(ctx context.Context) (*candidate, error) {
-	if s.Cold || s.Problem.Sensors() < leastForGuess {
-		return nil, nil
-	}
-	s.progress.begin("lowering the price", 2)
-	gains, err := s.walkGains(ctx)
+	gains, err := s.guessGains(ctx)
 	if gains == nil {
 		return nil, err
 	}
+	s.progress.begin("lowering the price", 2)
 	p := s.newPolicy(s.zero, s.zero.price)
 	price, cost, err := s.expectedEnd(ctx, p, gains)
 	if err != nil || cost > s.Tol {
@@ -46,6 +47,30 @@ func (s *search) shortcut(ctx context.Context) (*candidate, error) {
 	}
 	s.lowestPrice = price
 	return s.climb(ctx, p, c)
+}
+
+// firstOptimum solves at a price with no optimum to start from. Where the price leaves
+// little error, a guess of z saves most sweeps.
+func (s *search) firstOptimum(ctx context.Context, price float64) (*candidate, error) {
+	c, err := s.optimumIfNearlyExact(ctx, price)
+	if c != nil || task.Failure(ctx, err) != nil {
+		return c, err
+	}
+	return s.optimum(ctx, s.zero, price)
+}
+
+// optimumIfNearlyExact solves from a guess if z = e + λv is expected to be mostly λv, and
+// below the z of P = 0. Otherwise it gives nil.
+func (s *search) optimumIfNearlyExact(ctx context.Context, price float64) (*candidate, error) {
+	gains, err := s.guessGains(ctx)
+	if gains == nil || price*slices.Max(gains) > s.Unit {
+		return nil, err
+	}
+	cost, err := s.newPolicy(s.zero, price).estimateCost(ctx, gains, price)
+	if err != nil || cost/estimateBias > price*slices.Max(gains) {
+		return nil, err
+	}
+	return s.optimumFromGuess(ctx, gains, price)
 }
 
 // expectedEnd follows a descent on estimated costs, to its last price.
@@ -72,13 +97,38 @@ func (s *search) climb(ctx context.Context, scratch *policy, c *candidate) (*can
 			return c, err
 		}
 		s.progress.begin("narrowing the price", 2)
-		higher, err := s.try(ctx, c, price)
-		if err != nil || s.stopped || higher.reachedCost > noise {
+		p := s.newPolicy(c, price)
+		if cost, err = p.costAfterSweep(ctx); err != nil || cost > sweepMargin*noise {
+			return c, err
+		}
+		higher, err := s.converge(ctx, p, c)
+		if err != nil || s.stopped || higher.reachedCost > noise || higher.gap > s.Tol {
 			return c, err
 		}
 		c = higher
 	}
 	return c, nil
+}
+
+// costAfterSweep makes one step of policy iteration, and gives its cost roughly. From the
+// optimum of a nearby price, later steps change that little. It is +Inf if the weights diverge.
+func (p *policy) costAfterSweep(ctx context.Context) (float64, error) {
+	if _, err := p.sweep(ctx, func(float64) {}); err != nil {
+		return 0, err
+	}
+	residuals := slices.Clone(p.residuals)
+	for i, reached := range p.hops.reached {
+		if !reached {
+			residuals[i] = 0
+		}
+	}
+	e := sparse.System{B: residuals, X: make([]float64, len(residuals)), Slack: slackShare * vec.Norm1(residuals) / float64(len(residuals))}
+	p.slack = math.Inf(1) // z has not been evaluated
+	err := sparse.Solve(ctx, p.magnitudes(0), e)
+	if errors.Is(err, sparse.ErrDiverges) {
+		return math.Inf(1), nil
+	}
+	return slices.Max(e.X), err
 }
 
 // estimateCost is the cost at a price, roughly, if the optimum has the given gains and

@@ -85,6 +85,8 @@ const (
 	// An estimate from the gains of plain averaging is too high by about estimateBias, and
 	// one from an optimum's gains by at most about estimateMargin.
 	estimateBias, estimateMargin = 5, 4
+	// The cost after a first sweep is above the optimum's by at most about sweepMargin.
+	sweepMargin = 1.25
 	// doublings ends the doubling of a guess that is too low.
 	doublings = 4
 	// leastLeak is the weight that must leave a group of sensors to count as more than rounding.

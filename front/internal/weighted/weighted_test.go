@@ -15,7 +15,12 @@ import (
 )
 
 func newDesigner(t *testing.T, problem *model.Problem) *Designer {
+	return newDesignerOn(t, problem, 1)
+}
+
+func newDesignerOn(t *testing.T, problem *model.Problem, threads int) *Designer {
 	job := tasktest.New(problem, model.NormWeighted, simplex.Backend{})
+	job.Threads = threads
 	sensors := fits.New(job)
 	d, err := New(t.Context(), job, sensors, envelope.New(job, sensors))
 	if err != nil {
