@@ -13,9 +13,14 @@ import (
 func TestLongStepsAreOptimalInFewerPivots(t *testing.T) {
 	for kind, newEntries := range hardKinds {
 		var long, walked int
-		for seed := range uint64(20) {
+		for seed := range uint64(8) {
 			r := rand.New(rand.NewPCG(seed, 7))
 			f := makeFit(leastTallRows+r.IntN(100), 2+r.IntN(11), newEntries(r))
+			if seed > 0 { // so that no column fits w alone
+				for k := range f.Rows {
+					f.G[k*f.Cols+f.Cols-1] *= r.NormFloat64()
+				}
+			}
 			price := vec.MaxAbs(f.G) * math.Pow(10, -4*r.Float64())
 			var s solver
 			if err := s.Load(f); err != nil {

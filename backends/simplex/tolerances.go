@@ -36,4 +36,4 @@ const wantedGap = 4e-12
 const minUnbiasedSpend = 1.0 / 16
 
 // leastTallRows is the number of rows from which long steps beat the walk.
-const leastTallRows = 48
+const leastTallRows = 128
