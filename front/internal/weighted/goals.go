@@ -76,9 +76,8 @@ func (d *Designer) NearLeastCost(ctx context.Context, factor float64) (*task.Des
 	}
 	// Go back to the last price that missed the limit.
 	limit, from := factor*least.reachedCost, d.zero
-	if first := slices.IndexFunc(history, func(v visit) bool { return v.cost <= limit }); first > 1 {
-		s.progress.begin("narrowing the price", priceSteps+3)
-		from, err = s.try(ctx, least, history[first-1].price)
+	if first := slices.IndexFunc(history, func(v visit) bool { return v.cost <= limit }); first > 0 {
+		from, err = s.lastAbove(ctx, least, history[first].price, limit)
 		if err != nil {
 			return nil, err
 		}
@@ -88,6 +87,19 @@ func (d *Designer) NearLeastCost(ctx context.Context, factor float64) (*task.Des
 		return nil, err
 	}
 	return s.design(in.best), nil
+}
+
+// lastAbove raises a price that meets a limit on the cost until its optimum does not.
+func (s *search) lastAbove(ctx context.Context, from *candidate, price, limit float64) (*candidate, error) {
+	for price *= priceRatio; price < s.zero.price*(1-sameShare); price *= priceRatio {
+		s.progress.begin("narrowing the price", priceSteps+3)
+		c, err := s.try(ctx, from, price)
+		if err != nil || s.stopped || c.reachedCost > limit {
+			return c, err
+		}
+		from = c
+	}
+	return s.zero, nil
 }
 
 // WithinCost looks for the least gain with max e ≤ cost.

@@ -12,7 +12,7 @@ import (
 )
 
 // descendToLeast is descend from P = 0, for a goal that needs only the end of the descent.
-// Where the target looks exact, it skips the prices before that.
+// Where the target looks exact or nearly so, it skips the first prices.
 func (s *search) descendToLeast(ctx context.Context, see func(*candidate) bool) error {
 	from, err := s.shortcut(ctx)
 	if task.Failure(ctx, err) != nil {
@@ -27,9 +27,8 @@ func (s *search) descendToLeast(ctx context.Context, see func(*candidate) bool) 
 	return err
 }
 
-// shortcut gives the optimum at the price where a descent is expected to end with no
-// error left, or nil. The expectation only chooses the price and the start: the optimum
-// is certified like any other.
+// shortcut gives the optimum at a low price of the descent, or nil. Estimates only choose
+// the price and the start: the optimum is certified like any other.
 func (s *search) shortcut(ctx context.Context) (*candidate, error) {
 	gains, err := s.guessGains(ctx)
 	if gains == nil {
@@ -37,8 +36,8 @@ func (s *search) shortcut(ctx context.Context) (*candidate, error) {
 	}
 	s.progress.begin("lowering the price", 2)
 	p := s.newPolicy(s.zero, s.zero.price)
-	price, cost, err := s.expectedEnd(ctx, p, gains)
-	if err != nil || cost > s.Tol {
+	price, err := s.startingPrice(ctx, p, gains)
+	if err != nil || price == 0 {
 		return nil, err
 	}
 	c, err := s.optimumFromGuess(ctx, gains, price)
@@ -59,38 +58,52 @@ func (s *search) firstOptimum(ctx context.Context, price float64) (*candidate, e
 	return s.optimum(ctx, s.zero, price)
 }
 
-// optimumIfNearlyExact solves from a guess if z = e + λv is expected to be mostly λv, and
-// below the z of P = 0. Otherwise it gives nil.
+// optimumIfNearlyExact solves from a guess if that suits, and otherwise gives nil.
 func (s *search) optimumIfNearlyExact(ctx context.Context, price float64) (*candidate, error) {
 	gains, err := s.guessGains(ctx)
-	if gains == nil || price*slices.Max(gains) > s.Unit {
+	if gains == nil {
 		return nil, err
 	}
 	cost, err := s.newPolicy(s.zero, price).estimateCost(ctx, gains, price)
-	if err != nil || cost/estimateBias > price*slices.Max(gains) {
+	if err != nil || !s.guessSuits(gains, price, cost) {
 		return nil, err
 	}
 	return s.optimumFromGuess(ctx, gains, price)
 }
 
-// expectedEnd follows a descent on estimated costs, to its last price.
-func (s *search) expectedEnd(ctx context.Context, scratch *policy, gains []float64) (price, cost float64, err error) {
-	price, cost = s.zero.price, s.zero.reachedCost
-	for falling := true; err == nil && !s.atBottom(price, cost, falling); {
-		before := cost
+// startingPrice follows a descent on estimated costs. It gives the last price if no error
+// is left there, or else the last at which the guess suits, or 0.
+func (s *search) startingPrice(ctx context.Context, scratch *policy, gains []float64) (float64, error) {
+	price, cost, suited := s.zero.price, s.zero.reachedCost, 0.0
+	for falling := true; !s.atBottom(price, cost, falling); {
 		price /= priceRatio
-		cost, err = scratch.estimateCost(ctx, gains, price)
-		cost /= estimateBias
-		falling = cost < fallingShare*before
+		estimate, err := scratch.estimateCost(ctx, gains, price)
+		if err != nil {
+			return 0, err
+		}
+		if s.guessSuits(gains, price, estimate) {
+			suited = price
+		}
+		falling = estimate/estimateBias < fallingShare*cost
+		cost = estimate / estimateBias
 	}
-	return price, cost, err
+	if cost <= s.Tol {
+		return price, nil
+	}
+	return suited, nil
+}
+
+// guessSuits reports whether z = e + λv is expected to be mostly λv, and below the z of P = 0.
+func (d *Designer) guessSuits(gains []float64, price, estimate float64) bool {
+	charge := price * slices.Max(gains)
+	return estimate/estimateBias <= charge && charge <= d.Unit
 }
 
 // climb raises the price for as long as no error is left, since a descent would have
 // ended at the highest such price, with less gain.
 func (s *search) climb(ctx context.Context, scratch *policy, c *candidate) (*candidate, error) {
 	noise := costNoise(s.Tolerances)
-	for !s.stopped && c.reachedCost <= noise && c.price*priceRatio < s.zero.price {
+	for !s.stopped && c.reachedCost <= noise && c.price*priceRatio < s.zero.price*(1-sameShare) {
 		price := c.price * priceRatio
 		cost, err := scratch.estimateCost(ctx, c.bounds.Gains, price)
 		if err != nil || cost > estimateMargin*noise {
