@@ -8,6 +8,7 @@
 package atomicfile
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -18,19 +19,15 @@ import (
 // rename is replaced by tests, which cannot mount a file.
 var rename = os.Rename
 
-// writeBackBytes is how much is written before the disk is asked to store it. The disk
-// then works while the rest is made, and leaves Commit little to wait for.
-const writeBackBytes = 1 << 19
-
 // File is an output that takes effect on Commit. Writes are not buffered.
 type File struct {
-	file             *os.File
-	path             string // as the caller gave it, for errors
-	destination      string // what the temporary replaces; empty if there is no temporary
-	mustCopy         bool   // the temporary cannot take the destination's place
-	err              error  // the first failed write
-	closed           bool
-	written, storing int64 // the bytes so far, and those that the disk has been asked to store
+	file        *os.File
+	path        string // as the caller gave it, for errors
+	destination string // what the temporary replaces; empty if there is no temporary
+	mustCopy    bool   // the temporary cannot take the destination's place
+	err         error  // the first failed write
+	closed      bool
+	writeBack   writeBack
 }
 
 // Create starts a file, so a path that cannot be written fails here. An existing
@@ -52,10 +49,8 @@ func (f *File) Write(p []byte) (int, error) {
 	}
 	n, err := f.file.Write(p)
 	f.err = f.describe("write", err)
-	f.written += int64(n)
-	if whole := f.written / writeBackBytes * writeBackBytes; whole > f.storing && f.destination != "" {
-		startWriteBack(f.file, f.storing, whole-f.storing)
-		f.storing = whole
+	if f.destination != "" {
+		f.writeBack.advance(f.file, n)
 	}
 	return n, f.err
 }
@@ -70,7 +65,7 @@ func (f *File) Commit() error {
 	case f.destination == "":
 		return f.describe("write", f.file.Close())
 	}
-	if err := f.file.Sync(); err != nil {
+	if err := cmp.Or(f.file.Sync(), f.writeBack.wait()); err != nil {
 		return f.describe("write", err)
 	}
 	if err := f.file.Close(); err != nil {
@@ -119,6 +114,7 @@ func (f *File) Discard() {
 		return
 	}
 	f.closed = true
+	_ = f.writeBack.wait() // some systems cannot remove a file that is in use
 	f.file.Close()
 	if f.destination != "" {
 		os.Remove(f.file.Name())
