@@ -70,12 +70,12 @@ func (n *Names) IndexAll(numbers []int32, names []string) {
 		}
 		var texts [batch]string
 		for i, entry := range entries[:count] {
-			if entry != 0 {
+			if entry != 0 && entry>>32 == hashes[i]>>32 {
 				texts[i] = n.At(indexIn(entry))
 			}
 		}
 		for i, name := range names[:count] {
-			if texts[i] != name {
+			if texts[i] != name || name == "" {
 				entries[i] = n.slots[n.find(name, hashes[i])]
 			}
 			numbers[i] = int32(indexIn(entries[i]))

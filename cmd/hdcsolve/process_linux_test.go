@@ -1,6 +1,7 @@
 package main
 
 import (
+	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -14,11 +15,12 @@ import (
 // A processRunner runs the pure Go build as a process, from files to file.
 type processRunner struct {
 	*testing.B
-	dir string
+	dir     string
+	removed string // a file to delete before each run, or ""
 }
 
 func newProcessRunner(b *testing.B) processRunner {
-	w := processRunner{b, b.TempDir()}
+	w := processRunner{B: b, dir: b.TempDir()}
 	if out, err := exec.Command("go", "build", "-o", w.program(), ".").CombinedOutput(); err != nil {
 		b.Fatalf("%v: %s", err, out)
 	}
@@ -47,6 +49,9 @@ func medianCost(costs []processCost) processCost {
 func (w processRunner) run(program string, args ...string) (cost processCost, output string) {
 	cmd := exec.CommandContext(w.Context(), program, args...)
 	cmd.Dir = w.dir
+	if w.removed != "" {
+		os.Remove(filepath.Join(w.dir, w.removed))
+	}
 	start := time.Now()
 	out, err := cmd.CombinedOutput()
 	cost.seconds = time.Since(start).Seconds()
@@ -105,13 +110,19 @@ func BenchmarkProcessAgainstCLP(b *testing.B) {
 func BenchmarkProcessAgainstBaseline(b *testing.B) {
 	baseline := baselineProgram(b)
 	for _, size := range []struct{ sensors, runs int }{{10_000, 101}, {1_000_000, 5}} {
-		b.Run(strconv.Itoa(size.sensors), func(b *testing.B) {
-			w := newProcessRunner(b)
-			args := w.planted(size.sensors)
-			for b.Loop() {
-				w.against(baseline, size.runs, args("solve", "weights.csv")...)
-			}
-		})
+		// To replace a file, the file system must also free the old one.
+		for _, output := range []string{"new", "replaced"} {
+			b.Run(strconv.Itoa(size.sensors)+"/"+output, func(b *testing.B) {
+				w := newProcessRunner(b)
+				args := w.planted(size.sensors)
+				if output == "new" {
+					w.removed = "weights.csv"
+				}
+				for b.Loop() {
+					w.against(baseline, size.runs, args("solve", "weights.csv")...)
+				}
+			})
+		}
 	}
 }
 

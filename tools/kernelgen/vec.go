@@ -10,6 +10,7 @@ func vecKernels() {
 	residualNorm1()
 	maxAbsOfColumns()
 	prefetch()
+	addRows()
 }
 
 func sliceArgument(name string) (base, length integer) {
@@ -94,6 +95,43 @@ func maxAbsOfColumns() {
 	}
 	offer(eachQuad(cols, offer))
 	l.announce()
+}
+
+// addRows takes the whole quads of columns, two at a time where it can. It rounds the products.
+func addRows() {
+	build.Implement("addRowsAVX2")
+	sum, n := sliceArgument("sum")
+	x, shift, scales := loadInteger(build.Param("x").Base()), loadInteger(build.Param("shift")), loadInteger(build.Param("scales").Base())
+	rows, count := sliceArgument("rows")
+	left := copyOf(n)
+	for _, quads := range []int{2, 1} {
+		again, done := newLabel("columns"), newLabel("done")
+		build.Label(again)
+		build.CMPQ(left, operand.I32(4*quads))
+		build.JL(operand.LabelRef(done))
+		sums := make([]vector, quads)
+		for q := range sums {
+			sums[q] = load(at(sum, q*vectorBytes))
+		}
+		each(count, 1, func(j integer) {
+			place, scale := build.GP64(), broadcast(indexed(scales, j, 8))
+			build.MOVLQSX(indexed(rows, j, 4), place)
+			build.ADDQ(shift, place)
+			build.IMULQ(n, place)
+			for q := range sums {
+				accumulate(sums[q], mul(scale, indexed(x, place, 8).Offset(q*vectorBytes)))
+			}
+		})
+		for q := range sums {
+			store(sums[q], at(sum, q*vectorBytes))
+		}
+		advance(sum, quads*vectorBytes)
+		advance(x, quads*vectorBytes)
+		advance(left, -4*quads)
+		build.JMP(operand.LabelRef(again))
+		build.Label(done)
+	}
+	finish()
 }
 
 // prefetch needs only what every amd64 has.

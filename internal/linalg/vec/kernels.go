@@ -48,3 +48,10 @@ func maxAbsOfColumnsGo(a []float64, cols int, y []float64) (largest float64) {
 	}
 	return largest
 }
+
+// addRowsGo does the columns from first on.
+func addRowsGo(sum, x []float64, rows []int32, shift int, scales []float64, first int) {
+	for j := 0; j < len(rows) && first < len(sum); j++ {
+		AddScaled(sum[first:], scales[j], x[(int(rows[j])+shift)*len(sum)+first:])
+	}
+}

@@ -30,11 +30,26 @@ func MaxAbsOfColumns(a []float64, cols int, y []float64) float64 {
 	return maxAbsOfColumnsGo(a, cols, y)
 }
 
+// AddRows adds scalesⱼ times row rowsⱼ+shift of x to sum, for each j in turn. The rows
+// are as long as sum, and must ascend.
+func AddRows(sum, x []float64, rows []int32, shift int, scales []float64) {
+	done := 0
+	if simd.AVX2 && len(rows) > 0 {
+		_ = x[(int(rows[0])+shift)*len(sum) : (int(rows[len(rows)-1])+shift+1)*len(sum)] // checks the bounds of all
+		addRowsAVX2(sum, x, rows, shift, scales[:len(rows)])
+		done = len(sum) / quad * quad
+	}
+	addRowsGo(sum, x, rows, shift, scales, done)
+}
+
 // Prefetch starts to load x[(rows[i]+shift)·stride], for each i, into the cache.
 // It is only a hint, and never faults.
 //
 //go:noescape
 func Prefetch(x []float64, rows []int32, shift, stride int)
+
+//go:noescape
+func addRowsAVX2(sum, x []float64, rows []int32, shift int, scales []float64)
 
 //go:noescape
 func maxAbsAVX2(x []float64) float64

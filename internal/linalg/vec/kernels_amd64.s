@@ -204,3 +204,68 @@ loop11:
 
 done10:
 	RET
+
+// func addRowsAVX2(sum []float64, x []float64, rows []int32, shift int, scales []float64)
+// Requires: AVX
+TEXT ·addRowsAVX2(SB), $0-104
+	MOVQ sum_base+0(FP), AX
+	MOVQ sum_len+8(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ shift+72(FP), BX
+	MOVQ scales_base+80(FP), SI
+	MOVQ rows_base+48(FP), DI
+	MOVQ rows_len+56(FP), R8
+	MOVQ CX, R9
+
+columns12:
+	CMPQ    R9, $+8
+	JL      done13
+	VMOVUPD (AX), Y0
+	VMOVUPD 32(AX), Y1
+	XORQ    R10, R10
+
+loop14:
+	VBROADCASTSD (SI)(R10*8), Y2
+	MOVLQSX      (DI)(R10*4), R11
+	ADDQ         BX, R11
+	IMULQ        CX, R11
+	VMULPD       (DX)(R11*8), Y2, Y3
+	VADDPD       Y3, Y0, Y0
+	VMULPD       32(DX)(R11*8), Y2, Y2
+	VADDPD       Y2, Y1, Y1
+	ADDQ         $+1, R10
+	CMPQ         R10, R8
+	JL           loop14
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y1, 32(AX)
+	ADDQ         $+64, AX
+	ADDQ         $+64, DX
+	ADDQ         $-8, R9
+	JMP          columns12
+
+done13:
+columns15:
+	CMPQ    R9, $+4
+	JL      done16
+	VMOVUPD (AX), Y0
+	XORQ    R10, R10
+
+loop17:
+	VBROADCASTSD (SI)(R10*8), Y1
+	MOVLQSX      (DI)(R10*4), R11
+	ADDQ         BX, R11
+	IMULQ        CX, R11
+	VMULPD       (DX)(R11*8), Y1, Y1
+	VADDPD       Y1, Y0, Y0
+	ADDQ         $+1, R10
+	CMPQ         R10, R8
+	JL           loop17
+	VMOVUPD      Y0, (AX)
+	ADDQ         $+32, AX
+	ADDQ         $+32, DX
+	ADDQ         $-4, R9
+	JMP          columns15
+
+done16:
+	VZEROUPPER
+	RET

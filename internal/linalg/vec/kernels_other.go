@@ -15,3 +15,9 @@ func MaxAbsOfColumns(a []float64, cols int, y []float64) float64 {
 
 // Prefetch is a hint that Go has no way to give.
 func Prefetch([]float64, []int32, int, int) {}
+
+// AddRows adds scalesⱼ times row rowsⱼ+shift of x to sum, for each j in turn. The rows
+// are as long as sum, and must ascend.
+func AddRows(sum, x []float64, rows []int32, shift int, scales []float64) {
+	addRowsGo(sum, x, rows, shift, scales, 0)
+}

@@ -3,6 +3,7 @@ package vec
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -73,4 +74,23 @@ func BenchmarkCertificateKernels(b *testing.B) {
 			MaxAbsOfColumns(a, cols, y)
 		}
 	})
+}
+
+func TestAddRowsGivesTheBitsOfItsTwin(t *testing.T) {
+	vector, twin := simdtest.Both(t, func() (sums []float64) {
+		r := rand.New(rand.NewPCG(5, 6))
+		for n := range 22 {
+			numbers := make([]float64, 7*n+5)
+			for i := range numbers {
+				numbers[i] = r.NormFloat64()
+			}
+			sum, scales, x := numbers[:n], numbers[n+1:n+5], numbers[n+5:]
+			AddRows(sum, x, []int32{3, 4, 6, 8}[:n%5], -3, scales)
+			sums = append(sums, numbers[:n+1]...) // the last is a guard
+		}
+		return sums
+	})
+	if !slices.Equal(vector, twin) {
+		t.Errorf("the kernel gives %v, and its twin %v", vector, twin)
+	}
 }

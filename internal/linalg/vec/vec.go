@@ -76,30 +76,6 @@ func AddScaled(sum []float64, scale float64, x []float64) {
 	}
 }
 
-// AddRows adds scalesⱼ times row rowsⱼ+shift of x to sum, for each j in turn. The rows
-// are as long as sum. Four sums at a time stay in registers.
-func AddRows(sum, x []float64, rows []int32, shift int, scales []float64) {
-	n, k := len(sum), 0
-	scales = scales[:len(rows)]
-	for ; k+4 <= n; k += 4 {
-		to := (*[4]float64)(sum[k:])
-		s0, s1, s2, s3 := to[0], to[1], to[2], to[3]
-		for j, row := range rows {
-			at := (int(row)+shift)*n + k
-			from, scale := x[at:at+4:at+4], scales[j]
-			s0, s1, s2, s3 = s0+scale*from[0], s1+scale*from[1], s2+scale*from[2], s3+scale*from[3]
-		}
-		to[0], to[1], to[2], to[3] = s0, s1, s2, s3
-	}
-	for ; k < n; k++ {
-		s := sum[k]
-		for j, row := range rows {
-			s += scales[j] * x[(int(row)+shift)*n+k]
-		}
-		sum[k] = s
-	}
-}
-
 // Norm2 is the Euclidean norm. Its squares neither overflow nor underflow.
 func Norm2(x []float64) float64 {
 	scale, sum := UnitScale(MaxAbs(x)), 0.0
