@@ -1,7 +1,7 @@
 GO ?= go
 STATICCHECK = $(GO) run honnef.co/go/tools/cmd/staticcheck@v0.8.2
 KERNELS = find . -name '*.s' | sort | xargs cat | cksum
-APT_PACKAGES = coinor-libclp-dev coinor-clp coinor-csdp libopenblas0-pthread pkg-config g++ python3-cvxopt python3-scipy python3-networkx zsh fish
+APT_PACKAGES = libmetis-doc coinor-libclp-dev coinor-clp coinor-csdp libopenblas0-pthread pkg-config g++ python3-cvxopt python3-scipy python3-networkx zsh fish
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
