@@ -15,7 +15,14 @@ import (
 const (
 	workPerSensor       = 8e6
 	leastWork, mostWork = 2e8, 1.1e10
+	// Beyond cachedSensors the rounds outgrow the cache, and a unit takes up to uncachedCost times as long.
+	cachedSensors, uncachedCost = 20_000, 4
 )
+
+func defaultWork(sensors float64) float64 {
+	cost := min(max(sensors/cachedSensors, 1), uncachedCost)
+	return min(max(workPerSensor*sensors, leastWork), mostWork) / cost
+}
 
 // A descent needs a horizon of crossings times the least rounds. Over a shorter one it
 // sees nothing of the slow errors.
@@ -28,7 +35,7 @@ func (s *search) descend(ctx context.Context, name string, origin *candidate, g 
 	if keepsLimit && origin.slowness() <= least {
 		return nil
 	}
-	work := share * s.Effort * min(max(workPerSensor*float64(s.aim.Network.Sensors()), leastWork), mostWork)
+	work := share * s.Effort * defaultWork(float64(s.aim.Network.Sensors()))
 	longest := descent.LongestHorizon(s.aim.Network, work)
 	if longest < crossings*least {
 		s.tooLarge = true
