@@ -1,10 +1,14 @@
 package native_test
 
 import (
+	"math"
 	"path/filepath"
 	"testing"
 
+	"gonum.org/v1/gonum/mat"
+
 	"github.com/hdc/hdc/backends/native"
+	"github.com/hdc/hdc/bench"
 	"github.com/hdc/hdc/formats"
 	"github.com/hdc/hdc/front"
 	"github.com/hdc/hdc/model"
@@ -38,5 +42,30 @@ func TestExactDesignIsAtTheEndOfAFlatTail(t *testing.T) {
 	cases.Near(t, "ε", design.Epsilon, 0.333623, 1e-6)
 	if len(design.Warnings) > 0 {
 		t.Errorf("warnings: %q", design.Warnings)
+	}
+}
+
+// A residual is zero in both norms or in neither, so the simplex's ε_exact holds for the
+// 2-norm too. Columns that shrink to 1e-7 give the front a tail below the tolerance.
+func TestEuclideanExactDesignIsAtTheEndOfAFlatTail(t *testing.T) {
+	for seed := range uint64(8) {
+		plain := generated(t, bench.Spec{Family: "diffusion", Sensors: 40, Anchors: 4, Degree: 20, Seed: seed})
+		var target mat.Dense
+		target.Apply(func(_, k int, w float64) float64 { return w * math.Pow(0.005, float64(k)) }, plain.Target())
+		problem, err := model.NewProblem(plain.Network, &target)
+		if err != nil {
+			t.Fatal(err)
+		}
+		want, err := front.Solve(t.Context(), problem, front.Exact(), front.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, err := front.Solve(t.Context(), problem, front.Exact(), front.Options{Norms: model.Norms{Residual: model.ResidualL2}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if len(got.Warnings) > len(want.Warnings) || got.Epsilon > want.Epsilon+1e-4 || got.Delta > 1e-10 {
+			t.Errorf("seed %d: ε = %g, want %g; δ = %g; warnings: %q", seed, got.Epsilon, want.Epsilon, got.Delta, got.Warnings)
+		}
 	}
 }

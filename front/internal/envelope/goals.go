@@ -52,7 +52,7 @@ func (d *Designer) designForCost(ctx context.Context, limit func(least float64) 
 	case outcome.Stopped:
 		return d.designAt(ctx, best.Epsilon, outcome)
 	case exact && cost <= d.Noise:
-		return d.exactDesign(ctx, best.Epsilon, outcome)
+		return d.exactDesign(ctx, s.lower, best.Epsilon, outcome)
 	case outcome.Gap <= d.Tol && (cost == 0 || cost < provenLeast):
 		return nil, d.unreachable(ctx, cost, s.lower)
 	}
@@ -63,9 +63,11 @@ func (d *Designer) designForCost(ctx context.Context, limit func(least float64) 
 // exactDesign solves at the ε below which dual lines prove that no design is exact.
 // Only a residual as small as the noise shows that this ε is enough: where the front
 // is nearly flat, one within the tolerance can be had far short of ε_exact.
-func (d *Designer) exactDesign(ctx context.Context, epsilon float64, earlier task.Outcome) (*task.Design, error) {
-	// Least-norm optima leave the spare budget unused.
-	design, err := d.designAt(ctx, epsilon+min(epsilonRounding, (1-epsilon)/2), earlier)
+func (d *Designer) exactDesign(ctx context.Context, lower envelope, epsilon float64, earlier task.Outcome) (*task.Design, error) {
+	design, err := d.designJustPast(ctx, epsilon, earlier)
+	if err == nil && design.Delta > exactResidual(d.Tolerances) && !design.Stopped && d.parts.Slack() > 0 {
+		design, err = d.followTail(ctx, lower, design)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -74,6 +76,33 @@ func (d *Designer) exactDesign(ctx context.Context, epsilon float64, earlier tas
 			"the design is exact only to δ = %.2g; a smaller Options.Tol or another backend may settle it", design.Delta))
 	}
 	return design, nil
+}
+
+// designJustPast allows for rounding in epsilon. Least-norm optima leave the spare budget unused.
+func (d *Designer) designJustPast(ctx context.Context, epsilon float64, earlier task.Outcome) (*task.Design, error) {
+	return d.designAt(ctx, epsilon+min(epsilonRounding, (1-epsilon)/2), earlier)
+}
+
+// followTail improves on a design that is exact but for the slack, below which a long
+// tail of the front may hide. It solves where the tangents reach zero, with no slack:
+// Newton's method from the left. If the tail never ends, the design stands.
+func (d *Designer) followTail(ctx context.Context, lower envelope, nearly *task.Design) (*task.Design, error) {
+	zero := func(lower envelope) float64 { return d.reach(lower, Line{}, 0) }
+	r := &refiner{Task: d.Task, parts: d.parts}
+	r.focus = func(lower envelope) []Point { return only(min(zero(lower), horizon(d.Tolerances)))(lower) }
+	s, search, err := r.refine(ctx, "searching", lower)
+	if err != nil {
+		return nil, err
+	}
+	epsilon := zero(s.lower)
+	if ctx.Err() != nil || epsilon >= horizon(d.Tolerances) {
+		return nearly, nil
+	}
+	design, err := d.designJustPast(ctx, epsilon, search)
+	if err == nil && (design.Stopped || design.Delta/(1-design.Epsilon) >= nearly.Delta/(1-nearly.Epsilon)) {
+		return nearly, nil
+	}
+	return design, err
 }
 
 // designBelow finds the fastest design on or below limit. Its outcome includes

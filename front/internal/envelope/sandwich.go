@@ -49,16 +49,20 @@ type refiner struct {
 // may be needed.
 func (d *Designer) refine(ctx context.Context, stage string, lower envelope, f focus) (*sandwich, task.Outcome, error) {
 	r := &refiner{d.Task, d.parts, d.parts.Slack(), f}
+	return r.refine(ctx, stage, lower)
+}
+
+func (r *refiner) refine(ctx context.Context, stage string, lower envelope) (*sandwich, task.Outcome, error) {
 	for pass := 1; ; pass++ {
 		s, err := r.pass(ctx, stage, lower)
 		if err != nil {
 			return nil, task.Outcome{}, err
 		}
 		gap := s.gap()
-		closed := gap <= r.slack+closedGap(d.Tolerances)
+		closed := gap <= r.slack+closedGap(r.Tolerances)
 		stalled := slices.Equal(s.lower.lines, lower.lines)
 		if closed || stalled || pass == mostPasses || ctx.Err() != nil {
-			return s, task.Outcome{Gap: gap, Stopped: ctx.Err() != nil && gap > d.Noise+r.slack}, nil
+			return s, task.Outcome{Gap: gap, Stopped: ctx.Err() != nil && gap > r.Noise+r.slack}, nil
 		}
 		lower = s.lower
 	}
