@@ -72,16 +72,17 @@ func (p *panel) addColumn(j int, scale float64, factors []float64, lo, hi int) {
 // are summed apart, which halves the chain of waits.
 func combineGo(out, a []float64, stride int, x []float64, step, count int) {
 	for j := 0; j < len(out); j += width {
-		var sums [2][width]float64
-		for i := range count {
-			sum, factor, row := &sums[i&1], x[i*step], (*[width]float64)(a[i*stride+j:])
-			for l, v := range row {
-				sum[l] = math.FMA(factor, v, sum[l])
+		sum := func(first int) (s0, s1, s2, s3 float64) {
+			for i := first; i < count; i += 2 {
+				factor, row := x[i*step], (*[width]float64)(a[i*stride+j:])
+				s0, s1 = math.FMA(factor, row[0], s0), math.FMA(factor, row[1], s1)
+				s2, s3 = math.FMA(factor, row[2], s2), math.FMA(factor, row[3], s3)
 			}
+			return s0, s1, s2, s3
 		}
-		for l := range width {
-			out[j+l] = sums[0][l] + sums[1][l]
-		}
+		even0, even1, even2, even3 := sum(0)
+		odd0, odd1, odd2, odd3 := sum(1)
+		out[j], out[j+1], out[j+2], out[j+3] = even0+odd0, even1+odd1, even2+odd2, even3+odd3
 	}
 }
 
