@@ -29,9 +29,9 @@ const (
 
 	// Over perfect links and with the limit kept, the rounds stop falling after stepsPerDirection
 	// steps for each direction that a sensor has. The descent then ends, but not before it has
-	// taken leastCappedSteps and spent cheapWork, which takes a few seconds.
+	// taken leastCappedSteps and spent cheapWork, the default work for 400 sensors.
 	stepsPerDirection, leastCappedSteps = 4000, 3000
-	cheapWork                           = 1e9
+	cheapWork                           = 3.2e9
 
 	// fixedWork is what a step is charged for its fixed costs.
 	fixedWork = 10_000
