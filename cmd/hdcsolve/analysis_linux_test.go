@@ -23,7 +23,7 @@ func BenchmarkAnalyzeAgainstBaseline(b *testing.B) {
 	}{{"alone", 3, nil}, {"target", 1, []string{"--target", "1000000/target.csv"}}} {
 		b.Run(c.name, func(b *testing.B) {
 			for b.Loop() {
-				processRunner{b, w.dir}.against(baseline, c.runs, slices.Concat(args, c.flags)...)
+				processRunner{B: b, dir: w.dir}.against(baseline, c.runs, slices.Concat(args, c.flags)...)
 			}
 		})
 	}
@@ -62,7 +62,7 @@ func BenchmarkDesignManyAnchors(b *testing.B) {
 	for _, memory := range []string{"memory=false", "memory=true"} {
 		b.Run(memory, func(b *testing.B) {
 			for b.Loop() {
-				cost, output := processRunner{b, w.dir}.run(w.program(), "design", "--graph", "grid.csv", "--anchors", "anchors.txt",
+				cost, output := processRunner{B: b, dir: w.dir}.run(w.program(), "design", "--graph", "grid.csv", "--anchors", "anchors.txt",
 					"--task", "harmonic", "--"+memory, "--out", "weights.csv")
 				b.ReportMetric(cost.seconds, "s")
 				b.ReportMetric(cost.cpuSeconds, "cpu-s")
