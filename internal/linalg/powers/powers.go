@@ -20,8 +20,9 @@ import (
 const (
 	// probeShare is the part of the work that one run of probes may take.
 	probeShare = 0.125
-	// A round on a tiny matrix costs as much as leastRoundWork entries, and maxRounds bounds its run.
-	leastRoundWork, maxRounds = 64, 4_000_000
+	// A round on a tiny matrix costs as much as leastRoundWork entries. That is charged once
+	// a run exceeds cheapRounds, and no run exceeds maxRounds.
+	leastRoundWork, cheapRounds, maxRounds = 64, 100_000, 4_000_000
 	// Beyond maxWideRows a wide block would run at the speed of the memory.
 	maxWideRows = 50_000
 	// Up to leastReordered rows, a block stays in the cache in any order.
@@ -109,7 +110,8 @@ func (m *measurer) isNonnegative() bool {
 func (m *measurer) roundWork() float64 { return float64(len(m.P.Val) + m.P.Size()) }
 
 func (m *measurer) probeRounds() int {
-	return int(max(2, min(maxRounds, probeShare*m.Work/max(m.roundWork(), leastRoundWork))))
+	work := probeShare * m.Work
+	return int(max(2, min(work/m.roundWork(), max(cheapRounds, work/leastRoundWork), maxRounds)))
 }
 
 // findLimit returns Π, and the probes' distance from it. If the probes stall short of
