@@ -78,6 +78,16 @@ func TestNormOneNamesBackendsThatCan(t *testing.T) {
 }
 
 // At this size CLP starts with its barrier, and crosses over to re-solve.
+func TestNormOneTakesCLPOnlyForSmallProblems(t *testing.T) {
+	needs(t, clp.Backend{})
+	for sensors, want := range map[int]string{50: "clp", 400: "native"} {
+		design := solve(t, generate(t, "field", sensors), front.Epsilon(0.8), front.Options{Norms: normOne})
+		if design.Backend != want {
+			t.Errorf("%d sensors went to %s, want %s", sensors, design.Backend, want)
+		}
+	}
+}
+
 func TestNormOneBackendsAgreeOnALargerProblem(t *testing.T) {
 	needs(t, clp.Backend{})
 	problem := generate(t, "planted", 260)

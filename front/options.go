@@ -67,7 +67,7 @@ func (o Options) Validate() error {
 }
 
 // complete validates o and fills in its defaults.
-func (o Options) complete(ctx context.Context) (Options, error) {
+func (o Options) complete(ctx context.Context, sensors int) (Options, error) {
 	if err := o.Validate(); err != nil {
 		return o, err
 	}
@@ -75,16 +75,22 @@ func (o Options) complete(ctx context.Context) (Options, error) {
 		o.Tol = DefaultTol
 	}
 	if o.Backend == nil {
-		o.Backend = fastest(ctx, o.Norms)
+		o.Backend = fastest(ctx, o.Norms, sensors)
 	}
 	return o, nil
 }
 
+// mostSensorsForCLP is about where native overtakes CLP on the coupled program of the 1-norm.
+const mostSensorsForCLP = 300
+
 // fastest picks among the pure Go backends, and CLP if the program imports it.
-func fastest(ctx context.Context, norms model.Norms) backends.Backend {
+func fastest(ctx context.Context, norms model.Norms, sensors int) backends.Backend {
 	need := methodFor(norms).needs
 	if b := (simplex.Backend{}); b.Info().Capabilities.Has(need) {
 		return b
+	}
+	if sensors > mostSensorsForCLP {
+		return native.Backend{}
 	}
 	if b, err := backends.Lookup("clp"); err == nil && b.Info().Capabilities.Has(need) && backends.CheckAvailable(ctx, b) == nil {
 		return b

@@ -80,7 +80,7 @@ func start(ctx context.Context, problem *model.Problem, opts Options) (task.Task
 	if err := problem.Validate(); err != nil {
 		return task.Task{}, nil, err
 	}
-	opts, err := opts.complete(ctx)
+	opts, err := opts.complete(ctx, problem.Sensors())
 	if err != nil {
 		return task.Task{}, nil, err
 	}
