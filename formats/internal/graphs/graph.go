@@ -153,12 +153,27 @@ func (g *File) Renumber(names *model.Names) error {
 		}
 		number[i] = int32(node)
 	}
-	links := make([]model.Link, len(g.Links))
-	for i, l := range g.Links {
-		links[i] = model.Link{Source: number[l.Source], Target: number[l.Target]}
-	}
-	g.Names, g.Links = names, links
+	g.Links = slices.Clone(g.Links) // they may be a caller's
+	g.rename(names, number)
 	return nil
+}
+
+// Permute numbers the nodes in the given order, which lists each once.
+func (g *File) Permute(order []int32) {
+	names, number := new(model.Names), make([]int32, len(order))
+	for place, node := range order {
+		names.Add(g.Names.At(int(node)))
+		number[node] = int32(place)
+	}
+	g.rename(names, number)
+}
+
+// rename turns node i into node number[i] of names.
+func (g *File) rename(names *model.Names, number []int32) {
+	g.Names = names
+	for at, l := range g.Links {
+		g.Links[at] = model.Link{Source: number[l.Source], Target: number[l.Target]}
+	}
 }
 
 func unknownNode(name string, names *model.Names) error {

@@ -47,36 +47,45 @@ func ReadWeights(ctx context.Context, from input.Origin, opts input.Options) (*m
 	if len(g.Links) == 0 {
 		return nil, g.Errorf("there are no weights")
 	}
-	names := new(model.Names)
-	for node, listens := range g.Receivers() {
-		if !listens {
-			names.Add(g.Names.At(node))
-		}
-	}
-	anchors := names.Len()
-	warnOfMisspeltAnchor(s.Source, names, g.Names)
-	for node := 0; g.Ordered && node < g.Names.Len(); node++ {
-		names.Add(g.Names.At(node))
-	}
-	previous := int32(-1)
-	for _, l := range g.Links {
-		if l.Target != previous {
-			names.Add(g.Names.At(int(l.Target)))
-		}
-		previous = l.Target
-	}
-	if err := g.Renumber(names); err != nil {
-		return nil, err
-	}
+	order, anchors := anchorsFirst(g)
+	warnOfMisspeltAnchor(s.Source, order[:anchors], g.Names)
+	g.Permute(order)
 	return asWeights(g, anchors)
 }
 
+// anchorsFirst lists the nodes that have no weights, and then the others: in the
+// file's order of nodes if it has one, and else in that of their weights.
+func anchorsFirst(g *graphs.File) (order []int32, anchors int) {
+	order = make([]int32, 0, g.Names.Len())
+	listed := make([]bool, g.Names.Len())
+	add := func(node int32) {
+		if !listed[node] {
+			listed[node] = true
+			order = append(order, node)
+		}
+	}
+	for node, listens := range g.Receivers() {
+		if !listens {
+			add(int32(node))
+		}
+	}
+	anchors = len(order)
+	for node := 0; g.Ordered && node < g.Names.Len(); node++ {
+		add(int32(node))
+	}
+	for _, l := range g.Links {
+		add(l.Target)
+	}
+	return order, anchors
+}
+
 // warnOfMisspeltAnchor serves weights, in which a misspelt source becomes an anchor.
-func warnOfMisspeltAnchor(s *input.Source, anchors, nodes *model.Names) {
+func warnOfMisspeltAnchor(s *input.Source, anchors []int32, nodes *model.Names) {
 	fold := func(name string) string { return strings.ToLower(strings.ReplaceAll(name, " ", "")) }
 	folded := map[string]string{}
-	for k := range anchors.Len() {
-		folded[fold(anchors.At(k))] = anchors.At(k)
+	for _, anchor := range anchors {
+		name := nodes.At(int(anchor))
+		folded[fold(name)] = name
 	}
 	for node := range nodes.Len() {
 		if anchor, found := folded[fold(nodes.At(node))]; found && anchor != nodes.At(node) {
@@ -103,10 +112,16 @@ func asWeights(g *graphs.File, anchors int) (*model.Weights, error) {
 		}
 		return &weights.SelfWeights()[sensor]
 	}
+	distinct, hearsItself := network.Links(), make([]bool, g.Names.Len())
 	for at, l := range g.Links {
 		*slot(l) = g.Weights[at]
+		if l.Source == l.Target && !hearsItself[l.Target] {
+			hearsItself[l.Target] = true
+			distinct++
+		}
 	}
-	for at, l := range g.Links {
+	for at := 0; distinct < len(g.Links) && at < len(g.Links); at++ {
+		l := g.Links[at]
 		if last := *slot(l); last != g.Weights[at] {
 			return nil, g.Errorf("the weight from %.60q to %.60q is listed twice, as %g and as %g", g.Names.At(int(l.Source)), g.Names.At(int(l.Target)), g.Weights[at], last)
 		}

@@ -40,3 +40,6 @@ const gridMargin = stopBytes
 
 // blockCells is about how many cells are formatted for one write.
 const blockCells = 1 << 12
+
+// blocksPerWorker lets a worker run ahead of one that is held up. Waking it would take longer than a block does.
+const blocksPerWorker = 8

@@ -8,7 +8,7 @@ import (
 	"github.com/hdc/hdc/internal/parallel"
 )
 
-// pipeline passes a stream of blocks through three stages. It has a few more Bs than
+// pipeline passes a stream of blocks through three stages. It has a few Bs for each of its
 // workers, and reuses them for block after block.
 type pipeline[B any] struct {
 	take    func(*B) error // one at a time; io.EOF ends the stream
@@ -19,7 +19,7 @@ type pipeline[B any] struct {
 // run returns the first error in the order of the stream.
 func (p pipeline[B]) run(ctx context.Context, threads int) error {
 	workers := min(parallel.Workers(threads), maxWorkers)
-	f := &flow[B]{pipeline: p, blocks: 2*workers - 1, done: map[int]outcome[B]{}}
+	f := &flow[B]{pipeline: p, blocks: blocksPerWorker * workers, done: map[int]outcome[B]{}}
 	f.freed.L = &f.mu
 	var group sync.WaitGroup
 	for range workers - 1 {
