@@ -134,10 +134,11 @@ func (a *Analysis) measure(w *model.Weights) error {
 		return fmt.Errorf("%w: there are no weights to analyse", model.ErrInvalid)
 	}
 	for i := range w.Sensors() {
-		if !vec.Finite(vec.Norm1(w.LinkWeights(i))+math.Abs(w.SelfWeights()[i])) || !vec.Finite(w.RowNorm(i)) {
+		norm := w.RowNorm(i)
+		if !vec.Finite(vec.Norm1(w.LinkWeights(i))+math.Abs(w.SelfWeights()[i])) || !vec.Finite(norm) {
 			return fmt.Errorf("%w: the weights of %q have no finite sum", model.ErrInvalid, w.SensorName(i))
 		}
-		a.NormInf = max(a.NormInf, w.RowNorm(i))
+		a.NormInf = max(a.NormInf, norm)
 	}
 	return nil
 }

@@ -19,7 +19,8 @@ type iteration struct {
 }
 
 func iterationOf(w *model.Weights) iteration {
-	return iteration{p: sparse.Of(w.P()), lag: activeLag(w), anchors: w.Anchors()}
+	p := sparse.OfAtMost(w.P(), w.Links()+w.Sensors())
+	return iteration{p: p, lag: activeLag(w), anchors: w.Anchors()}
 }
 
 // activeLag returns the lag weights, or nil if they are all zero.

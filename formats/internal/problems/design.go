@@ -8,6 +8,7 @@ import (
 	"github.com/hdc/hdc/formats/internal/catalog"
 	"github.com/hdc/hdc/formats/internal/graphs"
 	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/model"
 )
 
@@ -48,8 +49,12 @@ func ReadWeights(ctx context.Context, from input.Origin, opts input.Options) (*m
 		return nil, g.Errorf("there are no weights")
 	}
 	order, anchors := anchorsFirst(g)
-	warnOfMisspeltAnchor(s.Source, order[:anchors], g.Names)
-	g.Permute(order)
+	names := g.Names
+	tasks := []func(){ // each is a pass over all names
+		func() { g.Permute(order) },
+		func() { warnOfMisspeltAnchor(s.Source, order[:anchors], names) },
+	}
+	parallel.For(opts.Threads, len(tasks), 1, func(_, task, _ int) { tasks[task]() })
 	return asWeights(g, anchors)
 }
 
@@ -96,6 +101,18 @@ func warnOfMisspeltAnchor(s *input.Source, anchors []int32, nodes *model.Names) 
 	s.WarnOfAlike(nodes)
 }
 
+// placeIn finds a node in a sorted list, or gives −1. Most lists are short enough to scan.
+func placeIn(nodes []int32, node int32) int {
+	const longestScan = 32
+	if len(nodes) <= longestScan {
+		return slices.Index(nodes, node)
+	}
+	if place, found := slices.BinarySearch(nodes, node); found {
+		return place
+	}
+	return -1
+}
+
 func asWeights(g *graphs.File, anchors int) (*model.Weights, error) {
 	if len(g.Weights) != len(g.Links) {
 		return nil, g.Errorf("the links have no weights")
@@ -107,7 +124,7 @@ func asWeights(g *graphs.File, anchors int) (*model.Weights, error) {
 	weights := model.NewWeights(network)
 	slot := func(l model.Link) *float64 {
 		sensor := int(l.Target) - anchors
-		if place, found := slices.BinarySearch(network.Hears(sensor), l.Source); found {
+		if place := placeIn(network.Hears(sensor), l.Source); place >= 0 {
 			return &weights.LinkWeights(sensor)[place]
 		}
 		return &weights.SelfWeights()[sensor]

@@ -21,9 +21,14 @@ type Matrix struct {
 
 // Of copies the nonzeros of a square mat.NonZeroDoer that yields them row by row.
 func Of(m mat.Matrix) *Matrix {
-	n, _ := m.Dims()
 	entries := 0 // counting them is far cheaper than growing the slices
 	m.(mat.NonZeroDoer).DoNonZero(func(_, _ int, _ float64) { entries++ })
+	return OfAtMost(m, entries)
+}
+
+// OfAtMost is [Of] with a bound on the nonzeros, which spares their count.
+func OfAtMost(m mat.Matrix, entries int) *Matrix {
+	n, _ := m.Dims()
 	a := &Matrix{Start: make([]int, n+1), Col: memory.Make[int32](entries)[:0], Val: memory.Make[float64](entries)[:0]}
 	m.(mat.NonZeroDoer).DoNonZero(func(i, j int, v float64) {
 		a.Start[i+1]++
