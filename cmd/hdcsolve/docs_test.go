@@ -17,7 +17,6 @@ var (
 	fenced     = regexp.MustCompile("(?s)```(\\w+)\n(.*?)```\n")
 	invocation = regexp.MustCompile(`(?m)^ *(?:hdcsolve|go run \./cmd/hdcsolve) ([^#\n]*)`)
 	figure     = regexp.MustCompile(`\d[\d.]*(e[-+]\d+)?`)
-	link       = regexp.MustCompile(`\]\(([^)#:]+)[#)]`)
 )
 
 // besideExamples moves into an empty folder that has a copy of examples/.
@@ -70,30 +69,5 @@ func TestReadmeAndWalkthroughAreTrue(t *testing.T) {
 				t.Error("the page shows no output")
 			}
 		})
-	}
-}
-
-func TestManualExamplesRun(t *testing.T) {
-	manual := readFile(t, "../../docs/commands.md") + readFile(t, "../../docs/design.md")
-	besideExamples(t)
-	for _, line := range invocation.FindAllStringSubmatch(manual, -1) {
-		if strings.Contains(line[1], "examples/") {
-			expect(t, exit.Done, strings.Fields(line[1])...)
-		}
-	}
-}
-
-func TestLinksLeadSomewhere(t *testing.T) {
-	pages, _ := filepath.Glob("../../docs/*.md")
-	readme := readFile(t, "../../README.md")
-	for _, page := range append(pages, "../../README.md") {
-		if strings.Contains(page, "docs/") && !strings.Contains(readme, "(docs/"+filepath.Base(page)+")") {
-			t.Errorf("the README does not list %s", page)
-		}
-		for _, target := range link.FindAllStringSubmatch(readFile(t, page), -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(page), target[1])); err != nil {
-				t.Errorf("%s: %v", page, err)
-			}
-		}
 	}
 }

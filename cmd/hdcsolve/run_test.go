@@ -136,14 +136,3 @@ func TestHelpExamplesRun(t *testing.T) {
 		}
 	}
 }
-
-func TestManualNamesEveryFlag(t *testing.T) {
-	manual := readFile(t, "../../docs/commands.md")
-	for _, cmd := range commands(t) {
-		for _, name := range append(cmd.Flags, "hdcsolve "+cmd.Name) {
-			if !strings.Contains(manual, name) {
-				t.Errorf("docs/commands.md does not mention %s", name)
-			}
-		}
-	}
-}

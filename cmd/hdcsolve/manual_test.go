@@ -1,0 +1,114 @@
+package main
+
+import (
+	"encoding/json"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+)
+
+var (
+	pageLink = regexp.MustCompile(`\]\(([\w-]+\.md)`)
+	flagName = regexp.MustCompile(`--[a-z][a-z0-9-]*`)
+	jsonKey  = regexp.MustCompile(`"(\w+)":`)
+)
+
+// A manual holds the text of each page of docs/ by its file's name.
+type manual map[string]string
+
+func readManual(t *testing.T) manual {
+	t.Helper()
+	paths, err := filepath.Glob("../../docs/*.md")
+	if err != nil || len(paths) == 0 {
+		t.Fatalf("no pages: %v", err)
+	}
+	pages := manual{}
+	for _, path := range paths {
+		pages[filepath.Base(path)] = readFile(t, path)
+	}
+	return pages
+}
+
+// about joins the entry page with those to which its table sends a reader of the command.
+func (m manual) about(t *testing.T, command string) string {
+	t.Helper()
+	text, listed := m["commands.md"], false
+	for row := range strings.Lines(m["commands.md"]) {
+		if strings.HasPrefix(row, "|") && strings.Contains(row, "`hdcsolve "+command+"`") {
+			listed = true
+			for _, page := range pageLink.FindAllStringSubmatch(row, -1) {
+				text += m[page[1]]
+			}
+		}
+	}
+	if !listed {
+		t.Errorf("docs/commands.md does not list %s", command)
+	}
+	return text
+}
+
+func TestManualNamesEveryFlag(t *testing.T) {
+	pages := readManual(t)
+	for _, cmd := range commands(t) {
+		named := flagName.FindAllString(pages.about(t, cmd.Name), -1)
+		for _, flag := range cmd.Flags {
+			if !slices.Contains(named, flag) {
+				t.Errorf("the pages on %s do not mention %s", cmd.Name, flag)
+			}
+		}
+	}
+}
+
+func TestManualNamesOnlyRealFlags(t *testing.T) {
+	known := flagName.FindAllString(expect(t, exit.Done, "--help").stdout, -1)
+	for _, cmd := range commands(t) {
+		known = append(known, cmd.Flags...)
+	}
+	for page, text := range readManual(t) {
+		for _, flag := range flagName.FindAllString(text, -1) {
+			if !slices.Contains(known, flag) {
+				t.Errorf("docs/%s mentions %s, which no command has", page, flag)
+			}
+		}
+	}
+}
+
+// The keys are those that the examples in the help give, at any depth.
+func TestManualNamesEveryKey(t *testing.T) {
+	pages := readManual(t)
+	besideExamples(t)
+	for _, cmd := range commands(t) {
+		text := pages.about(t, cmd.Name)
+		for _, example := range cmd.Examples {
+			printed := expect(t, exit.Done, append(strings.Fields(example)[1:], "--json")...).stdout
+			keys := jsonKey.FindAllStringSubmatch(printed, -1)
+			if !json.Valid([]byte(printed)) || len(keys) == 0 {
+				t.Errorf("%q gives no JSON object", example)
+			}
+			for _, key := range keys {
+				if !strings.Contains(text, "`"+key[1]+"`") {
+					t.Errorf("the pages on %s do not mention the key %s", cmd.Name, key[1])
+				}
+			}
+		}
+	}
+}
+
+func TestManualExamplesRun(t *testing.T) {
+	pages := readManual(t)
+	delete(pages, "walkthrough.md") // its commands build on each other, and have a test of their own
+	for page, text := range pages {
+		t.Run(page, func(t *testing.T) {
+			besideExamples(t)
+			for _, line := range invocation.FindAllStringSubmatch(text, -1) {
+				if strings.Contains(line[1], "examples/") {
+					expect(t, exit.Done, strings.Fields(line[1])...)
+				}
+			}
+		})
+	}
+}
