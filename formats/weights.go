@@ -12,8 +12,7 @@ import (
 )
 
 // WeightsFormat is a kind of file for weights. Its value is the usual extension.
-// All but CSV number the nodes as [MatrixOrder] does, and all but CHeader can be
-// read by [ReadDesign].
+// All but CSV number the nodes as [MatrixOrder] does, and [ReadDesign] reads all.
 type WeightsFormat string
 
 // The formats of weights. The three of matrices cannot hold weights with memory.

@@ -157,9 +157,9 @@ func TestWhatAFormatWouldLoseIsRefused(t *testing.T) {
 	}
 }
 
-func TestTheCHeaderIsNotReadAsATable(t *testing.T) {
+func TestTheCHeaderIsNotReadAsAGraph(t *testing.T) {
 	header := writtenAs(t, formatstest.RandomWeights(t, 1, shuffledNumbers, 2, false), formats.CHeader)
-	if _, _, err := formats.ReadDesignFrom(t.Context(), header, nil, formats.Options{}); !strings.Contains(fmt.Sprint(err), "this is a C header") {
+	if _, err := formats.ReadGraphFrom(t.Context(), header, formats.Options{}); !strings.Contains(fmt.Sprint(err), "this is a C header") {
 		t.Error(err)
 	}
 }

@@ -47,7 +47,7 @@ var binaryFormats = []*format{
 var textFormats = []*format{
 	{name: "Matrix Market", matches: matrices.IsMarket, sparse: matrices.ReadMarket},
 	{name: "a MATPOWER case or other MATLAB code", matches: matpower.IsCase, graph: matpower.Read, hint: onlyAsGraph},
-	{name: "a C header for firmware", matches: firmware.IsHeader, hint: "write the weights as .csv too"},
+	{name: "a C header for firmware", matches: firmware.IsHeader, graph: firmware.Read, hint: "it can serve only as weights"},
 	{name: "GraphML", matches: graphs.IsGraphML, graph: graphs.ReadGraphML, hint: onlyAsGraph},
 	{name: "GEXF", matches: rootElement("gexf"), graph: graphs.ReadGEXF, hint: onlyAsGraph},
 	{name: "an SVG picture", matches: rootElement("svg"), hint: saveAsCSV},

@@ -1,4 +1,5 @@
-// Package firmware writes weights as a C header, with the function that runs a round.
+// Package firmware writes weights as a C header, with the function that runs a round, and reads
+// them back.
 package firmware
 
 import (

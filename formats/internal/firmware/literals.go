@@ -4,10 +4,17 @@ import (
 	"bytes"
 	"fmt"
 	"strconv"
+	"strings"
 )
 
 // longestString is what every C99 compiler takes in a string literal (5.2.4.1).
 const longestString = 4095
+
+// A longer name stands between these, a character at a time.
+const (
+	charactersStart = "(const char[]){"
+	charactersEnd   = "0}"
+)
 
 // appendReal writes the shortest constant that gives v back. It is never an integer
 // constant, which could overflow.
@@ -43,12 +50,33 @@ func appendString(out []byte, text string) []byte {
 // appendCharacters writes a compound literal, which has no limit on its length.
 func appendCharacters(out []byte, text string) []byte {
 	const perLine = 12
-	out = append(out, "(const char[]){"...)
+	out = append(out, charactersStart...)
 	for at, b := range []byte(text) {
 		if at%perLine == 0 {
 			out = append(out, "\n        "...)
 		}
 		out = fmt.Appendf(out, `'\%03o',`, b)
 	}
-	return append(out, "0}"...)
+	return append(out, charactersEnd...)
+}
+
+// asInGo drops the one escape of appendString that Go lacks.
+var asInGo = strings.NewReplacer(`\\`, `\\`, `\?`, `?`)
+
+// parseString undoes appendString.
+func parseString(item string) (string, error) {
+	text, err := strconv.Unquote(asInGo.Replace(item))
+	if err != nil {
+		return "", fmt.Errorf("%.60q is not a string", item)
+	}
+	return text, nil
+}
+
+// parseCharacter reads one character of appendCharacters.
+func parseCharacter(item string) (byte, error) {
+	text, err := parseString(item)
+	if err != nil || len(text) != 1 {
+		return 0, fmt.Errorf("%.60q is not a character", item)
+	}
+	return text[0], nil
 }

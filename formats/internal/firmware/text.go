@@ -16,6 +16,8 @@ const preamble = banner + ` C99, with no dependencies.
  *     state = next;
  *
  * Start with before equal to state. A state of several numbers takes a call for each.
+ * If messages can be lost, keep heard from round to round: start it at 0, and let the
+ * last value stand where none arrives.
  */
 #ifndef HDC_WEIGHTS_H
 #define HDC_WEIGHTS_H
