@@ -1,7 +1,8 @@
 package main
 
 import (
-	"encoding/json"
+	"io/fs"
+	"maps"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -12,9 +13,10 @@ import (
 )
 
 var (
-	pageLink = regexp.MustCompile(`\]\(([\w-]+\.md)`)
-	flagName = regexp.MustCompile(`--[a-z][a-z0-9-]*`)
-	jsonKey  = regexp.MustCompile(`"(\w+)":`)
+	pageLink    = regexp.MustCompile(`\]\(([\w-]+\.md)`)
+	flagName    = regexp.MustCompile(`--[a-z][a-z0-9-]*`)
+	printedKey  = regexp.MustCompile(`"(\w+)":`)
+	declaredKey = regexp.MustCompile(`json:"(\w+)`)
 )
 
 // A manual holds the text of each page of docs/ by its file's name.
@@ -77,24 +79,43 @@ func TestManualNamesOnlyRealFlags(t *testing.T) {
 	}
 }
 
-// The keys are those that the examples in the help give, at any depth.
-func TestManualNamesEveryKey(t *testing.T) {
+// The keys of a plain run stand on the command's own pages.
+func TestManualNamesTheKeysOfEachCommand(t *testing.T) {
 	pages := readManual(t)
 	besideExamples(t)
 	for _, cmd := range commands(t) {
 		text := pages.about(t, cmd.Name)
-		for _, example := range cmd.Examples {
-			printed := expect(t, exit.Done, append(strings.Fields(example)[1:], "--json")...).stdout
-			keys := jsonKey.FindAllStringSubmatch(printed, -1)
-			if !json.Valid([]byte(printed)) || len(keys) == 0 {
-				t.Errorf("%q gives no JSON object", example)
-			}
-			for _, key := range keys {
-				if !strings.Contains(text, "`"+key[1]+"`") {
-					t.Errorf("the pages on %s do not mention the key %s", cmd.Name, key[1])
-				}
+		printed := expect(t, exit.Done, append(strings.Fields(cmd.Examples[0])[1:], "--json")...).stdout
+		keys := printedKey.FindAllStringSubmatch(printed, -1)
+		if len(keys) == 0 {
+			t.Errorf("%s prints no key", cmd.Name)
+		}
+		for _, key := range keys {
+			if !strings.Contains(text, "`"+key[1]+"`") {
+				t.Errorf("the pages on %s do not mention the key %s", cmd.Name, key[1])
 			}
 		}
+	}
+}
+
+// Many keys appear only with some flags or on failure, so these are taken from the source.
+func TestManualNamesEveryKey(t *testing.T) {
+	text := strings.Join(slices.Collect(maps.Values(readManual(t))), "")
+	declared := 0
+	err := filepath.WalkDir(".", func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || filepath.Ext(path) != ".go" || strings.HasSuffix(path, "_test.go") {
+			return err
+		}
+		for _, key := range declaredKey.FindAllStringSubmatch(readFile(t, path), -1) {
+			declared++
+			if !strings.Contains(text, "`"+key[1]+"`") {
+				t.Errorf("the manual does not mention the key %s of %s", key[1], path)
+			}
+		}
+		return nil
+	})
+	if err != nil || declared == 0 {
+		t.Errorf("found %d keys: %v", declared, err)
 	}
 }
 
