@@ -35,6 +35,10 @@ func (s *search) warnings(best *candidate) []string {
 	if !best.settles() {
 		return warnings
 	}
+	if whole := s.aim.WholeError(best.SteadyStateError); whole > best.SteadyStateError {
+		warnings = append(warnings, fmt.Sprintf("the error of %.3g is that of sensors that no anchor reaches, and the others' is %.3g; "+
+			"give them links, or leave them out", whole, best.SteadyStateError))
+	}
 	switch share := best.SteadyStateError / s.aim.Unit; {
 	case share > exactTol && s.onlyDivergingWeightsFit():
 		add("exact weights exist, but none were found that settle, so these are off by %.3g%% of the target's size; "+
