@@ -14,6 +14,7 @@ func TestDesignRefusesWrongMixes(t *testing.T) {
 	for line, want := range map[string]string{
 		"":                                      "give a network",
 		"--graph g":                             "--anchors with --task harmonic, idw or positions",
+		"--graph g.m":                           "--task harmonic, for their angles",
 		"--graph g --anchors a":                 "--task harmonic, idw or positions",
 		"--target t":                            "--graph FILE is required",
 		"--task harmonic --anchors a --from w":  "--graph FILE is required",

@@ -2,6 +2,7 @@ package design
 
 import (
 	"cmp"
+	"path/filepath"
 
 	"github.com/spf13/pflag"
 
@@ -74,6 +75,8 @@ func (d *designFlags) validateAim() error {
 		return nil
 	case !d.hasNetwork():
 		return exit.Usagef("give a network (--graph FILE, or --coords FILE with --radius R) with --target FILE or --task, or weights with --from FILE")
+	case d.problem.Anchors == "" && filepath.Ext(d.problem.File) == ".m":
+		return exit.Usagef("say what the buses should reach: --task harmonic, for their angles in DC power flow, or --target FILE")
 	case d.problem.Anchors == "":
 		return exit.Usagef("say what the sensors should reach: --target FILE, or --anchors with %s", tasks)
 	}
