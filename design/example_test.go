@@ -9,9 +9,8 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-// Twelve sensors in a line interpolate between its two ends.
 func ExampleForTarget() {
-	const sensors = 12
+	const sensors = 12 // in a chain, which is to interpolate between its two ends
 	var b model.Builder
 	b.Anchors("west", "east")
 	previous := "west"

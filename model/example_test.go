@@ -16,6 +16,7 @@ import (
 )
 
 // Two sensors on a line between two anchors learn to interpolate between them.
+// In a longer line some hear no anchor, and need the weighted norm or package design.
 func Example() {
 	var b model.Builder
 	b.Anchors("west", "east")

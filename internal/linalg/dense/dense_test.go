@@ -100,9 +100,6 @@ func againstGonum(t *testing.T, threads int) (bits []uint64) {
 		check("Cholesky", l,
 			func(a Matrix) { must(Cholesky(t.Context(), threads, a)) },
 			func(a Matrix) { lapack64.Potrf(symmetric(a)) })
-		check("Solve", random(rng, blas.NoTrans, m, n),
-			func(b Matrix) { Solve(threads, l, b) },
-			func(b Matrix) { lapack64.Potrs(triangular(l), b) })
 		x := random(rng, blas.NoTrans, m, 1)
 		x.Stride = 1
 		check("SolveVector", x,

@@ -92,12 +92,6 @@ func backward(ctx context.Context, threads int, u operand, b Matrix) {
 	backward(ctx, threads, u, top)
 }
 
-// Solve overwrites B with (LLᵀ)⁻¹·B.
-func Solve(threads int, l, b Matrix) {
-	Trsm(threads, blas.Left, blas.NoTrans, l, b)
-	Trsm(threads, blas.Left, blas.Trans, l, b)
-}
-
 // SolveVector overwrites x with (LLᵀ)⁻¹·x.
 func SolveVector(l Matrix, x []float64) {
 	mustFit(l.Rows == len(x) && l.Cols == len(x))

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/internal/linalg/ldl"
+	"github.com/hdc/hdc/internal/linalg/mindegree"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
@@ -135,14 +135,14 @@ func (c *component) factorise(ctx context.Context) error {
 }
 
 func (c *component) reorder(ctx context.Context) error {
-	entries := make([]ldl.Entry, 0, len(c.block.Col))
+	entries := make([]mindegree.Entry, 0, len(c.block.Col))
 	for i := range c.block.Size() {
 		cols, _ := c.block.Row(i)
 		for _, j := range cols {
-			entries = append(entries, ldl.Entry{Row: int32(i), Col: j})
+			entries = append(entries, mindegree.Entry{Row: int32(i), Col: j})
 		}
 	}
-	order, err := ldl.Order(ctx, len(c.nodes), entries)
+	order, err := mindegree.Order(ctx, len(c.nodes), entries)
 	if err != nil {
 		return err
 	}

@@ -10,11 +10,11 @@ package supernodal
 import (
 	"context"
 
-	"github.com/hdc/hdc/internal/linalg/ldl"
+	"github.com/hdc/hdc/internal/linalg/mindegree"
 )
 
 // Entry is a place off the diagonal. It stands for its mirror image too.
-type Entry = ldl.Entry
+type Entry = mindegree.Entry
 
 // Pattern is the ordering and the structure of U. Its indices, but for the
 // values of order, count in the order of elimination.
@@ -54,7 +54,7 @@ func (s *supernode) target(i int) (row int, places []int32) {
 // Analyse orders a symmetric n×n matrix with the given distinct entries. It
 // fails only if ctx ends. It makes no room for values: see [Pattern.Bytes].
 func Analyse(ctx context.Context, n int, entries []Entry) (*Pattern, error) {
-	order, err := ldl.Order(ctx, n, entries)
+	order, err := mindegree.Order(ctx, n, entries)
 	if err != nil {
 		return nil, err
 	}

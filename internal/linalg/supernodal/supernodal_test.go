@@ -12,7 +12,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/internal/linalg/dense"
-	"github.com/hdc/hdc/internal/linalg/ldl"
 	"github.com/hdc/hdc/internal/simd/simdtest"
 )
 
@@ -271,11 +270,6 @@ func BenchmarkSupernodal(b *testing.B) {
 			run("Inverse", 2*p.Flops(), func() { _ = f.Inverse(ctx, x, values) })
 			run("Solve", 4*float64(p.Nonzeros()), func() { copy(x[:family.n], rhs); f.Solve(x) })
 			run("SolveBlock", 4*sides*float64(p.Nonzeros()), func() { copy(x, rhs); f.SolveBlock(block(x, family.n, sides)) })
-			simple, err := ldl.Analyse(ctx, family.n, s.entries)
-			must(b, err)
-			other := simple.NewFactor()
-			run("ldlUpdate", p.Flops(), func() { _ = other.Update(ctx, s.diagonal, s.values) })
-			run("ldlSolve", 4*float64(p.Nonzeros()), func() { copy(x[:family.n], rhs); other.Solve(x) })
 		})
 	}
 }

@@ -1,4 +1,5 @@
-package ldl
+// Package mindegree orders a sparse symmetric matrix so that its Cholesky factor stays sparse.
+package mindegree
 
 import (
 	"cmp"
@@ -6,6 +7,12 @@ import (
 	"math"
 	"slices"
 )
+
+// pollEvery is the number of pivots between looks at the context.
+const pollEvery = 64
+
+// Entry is a place off the diagonal. It stands for its mirror image too.
+type Entry struct{ Row, Col int32 }
 
 // quotient is the graph of a partly eliminated matrix. An eliminated node lives
 // on as an element, which stands for the clique of its neighbours, so the graph

@@ -1,4 +1,4 @@
-package ldl
+package mindegree
 
 import "slices"
 
