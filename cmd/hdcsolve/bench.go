@@ -14,8 +14,9 @@ func benchCommand() cli.Command {
 answers disagree. The core runs from the problem in memory to certified weights;
 reading and writing are timed apart from it.
 
-A backend solves sensor by sensor. NAME:whole gives it the whole program instead,
-and NAME:front has it trace the exact front. Lists are separated by commas.`,
+A backend solves sensor by sensor. NAME:whole gives it the whole program
+instead, and NAME:front has it trace the exact front. Lists are separated by
+commas.`,
 		Examples: []string{
 			"bench --sensors 1000 --repeats 3",
 			"bench --family planted --sensors 2000 --backend simplex,simplex:front --threads 1,2 --plot bench.svg",

@@ -148,4 +148,9 @@ func commands(t *testing.T) []commandHelp {
 	return help.Commands
 }
 
+// unwrapped joins the lines of a text, also those that a backslash continues.
+func unwrapped(text string) string {
+	return spaced(strings.Fields(strings.ReplaceAll(text, "\\\n", "")))
+}
+
 func spaced(words []string) string { return strings.Join(words, " ") }

@@ -21,11 +21,11 @@ func invertCommand() cli.Command {
 		Name:     "invert",
 		Synopsis: "--matrix FILE [--reorder] [--out FILE]",
 		Summary:  "find the band of a banded matrix's inverse",
-		Details: `Inverts a symmetric positive definite matrix inside its band, by iterate-and-collapse,
-and checks the result against a banded Cholesky factorisation. With --reorder
-it first renumbers the rows to narrow the band, and writes that band's entries in the
-matrix's own numbering. They include the diagonal and every place where the matrix
-is not zero.`,
+		Details: `Inverts a symmetric positive definite matrix inside its band, by
+iterate-and-collapse, and checks the result against a banded Cholesky
+factorisation. With --reorder it first renumbers the rows to narrow the band,
+and writes that band's entries in the matrix's own numbering. They include the
+diagonal and every place where the matrix is not zero.`,
 		Examples: []string{"invert --matrix examples/matrix.mtx --out band.mtx"},
 		Define: func(set *pflag.FlagSet) cli.Action {
 			f := &invertFlags{set: set}

@@ -129,7 +129,7 @@ func TestHelpExamplesRun(t *testing.T) {
 			t.Errorf("%s has no example, or its two helps differ", cmd.Name)
 		}
 		for _, example := range cmd.Examples {
-			if expect(t, exit.Done, strings.Fields(example)[1:]...).stdout == "" || !strings.Contains(help, example) {
+			if expect(t, exit.Done, strings.Fields(example)[1:]...).stdout == "" || !strings.Contains(unwrapped(help), example) {
 				t.Errorf("%q prints nothing, or is not in the help", example)
 			}
 			expectJSON(t, exit.Done, strings.Fields(example)[1:]...)

@@ -9,7 +9,7 @@ func simulateCommand() cli.Command {
 	return cli.Command{
 		Name:     "simulate",
 		Synopsis: "--weights FILE [--state FILE] [--out FILE] [--plot FILE]",
-		Summary:  "run the network round by round, with drops and noise if wanted",
+		Summary:  "run the network round by round, with any drops and noise",
 		Details: `Repeats X ← PX + BU, and measures the largest distance of a state from the limit
 (I−P)⁻¹BU. With no anchors it measures the distance from the initial mean.
 

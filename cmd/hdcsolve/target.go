@@ -23,7 +23,7 @@ func targetCommand() cli.Command {
 		Summary:  "build the target W for a task",
 		Details: `Writes the share of each anchor's state that each sensor should end up with.
 
-  harmonic     the mean of its neighbours, by the links' weights if there are any:
+  harmonic     the mean of its neighbours, by the links' weights if any:
                leader-follower, containment, DC power flow; needs a graph
   barycentric  the shares that make its position from the anchors'; needs --coords
   idw          shares that fall with distance, for interpolation; needs --coords

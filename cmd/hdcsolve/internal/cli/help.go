@@ -50,7 +50,7 @@ type overview struct {
 
 func (o overview) Summarize(w io.Writer) {
 	o.root.Example = "  " + o.Commands[0].Examples[0]
-	fmt.Fprintf(w, "%s\n\n%s\n%s\n", introduction, usage(o.root), exitCodes)
+	printHelp(w, fmt.Sprintf("%s\n\n%s\n%s\n", introduction, usage(o.root), exitCodes))
 }
 
 type commandHelp struct {
@@ -74,11 +74,37 @@ func (p *Program) helpOf(cmd *cobra.Command) commandHelp {
 }
 
 func (h commandHelp) Summarize(w io.Writer) {
-	fmt.Fprintf(w, "hdcsolve %s: %s\n\n", h.Name, h.Summary)
+	printHelp(w, fmt.Sprintf("hdcsolve %s: %s\n\n", h.Name, h.Summary))
 	if h.Details != "" {
-		fmt.Fprintf(w, "%s\n\n", h.Details)
+		printHelp(w, h.Details+"\n\n")
 	}
-	io.WriteString(w, usage(h.cmd))
+	printHelp(w, usage(h.cmd))
+}
+
+// printHelp wraps each line of a text: commands with backslashes, so that they can be pasted.
+func printHelp(w io.Writer, text string) {
+	for line := range strings.Lines(text) {
+		line = strings.TrimSuffix(line, "\n")
+		if strings.HasPrefix(line, examplePrefix) {
+			terminal.PrintCommand(w, partsOf(line))
+		} else {
+			terminal.PrintLine(w, line)
+		}
+	}
+}
+
+// partsOf splits a command line before each flag and each group in brackets.
+func partsOf(command string) (parts []string) {
+	depth := 0
+	for word := range strings.FieldsSeq(command) {
+		if parts == nil || depth == 0 && strings.ContainsAny(word[:1], "-[(") && word != "-" {
+			parts = append(parts, word)
+		} else {
+			parts[len(parts)-1] += " " + word
+		}
+		depth += strings.Count(word, "[") + strings.Count(word, "(") - strings.Count(word, "]") - strings.Count(word, ")")
+	}
+	return parts
 }
 
 // usage is cobra's text, without the values that pflag appends to each switch.

@@ -7,16 +7,8 @@ import (
 	"io"
 	"reflect"
 	"slices"
-	"strings"
-	"unicode/utf8"
 
 	"github.com/hdc/hdc/formats"
-)
-
-// The width of a summary, and of the labels on its left.
-const (
-	summaryWidth = 80
-	labelWidth   = 11
 )
 
 // noteColumns keeps a report for the result, once even if its file is read again.
@@ -34,21 +26,8 @@ func (c *Console) printColumns(w io.Writer) {
 			phrases = append(phrases, fmt.Sprintf("%s = %s,", column.Role, Printable(column.Name)))
 		}
 		phrases = append(phrases, Count(len(report.Ignored), "other")+" ignored")
-		printWrapped(w, "columns", phrases)
+		printPhrases(w, padLabel("columns"), phrases)
 	}
-}
-
-// printWrapped prints a field on as many lines as its phrases need.
-func printWrapped(w io.Writer, label string, phrases []string) {
-	line := phrases[0]
-	for _, phrase := range phrases[1:] {
-		if labelWidth+utf8.RuneCountInString(line+" "+phrase) > summaryWidth {
-			PrintField(w, label, "%s", line)
-			label, line = "", ""
-		}
-		line = strings.TrimPrefix(line+" "+phrase, " ")
-	}
-	PrintField(w, label, "%s", line)
 }
 
 // columnsUsed is a formats.ColumnReport in JSON.

@@ -67,9 +67,18 @@ func (c *Console) Warn(warnings ...string) {
 		warning = Translate(warning)
 		c.warned = append(c.warned, warning)
 		if !c.Quiet {
-			fmt.Fprintln(c.stderr, "warning:", warning)
+			c.say("warning: " + warning)
 		}
 	}
+}
+
+// say prints a message on stderr. It is wrapped only on a terminal, so that a script
+// finds the whole of it on one line.
+func (c *Console) say(message string) {
+	if columns, isTerminal := terminalColumns(c.stderr); isTerminal {
+		message = wrapMessage(message, columns)
+	}
+	fmt.Fprintln(c.stderr, message)
 }
 
 // Warnings lists the warnings so far. It is never nil, which JSON shows as null.
@@ -91,7 +100,7 @@ func (c *Console) Finish(res Result, err error) int {
 	if res != nil && exit.IsShortOfOptimal(err) {
 		message += "; the result is what had been reached"
 	}
-	fmt.Fprintln(c.stderr, "hdcsolve:", message)
+	c.say("hdcsolve: " + message)
 	code, _ := exit.Classify(err)
 	return code
 }

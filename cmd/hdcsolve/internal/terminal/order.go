@@ -39,5 +39,5 @@ func printOrder(w io.Writer, order []string) {
 	if more := len(order) - len(shown); more > 0 {
 		phrases = append(phrases, fmt.Sprintf("and %d more;", more), "--json lists all,", "and a .npz keeps them")
 	}
-	printWrapped(w, "order", phrases)
+	printPhrases(w, padLabel("order"), phrases)
 }

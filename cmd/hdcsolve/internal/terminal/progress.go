@@ -17,7 +17,6 @@ const (
 	// A search has a shorter bar, so that its stage and figures fit in lineColumns.
 	searchCells  = 16
 	stageColumns = 22
-	lineColumns  = 80
 )
 
 // ProgressBar redraws one line of a terminal.
@@ -30,15 +29,24 @@ type ProgressBar struct {
 
 // NewProgressBar returns nil unless stderr is a terminal that may be drawn on.
 func (c *Console) NewProgressBar() *ProgressBar {
-	file, ok := c.stderr.(*os.File)
-	if !ok || c.Quiet || !term.IsTerminal(int(file.Fd())) {
+	columns, isTerminal := terminalColumns(c.stderr)
+	if !isTerminal || c.Quiet {
 		return nil
+	}
+	return &ProgressBar{w: c.stderr, columns: columns, nextDraw: time.Now().Add(progressDelay)}
+}
+
+// terminalColumns is the width to write in, if w is a terminal.
+func terminalColumns(w io.Writer) (columns int, isTerminal bool) {
+	file, ok := w.(*os.File)
+	if !ok || !term.IsTerminal(int(file.Fd())) {
+		return 0, false
 	}
 	columns, _, err := term.GetSize(int(file.Fd()))
 	if err != nil || columns <= 0 {
-		columns = lineColumns
+		return lineColumns, true
 	}
-	return &ProgressBar{w: file, columns: min(columns, lineColumns), nextDraw: time.Now().Add(progressDelay)}
+	return min(columns, lineColumns), true
 }
 
 // Update redraws the bar, unless it was drawn a moment ago.

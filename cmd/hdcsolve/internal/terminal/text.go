@@ -32,10 +32,16 @@ func (n Number) String() string {
 	return strconv.FormatFloat(float64(n), 'g', 6, 64)
 }
 
-// PrintField prints one labelled line of a summary.
+// PrintField prints one labelled line of a summary, wrapped as by PrintLine.
 func PrintField(w io.Writer, label, format string, args ...any) {
-	fmt.Fprintf(w, "%-10s %s\n", label, fmt.Sprintf(format, args...))
+	if columnsOf(label) > deepestHang {
+		PrintLine(w, label)
+		label = ""
+	}
+	printHanging(w, padLabel(label), fmt.Sprintf(format, args...))
 }
+
+func padLabel(label string) string { return fmt.Sprintf("%-*s ", labelColumns-1, label) }
 
 // PrintRow prints one line of a table.
 func PrintRow[Cell string | Number](w io.Writer, cells []Cell) {

@@ -5,7 +5,7 @@ import (
 	"io"
 	"runtime"
 	"slices"
-	"text/tabwriter"
+	"strconv"
 	"time"
 
 	"github.com/hdc/hdc/bench"
@@ -120,21 +120,46 @@ func (r benchResult) Summarize(w io.Writer) {
 	terminal.PrintField(w, "times", "medians, at epsilon %v; the spread is half the range", r.Epsilon)
 	terminal.PrintField(w, "baseline", "%s", r.Baseline)
 	for rows := range slices.Chunk(r.Results, r.contenders) {
-		fmt.Fprintf(w, "\n%s, %s, %s\n", rows[0].title(), terminal.Count(rows[0].Links, "link"), terminal.Count(rows[0].Repeats, "repeat"))
-		table := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
-		fmt.Fprintln(table, "backend\tthreads\tcore\tspread\tspeedup\tper sensor\titerations\tmemory\tgap\t")
-		for _, row := range rows {
-			fmt.Fprintf(table, "%s\t%d\t%v\t±%.0f%%\t%s×\t%s\t%d\t%s MiB\t%.2g\t\n", row.label, row.Threads, row.Core,
-				50*(row.Core.Max-row.Core.Min)/max(row.Core.Median, 1e-9), threeDigits(float64(row.Speedup)), duration(row.Core.Median/float64(row.Sensors)),
-				row.Iterations, threeDigits(float64(row.Memory)/(1<<20)), float64(row.Gap))
-		}
-		fmt.Fprintln(table, "\t\tread\tbuild\tsolve\tcertify\twrite\t")
-		for _, row := range rows {
-			fmt.Fprintf(table, "%s\t%d\t%v\t%v\t%v\t%v\t%v\t\n", row.label, row.Threads, row.Read, row.Build, row.Solve, row.Certify, row.Write)
-		}
-		table.Flush()
+		fmt.Fprintln(w)
+		terminal.PrintLine(w, rows[0].title()+", "+terminal.Count(rows[0].Links, "link")+", "+terminal.Count(rows[0].Repeats, "repeat"))
+		printTables(w, rows)
 	}
 	terminal.PrintIfWritten(w, "plot", r.plot)
+}
+
+// printTables prints one problem's speeds, the steps that make them up, and the work.
+func printTables(w io.Writer, rows []benchRow) {
+	printCells(w, "backend", "threads", "core", "spread", "speedup", "per sensor")
+	for _, row := range rows {
+		spread := fmt.Sprintf("±%.0f%%", 50*(row.Core.Max-row.Core.Min)/max(row.Core.Median, 1e-9))
+		row.print(w, row.Core.String(), spread, threeDigits(float64(row.Speedup))+"×", duration(row.Core.Median/float64(row.Sensors)))
+	}
+	printCells(w, "", "", "read", "build", "solve", "certify", "write")
+	for _, row := range rows {
+		row.print(w, row.Read.String(), row.Build.String(), row.Solve.String(), row.Certify.String(), row.Write.String())
+	}
+	printCells(w, "", "", "iterations", "memory", "gap")
+	for _, row := range rows {
+		row.print(w, strconv.Itoa(row.Iterations), threeDigits(float64(row.Memory)/(1<<20))+" MiB", fmt.Sprintf("%.2g", float64(row.Gap)))
+	}
+}
+
+func (r benchRow) print(w io.Writer, cells ...string) {
+	printCells(w, r.label, strconv.Itoa(r.Threads), cells...)
+}
+
+// printCells gives a long name a line of its own, which leaves room for five cells.
+func printCells(w io.Writer, backend, threads string, cells ...string) {
+	const nameColumns = 15
+	if len(backend) > nameColumns {
+		terminal.PrintLine(w, "  "+backend)
+		backend = ""
+	}
+	fmt.Fprintf(w, "  %-*s %7s", nameColumns, backend, threads)
+	for _, cell := range cells {
+		fmt.Fprintf(w, " %10s", cell)
+	}
+	fmt.Fprintln(w)
 }
 
 func (r benchResult) figure() plots.Timings {

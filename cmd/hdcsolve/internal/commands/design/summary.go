@@ -5,27 +5,22 @@ import (
 	"io"
 	"math"
 	"strconv"
-	"strings"
-	"unicode/utf8"
 
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 )
 
-// valueColumns is the room that a label leaves on a line of 80 columns.
-const valueColumns = 69
-
 func (r designResult) Summarize(w io.Writer) {
-	printWrapped(w, "problem", r.sizeText())
-	printWrapped(w, "goal", r.goal)
-	printWrapped(w, "start", r.Start.Name)
+	terminal.PrintField(w, "problem", "%s", r.sizeText())
+	terminal.PrintField(w, "goal", "%s", r.goal)
+	terminal.PrintField(w, "start", "%s", r.Start.Name)
 	fmt.Fprintln(w)
 	r.printFigures(w)
 	fmt.Fprintln(w)
-	printWrapped(w, "status", r.statusText())
+	terminal.PrintField(w, "status", "%s", r.statusText())
 	if r.Memory {
-		printWrapped(w, "memory", "each sensor also uses its own state of the round before")
+		terminal.PrintField(w, "memory", "each sensor also uses its own state of the round before")
 	} else if r.RoundsWithMemory.Finite() {
-		printWrapped(w, "memory", "--memory would cut the rounds to about "+wholeNumber(float64(r.RoundsWithMemory)))
+		terminal.PrintField(w, "memory", "%s", "--memory would cut the rounds to about "+wholeNumber(float64(r.RoundsWithMemory)))
 	}
 	r.printUnserved(w)
 	terminal.PrintWritten(w, "weights", r.out)
@@ -46,7 +41,7 @@ func (r designResult) sizeText() string {
 // printFigures shows the start and the result side by side.
 func (r designResult) printFigures(w io.Writer) {
 	row := func(label, start, found, meaning string) {
-		terminal.PrintField(w, label, "%s", strings.TrimRight(fmt.Sprintf("%-14s %-14s %s", start, found, meaning), " "))
+		terminal.PrintField(w, label, "%-14s %-14s %s", start, found, meaning)
 	}
 	compare := func(label string, cell func(figures) string, meaning string) {
 		row(label, cell(r.Start.figures), cell(r.figures), meaning)
@@ -84,26 +79,11 @@ func (r designResult) statusText() string {
 func (r designResult) printUnserved(w io.Writer) {
 	shown := r.Unserved[:min(len(r.Unserved), terminal.NamesInSummary)]
 	for _, u := range shown {
-		printWrapped(w, "unserved", terminal.Printable(u.Node)+": "+u.Reason)
+		terminal.PrintField(w, "unserved", "%s", terminal.Printable(u.Node)+": "+u.Reason)
 	}
 	if more := len(r.Unserved) - len(shown); more > 0 {
-		printWrapped(w, "unserved", fmt.Sprintf("and %d more; --json lists them all", more))
+		terminal.PrintField(w, "unserved", "and %d more; --json lists them all", more)
 	}
-}
-
-// printWrapped is terminal.PrintField for a text that may need several lines.
-func printWrapped(w io.Writer, label, text string) {
-	words := strings.Split(text, " ")
-	line := words[0]
-	for _, word := range words[1:] {
-		if utf8.RuneCountInString(line+" "+word) <= valueColumns {
-			line += " " + word
-			continue
-		}
-		terminal.PrintField(w, label, "%s", line)
-		label, line = "", word
-	}
-	terminal.PrintField(w, label, "%s", line)
 }
 
 func errorCell(steadyState float64) string {

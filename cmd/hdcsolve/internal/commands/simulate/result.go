@@ -84,7 +84,7 @@ func (r simulateResult) Summarize(w io.Writer) {
 	if r.Estimate {
 		note = " (an estimate)"
 	}
-	terminal.PrintField(w, "rate", "%-12v what a perfect round multiplies the error by, in the long run%s", r.Rate, note)
+	terminal.PrintField(w, "rate", "%-12v the long-run factor on the error per perfect round%s", r.Rate, note)
 	if r.FinalError != nil {
 		terminal.PrintField(w, "error", "%-12v the largest distance from %s; %v at the start", *r.FinalError, r.reference, *r.InitialError)
 	}
