@@ -158,11 +158,11 @@ func (r solveResult) Summarize(w io.Writer) {
 	if r.Gain != nil {
 		norm = "the weighted ‖P‖"
 	}
-	terminal.PrintField(w, "epsilon", "%-12v %s: the smaller, the faster the network converges", r.Epsilon, norm)
+	terminal.PrintField(w, "epsilon", "%-12v %s: the smaller, the faster it converges", r.Epsilon, norm)
 	terminal.PrintField(w, "delta", "%-12v the residual ‖B + PW − W‖", r.Delta)
 	if r.Gain != nil {
 		terminal.PrintField(w, "gain", "%-12v 1/(1−epsilon): how far a disturbance can be amplified", *r.Gain)
-		terminal.PrintField(w, "cost", "%-12v bounds the steady-state error; at least %v at this gain", r.Cost, *r.CostLowerBound)
+		terminal.PrintField(w, "cost", "%-12v bounds the limit's error; ≥ %v at this gain", r.Cost, *r.CostLowerBound)
 	} else {
 		terminal.PrintField(w, "cost", "%-12v delta/(1−epsilon): bounds the steady-state error", r.Cost)
 	}

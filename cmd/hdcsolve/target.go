@@ -25,7 +25,7 @@ func targetCommand() cli.Command {
 
   harmonic     the mean of its neighbours, by the links' weights if any:
                leader-follower, containment, DC power flow; needs a graph
-  barycentric  the shares that make its position from the anchors'; needs --coords
+  barycentric  the shares of the anchors that give its position; needs --coords
   idw          shares that fall with distance, for interpolation; needs --coords
 
 Rows sum to 1, so pass the result to "hdcsolve design", or to

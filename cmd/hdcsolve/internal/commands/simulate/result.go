@@ -86,7 +86,7 @@ func (r simulateResult) Summarize(w io.Writer) {
 	}
 	terminal.PrintField(w, "rate", "%-12v the long-run factor on the error per perfect round%s", r.Rate, note)
 	if r.FinalError != nil {
-		terminal.PrintField(w, "error", "%-12v the largest distance from %s; %v at the start", *r.FinalError, r.reference, *r.InitialError)
+		terminal.PrintField(w, "error", "%-12v the largest distance from %s; at first %v", *r.FinalError, r.reference, *r.InitialError)
 	}
 	if r.TargetError != nil {
 		terminal.PrintField(w, "target", "%-12v the largest distance from WU", *r.TargetError)
