@@ -3,6 +3,7 @@ package main
 import (
 	"math"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -40,23 +41,48 @@ func sameOutput(got, want string) bool {
 	})
 }
 
-// A block of text shows what the last command before it prints. A block of Go comes from an Example.
+// tutorials are the pages of docs/ whose commands build on each other, and show what they print.
+var tutorials = []string{"walkthrough.md", "trade-off.md"}
+
+// runPython returns what a script prints. Without NumPy it skips a test of its own, and returns false.
+func runPython(t *testing.T, script string) (printed string, ran bool) {
+	t.Run("Python", func(t *testing.T) {
+		for _, python := range []string{os.Getenv("HDC_PYTHON"), "python3", "/usr/bin/python3"} {
+			if exec.CommandContext(t.Context(), python, "-c", "import numpy").Run() != nil {
+				continue
+			}
+			out, err := exec.CommandContext(t.Context(), python, "-c", script).CombinedOutput()
+			if err != nil {
+				t.Fatalf("%s%v\n%s", script, err, out)
+			}
+			printed, ran = string(out), true
+			return
+		}
+		t.Skip("there is no Python with NumPy")
+	})
+	return printed, ran
+}
+
+// A block of text shows what the last command or script before it prints. A block of Go comes from an Example.
 func TestReadmeAndWalkthroughAreTrue(t *testing.T) {
 	example := readFile(t, "../../model/example_test.go")
-	for _, page := range []string{"README.md", "docs/walkthrough.md"} {
-		t.Run(page, func(t *testing.T) {
-			text, printed, compared := readFile(t, "../../"+page), "", 0
+	for _, page := range append([]string{"../README.md"}, tutorials...) {
+		t.Run(filepath.Base(page), func(t *testing.T) {
+			text := readFile(t, "../../docs/"+page)
+			printed, ran, compared := "", true, 0
 			besideExamples(t)
 			for _, block := range fenced.FindAllStringSubmatch(text, -1) {
 				switch body := block[2]; block[1] {
 				case "sh":
 					for _, line := range invocation.FindAllStringSubmatch(strings.ReplaceAll(body, "\\\n", ""), -1) {
 						got := expect(t, exit.Done, strings.Fields(line[1])...)
-						printed = got.stderr + got.stdout
+						printed, ran = got.stderr+got.stdout, true
 					}
+				case "python":
+					printed, ran = runPython(t, body)
 				case "text":
 					compared++
-					if !sameOutput(printed, body) {
+					if ran && !sameOutput(printed, body) {
 						t.Errorf("the page shows\n%s\nbut the command prints\n%s", body, printed)
 					}
 				case "go":

@@ -121,7 +121,9 @@ func TestManualNamesEveryKey(t *testing.T) {
 
 func TestManualExamplesRun(t *testing.T) {
 	pages := readManual(t)
-	delete(pages, "walkthrough.md") // its commands build on each other, and have a test of their own
+	for _, page := range tutorials { // they have a test of their own
+		delete(pages, page)
+	}
 	for page, text := range pages {
 		t.Run(page, func(t *testing.T) {
 			besideExamples(t)
