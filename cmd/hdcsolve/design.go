@@ -21,7 +21,9 @@ func designCommand() cli.Command {
 
 With no goal the weights are exact if they can be, in the fewest rounds found.
 Otherwise they have the least error found that is no slower than the start.
-A goal that is missed ends with exit code 4, and the best found is written.`,
+A goal that is missed ends with exit code 4, and the best found is written.
+
+To try weights tuned with --drop P, run hdcsolve simulate --drop P --hold.`,
 		Examples: []string{
 			"design --graph examples/graph.csv --target examples/target.csv --out weights.csv",
 			"design --graph examples/graph.csv --task harmonic --anchors oven,boiler,sauna --memory --plot rounds.svg",
