@@ -6,8 +6,6 @@ import (
 	"gonum.org/v1/plot/palette/moreland"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-
-	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
 // The hues stay apart for colour-blind readers.
@@ -26,34 +24,29 @@ func tint(c color.Color, share float64) color.Color {
 	return color.RGBA{mix(r), mix(g), mix(b), 255}
 }
 
-// A colourScale runs from pale at 0 to dark at top.
+// A colourScale runs from pale at bottom to dark at top.
 type colourScale struct {
-	top     float64
-	colours []color.Color // darkest first
+	bottom, top float64
+	colours     []color.Color // darkest first
 }
 
 const scaleWidth = vg.Length(75)
 
-func newColourScale(values []float64, least float64) (colourScale, error) {
-	for _, v := range values {
-		if vec.Finite(v) {
-			least = max(least, v)
-		}
-	}
+func newColourScale(bottom, top float64) (colourScale, error) {
 	ramp, err := moreland.NewLuminance([]color.Color{
 		color.RGBA{60, 15, 90, 255}, color.RGBA{190, 50, 75, 255}, color.RGBA{240, 150, 60, 255}, color.RGBA{245, 230, 160, 255},
 	})
 	if err != nil {
 		return colourScale{}, err
 	}
-	return colourScale{extent(least), ramp.Palette(64).Colors()}, nil
+	return colourScale{bottom, top, ramp.Palette(64).Colors()}, nil
 }
 
 func (s colourScale) at(v float64) color.Color {
 	if !(v < s.top) {
 		return s.colours[0]
 	}
-	return s.colours[int((1-max(v, 0)/s.top)*float64(len(s.colours)-1)+0.5)]
+	return s.colours[int((1-max(v-s.bottom, 0)/(s.top-s.bottom))*float64(len(s.colours)-1)+0.5)]
 }
 
 func (s colourScale) draw(c draw.Canvas, name string) {
@@ -62,9 +55,9 @@ func (s colourScale) draw(c draw.Canvas, name string) {
 	p.Add(painter(func(c draw.Canvas, at locator) {
 		for i, colour := range s.colours { // each covers the bottom of the last, so that no seams show
 			c.SetColor(colour)
-			c.Fill(vg.Rectangle{Min: at(0, 0), Max: at(1, s.top*(1-float64(i)/float64(len(s.colours))))}.Path())
+			c.Fill(vg.Rectangle{Min: at(0, s.bottom), Max: at(1, s.top-(s.top-s.bottom)*(float64(i)/float64(len(s.colours))))}.Path())
 		}
 	}))
-	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, 1, 0, s.top
+	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, 1, s.bottom, s.top
 	p.Draw(c)
 }

@@ -79,6 +79,8 @@ func TestBadInputIsAnErrorAndWritesNothing(t *testing.T) {
 		"few bounds":      network(func(f *Network) { f.ErrorBounds = f.ErrorBounds[:1] }),
 		"NaN bound":       network(func(f *Network) { f.ErrorBounds[0] = nan }),
 		"NaN precision":   network(func(f *Network) { f.Precision = nan }),
+		"few gains":       network(func(f *Network) { f.Gains = []float64{1} }),
+		"no such sensor":  network(func(f *Network) { f.Limiting = []int{2} }),
 		"median too high": timings(Timing{Median: 3, Min: 1, Max: 2}),
 		"endless time":    timings(Timing{Max: math.Inf(1)}),
 	} {
@@ -135,7 +137,7 @@ func TestLargeNetworkNamesItsWorstSensor(t *testing.T) {
 }
 
 func TestLargerErrorsAreDarker(t *testing.T) {
-	scale, err := newColourScale([]float64{1, 4, math.Inf(1)}, 0)
+	scale, err := newColourScale(0, 4)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -4,10 +4,12 @@ import (
 	"fmt"
 	"image/color"
 	"math"
+	"slices"
+	"strings"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -15,7 +17,9 @@ import (
 )
 
 // Network shows the anchors, the links by their weights, and the sensors coloured
-// by their error bounds. A large one is drawn in pixels, with its links apart.
+// by their error bounds. If no bound exceeds Precision, they are coloured by their gains,
+// or by their largest weights if those do not vary. Up to 60 anchors and 60 sensors are
+// named. A large network is drawn in pixels, with its links apart.
 // A sensor's weights on its own states, the lag weight among them, are not drawn.
 type Network struct {
 	Title   string
@@ -27,6 +31,12 @@ type Network struct {
 	ErrorBounds []float64
 	// Precision is the error that counts as none: the scale of colours reaches at least so far.
 	Precision float64
+	// Gains is nil or has one for each sensor, as in [model.SensorBounds].
+	Gains []float64
+	// Limiting lists sensors to ring, worst first, numbered as for SensorName.
+	Limiting []int
+	// XLabel and YLabel name the axes.
+	XLabel, YLabel string
 }
 
 func (f Network) validate() error {
@@ -41,6 +51,10 @@ func (f Network) validate() error {
 		return fmt.Errorf("%w: Network.Positions needs a row for each of the %d nodes", model.ErrInvalid, anchors+sensors)
 	case len(f.ErrorBounds) != sensors:
 		return fmt.Errorf("%w: Network.ErrorBounds has %d entries for %d sensors", model.ErrInvalid, len(f.ErrorBounds), sensors)
+	case len(f.Gains) != 0 && len(f.Gains) != sensors:
+		return fmt.Errorf("%w: Network.Gains has %d entries for %d sensors", model.ErrInvalid, len(f.Gains), sensors)
+	case slices.ContainsFunc(f.Limiting, func(i int) bool { return i < 0 || i >= sensors }):
+		return fmt.Errorf("%w: Network.Limiting must number sensors from 0 to %d", model.ErrInvalid, sensors-1)
 	case !(f.Precision >= 0):
 		return fmt.Errorf("%w: Network.Precision must be at least 0, not %g", model.ErrInvalid, f.Precision)
 	}
@@ -59,7 +73,7 @@ func (f Network) validate() error {
 
 const (
 	mostShapes = 12_000 // nodes and links that are drawn one by one
-	mostNames  = 30
+	mostNames  = 60
 	mostArrows = 600
 )
 
@@ -75,14 +89,25 @@ func (f Network) size() (w, h vg.Length) {
 
 func (f Network) draw(c draw.Canvas) error {
 	c = titled(c, f.Title)
-	colours, err := newColourScale(f.ErrorBounds, f.Precision)
+	shades := f.shading()
+	colours, err := newColourScale(shades.bottom, shades.top)
 	if err != nil {
 		return err
 	}
-	colours.draw(draw.Crop(c, c.Size().X-scaleWidth, 0, 40, -40), "error bound")
+	colours.draw(draw.Crop(c, c.Size().X-scaleWidth, 0, 40, -40), shades.name)
 	c = draw.Crop(c, 0, -scaleWidth-8, 0, 0)
+	marked, key := f.marked()
+	if key != "" {
+		key = "; " + key
+	}
+	key = "▲ anchors" + key
 	if !f.large() {
-		f.drawMap(c, "▲ anchors; wider links have larger weights, and blue ones negative", f.links(), f.sensors(colours), f.anchors())
+		c = captioned(c, "wider links have larger weights, and blue ones negative")
+		below, above := f.sensors(shades.values, colours), f.anchors()
+		if f.Weights.Sensors() <= mostNames { // an anchor would hide a named sensor at its place
+			below, above = above, below
+		}
+		f.drawMap(captioned(c, key), f.links(), below, above, f.rings(marked), f.names(marked))
 		return nil
 	}
 	left, right := halves(c)
@@ -91,17 +116,15 @@ func (f Network) draw(c draw.Canvas) error {
 	if stride > 1 {
 		caption = fmt.Sprintf("links into 1 sensor in %d: darker where more weight passes", stride)
 	}
-	f.drawMap(left, caption, f.linkPixels(stride), f.anchors())
-	caption, layers := "▲ anchors", []plot.Plotter{f.sensorPixels(colours), f.anchors()}
-	if worst := floats.MaxIdx(f.ErrorBounds); f.ErrorBounds[worst] > f.Precision {
-		node := f.Weights.Anchors() + worst
-		caption += "; ○ the worst sensor, " + f.name(node)
-		layers = append(layers, painter(func(c draw.Canvas, at locator) {
-			c.DrawGlyph(draw.GlyphStyle{Color: color.Black, Radius: 10, Shape: draw.RingGlyph{}}, at(f.position(node)))
-		}))
-	}
-	f.drawMap(right, caption, layers...)
+	f.drawMap(captioned(left, caption), f.linkPixels(stride), f.anchors(), f.names(nil))
+	f.drawMap(captioned(right, key), f.sensorPixels(shades.values, colours), f.anchors(), f.rings(marked), f.names(marked))
 	return nil
+}
+
+// captioned writes a line at the bottom, and returns the room above it.
+func captioned(c draw.Canvas, caption string) draw.Canvas {
+	c.FillText(label(10, text.XCenter), vg.Point{X: c.Center().X, Y: c.Min.Y + 4}, plain(caption))
+	return draw.Crop(c, 0, 0, 14, 0)
 }
 
 func (f Network) position(node int) (x, y float64) {
@@ -114,12 +137,12 @@ func (f Network) position(node int) (x, y float64) {
 }
 
 // drawMap gives both axes the same scale.
-func (f Network) drawMap(c draw.Canvas, caption string, layers ...plot.Plotter) {
-	p := newPlot("", caption, "")
+func (f Network) drawMap(c draw.Canvas, layers ...plot.Plotter) {
+	p := newPlot("", f.XLabel, f.YLabel)
 	if _, axes := f.Positions.Dims(); axes == 1 {
 		p.HideY()
 	} else if axes > 2 {
-		p.Y.Label.Text = "seen from above"
+		p.Y.Label.Text = strings.TrimPrefix(p.Y.Label.Text+", seen from above", ", ")
 	}
 	p.Add(layers...)
 	left, right, bottom, top := math.Inf(1), math.Inf(-1), math.Inf(1), math.Inf(-1)
@@ -143,31 +166,26 @@ func (f Network) radius() vg.Length {
 	return vg.Length(min(6, max(1.8, 50/math.Sqrt(float64(f.Weights.Sensors())))))
 }
 
+func (f Network) anchorRadius() vg.Length {
+	return vg.Length(min(8, max(3, 60/math.Sqrt(float64(f.Weights.Anchors())))))
+}
+
 func (f Network) anchors() painter {
 	return func(c draw.Canvas, at locator) {
-		count := f.Weights.Anchors()
-		size := vg.Length(min(8, max(3, 60/math.Sqrt(float64(count)))))
-		for node := range min(count, mostShapes) {
+		for node := range min(f.Weights.Anchors(), mostShapes) {
 			where := at(f.position(node))
-			c.DrawGlyph(draw.GlyphStyle{Color: paper, Radius: size + 2, Shape: draw.PyramidGlyph{}}, where)
-			c.DrawGlyph(draw.GlyphStyle{Color: color.Black, Radius: size, Shape: draw.PyramidGlyph{}}, where)
-			if count <= mostNames {
-				f.drawName(c, node, where)
-			}
+			c.DrawGlyph(draw.GlyphStyle{Color: paper, Radius: f.anchorRadius() + 2, Shape: draw.PyramidGlyph{}}, where)
+			c.DrawGlyph(draw.GlyphStyle{Color: color.Black, Radius: f.anchorRadius(), Shape: draw.PyramidGlyph{}}, where)
 		}
 	}
 }
 
-func (f Network) sensors(colours colourScale) painter {
+func (f Network) sensors(values []float64, colours colourScale) painter {
 	return func(c draw.Canvas, at locator) {
-		for i, bound := range f.ErrorBounds {
-			node := f.Weights.Anchors() + i
-			where := at(f.position(node))
-			c.DrawGlyph(draw.GlyphStyle{Color: colours.at(bound), Radius: f.radius(), Shape: draw.CircleGlyph{}}, where)
+		for i, value := range values {
+			where := at(f.position(f.Weights.Anchors() + i))
+			c.DrawGlyph(draw.GlyphStyle{Color: colours.at(value), Radius: f.radius(), Shape: draw.CircleGlyph{}}, where)
 			c.DrawGlyph(draw.GlyphStyle{Color: grey, Radius: f.radius(), Shape: draw.RingGlyph{}}, where)
-			if len(f.ErrorBounds) <= mostNames {
-				f.drawName(c, node, where)
-			}
 		}
 	}
 }

@@ -16,6 +16,8 @@ type stroke struct {
 	weight         float64
 }
 
+func lengthOf(p vg.Point) vg.Length { return vg.Length(math.Hypot(float64(p.X), float64(p.Y))) }
+
 // strokes yields the links into every stride-th sensor.
 func (f Network) strokes(at locator, stride int) iter.Seq[stroke] {
 	return func(yield func(stroke) bool) {
@@ -41,7 +43,7 @@ func (f Network) links() painter {
 				style.Color = tint(blue, 0.3+0.7*share)
 			}
 			along := s.target.Sub(s.source)
-			length := vg.Length(math.Hypot(float64(along.X), float64(along.Y)))
+			length := lengthOf(along)
 			along = along.Scale(1 / length)
 			if len(strokes) > mostArrows || length < 3*f.radius() {
 				c.StrokeLines(style, []vg.Point{s.source, s.target})

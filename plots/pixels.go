@@ -76,18 +76,18 @@ func (f Network) linkPixels(stride int) painter {
 	}
 }
 
-// sensorPixels keeps the largest error bound in each pixel.
-func (f Network) sensorPixels(colours colourScale) painter {
+// sensorPixels keeps the largest value in each pixel.
+func (f Network) sensorPixels(values []float64, colours colourScale) painter {
 	return func(c draw.Canvas, at locator) {
 		r := newRaster(c.Rectangle)
-		radius := max(0.5, min(5, 0.45*math.Sqrt(float64(len(r.values))/float64(len(f.ErrorBounds)))))
-		for i, bound := range f.ErrorBounds {
+		radius := max(0.5, min(5, 0.45*math.Sqrt(float64(len(r.values))/float64(len(values)))))
+		for i, own := range values {
 			x, y := r.locate(at(f.position(f.Weights.Anchors() + i)))
 			for across := -math.Floor(radius); across <= radius; across++ {
 				for down := -math.Floor(radius); down <= radius; down++ {
 					if across*across+down*down <= radius*radius {
 						value := r.pixel(x+across, y+down)
-						*value = max(*value, bound)
+						*value = max(*value, own)
 					}
 				}
 			}

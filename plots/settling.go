@@ -60,7 +60,7 @@ func (f Settling) draw(c draw.Canvas) error {
 	if f.LeastRounds > 0 {
 		x := place(float64(f.LeastRounds))
 		dotted := draw.LineStyle{Color: grey, Width: 1.2, Dashes: []vg.Length{1.2, 2.5}}
-		addLine(p, fmt.Sprintf("least rounds: %d", f.LeastRounds), dotted, plotter.XYs{{X: x, Y: settledDecade}, {X: x, Y: top}})
+		addLine(p, fmt.Sprintf("least rounds of exact weights: %d", f.LeastRounds), dotted, plotter.XYs{{X: x, Y: settledDecade}, {X: x, Y: top}})
 	}
 	p.Legend.Top, p.Legend.YOffs = false, 2
 	p.Y.Min, p.Y.Max = floorDecade, top

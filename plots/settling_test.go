@@ -17,7 +17,7 @@ func powersOf(rate float64, rounds int) Series {
 
 func TestSettlingChoosesItsAxes(t *testing.T) {
 	fast := powersOf(0.5, 20)
-	requireText(t, Settling{Start: powersOf(0.8, 62), Result: fast, LeastRounds: 7}, "round", "60", "a <curve>", "settled: 1e-6", "least rounds: 7")
+	requireText(t, Settling{Start: powersOf(0.8, 62), Result: fast, LeastRounds: 7}, "round", "60", "a <curve>", "settled: 1e-6", "least rounds of exact weights: 7")
 	requireText(t, Settling{Start: powersOf(0.9999, 138_000), Result: fast}, "round, on a logarithmic axis", "10", "100000")
 	// The start overflows, and the axis still shows the settled line's decade.
 	requireText(t, Settling{Start: powersOf(1e5, 100), Result: fast}, "1e-6", "1e6")

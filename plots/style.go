@@ -16,10 +16,12 @@ import (
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
+const longestTitle = 80 // letters that fit the width of a figure
+
 // newPlot makes empty axes with a grid, and room for a legend at the top left.
 func newPlot(title, xLabel, yLabel string) *plot.Plot {
 	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = plain(title), plain(xLabel), plain(yLabel)
+	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = elide(plain(title), longestTitle), plain(xLabel), plain(yLabel)
 	p.Title.Padding, p.Legend.Top, p.Legend.Padding = 8, true, 2
 	p.Legend.Left, p.Legend.XOffs = true, 8 // the text may then be wider in a viewer's font
 	for _, f := range []*font.Font{

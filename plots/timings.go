@@ -62,7 +62,7 @@ func (f Timings) draw(c draw.Canvas) error {
 		top := row
 		p.Add(painter(func(c draw.Canvas, at locator) {
 			style := label(10, text.XLeft)
-			c.FillText(style, vg.Point{X: c.Min.X + 4, Y: at(0, top).Y}, plain(group.Title))
+			c.FillText(style, vg.Point{X: c.Min.X + 4, Y: at(0, top).Y}, elide(plain(group.Title), longestTitle*3/4))
 		}))
 		for _, r := range group.Rows {
 			row--

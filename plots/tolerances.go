@@ -10,6 +10,8 @@ const (
 	leastSpeed = 1e-9
 	// tickSlack, in steps, keeps a tick that rounding puts just beyond an end of its axis.
 	tickSlack = 1e-9
+	// leastVariation is the share by which values must differ to be worth a scale of colours.
+	leastVariation = 1e-2
 	// leastExtent is the shortest axis whose reciprocal is safely finite.
 	leastExtent = 1e-300
 	// largestCoordinate keeps the distances on a map finite.

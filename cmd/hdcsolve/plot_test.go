@@ -72,6 +72,18 @@ func TestNetworkPlotTakesAnyPositionsAndNames(t *testing.T) {
 	}
 }
 
+func TestNetworkPlotShowsWhatLimitsAnExactDesign(t *testing.T) {
+	dir := t.TempDir()
+	coords := writeFile(t, dir, "c.csv", "node,lat,lon\na,47,8\nb,47.01,8\nc,47.02,8\n")
+	target := writeFile(t, dir, "t.csv", "node,a\nb,1\nc,1\n")
+	words := plotted(t, "solve", "--coords", coords, "--radius", "1500m", "--target", target, "--norm", "weighted")
+	for _, want := range []string{": ε = 0.5, exact", "gain: ", "○ the limiting sensor", "metres east"} {
+		if !strings.Contains(spaced(words), want) {
+			t.Errorf("%q is not among %q", want, words)
+		}
+	}
+}
+
 func TestLargeNetworkPlotStaysSmall(t *testing.T) {
 	t.Chdir(t.TempDir())
 	expect(t, exit.Done, "generate", "planted", "--sensors", "3000", "--anchors", "8", "--out", ".")

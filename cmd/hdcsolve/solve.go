@@ -129,12 +129,23 @@ func saveDesign(ctx context.Context, job *solving.Job, design *front.Design, sen
 	if err := sensorsOut.Commit(); err != nil {
 		return err
 	}
-	return job.Plot.SaveFigure(func() plots.Figure {
-		return plots.Network{
-			Title:   job.Title(fmt.Sprintf("ε = %.4g, cost %.3g", design.Epsilon, design.Cost), design.Status),
-			Weights: design.Weights, Positions: positions, ErrorBounds: bounds.ErrorBounds, Precision: job.Options.Tol * job.Problem.TargetNorm(model.NormInf),
-		}
-	})
+	return job.Plot.SaveFigure(func() plots.Figure { return networkFigure(job, design, bounds, positions) })
+}
+
+func networkFigure(job *solving.Job, design *front.Design, bounds *model.SensorBounds, positions *mat.Dense) plots.Network {
+	figure := plots.Network{
+		Weights: design.Weights, Positions: positions, Limiting: design.Limiting,
+		ErrorBounds: bounds.ErrorBounds, Gains: bounds.Gains, Precision: job.Options.Tol * job.Problem.TargetNorm(model.NormInf),
+	}
+	accuracy := fmt.Sprintf("cost %.3g", design.Cost)
+	if design.Cost <= figure.Precision {
+		accuracy = "exact"
+	}
+	figure.Title = job.Title(fmt.Sprintf("ε = %.4g, %s", design.Epsilon, accuracy), design.Status)
+	if job.OnGlobe() {
+		figure.XLabel, figure.YLabel = "metres east of the centre", "metres north of the centre"
+	}
+	return figure
 }
 
 type solveResult struct {

@@ -62,6 +62,9 @@ func (j *Job) Positions(ctx context.Context, c *terminal.Console, path string) (
 	return flags.FlatPositions(c, j.coords, j.Problem.Network)
 }
 
+// OnGlobe reports whether the positions were projected from latitude and longitude.
+func (j *Job) OnGlobe() bool { return j.coords != nil && j.coords.Geographic }
+
 // Title heads a plot, and names the status unless it is optimal.
 func (j *Job) Title(subject string, status front.Status) string {
 	title := terminal.Count(j.Problem.Sensors(), "sensor") + ", " + terminal.Count(j.Problem.Anchors(), "anchor") + ": " + subject
