@@ -44,14 +44,16 @@ func line(t *testing.T, anchor string, sensors int) Network {
 func requireText(t *testing.T, figure Figure, want ...string) {
 	t.Helper()
 	var image struct {
-		Text []string `xml:"g>text"`
+		Text    []string `xml:"g>text"`
+		Rotated []string `xml:"g>g>text"`
 	}
 	if err := xml.Unmarshal(rendered(t, figure, SVG), &image); err != nil {
 		t.Fatal(err)
 	}
+	all := slices.Concat(image.Text, image.Rotated)
 	for _, text := range want {
-		if !slices.Contains(image.Text, text) {
-			t.Errorf("%q is not among %q", text, image.Text)
+		if !slices.Contains(all, text) {
+			t.Errorf("%q is not among %q", text, all)
 		}
 	}
 }

@@ -58,7 +58,7 @@ func (Front) size() (w, h vg.Length) { return 2 * panel, 0.85 * panel }
 func (f Front) draw(c draw.Canvas) error {
 	left, right := halves(titled(c, f.Title))
 	if f.Weighted {
-		f.bestFound("ε = the weighted ||P||", false).Draw(left)
+		f.bestFound("ε", false).Draw(left)
 		f.bestFound("gain", true).Draw(right)
 		return nil
 	}

@@ -107,7 +107,7 @@ func (f Network) draw(c draw.Canvas) error {
 		if f.Weights.Sensors() <= mostNames { // an anchor would hide a named sensor at its place
 			below, above = above, below
 		}
-		f.drawMap(captioned(c, key), f.links(), below, above, f.rings(marked), f.names(marked))
+		f.drawMap(captioned(c, key), f.links(marked), below, above, f.rings(marked), f.names(marked))
 		return nil
 	}
 	left, right := halves(c)

@@ -17,13 +17,14 @@ func plotted(t *testing.T, args ...string) []string {
 	path := filepath.Join(t.TempDir(), "plot.svg")
 	expect(t, exit.Done, append(args, "--plot", path)...)
 	var image struct {
-		Text []string `xml:"g>text"`
+		Text    []string `xml:"g>text"`
+		Rotated []string `xml:"g>g>text"`
 	}
 	svg := readFile(t, path)
 	if err := xml.Unmarshal([]byte(svg), &image); err != nil || strings.Contains(svg, "NaN") || strings.Contains(svg, "Inf") {
 		t.Fatalf("%q: the picture is broken (%v), with the words %q", args, err, image.Text)
 	}
-	return image.Text
+	return slices.Concat(image.Text, image.Rotated)
 }
 
 func onCase(command, name string, args ...string) []string {

@@ -68,8 +68,11 @@ func (j *Job) OnGlobe() bool { return j.coords != nil && j.coords.Geographic }
 // Title heads a plot, and names the status unless it is optimal.
 func (j *Job) Title(subject string, status front.Status) string {
 	title := terminal.Count(j.Problem.Sensors(), "sensor") + ", " + terminal.Count(j.Problem.Anchors(), "anchor") + ": " + subject
-	if j.Options.Norms.Norm == model.NormOne {
+	switch j.Options.Norms.Norm {
+	case model.NormOne:
 		title += ", in the 1-norm"
+	case model.NormWeighted:
+		title += ", in the weighted norm"
 	}
 	if status != front.Optimal {
 		title += " (" + string(status) + ")"

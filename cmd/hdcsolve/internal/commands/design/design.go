@@ -45,7 +45,7 @@ func (d *designFlags) run(ctx context.Context, c *terminal.Console, _ string) (t
 	if err := output.SaveWeights(context.WithoutCancel(ctx), out, found.Weights, d.options.Threads); err != nil {
 		return nil, err
 	}
-	if err := plot.SaveFigure(func() plots.Figure { return figure(found) }); err != nil {
+	if err := plot.SaveFigure(func() plots.Figure { return d.figure(found) }); err != nil {
 		return nil, err
 	}
 	return d.newResult(c, found, searchErr), searchErr
@@ -88,7 +88,7 @@ func bestSoFar(p design.Progress) string {
 	return fmt.Sprintf("error %.2g, %s rounds", p.Error, wholeNumber(p.Rounds))
 }
 
-func figure(found *design.Result) plots.Settling {
+func (d *designFlags) figure(found *design.Result) plots.Settling {
 	series := func(name string, f design.Figures) plots.Series {
 		if math.IsInf(f.Rounds, 1) {
 			return plots.Series{Label: name + ": does not settle", Values: f.Norms}
@@ -100,6 +100,9 @@ func figure(found *design.Result) plots.Settling {
 		title += ": exact"
 	} else {
 		title += ": steady-state error " + errorCell(found.SteadyStateError)
+	}
+	if d.options.Drop > 0 {
+		title += "; rounds without losses"
 	}
 	if found.Status != design.Found {
 		title += " (" + string(found.Status) + ")"
