@@ -40,6 +40,9 @@ type Analysis struct {
 
 	Average  *Average  // nil if there are anchors
 	Accuracy *Accuracy // nil without a problem
+	// Formation is nil unless the weights hold one. Converges, Rounds and Average judge
+	// them as averaging all the same.
+	Formation *Formation
 }
 
 // Average describes weights with no anchors, whose aim is the mean of the first states.
@@ -155,6 +158,14 @@ func (a *Analysis) findRate(ctx context.Context, it iteration, rate spectrum.Res
 		rate, err = it.radiusButOne(ctx)
 		if err != nil {
 			return err
+		}
+		stress, err := it.findStress(ctx, rate.Modulus, rate.Estimate)
+		if err != nil {
+			return err
+		}
+		if stress != nil { // the eigenvalue 1 is repeated, and no other is as large
+			a.Formation = formationOf(stress)
+			a.SpectralRadius, a.Estimate, rate = 1, false, spectrum.Result{Modulus: 1}
 		}
 		rows, columns := it.sumsToOne()
 		a.Converges, a.Estimate = rate.Modulus < 1-radiusMargin, a.Estimate || rate.Estimate

@@ -104,6 +104,11 @@ func (a *Analysis) findSettling(ctx context.Context, it iteration) (err error) {
 	if anchors == 0 {
 		rate = a.Average.ConvergenceFactor
 	}
+	converges, longRun := a.Converges, a.Rounds
+	if a.Formation != nil {
+		rate = a.Formation.ConvergenceFactor
+		converges, longRun = true, roundsAt(rate)
+	}
 	// With no anchors the eigenvalue 1 may be repeated, and the states still have a limit.
 	mayHaveLimit := a.Converges || a.Estimate || anchors == 0 && rate <= 1+radiusMargin
 	if !mayHaveLimit {
@@ -120,11 +125,11 @@ func (a *Analysis) findSettling(ctx context.Context, it iteration) (err error) {
 		// ρ(P) ≤ ‖Pᵗ‖^(1/t) < 1 is a proof, where the radius was an estimate.
 		a.Converges, a.Rounds = true, s.Rounds
 		a.SpectralRadius = min(a.SpectralRadius, math.Pow(wantedShrinkage, 1/s.Rounds))
-	case a.Converges && s.Norms[len(s.Norms)-1] > wantedShrinkage && s.Estimate:
+	case converges && s.Norms[len(s.Norms)-1] > wantedShrinkage && s.Estimate:
 		if observed := s.observedRate(); observed < 1 {
 			rate = max(rate, observed)
 		}
-		s.Rounds = max(s.extrapolate(rate), a.Rounds)
+		s.Rounds = max(s.extrapolate(rate), longRun)
 	}
 	return nil
 }

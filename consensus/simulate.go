@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/internal/absent"
+	"github.com/hdc/hdc/internal/linalg/spectrum"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
 )
@@ -39,6 +40,10 @@ type Simulation struct {
 	Rate     float64
 	Estimate bool // whether the work ran out before Rate settled
 	Warnings []string
+	// Formation is nil unless the weights hold a [Formation]. It is then the same run,
+	// with the nearest affine image of the positions for its Limit, and the Status, Errors
+	// and Rate that go with that. The default length of the run goes by it.
+	Formation *Simulation
 
 	steps steps
 }
@@ -89,6 +94,9 @@ func Simulate(ctx context.Context, w *model.Weights, scenario Scenario) (*Simula
 	}
 	s.States = mat.NewDense(w.Sensors(), r.columns, r.now[w.Anchors()*r.columns:])
 	r.warn()
+	if r.stress != nil {
+		s = r.againstMean()
+	}
 	return s, err
 }
 
@@ -105,6 +113,7 @@ type simulator struct {
 	wanted    []float64   // WU, or nil
 	held      [][]float64 // for each sensor, a row for each link that it hears; nil unless values are held
 	pace      pace
+	stress    *spectrum.Stress // nil unless the weights hold a formation
 }
 
 func newSimulator(ctx context.Context, w *model.Weights, scenario Scenario) (*simulator, error) {
@@ -122,6 +131,10 @@ func newSimulator(ctx context.Context, w *model.Weights, scenario Scenario) (*si
 	}
 	if !vec.Finite(s.Rate) {
 		return nil, errors.New("the spectral radius of the weights overflows")
+	}
+	r.stress, err = iterationOf(w).findStress(ctx, s.Rate, s.Estimate)
+	if err != nil {
+		return nil, err
 	}
 	if err := r.findReferences(ctx); err != nil {
 		return nil, err

@@ -28,6 +28,9 @@ func (r *simulator) findReferences(ctx context.Context) error {
 	switch {
 	case k == 0:
 		r.fillWithMean(limit)
+		if r.stress != nil {
+			r.aimAtFormation(limit)
+		}
 	case !r.contracts():
 		return nil
 	default:

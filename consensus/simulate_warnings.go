@@ -33,7 +33,9 @@ func (r *simulator) warn() {
 	case unfinished:
 		s.warnf("the states have not reached the limit after %d rounds; ask for more", s.Rounds)
 	}
-	if average && r.random() {
+	if r.stress != nil && r.random() {
+		s.warnf("with no anchors, drops and noise move the formation itself, so the error levels off")
+	} else if average && r.random() {
 		s.warnf("with no anchors, drops and noise shift the mean itself, so the error levels off")
 	}
 	if s.Status == Diverged {

@@ -4,6 +4,8 @@ package consensus
 const (
 	// radiusMargin is how far from 1 a radius must be for rounding not to explain it.
 	radiusMargin = 1e-12
+	// A convergence factor within repeatedMargin of 1 may be a second eigenvalue 1.
+	repeatedMargin = 1e-6
 	// wholeRoundSlack keeps rounding from adding a round to a count that is whole.
 	wholeRoundSlack = 1e-9
 	// A radius within attainedGap·(1 − norm) of the norm, as a share of it, counts as equal.

@@ -6,6 +6,8 @@ const (
 	SumTolerance = 1e-9
 	// Lag weights within commonLagTolerance of each other differ only by rounding.
 	commonLagTolerance = 1e-14
+	// An eigenvalue of I − P within kernelTolerance of 0 differs from it only by rounding.
+	kernelTolerance = 1e-12
 	// subnormalGuard keeps the entries of a unit vector, and their squares, out of the
 	// subnormal numbers, which are slow.
 	subnormalGuard = 1e-150
