@@ -13,8 +13,8 @@ func analyzeCommand() cli.Command {
 		Details: `Reports on X ← PX + BU for any weights file: whether it converges, the rounds
 until the worst initial error has shrunk by 1e-6, how far an error can grow on
 the way, the spectral radius and the gain. With no anchors it reports whether
-the states reach their average. Weights that do not converge are a result, with
-exit code 0.`,
+the states reach their average or, for a stress, a formation. Weights that do
+not converge are a result, with exit code 0.`,
 		Examples: []string{
 			"analyze --weights examples/weights.csv",
 			"analyze --weights examples/weights.csv --target examples/target.csv --graph examples/graph.csv",

@@ -129,3 +129,31 @@ func TestSymmetricSummariesFit(t *testing.T) {
 		}
 	}
 }
+
+func TestAnalyzeAndSimulateRecogniseAStress(t *testing.T) {
+	besideSmallGraphs(t)
+	for _, memory := range []string{"", " --memory"} {
+		designed := symmetricJSON(t, exit.Done, "weights stress --coords agents.csv --graph zhao.csv --out p.csv --out-stress omega.csv"+memory)
+		var got struct {
+			Formation struct {
+				Status string
+				Rate   float64
+				Factor float64 `json:"convergence_factor"`
+			}
+		}
+		for command, phrase := range map[string]string{"analyze": "yes, to the nearest affine image", "simulate": "converged after"} {
+			if err := json.Unmarshal([]byte(expect(t, exit.Done, command, "--weights", "p.csv", "--json").stdout), &got); err != nil {
+				t.Fatal(err)
+			}
+			if summary := expect(t, exit.Done, command, "--weights", "p.csv").stdout; !strings.Contains(summary, phrase) {
+				t.Errorf("%s%s printed\n%s", command, memory, summary)
+			}
+			if warnings := symmetricJSON(t, exit.Done, command+" --weights omega.csv").Warnings; !strings.Contains(strings.Join(warnings, ""), "a stress matrix") {
+				t.Errorf("%s of Ω itself warns %q", command, warnings)
+			}
+		}
+		if f := got.Formation; f.Status != "converged" || f.Rate != f.Factor || math.Abs(f.Factor-designed.Factor) > 1e-6 {
+			t.Errorf("got %+v, want the factor %v", f, designed.Factor)
+		}
+	}
+}

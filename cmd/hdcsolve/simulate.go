@@ -11,7 +11,8 @@ func simulateCommand() cli.Command {
 		Synopsis: "--weights FILE [--state FILE] [--out FILE] [--plot FILE]",
 		Summary:  "run the network round by round, with any drops and noise",
 		Details: `Repeats X ← PX + BU, and measures the largest distance of a state from the limit
-(I−P)⁻¹BU. With no anchors it measures the distance from the initial mean.
+(I−P)⁻¹BU. With no anchors it measures the distance from the initial mean or,
+for the weights of a stress, from the nearest affine image of the formation.
 
 With --drop or --noise the sensors take decreasing steps, which average the
 faults out. Add --constant-step to see the error level off without them.

@@ -67,6 +67,7 @@ func (a *analyzeFlags) run(ctx context.Context, c *terminal.Console, _ string) (
 	if problem != nil && analysis.Converges && analysis.Accuracy.Errors == nil {
 		c.Warn("I − P is too near singular for the steady-state error to be found")
 	}
+	c.WarnOfLaplacian(weights)
 	warnOfSettling(c, analysis)
 	warnOfConstant(c, analysis.Accuracy)
 	return newAnalyzeResult(weights, analysis, links, c.Warnings()), nil

@@ -26,6 +26,7 @@ type analyzeResult struct {
 
 	ReachesAverage    *bool           `json:"reaches_average"`
 	ConvergenceFactor terminal.Number `json:"convergence_factor"`
+	Formation         *formation      `json:"formation"`
 
 	SteadyStateError terminal.Number `json:"steady_state_error"`
 	ErrorBound       terminal.Number `json:"error_bound"`
@@ -37,6 +38,11 @@ type analyzeResult struct {
 	Warnings []string `json:"warnings"`
 
 	analysis *consensus.Analysis
+}
+
+type formation struct {
+	Dimensions        int             `json:"dimensions"`
+	ConvergenceFactor terminal.Number `json:"convergence_factor"`
 }
 
 type sensorError struct {
@@ -72,6 +78,9 @@ func newAnalyzeResult(w *model.Weights, a *consensus.Analysis, links linkCheck, 
 	if a.Average != nil {
 		r.ReachesAverage, r.ConvergenceFactor = &a.Average.Reached, terminal.Number(a.Average.ConvergenceFactor)
 	}
+	if f := a.Formation; f != nil {
+		r.Formation = &formation{f.Dimensions, terminal.Number(f.ConvergenceFactor)}
+	}
 	if e := a.Accuracy; e != nil {
 		r.SteadyStateError, r.ErrorBound, r.Delta = terminal.Number(e.SteadyStateError), terminal.Number(e.ErrorBound), terminal.Number(e.Delta)
 		r.ConstantError = terminal.Number(e.ConstantError)
@@ -87,7 +96,11 @@ func (r analyzeResult) Summarize(w io.Writer) {
 	if r.Memory {
 		terminal.PrintField(w, "memory", "%-12s sensors also use their own state of the round before", "yes")
 	}
-	r.printRate(w)
+	if r.Formation != nil {
+		r.printFormation(w)
+	} else {
+		r.printRate(w)
+	}
 	if r.Memory {
 		terminal.PrintField(w, "norm", "%-12v the largest sum of weights on sensors, lag included", r.NormInf)
 	} else {
@@ -108,10 +121,16 @@ func (r analyzeResult) Summarize(w io.Writer) {
 	r.printLinks(w)
 }
 
+func (r analyzeResult) printFormation(w io.Writer) {
+	terminal.PrintField(w, "converges", "yes, to the nearest affine image of a formation in %s", terminal.Count(r.Formation.Dimensions, "dimension"))
+	terminal.PrintSettling(w, r.analysis.Settling)
+	terminal.PrintField(w, "factor", "%-12s of the error is left after each round", terminal.FactorText(float64(r.Formation.ConvergenceFactor)))
+}
+
 func (r analyzeResult) printRate(w io.Writer) {
-	about := ""
+	note := ""
 	if r.Estimate {
-		about = "about "
+		note = " (an estimate)"
 	}
 	if r.Converges {
 		terminal.PrintField(w, "converges", "yes")
@@ -123,13 +142,13 @@ func (r analyzeResult) printRate(w io.Writer) {
 	terminal.PrintSettling(w, r.analysis.Settling)
 	if average := r.analysis.Average; average != nil {
 		terminal.PrintField(w, "average", "%s", averageVerdict(average, r.Estimate))
-		terminal.PrintField(w, "factor", "%s%v", about, r.ConvergenceFactor)
+		terminal.PrintField(w, "factor", "%v%s", r.ConvergenceFactor, note)
 	}
 	meaning := "the spectral radius ρ(P)"
 	if r.Memory {
-		meaning = "the spectral radius of the map of both states"
+		meaning = "the spectral radius, over both states"
 	}
-	terminal.PrintField(w, "radius", "%-12s %s", about+r.SpectralRadius.String(), meaning)
+	terminal.PrintField(w, "radius", "%-12v %s%s", r.SpectralRadius, meaning, note)
 }
 
 func averageVerdict(a *consensus.Average, estimate bool) string {

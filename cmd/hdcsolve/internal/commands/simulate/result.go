@@ -12,31 +12,45 @@ import (
 )
 
 type simulateResult struct {
-	Status consensus.Status `json:"status"`
+	outcome
 	terminal.Size
-	Rounds         int              `json:"rounds"`
+	Rounds      int              `json:"rounds"`
+	TargetError *terminal.Number `json:"target_error,omitempty"`
+	Formation   *outcome         `json:"formation,omitempty"`
+	Seed        uint64           `json:"seed"`
+	Warnings    []string         `json:"warnings"`
+
+	reference, faults, drawn, out, plot string
+}
+
+// outcome is how near a run came to one limit.
+type outcome struct {
+	Status         consensus.Status `json:"status"`
 	RoundsToSettle *int             `json:"rounds_to_settle"`
 	Rate           terminal.Number  `json:"rate"`
 	Estimate       bool             `json:"estimate"`
 	InitialError   *terminal.Number `json:"initial_error"`
 	FinalError     *terminal.Number `json:"final_error"`
-	TargetError    *terminal.Number `json:"target_error,omitempty"`
-	Seed           uint64           `json:"seed"`
-	Warnings       []string         `json:"warnings"`
+}
 
-	reference, faults, drawn, out, plot string
+func outcomeOf(run *consensus.Simulation) outcome {
+	o := outcome{Status: run.Status, Rate: terminal.Number(run.Rate), Estimate: run.Estimate}
+	if run.Limit != nil {
+		o.InitialError, o.FinalError = new(terminal.Number(run.Errors[0])), new(terminal.Number(run.Errors[run.Rounds]))
+	}
+	if rounds, settled := run.RoundsToSettle(); settled {
+		o.RoundsToSettle = &rounds
+	}
+	return o
 }
 
 func (s *simulateFlags) result(c *terminal.Console, run *consensus.Simulation, n *model.Network) simulateResult {
 	r := simulateResult{
-		Status: run.Status, Size: terminal.SizeOf(n), Rounds: run.Rounds, Rate: terminal.Number(run.Rate), Estimate: run.Estimate,
-		Seed: s.scenario.Seed, Warnings: c.Warnings(), reference: referenceOf(n), faults: s.faults(), out: s.out, plot: s.plot,
+		outcome: outcomeOf(run), Size: terminal.SizeOf(n), Rounds: run.Rounds,
+		Seed: s.scenario.Seed, Warnings: c.Warnings(), reference: referenceOf(run, n), faults: s.faults(), out: s.out, plot: s.plot,
 	}
-	if run.Limit != nil {
-		r.InitialError, r.FinalError = new(terminal.Number(run.Errors[0])), new(terminal.Number(run.Errors[run.Rounds]))
-	}
-	if rounds, settled := run.RoundsToSettle(); settled {
-		r.RoundsToSettle = &rounds
+	if run.Formation != nil {
+		r.Formation = new(outcomeOf(run.Formation))
 	}
 	if run.TargetErrors != nil {
 		r.TargetError = new(terminal.Number(run.TargetErrors[run.Rounds]))
@@ -50,8 +64,8 @@ func (s *simulateFlags) result(c *terminal.Console, run *consensus.Simulation, n
 }
 
 // referenceOf names what the error is measured against.
-func referenceOf(n *model.Network) string {
-	if n.Anchors() == 0 {
+func referenceOf(run *consensus.Simulation, n *model.Network) string {
+	if n.Anchors() == 0 && run.Formation == nil {
 		return "the mean"
 	}
 	return "the limit"
@@ -80,11 +94,15 @@ func (r simulateResult) Summarize(w io.Writer) {
 	if r.faults != "" {
 		terminal.PrintField(w, "faults", "%s", r.faults)
 	}
+	if r.Formation != nil {
+		r.outcome = *r.Formation
+		terminal.PrintField(w, "limit", "the affine image of the formation that is nearest to the start")
+	}
 	note := ""
 	if r.Estimate {
 		note = " (an estimate)"
 	}
-	terminal.PrintField(w, "rate", "%-12v the long-run factor on the error per perfect round%s", r.Rate, note)
+	terminal.PrintField(w, "rate", "%-12s the long-run factor on the error per perfect round%s", terminal.FactorText(float64(r.Rate)), note)
 	if r.FinalError != nil {
 		terminal.PrintField(w, "error", "%-12v the largest distance from %s; at first %v", *r.FinalError, r.reference, *r.InitialError)
 	}
@@ -93,7 +111,7 @@ func (r simulateResult) Summarize(w io.Writer) {
 	}
 	if r.RoundsToSettle != nil {
 		terminal.PrintField(w, "settled", "%-12d the first round at which the error had shrunk by 1e-6", *r.RoundsToSettle)
-	} else if r.FinalError != nil {
+	} else if r.FinalError != nil && r.Status != consensus.Converged { // a run can start at its limit
 		terminal.PrintField(w, "settled", "%-12s the error did not shrink by 1e-6 in this run", "no")
 	}
 	terminal.PrintField(w, "status", "%s after %s", r.Status, terminal.Count(r.Rounds, "round"))
@@ -104,10 +122,14 @@ func (r simulateResult) Summarize(w io.Writer) {
 }
 
 func (s *simulateFlags) figure(run *consensus.Simulation, n *model.Network) plots.Figure {
+	reference := referenceOf(run, n)
+	if run.Formation != nil {
+		run = run.Formation
+	}
 	f := plots.Convergence{
 		Title:  filepath.Base(s.weights),
 		YLabel: "largest error",
-		Error:  plots.Series{Label: "distance from " + referenceOf(n), Values: run.Errors},
+		Error:  plots.Series{Label: "distance from " + reference, Values: run.Errors},
 		Target: plots.Series{Label: "distance from the target", Values: run.TargetErrors},
 	}
 	label := fmt.Sprintf("predicted by the rate %v", terminal.Number(run.Rate))

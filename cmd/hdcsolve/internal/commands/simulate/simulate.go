@@ -89,6 +89,7 @@ func (s *simulateFlags) run(ctx context.Context, c *terminal.Console, _ string) 
 	if run == nil {
 		return nil, runErr
 	}
+	c.WarnOfLaplacian(weights)
 	c.Warn(run.Warnings...)
 	if err := plot.Draw(func() plots.Figure { return s.figure(run, weights.Network) }); err != nil {
 		return nil, err

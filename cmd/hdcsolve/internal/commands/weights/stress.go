@@ -63,6 +63,10 @@ func (f *stressFlags) build(ctx context.Context, c *terminal.Console) (*result, 
 		return nil, stop
 	}
 	warnOfFlatness(c, formation, positions)
+	if formation.LowerBound >= flimsyCondition {
+		c.Warn(fmt.Sprintf("these links barely hold the formation: any stress on them has a condition number of about %.2g or more; "+
+			"add links, as a larger --radius does", formation.LowerBound))
+	}
 	res := f.newResult(c, formation)
 	if stop == nil {
 		stop = res.measureFormation(ctx, formation, f.threads)

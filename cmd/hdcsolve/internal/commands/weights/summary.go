@@ -3,7 +3,6 @@ package weights
 import (
 	"io"
 	"math"
-	"strconv"
 	"strings"
 
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
@@ -46,10 +45,10 @@ func (r *result) printFactor(w io.Writer) {
 		terminal.PrintField(w, "radius", "%-12v %s", *r.SpectralRadius, note)
 	}
 	if r.ConvergenceFactor != nil {
-		terminal.PrintField(w, "factor", "%-12s %s", factorText(float64(*r.ConvergenceFactor)), note)
+		terminal.PrintField(w, "factor", "%-12s %s", terminal.FactorText(float64(*r.ConvergenceFactor)), note)
 	}
 	if r.ComponentFactor != nil {
-		terminal.PrintField(w, "component", "%-12s the factor within the slowest component", factorText(float64(*r.ComponentFactor)))
+		terminal.PrintField(w, "component", "%-12s the factor within the slowest component", terminal.FactorText(float64(*r.ComponentFactor)))
 	}
 }
 
@@ -64,7 +63,7 @@ func (r *result) printBound(w io.Writer) {
 	if r.ConditionNumber != nil {
 		terminal.PrintField(w, "bound", "%-12v proven: no stress has a smaller condition number", *r.LowerBound)
 	} else {
-		terminal.PrintField(w, "bound", "%-12s proven: no such weights%s do better", factorText(r.rate.LowerBound), without)
+		terminal.PrintField(w, "bound", "%-12s proven: no such weights%s do better", terminal.FactorText(r.rate.LowerBound), without)
 	}
 	if r.ExtraRounds.Finite() {
 		terminal.PrintField(w, "gap", "at most %s more long-run rounds than the optimum%s", percent(float64(*r.ExtraRounds)), before)
@@ -87,12 +86,4 @@ func (r *result) printHints(w io.Writer) {
 	if r.unequalDegrees {
 		terminal.PrintField(w, "faster", "--rule fastest finds the best weights that these links allow")
 	}
-}
-
-// factorText keeps a factor just below 1 from showing as 1.
-func factorText(factor float64) string {
-	if factor < 1 && factor > nearlyOne {
-		return strconv.FormatFloat(factor, 'f', 10, 64)
-	}
-	return terminal.Number(factor).String()
 }

@@ -15,8 +15,8 @@ const (
 	shrinkage = 1e-6
 	// slowRounds is the count from which a summary points to faster weights.
 	slowRounds = 40
+	// flimsyCondition is the condition number from which a stress needs some million rounds.
+	flimsyCondition = 1e5
 	// memoryTransient is about what a momentum's transient multiplies its long-run rounds by.
 	memoryTransient = 1.25
-	// nearlyOne is the factor above which six digits tell too little about the rounds.
-	nearlyOne = 0.9999
 )
