@@ -23,13 +23,16 @@ func List(count int, name func(i int) string) string {
 }
 
 // Hint suggests the one of count names that differs from unknown only in case,
-// spacing or spelling of a number. It is empty if there is none.
+// spacing or spelling of a number, or says why there is no node 0. Otherwise it is empty.
 func Hint(unknown string, count int, name func(i int) string) string {
 	wanted := fold(unknown)
 	for i := range count {
 		if fold(name(i)) == wanted {
 			return fmt.Sprintf(" (did you mean %.60q?)", name(i))
 		}
+	}
+	if unknown == "0" && count > 0 && name(0) == "1" && name(count-1) == fmt.Sprint(count) {
+		return " (the nodes are numbered from 1)"
 	}
 	return ""
 }

@@ -23,3 +23,12 @@ func TestHintFindsOnlyOtherSpellings(t *testing.T) {
 		}
 	}
 }
+
+func TestHintTellsNumbersFromOne(t *testing.T) {
+	for last, want := range map[string]string{"3": " (the nodes are numbered from 1)", "pump": ""} {
+		names := []string{"1", "2", last}
+		if got := Hint("0", len(names), func(i int) string { return names[i] }); got != want {
+			t.Errorf("%q: got %q, want %q", names, got, want)
+		}
+	}
+}
