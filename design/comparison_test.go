@@ -35,9 +35,9 @@ var publicNetworks = []publicNetwork{
 	{name: "IEEE 118", file: "power/pglib_opf_case118_ieee.m"},
 	{name: "PEGASE 1354", file: "power/pglib_opf_case1354_pegase.m"},
 	{name: "Intel lab", file: "sensors/intel_mote_locs.txt", radius: 10, anchors: 4},
-	{name: "PEMS-BAY", file: "sensors/pems_bay_locations.csv", radius: 2500, axes: formats.LatLon, anchors: 8},
+	{name: "PEMS-BAY, 5 km", file: "sensors/pems_bay_locations.csv", radius: 5000, axes: formats.LatLon, anchors: 8},
+	{name: "PEMS-BAY, 2.5 km", file: "sensors/pems_bay_locations.csv", radius: 2500, axes: formats.LatLon, anchors: 8},
 	{name: "Minnesota roads", file: "roads/minnesota.edges", anchors: 5},
-	{name: "Airfoil mesh", file: "meshes/airfoil.edges", anchors: 8},
 }
 
 // BenchmarkPublicNetworks prints the rows of the table in docs/design.md. With -artifacts it
