@@ -45,6 +45,16 @@ func TestSimulateReportsDivergence(t *testing.T) {
 	}
 }
 
+func TestSimulateSuggestsHoldWhereLossesAloneSlowIt(t *testing.T) {
+	weights := writeFile(t, t.TempDir(), "w.csv", "source,target,weight\na,s,0.5\ns,s,0.5\n")
+	for noise, want := range map[string]bool{"0": true, "0.1": false} {
+		got := expect(t, exit.Done, "simulate", "--weights", weights, "--drop", "0.3", "--noise", noise, "--rounds", "20").stdout
+		if strings.Contains(got, "try --hold") != want {
+			t.Errorf("noise %s:\n%s", noise, got)
+		}
+	}
+}
+
 func TestSimulateHoldsLastValues(t *testing.T) {
 	weights := writeFile(t, t.TempDir(), "w.csv", "source,target,weight\na,s,0.5\ns,s,0.5\n")
 	args := []string{"simulate", "--weights", weights, "--hold"}

@@ -21,6 +21,8 @@ type simulateResult struct {
 	Warnings    []string         `json:"warnings"`
 
 	reference, faults, drawn, out, plot string
+
+	mayHold bool // whether losses alone made the steps decrease
 }
 
 // outcome is how near a run came to one limit.
@@ -49,6 +51,7 @@ func (s *simulateFlags) result(c *terminal.Console, run *consensus.Simulation, n
 		outcome: outcomeOf(run), Size: terminal.SizeOf(n), Rounds: run.Rounds,
 		Seed: s.scenario.Seed, Warnings: c.Warnings(), reference: referenceOf(run, n), faults: s.faults(), out: s.out, plot: s.plot,
 	}
+	r.mayHold = s.scenario.Drop > 0 && s.scenario.Noise == 0 && !s.scenario.Hold && !s.scenario.ConstantStep
 	if run.Formation != nil {
 		r.Formation = new(outcomeOf(run.Formation))
 	}
@@ -113,6 +116,9 @@ func (r simulateResult) Summarize(w io.Writer) {
 		terminal.PrintField(w, "settled", "%-12d the first round at which the error had shrunk by 1e-6", *r.RoundsToSettle)
 	} else if r.FinalError != nil && r.Status != consensus.Converged { // a run can start at its limit
 		terminal.PrintField(w, "settled", "%-12s the error did not shrink by 1e-6 in this run", "no")
+		if r.mayHold {
+			terminal.PrintField(w, "faster", "try --hold: full steps, with the last value heard in use")
+		}
 	}
 	terminal.PrintField(w, "status", "%s after %s", r.Status, terminal.Count(r.Rounds, "round"))
 	terminal.PrintWritten(w, "states", r.out)
