@@ -17,6 +17,8 @@ type search struct {
 	best   *candidate
 	// enoughError is the error that a search with no goal has settled for, if it has.
 	enoughError float64
+	// ampleRounds, if set, is what a search with no goal may take beyond the start's rounds.
+	ampleRounds float64
 	// tooLarge says that the descent was left out.
 	tooLarge bool
 	stage
@@ -34,7 +36,7 @@ func (s *search) goal() goal {
 	case s.enoughError > 0:
 		return goal{maxError: s.enoughError}
 	}
-	return goal{maxRounds: math.Ceil(s.reference().rounds())}
+	return goal{maxRounds: math.Ceil(max(s.reference().rounds(), s.ampleRounds))}
 }
 
 func (s *search) isExact() bool {
@@ -91,6 +93,9 @@ func (s *search) trade(ctx context.Context, share float64) error {
 			return err
 		}
 		share *= 0.4
+		if s.MaxError == 0 && s.From == nil && s.isUseless(s.best) && s.best.SteadyStateError > s.reference().SteadyStateError {
+			return s.retryWithMoreRounds(ctx, share)
+		}
 	}
 	if s.MaxError == 0 {
 		least, start := s.best.SteadyStateError, s.reference().SteadyStateError
@@ -103,4 +108,15 @@ func (s *search) trade(ctx context.Context, share float64) error {
 		return nil
 	}
 	return s.descend(ctx, "fewer rounds", s.best, s.goal(), share)
+}
+
+// ampleCrossings times the least rounds leave room for useful weights on most networks.
+const ampleCrossings = 5
+
+// retryWithMoreRounds serves a search whose best is useless, and worse than the start.
+// That start owes its speed to sums below 1, which the result cannot have.
+func (s *search) retryWithMoreRounds(ctx context.Context, share float64) error {
+	s.ampleRounds = ampleCrossings * float64(s.aim.LeastRounds)
+	s.best = s.goal().best(s.found)
+	return s.descend(ctx, "less error", s.best, s.goal(), share)
 }

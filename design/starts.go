@@ -76,9 +76,12 @@ const uselessError = 0.5
 // it is fast only because it does next to nothing.
 func (s *search) reference() *candidate {
 	first := s.starts[0]
-	isUseless := first.settles() && !first.fits && first.SteadyStateError > uselessError*s.aim.Unit
-	if s.From != nil || !isUseless {
+	if s.From != nil || !s.isUseless(first) {
 		return first
 	}
 	return goal{}.best(s.starts)
+}
+
+func (s *search) isUseless(c *candidate) bool {
+	return c.settles() && !c.fits && c.SteadyStateError > uselessError*s.aim.Unit
 }
