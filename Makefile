@@ -51,17 +51,17 @@ deps:
 	fi
 	$(GO) mod download
 
-# The test cache cannot see what the guard builds, hence -count=1.
+# The test cache cannot see what the guard builds, hence -count=1. Vet runs in lint.
 test:
-	CGO_ENABLED=1 $(GO) test -count=1 -tags clp ./...
+	CGO_ENABLED=1 $(GO) test -vet=off -count=1 -tags clp ./...
 	CGO_ENABLED=0 $(GO) build ./...
-	CGO_ENABLED=0 $(GO) test $(PURE_PACKAGES)
+	CGO_ENABLED=0 $(GO) test -vet=off $(PURE_PACKAGES)
 
+# The build for 386 has 32-bit integers, and the same files as every processor but amd64.
 lint:
 	@files=$$(gofmt -l .) || exit 1; [ -z "$$files" ] || { echo "Run gofmt on:" $$files >&2; exit 1; }
 	$(GO) vet $(PACKAGES)
 	$(GO) vet -tags clp ./...
-	GOARCH=arm64 $(GO) vet ./...
 	GOARCH=386 $(GO) vet ./...
 	@before=$$($(KERNELS)); $(GO) generate ./... && [ "$$before" = "$$($(KERNELS))" ] || { echo "The kernels were out of date" >&2; exit 1; }
 	$(STATICCHECK) $(PACKAGES)
