@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/hdc/hdc/internal/linalg/powers"
 	"github.com/hdc/hdc/internal/linalg/spectrum"
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/rounds/powers"
 	"github.com/hdc/hdc/model"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/hdc/hdc/consensus"
-	"github.com/hdc/hdc/design/internal/common"
+	"github.com/hdc/hdc/design/internal/relaxation"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
@@ -50,7 +50,7 @@ func (s *search) measure(ctx context.Context, c *candidate, effort float64) erro
 	if err == nil && s.Drop > 0 {
 		figures.RoundsWithLosses = math.Inf(1)
 		if vec.Finite(figures.Rounds) {
-			figures.RoundsWithLosses, err = common.RoundsWithLosses(ctx, c.weights, s.Drop, figures.Rounds/(1-s.Drop), s.Threads)
+			figures.RoundsWithLosses, err = relaxation.RoundsWithLosses(ctx, c.weights, s.Drop, figures.Rounds/(1-s.Drop), s.Threads)
 		}
 	}
 	c.Figures = figures

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/hdc/hdc/design/internal/aim"
-	"github.com/hdc/hdc/design/internal/common"
+	"github.com/hdc/hdc/design/internal/relaxation"
 )
 
 // collectStarts measures the aim's starts, as they are and with a common relaxation and
@@ -61,8 +61,8 @@ func (s *search) worthTuning() []*candidate {
 }
 
 func (s *search) tune(ctx context.Context, start *candidate) error {
-	opts := common.Options{Memory: s.Memory, Drop: s.Drop, Effort: s.Effort, Threads: s.Threads}
-	tuned, rounds, err := common.Tune(ctx, start.weights, opts)
+	opts := relaxation.Options{Memory: s.Memory, Drop: s.Drop, Effort: s.Effort, Threads: s.Threads}
+	tuned, rounds, err := relaxation.Tune(ctx, start.weights, opts)
 	if err != nil || math.IsInf(rounds, 1) {
 		return err
 	}

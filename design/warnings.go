@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/design/internal/common"
+	"github.com/hdc/hdc/design/internal/relaxation"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
@@ -71,7 +71,7 @@ func (s *search) advise(ctx context.Context, best *candidate, r *Result) error {
 		return nil
 	}
 	if s.Drop == 0 {
-		rounds, err := common.RoundsWithLosses(ctx, best.weights, usualLoss, best.Rounds, s.Threads)
+		rounds, err := relaxation.RoundsWithLosses(ctx, best.weights, usualLoss, best.Rounds, s.Threads)
 		if err != nil {
 			return err
 		}

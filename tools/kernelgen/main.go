@@ -18,7 +18,7 @@ var packages = map[string]func(){
 	"internal/linalg/sparse":        sparseKernels,
 	"internal/linalg/vec":           vecKernels,
 	"design/internal/unroll":        unrollKernels,
-	"internal/linalg/powers":        powersKernels,
+	"internal/rounds/powers":        powersKernels,
 	"internal/linalg/dense":         denseKernels,
 }
 

@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/hdc/hdc/design/internal/freedom"
+	"github.com/hdc/hdc/design/internal/directions"
 	"github.com/hdc/hdc/design/internal/unroll"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
@@ -17,7 +17,7 @@ const softness = 12
 // of the row sums of |E|, where E = (I − P)⁻¹R is the limit less the values F. With
 // Λ = (I − P)⁻ᵀ·∂objective/∂E, the slope by the weight of sensor i on node j is Λᵢ·(F + E)ⱼ.
 type accuracy struct {
-	layout     freedom.Layout
+	layout     directions.Layout
 	values     *mat.Dense
 	rowSums    []float64 // of the true target, over those of the values; may be nil
 	forward    *iteration
@@ -33,7 +33,7 @@ type accuracy struct {
 	largest  float64   // the largest row sum
 }
 
-func newAccuracy(layout freedom.Layout, values *mat.Dense, rowSums []float64, it *iteration) *accuracy {
+func newAccuracy(layout directions.Layout, values *mat.Dense, rowSums []float64, it *iteration) *accuracy {
 	m := layout.Network.Sensors()
 	_, columns := values.Dims()
 	a := &accuracy{

@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/hdc/hdc/design/internal/freedom"
+	"github.com/hdc/hdc/design/internal/directions"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/testdata/cases"
 )
@@ -26,7 +26,7 @@ func TestAccuracyHasTheSlopeOfTheTrueError(t *testing.T) {
 			rowSums[i] = 0.9 + 0.2*random.Float64()
 			floats.ScaleTo(values.RawRowView(k+i), 1/rowSums[i], problem.TargetRow(i))
 		}
-		space, _ := freedom.New(t.Context(), model.NewWeights(problem.Network), freedom.Options{Values: values})
+		space, _ := directions.New(t.Context(), model.NewWeights(problem.Network), directions.Options{Values: values})
 		flat, direction := make([]float64, space.Start(m)), make([]float64, space.Start(m))
 		for at := range flat {
 			flat[at], direction[at] = 0.08*random.NormFloat64(), random.NormFloat64()

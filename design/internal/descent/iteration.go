@@ -1,7 +1,7 @@
 package descent
 
 import (
-	"github.com/hdc/hdc/design/internal/freedom"
+	"github.com/hdc/hdc/design/internal/directions"
 	"github.com/hdc/hdc/design/internal/unroll"
 	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/model"
@@ -15,7 +15,7 @@ type iteration struct {
 	weights []float32
 }
 
-func newIteration(layout freedom.Layout) *iteration {
+func newIteration(layout directions.Layout) *iteration {
 	n := layout.Network
 	it := &iteration{sensors: rowOrder(n)}
 	rowOf := make([]int32, n.Sensors())

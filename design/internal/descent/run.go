@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/hdc/hdc/design/internal/freedom"
+	"github.com/hdc/hdc/design/internal/directions"
 	"github.com/hdc/hdc/design/internal/unroll"
 )
 
@@ -19,7 +19,7 @@ var verdictTimes = []float64{0.04, 0.1, 0.17, 0.25, 0.33, 0.41, 0.5, 0.58, 0.66,
 
 type descent struct {
 	*Plan
-	space     *freedom.Space
+	space     *directions.Space
 	iteration *iteration
 	lossy     *unroll.Pattern // the iteration's pattern, with the plan's losses
 	speeds    []*speed
@@ -71,7 +71,7 @@ func Run(ctx context.Context, plan Plan) error {
 }
 
 func newDescent(ctx context.Context, p *Plan) (*descent, error) {
-	space, err := freedom.New(ctx, p.Start, freedom.Options{
+	space, err := directions.New(ctx, p.Start, directions.Options{
 		Values: p.Values, Sketched: p.Sketched, KeepsSums: p.KeepsSums, Exact: !p.movesLimit(), Threads: p.Threads,
 	})
 	if err != nil {

@@ -1,4 +1,4 @@
-package freedom
+package directions
 
 const (
 	// A direction keeps the limit if a unit step along it leaves a residual below

@@ -1,4 +1,4 @@
-// Package freedom finds the directions in which each sensor's weights may move.
+// Package directions finds the directions in which each sensor's weights may move.
 //
 // A sensor with the weights a on the nodes that it hears, the self-weight s and the
 // lag m has the residual Σ aⱼFⱼ + (s + m − 1)Fᵢ, where F holds the values that the limit
@@ -6,7 +6,7 @@
 // singular value says how fast the residual grows along one. Where it is zero the
 // limit stays; a relaxation is such a direction. Moving weight from s to m, a momentum,
 // is one more.
-package freedom
+package directions
 
 import (
 	"cmp"

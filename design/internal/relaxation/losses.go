@@ -1,4 +1,4 @@
-package common
+package relaxation
 
 import (
 	"context"

@@ -1,4 +1,4 @@
-package freedom
+package directions
 
 import (
 	"math/rand/v2"

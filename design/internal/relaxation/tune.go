@@ -1,11 +1,11 @@
-// Package common speeds weights up with one relaxation ω and one momentum β for all
+// Package relaxation speeds weights up with one relaxation ω and one momentum β for all
 // sensors,
 //
 //	xᵢ ← xᵢ + ω((Px + Bu)ᵢ − xᵢ) + β(xᵢ − xᵢ of the round before),
 //
 // which never moves their limit, and estimates their rounds when messages are lost.
 // All work is counted, so results do not depend on the clock or on the threads.
-package common
+package relaxation
 
 import (
 	"context"

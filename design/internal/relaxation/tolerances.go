@@ -1,4 +1,4 @@
-package common
+package relaxation
 
 const (
 	// shrinkage is the factor by which an error must fall to count as settled.

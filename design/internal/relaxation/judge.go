@@ -1,4 +1,4 @@
-package common
+package relaxation
 
 import (
 	"cmp"
@@ -6,9 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/internal/linalg/powers"
 	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/rounds/powers"
 )
 
 const (

@@ -1,4 +1,4 @@
-package freedom
+package directions
 
 import "github.com/hdc/hdc/model"
 
