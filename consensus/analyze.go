@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/internal/linalg/spectrum"
+	"github.com/hdc/hdc/internal/linalg/eigen"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/model"
@@ -147,7 +147,7 @@ func (a *Analysis) measure(w *model.Weights) error {
 }
 
 // findRate sets all that follows from P's eigenvalues.
-func (a *Analysis) findRate(ctx context.Context, it iteration, rate spectrum.Result) (err error) {
+func (a *Analysis) findRate(ctx context.Context, it iteration, rate eigen.Result) (err error) {
 	if rate.Estimate && vec.Finite(a.Gain) {
 		rate.Modulus = min(rate.Modulus, it.rateBound(1-1/a.Gain)) // ρ(P) ≤ ρ(|P|) ≤ 1 − 1/gain
 	}
@@ -165,7 +165,7 @@ func (a *Analysis) findRate(ctx context.Context, it iteration, rate spectrum.Res
 		}
 		if stress != nil { // the eigenvalue 1 is repeated, and no other is as large
 			a.Formation = formationOf(stress)
-			a.SpectralRadius, a.Estimate, rate = 1, false, spectrum.Result{Modulus: 1}
+			a.SpectralRadius, a.Estimate, rate = 1, false, eigen.Result{Modulus: 1}
 		}
 		rows, columns := it.sumsToOne()
 		a.Converges, a.Estimate = rate.Modulus < 1-radiusMargin, a.Estimate || rate.Estimate
@@ -177,7 +177,7 @@ func (a *Analysis) findRate(ctx context.Context, it iteration, rate spectrum.Res
 	return nil
 }
 
-func roundsToShrink(rate spectrum.Result, norm float64) float64 {
+func roundsToShrink(rate eigen.Result, norm float64) float64 {
 	depth := float64(rate.Depth)
 	if rate.Modulus > 0 && norm < 1 {
 		depth = min(depth, roundsAt(norm)) // ‖Pᵗ‖ ≤ ‖P‖ᵗ, however long the chains

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/hdc/hdc/internal/linalg/spectrum"
+	"github.com/hdc/hdc/internal/linalg/eigen"
 )
 
 // Formation describes weights P = I − αΩ with no anchors, for a positive semidefinite
@@ -21,14 +21,14 @@ type Formation struct {
 
 // findStress returns nil unless the weights hold a formation. It spares the search where
 // their factor for averaging shows that the eigenvalue 1 is simple.
-func (it iteration) findStress(ctx context.Context, factor float64, estimate bool) (*spectrum.Stress, error) {
+func (it iteration) findStress(ctx context.Context, factor float64, estimate bool) (*eigen.Stress, error) {
 	if it.anchors > 0 || !estimate && factor < 1-repeatedMargin {
 		return nil, nil
 	}
-	return spectrum.FindStress(ctx, it.p, it.lag)
+	return eigen.FindStress(ctx, it.p, it.lag)
 }
 
-func formationOf(stress *spectrum.Stress) *Formation {
+func formationOf(stress *eigen.Stress) *Formation {
 	return &Formation{Dimensions: len(stress.Kernel) - 1, ConvergenceFactor: stress.Factor}
 }
 

@@ -1,6 +1,6 @@
 package consensus
 
-import "github.com/hdc/hdc/internal/linalg/spectrum"
+import "github.com/hdc/hdc/internal/linalg/eigen"
 
 // slowestGeometric is the largest factor whose norms are listed: 1.4 million of them.
 const slowestGeometric = 1 - 1e-5
@@ -8,7 +8,7 @@ const slowestGeometric = 1 - 1e-5
 // isGeometric reports whether ρ(P) = ‖P‖∞ < 1, as is usual for large designs in the plain
 // norm. Since ρᵗ ≤ ‖Pᵗ‖∞ ≤ ‖P‖∞ᵗ, the worst error then falls by that factor in every
 // round. Likewise 1/(1 − ρ) ≤ gain ≤ 1/(1 − ‖P‖∞).
-func (it iteration) isGeometric(rate spectrum.Result, norm float64) bool {
+func (it iteration) isGeometric(rate eigen.Result, norm float64) bool {
 	return it.anchors > 0 && it.lag == nil && !rate.Estimate &&
 		norm <= slowestGeometric && norm-rate.Modulus <= attainedGap*norm*(1-norm)
 }

@@ -6,8 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/hdc/hdc/internal/linalg/eigen"
 	"github.com/hdc/hdc/internal/linalg/sparse"
-	"github.com/hdc/hdc/internal/linalg/spectrum"
 	"github.com/hdc/hdc/model"
 )
 
@@ -42,8 +42,8 @@ func (it iteration) steady() *sparse.Matrix { return it.p.PlusDiagonal(it.lag) }
 // sum of the states if πᵢ = 1/(1 + lagᵢ), so row i of P + Λ − I counts with that factor.
 func (it iteration) sumsToOne() (rows, columns bool) {
 	steady := it.steady()
-	rows, columns = spectrum.SumsToOne(steady)
-	if spectrum.IsCommon(it.lag) {
+	rows, columns = eigen.SumsToOne(steady)
+	if eigen.IsCommon(it.lag) {
 		return rows, columns
 	}
 	shift := make([]float64, len(it.lag))
@@ -52,12 +52,12 @@ func (it iteration) sumsToOne() (rows, columns bool) {
 		floats.Scale(1/(1+lag), values)
 		shift[i] = 1 - 1/(1+lag)
 	}
-	_, columns = spectrum.SumsToOne(steady.PlusDiagonal(shift))
+	_, columns = eigen.SumsToOne(steady.PlusDiagonal(shift))
 	return rows, columns
 }
 
 func (it iteration) isSigned() bool {
-	return spectrum.Signed(it.p) || it.lag != nil && slices.Min(it.lag) < 0
+	return eigen.Signed(it.p) || it.lag != nil && slices.Min(it.lag) < 0
 }
 
 // rateBound turns a bound below 1 on a norm of |P| + |Λ| into one on the rate. With

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/hdc/hdc/internal/linalg/spectrum"
+	"github.com/hdc/hdc/internal/linalg/eigen"
 	"github.com/hdc/hdc/model"
 )
 
@@ -35,10 +35,10 @@ func ConvergenceFactor(ctx context.Context, w *model.Weights) (factor float64, e
 	return r.Modulus, r.Estimate, err
 }
 
-func (it iteration) radius(ctx context.Context) (spectrum.Result, error) {
-	return spectrum.RadiusWithLag(ctx, it.p, it.lag)
+func (it iteration) radius(ctx context.Context) (eigen.Result, error) {
+	return eigen.RadiusWithLag(ctx, it.p, it.lag)
 }
 
-func (it iteration) radiusButOne(ctx context.Context) (spectrum.Result, error) {
-	return spectrum.RadiusWithLagButOne(ctx, it.p, it.lag)
+func (it iteration) radiusButOne(ctx context.Context) (eigen.Result, error) {
+	return eigen.RadiusWithLagButOne(ctx, it.p, it.lag)
 }

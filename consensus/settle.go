@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/hdc/hdc/internal/linalg/spectrum"
+	"github.com/hdc/hdc/internal/linalg/eigen"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/rounds/powers"
 	"github.com/hdc/hdc/model"
@@ -65,7 +65,7 @@ func settle(ctx context.Context, it iteration, opts SettleOptions) (*Settling, e
 	if it.anchors == 0 {
 		rows, columns := it.sumsToOne()
 		// With unequal lags the limit of the transposed rounds is no mean, and has to be found.
-		iteration.HasLimit, iteration.Averages = true, rows && columns && spectrum.IsCommon(it.lag)
+		iteration.HasLimit, iteration.Averages = true, rows && columns && eigen.IsCommon(it.lag)
 	}
 	decay, err := powers.Measure(ctx, iteration)
 	if err != nil {

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/internal/absent"
-	"github.com/hdc/hdc/internal/linalg/spectrum"
+	"github.com/hdc/hdc/internal/linalg/eigen"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
 )
@@ -113,7 +113,7 @@ type simulator struct {
 	wanted    []float64   // WU, or nil
 	held      [][]float64 // for each sensor, a row for each link that it hears; nil unless values are held
 	pace      pace
-	stress    *spectrum.Stress // nil unless the weights hold a formation
+	stress    *eigen.Stress // nil unless the weights hold a formation
 }
 
 func newSimulator(ctx context.Context, w *model.Weights, scenario Scenario) (*simulator, error) {

@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
-	"github.com/hdc/hdc/recipes/internal/spectral"
-	"github.com/hdc/hdc/recipes/internal/spectral/problem"
+	"github.com/hdc/hdc/internal/sdp"
+	"github.com/hdc/hdc/internal/sdp/problem"
 )
 
 // optimise sets the weights of Fastest or FastestMixing. It sets Rate if they are
@@ -22,7 +22,7 @@ func (a *Averaging) optimise(ctx context.Context, parts colouring, opts AverageO
 		}
 		c := newComponent(w.Network, nodes, problem.Constants(len(nodes)))
 		c.Nonnegative = a.Rule == FastestMixing
-		answer, err := spectral.Solve(ctx, c.Problem, c.options(opts.Threads, opts.Progress))
+		answer, err := sdp.Solve(ctx, c.Problem, c.options(opts.Threads, opts.Progress))
 		if err != nil && !errors.Is(err, ctx.Err()) {
 			return err
 		}

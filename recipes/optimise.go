@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/blas/blas64"
 
+	"github.com/hdc/hdc/internal/sdp/problem"
 	"github.com/hdc/hdc/model"
-	"github.com/hdc/hdc/recipes/internal/spectral/problem"
 )
 
 // Rate is how fast optimised weights shrink an error in the long run, and how fast any

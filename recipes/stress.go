@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"github.com/hdc/hdc/internal/sdp"
 	"github.com/hdc/hdc/model"
-	"github.com/hdc/hdc/recipes/internal/spectral"
 )
 
 // StressOptions tunes [Stress]. The zero value is a good choice.
@@ -69,7 +69,7 @@ func Stress(ctx context.Context, network *model.Network, positions mat.Matrix, o
 	var ends spectrumEnds
 	var stop error
 	for _, c := range components {
-		answer, err := spectral.Solve(ctx, c.Problem, c.options(opts.Threads, opts.Progress))
+		answer, err := sdp.Solve(ctx, c.Problem, c.options(opts.Threads, opts.Progress))
 		if err != nil && (!errors.Is(err, ctx.Err()) || answer.Weights == nil) {
 			return nil, c.nameNodes(network, err)
 		}

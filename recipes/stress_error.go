@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hdc/hdc/internal/sdp/problem"
 	"github.com/hdc/hdc/model"
-	"github.com/hdc/hdc/recipes/internal/spectral/problem"
 )
 
 // namesInError is how many nodes the text of a NoStressError names.

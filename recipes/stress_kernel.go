@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/hdc/hdc/internal/linalg/vec"
-	"github.com/hdc/hdc/recipes/internal/spectral/problem"
+	"github.com/hdc/hdc/internal/sdp/problem"
 )
 
 // affineKernel returns an orthonormal basis of [1 x y z] on the given nodes, by

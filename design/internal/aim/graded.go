@@ -8,8 +8,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/internal/linalg/eigen"
 	"github.com/hdc/hdc/internal/linalg/sparse"
-	"github.com/hdc/hdc/internal/linalg/spectrum"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
 )
@@ -28,7 +28,7 @@ func (a *Aim) withGradedSteps(ctx context.Context, starts []Start, links *model.
 	if a.Network.Sensors() > mostGraded {
 		return starts, nil
 	}
-	if radius, err := spectrum.Radius(ctx, sparse.Of(starts[0].Weights.P())); err != nil || radius.Modulus < 1-leastDecay {
+	if radius, err := eigen.Radius(ctx, sparse.Of(starts[0].Weights.P())); err != nil || radius.Modulus < 1-leastDecay {
 		return starts, err
 	}
 	w, err := copyWeights(unitSteps(links), a.Network)
@@ -60,7 +60,7 @@ func gradedSteps(ctx context.Context, w *model.Weights) (*model.Weights, error) 
 	least := 1 - leastDecay
 	for halvings := range mostGradings {
 		graded := e.weights(w, math.Ldexp(1, -halvings))
-		radius, err := spectrum.Radius(ctx, sparse.Of(graded.P()))
+		radius, err := eigen.Radius(ctx, sparse.Of(graded.P()))
 		if err != nil {
 			return nil, err
 		}

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/hdc/hdc/internal/linalg/spectrum"
+	"github.com/hdc/hdc/internal/linalg/eigen"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
 )
@@ -33,7 +33,7 @@ func (l *limit) sketchTarget(ctx context.Context, a *Aim, e *equations) error {
 	// The row sums give ‖W‖∞ if W ≥ 0. Otherwise they, and the rows' 2-norms, estimate it from below.
 	a.Unit = largestRow(sums, 0, vec.Norm1)
 	unitBound := a.Unit
-	if spectrum.Signed(e.matrix) || hasNegativeAnchorWeight(e) {
+	if eigen.Signed(e.matrix) || hasNegativeAnchorWeight(e) {
 		sketchNorm := largestRow(sketch, 0, vec.Norm2)
 		a.Unit = max(a.Unit, sketchNorm/math.Sqrt(sketchColumns))
 		unitBound = max(a.Unit, normBound(sketchNorm, k))

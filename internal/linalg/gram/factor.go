@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/hdc/hdc/internal/linalg/supernodal"
+	"github.com/hdc/hdc/internal/linalg/cholesky"
 	"github.com/hdc/hdc/internal/memory"
 )
 
@@ -12,7 +12,7 @@ import (
 // one thread, and is not for concurrent use.
 type Factor struct {
 	pattern *Pattern
-	factor  *supernodal.Factor
+	factor  *cholesky.Factor
 	g       []float64 // by column
 
 	// The bordered matrix.
@@ -44,7 +44,7 @@ func (f *Factor) Set(first int, values []float64) {
 
 // Update factorises GWGᵀ + D. Where that is singular to working precision, it raises
 // the diagonal by as little as will do. It fails with the context's error, or with
-// [supernodal.ErrSingular] on values that are not finite, and f is then unusable until
+// [cholesky.ErrSingular] on values that are not finite, and f is then unusable until
 // an update succeeds.
 func (f *Factor) Update(ctx context.Context, w, d []float64) error {
 	f.multiplyShort(w, d)
@@ -61,7 +61,7 @@ func (f *Factor) Update(ctx context.Context, w, d []float64) error {
 			return ctx.Err()
 		}
 	}
-	return supernodal.ErrSingular
+	return cholesky.ErrSingular
 }
 
 // multiplyShort forms SWSᵀ + D a row at a time (Gustavson, 1978).

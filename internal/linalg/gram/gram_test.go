@@ -10,7 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/hdc/hdc/internal/linalg/supernodal"
+	"github.com/hdc/hdc/internal/linalg/cholesky"
 )
 
 // randomFactor draws a G with empty, short and long columns, whose entries come in no order.
@@ -100,7 +100,7 @@ func TestASingularProductIsFactorised(t *testing.T) {
 
 func TestUpdateFails(t *testing.T) {
 	f, _ := randomFactor(t, rand.New(rand.NewPCG(1, 2)), 2, 1)
-	if err := f.Update(t.Context(), []float64{1}, []float64{1, math.NaN()}); !errors.Is(err, supernodal.ErrSingular) {
+	if err := f.Update(t.Context(), []float64{1}, []float64{1, math.NaN()}); !errors.Is(err, cholesky.ErrSingular) {
 		t.Errorf("with NaN: got %v", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())

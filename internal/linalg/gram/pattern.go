@@ -16,12 +16,12 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/internal/linalg/supernodal"
+	"github.com/hdc/hdc/internal/linalg/cholesky"
 	"github.com/hdc/hdc/internal/memory"
 )
 
 // Entry is a place in G.
-type Entry = supernodal.Entry
+type Entry = cholesky.Entry
 
 // Pattern is the structure of G and of the factor. It keeps G by columns.
 type Pattern struct {
@@ -38,7 +38,7 @@ type Pattern struct {
 	productCol   []int32
 
 	entries int // of the bordered matrix, above its diagonal
-	factor  *supernodal.Pattern
+	factor  *cholesky.Pattern
 }
 
 // tail is the part of a short column from one row on.
@@ -54,7 +54,7 @@ func Analyse(ctx context.Context, rows, cols int, entries []Entry) (*Pattern, er
 		return nil, err
 	}
 	bordered := p.borderedEntries()
-	factor, err := supernodal.Analyse(ctx, rows+len(p.long), bordered)
+	factor, err := cholesky.Analyse(ctx, rows+len(p.long), bordered)
 	if err != nil {
 		return nil, err
 	}
