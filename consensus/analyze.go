@@ -9,11 +9,9 @@ import (
 	"github.com/hdc/hdc/internal/linalg/eigen"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/parallel"
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
-
-// wantedShrinkage is the factor on the error that Analysis.Rounds counts to.
-const wantedShrinkage = 1e-6
 
 // Analysis is what a network does under its weights. With memory, the radius and
 // the factor are those of the map of both states, the norm and the gain have |P| + |Λ|
@@ -180,12 +178,7 @@ func (a *Analysis) findRate(ctx context.Context, it iteration, rate eigen.Result
 func roundsToShrink(rate eigen.Result, norm float64) float64 {
 	depth := float64(rate.Depth)
 	if rate.Modulus > 0 && norm < 1 {
-		depth = min(depth, roundsAt(norm)) // ‖Pᵗ‖ ≤ ‖P‖ᵗ, however long the chains
+		depth = min(depth, rounds.At(norm)) // ‖Pᵗ‖ ≤ ‖P‖ᵗ, however long the chains
 	}
-	return max(1, depth, roundsAt(rate.Modulus))
-}
-
-// roundsAt is the rounds that shrink an error enough, at a factor in each.
-func roundsAt(factor float64) float64 {
-	return math.Ceil(math.Log(wantedShrinkage)/math.Log(factor) - wholeRoundSlack)
+	return max(1, depth, rounds.At(rate.Modulus))
 }

@@ -36,8 +36,8 @@ func formationOf(stress *eigen.Stress) *Formation {
 // of the target, so that the distance from it is recorded too.
 func (r *simulator) aimAtFormation(limit *mat.Dense) {
 	r.wanted = slices.Clone(r.limit)
-	states := mat.NewDense(r.weights.Sensors(), r.columns, r.now)
-	for j := range r.columns {
+	states := mat.NewDense(r.weights.Sensors(), r.states.Columns, r.states.Now)
+	for j := range r.states.Columns {
 		limit.SetCol(j, r.stress.Project(mat.Col(nil, j, states)))
 	}
 	r.record.Rate, r.record.Estimate = r.stress.Factor, false
@@ -47,7 +47,7 @@ func (r *simulator) aimAtFormation(limit *mat.Dense) {
 func (r *simulator) againstMean() *Simulation {
 	mean, formation := *r.record, r.record
 	mean.Errors, mean.TargetErrors, formation.TargetErrors = formation.TargetErrors, nil, nil
-	mean.Limit = mat.NewDense(r.weights.Sensors(), r.columns, r.wanted)
+	mean.Limit = mat.NewDense(r.weights.Sensors(), r.states.Columns, r.wanted)
 	mean.Rate, mean.Formation = 1, formation
 	if mean.Status == Converged && mean.Errors[mean.Rounds] > r.tolerance() {
 		mean.Status = Finished

@@ -1,6 +1,9 @@
 package consensus
 
-import "github.com/hdc/hdc/internal/linalg/eigen"
+import (
+	"github.com/hdc/hdc/internal/linalg/eigen"
+	"github.com/hdc/hdc/internal/rounds"
+)
 
 // slowestGeometric is the largest factor whose norms are listed: 1.4 million of them.
 const slowestGeometric = 1 - 1e-5
@@ -15,7 +18,7 @@ func (it iteration) isGeometric(rate eigen.Result, norm float64) bool {
 
 // geometricSettling is that of an error whose worst case is factorᵗ.
 func geometricSettling(factor float64) *Settling {
-	norms := make([]float64, 1+int(max(1, roundsAt(factor))))
+	norms := make([]float64, 1+int(max(1, rounds.At(factor))))
 	norms[0] = 1
 	for t := 1; t < len(norms); t++ {
 		norms[t] = factor * norms[t-1]

@@ -7,6 +7,7 @@ import (
 
 	"github.com/hdc/hdc/internal/linalg/eigen"
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/internal/rounds/powers"
 	"github.com/hdc/hdc/model"
 )
@@ -58,7 +59,7 @@ func Settle(ctx context.Context, w *model.Weights, opts SettleOptions) (*Settlin
 }
 
 func settle(ctx context.Context, it iteration, opts SettleOptions) (*Settling, error) {
-	iteration := powers.Iteration{P: it.p, Lag: it.lag, Threshold: wantedShrinkage, Work: settleWork, Threads: opts.Threads}
+	iteration := powers.Iteration{P: it.p, Lag: it.lag, Threshold: rounds.Settled, Work: settleWork, Threads: opts.Threads}
 	if opts.Effort > 0 {
 		iteration.Work *= opts.Effort
 	}
@@ -73,29 +74,10 @@ func settle(ctx context.Context, it iteration, opts SettleOptions) (*Settling, e
 	}
 	s := &Settling{Rounds: float64(len(decay.Norms) - 1), Peak: decay.Peak, Estimate: !decay.Exact, Proven: decay.Contracts, Norms: decay.Norms}
 	if !decay.Settled {
-		s.Rounds = s.extrapolate(s.observedRate())
+		norms := rounds.Decay(s.Norms)
+		s.Rounds = norms.Extrapolate(norms.Rate())
 	}
 	return s, nil
-}
-
-// observedRate is the factor on the norm in each of the last third of the rounds run.
-// It is 1 unless the norm clearly fell, below its peak and below its start.
-func (s *Settling) observedRate() float64 {
-	last := len(s.Norms) - 1
-	first := last - max(1, last/3)
-	if first < 0 || !(s.Norms[last] < clearDecay*min(s.Norms[first], s.Norms[0])) {
-		return 1
-	}
-	return math.Pow(s.Norms[last]/s.Norms[first], 1/float64(last-first))
-}
-
-// extrapolate gives the rounds if the norm goes on falling at a rate.
-func (s *Settling) extrapolate(rate float64) float64 {
-	last := len(s.Norms) - 1
-	if rate >= 1 || !vec.Finite(s.Norms[last]) {
-		return math.Inf(1)
-	}
-	return float64(last) + max(1, math.Ceil(math.Log(wantedShrinkage/s.Norms[last])/math.Log(rate)))
 }
 
 // findSettling sets Settling, and lets it and the eigenvalues make up for each other.
@@ -107,7 +89,7 @@ func (a *Analysis) findSettling(ctx context.Context, it iteration) (err error) {
 	converges, longRun := a.Converges, a.Rounds
 	if a.Formation != nil {
 		rate = a.Formation.ConvergenceFactor
-		converges, longRun = true, roundsAt(rate)
+		converges, longRun = true, rounds.At(rate)
 	}
 	// With no anchors the eigenvalue 1 may be repeated, and the states still have a limit.
 	mayHaveLimit := a.Converges || a.Estimate || anchors == 0 && rate <= 1+radiusMargin
@@ -124,12 +106,12 @@ func (a *Analysis) findSettling(ctx context.Context, it iteration) (err error) {
 	case !s.Estimate && s.Proven && anchors > 0 && !a.Converges && a.Estimate:
 		// ρ(P) ≤ ‖Pᵗ‖^(1/t) < 1 is a proof, where the radius was an estimate.
 		a.Converges, a.Rounds = true, s.Rounds
-		a.SpectralRadius = min(a.SpectralRadius, math.Pow(wantedShrinkage, 1/s.Rounds))
-	case converges && s.Norms[len(s.Norms)-1] > wantedShrinkage && s.Estimate:
-		if observed := s.observedRate(); observed < 1 {
+		a.SpectralRadius = min(a.SpectralRadius, math.Pow(rounds.Settled, 1/s.Rounds))
+	case converges && s.Norms[len(s.Norms)-1] > rounds.Settled && s.Estimate:
+		if observed := rounds.Decay(s.Norms).Rate(); observed < 1 {
 			rate = max(rate, observed)
 		}
-		s.Rounds = max(s.extrapolate(rate), longRun)
+		s.Rounds = max(rounds.Decay(s.Norms).Extrapolate(rate), longRun)
 	}
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/hdc/hdc/internal/absent"
 	"github.com/hdc/hdc/internal/linalg/eigen"
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
 
@@ -53,12 +54,12 @@ func (s *Simulation) Step(t int) float64 { return s.steps.at(t) }
 
 // RoundsToSettle is the first round after which the error of this run had shrunk by
 // 1e-6, and whether there was one. [Settle] gives the worst case over all first states.
-func (s *Simulation) RoundsToSettle() (rounds int, settled bool) {
+func (s *Simulation) RoundsToSettle() (first int, settled bool) {
 	if s.Limit == nil {
 		return 0, false
 	}
-	rounds = slices.IndexFunc(s.Errors, func(e float64) bool { return e <= wantedShrinkage*s.Errors[0] })
-	return max(rounds, 0), rounds >= 0
+	first = slices.IndexFunc(s.Errors, func(e float64) bool { return e <= rounds.Settled*s.Errors[0] })
+	return max(first, 0), first >= 0
 }
 
 // Simulate runs X ← PX + BU. With drops or noise, each sensor runs
@@ -92,7 +93,7 @@ func Simulate(ctx context.Context, w *model.Weights, scenario Scenario) (*Simula
 	if s.Status == Stopped {
 		err = ctx.Err()
 	}
-	s.States = mat.NewDense(w.Sensors(), r.columns, r.now[w.Anchors()*r.columns:])
+	s.States = mat.NewDense(w.Sensors(), r.states.Columns, r.states.Now[w.Anchors()*r.states.Columns:])
 	r.warn()
 	if r.stress != nil {
 		s = r.againstMean()
@@ -103,23 +104,20 @@ func Simulate(ctx context.Context, w *model.Weights, scenario Scenario) (*Simula
 // simulator is a run in progress.
 type simulator struct {
 	Scenario
-	weights   *model.Weights
-	record    *Simulation
-	columns   int
-	planned   int         // the most rounds to run
-	now, next []float64   // a row for each node, anchors first; between rounds, next is the state before now
-	lag       []float64   // nil without memory
-	limit     []float64   // a row for each sensor; zero if there is no limit
-	wanted    []float64   // WU, or nil
-	held      [][]float64 // for each sensor, a row for each link that it hears; nil unless values are held
-	pace      pace
-	stress    *eigen.Stress // nil unless the weights hold a formation
+	weights *model.Weights
+	record  *Simulation
+	states  *rounds.States
+	planned int       // the most rounds to run
+	lag     []float64 // nil without memory
+	limit   []float64 // a row for each sensor; zero if there is no limit
+	wanted  []float64 // WU, or nil
+	pace    pace
+	stress  *eigen.Stress // nil unless the weights hold a formation
 }
 
 func newSimulator(ctx context.Context, w *model.Weights, scenario Scenario) (*simulator, error) {
 	r := &simulator{Scenario: scenario, weights: w, lag: activeLag(w), record: new(Simulation), pace: pace{peak: 1}}
-	r.now, r.columns = scenario.firstStates(w.Network)
-	r.next = append([]float64(nil), r.now...)
+	r.states = rounds.NewStates(w, scenario.firstStates(w.Network), scenario.channel(), scenario.Seed)
 	s, rate := r.record, SpectralRadius
 	if w.Anchors() == 0 {
 		rate = ConvergenceFactor
@@ -139,14 +137,14 @@ func newSimulator(ctx context.Context, w *model.Weights, scenario Scenario) (*si
 	if err := r.findReferences(ctx); err != nil {
 		return nil, err
 	}
-	r.recordErrors(r.distances(r.now, 0, w.Sensors()))
+	r.recordErrors(r.distances(r.states.Now, 0, w.Sensors()))
 	if r.random() {
 		if err := r.measurePace(ctx); err != nil {
 			return nil, err
 		}
 	}
 	if r.Hold && r.random() {
-		r.holdFirstStates()
+		r.states.Hold()
 	}
 	s.steps = r.chooseSteps()
 	return r, nil
@@ -173,7 +171,7 @@ func (r *simulator) runPlanned(ctx context.Context) Status {
 	r.planned = r.plannedRounds()
 	tolerance, ceiling := r.tolerance(), r.ceiling()
 	arrived := func() bool {
-		return s.Limit != nil && s.Errors[s.Rounds] <= tolerance && max(r.staleness(), r.lastMove()) <= tolerance
+		return s.Limit != nil && s.Errors[s.Rounds] <= tolerance && r.states.Pending() <= tolerance
 	}
 	stopsEarly := r.Rounds == 0 && r.canArrive()
 	for s.Rounds < r.planned && !(stopsEarly && arrived()) {
@@ -184,7 +182,7 @@ func (r *simulator) runPlanned(ctx context.Context) Status {
 		if !(d.limit <= ceiling) {
 			return Diverged // the round is dropped, so that the states stay finite
 		}
-		r.now, r.next = r.next, r.now
+		r.states.Advance()
 		s.Rounds++
 		r.recordErrors(d)
 	}

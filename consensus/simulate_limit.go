@@ -16,15 +16,15 @@ import (
 func (r *simulator) findReferences(ctx context.Context) error {
 	k, m := r.weights.Anchors(), r.weights.Sensors()
 	if r.Target != nil {
-		r.wanted = make([]float64, m*r.columns)
+		r.wanted = make([]float64, m*r.states.Columns)
 		for i := range m {
 			for a := range k {
-				vec.AddScaled(r.row(r.wanted, i), r.Target.At(i, a), r.row(r.now, a))
+				vec.AddScaled(r.states.Row(r.wanted, i), r.Target.At(i, a), r.states.Row(r.states.Now, a))
 			}
 		}
 	}
-	r.limit = make([]float64, m*r.columns)
-	limit := mat.NewDense(m, r.columns, r.limit)
+	r.limit = make([]float64, m*r.states.Columns)
+	limit := mat.NewDense(m, r.states.Columns, r.limit)
 	switch {
 	case k == 0:
 		r.fillWithMean(limit)
@@ -46,8 +46,8 @@ func (r *simulator) findReferences(ctx context.Context) error {
 
 func (r *simulator) fillWithMean(limit *mat.Dense) {
 	m := r.weights.Sensors()
-	states, column := mat.NewDense(m, r.columns, r.now), make([]float64, m)
-	for j := range r.columns {
+	states, column := mat.NewDense(m, r.states.Columns, r.states.Now), make([]float64, m)
+	for j := range r.states.Columns {
 		mean := floats.SumCompensated(mat.Col(column, j, states)) / float64(m)
 		limit.SetCol(j, slices.Repeat([]float64{mean}, m))
 	}
@@ -56,12 +56,12 @@ func (r *simulator) fillWithMean(limit *mat.Dense) {
 // solveLimit solves X = PX + BU. After an error, limit is unchanged.
 func (r *simulator) solveLimit(ctx context.Context, limit *mat.Dense) error {
 	m := r.weights.Sensors()
-	systems := make([]sparse.System, r.columns)
+	systems := make([]sparse.System, r.states.Columns)
 	for j := range systems {
 		systems[j] = sparse.System{B: make([]float64, m), X: make([]float64, m)}
 	}
 	r.weights.B().(mat.NonZeroDoer).DoNonZero(func(i, anchor int, weight float64) {
-		for j, u := range r.row(r.now, anchor) {
+		for j, u := range r.states.Row(r.states.Now, anchor) {
 			systems[j].B[i] += weight * u
 		}
 	})

@@ -4,6 +4,9 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/rounds"
 )
 
 const (
@@ -37,13 +40,13 @@ func (r *simulator) measurePace(ctx context.Context) error {
 	}
 	r.pace = pace{settling.Rounds, min(max(1, settling.Peak), largestError), settling.Norms}
 	if math.IsInf(settling.Rounds, 1) {
-		r.pace.rounds = 2*float64(len(settling.Norms)) + (math.Log(r.pace.peak)-math.Log(wantedShrinkage))/r.rateGap()
+		r.pace.rounds = 2*float64(len(settling.Norms)) + rounds.Left(r.pace.peak, -r.rateGap())
 	}
 	return nil
 }
 
 // roundsToShrink is how many perfect rounds leave only the given share of any error,
-// for a share of at least wantedShrinkage.
+// for a share of at least rounds.Settled.
 func (p pace) roundsToShrink(share float64) float64 {
 	t := slices.IndexFunc(p.norms, func(norm float64) bool { return norm <= share })
 	if t < 0 {
@@ -66,5 +69,14 @@ func (r *simulator) rateGap() float64 {
 // that in the long run, and the averages over the crossing time and the settling time.
 func (r *simulator) gap() float64 {
 	average := func(share float64) float64 { return -math.Log(share) / r.pace.roundsToShrink(share) }
-	return min(r.rateGap(), average(crossedShare), average(wantedShrinkage))
+	return min(r.rateGap(), average(crossedShare), average(rounds.Settled))
+}
+
+// damping is the share of a sensor's move that a round takes away, 1 − |lag| at the
+// least, but no less than the gap. Momentum adds up a disturbance over 1/damping rounds.
+func (r *simulator) damping() float64 {
+	if r.lag == nil {
+		return 1
+	}
+	return max(r.gap(), 1-vec.MaxAbs(r.lag))
 }

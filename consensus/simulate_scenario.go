@@ -3,10 +3,10 @@ package consensus
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
 
@@ -41,7 +41,9 @@ type Scenario struct {
 	Progress func(done, total int)
 }
 
-func (s Scenario) random() bool     { return s.Drop > 0 || s.Noise > 0 }
+func (s Scenario) channel() rounds.Channel { return rounds.Channel{Drop: s.Drop, Noise: s.Noise} }
+
+func (s Scenario) random() bool     { return !s.channel().IsPerfect() }
 func (s Scenario) decreasing() bool { return s.random() && !s.ConstantStep && !s.Hold }
 
 // width is the dimension of a state.
@@ -100,15 +102,15 @@ func checkStates(what string, m mat.Matrix, rows, columns int, name func(row int
 }
 
 // firstStates stacks U on the initial X.
-func (s Scenario) firstStates(n *model.Network) (states []float64, columns int) {
-	columns = s.width()
-	states = make([]float64, (n.Anchors()+n.Sensors())*columns)
+func (s Scenario) firstStates(n *model.Network) []float64 {
+	columns := s.width()
+	states := make([]float64, (n.Anchors()+n.Sensors())*columns)
 	anchors, sensors := states[:n.Anchors()*columns], states[n.Anchors()*columns:]
 	drawn := anchors
 	if n.Anchors() == 0 {
 		drawn = sensors
 	}
-	random := rand.New(rand.NewPCG(scramble(s.Seed), 0))
+	random := rounds.NewRandom(s.Seed)
 	for at := range drawn {
 		drawn[at] = random.Float64()
 	}
@@ -118,5 +120,5 @@ func (s Scenario) firstStates(n *model.Network) (states []float64, columns int) 
 	if s.Initial != nil {
 		mat.NewDense(n.Sensors(), columns, sensors).Copy(s.Initial)
 	}
-	return states, columns
+	return states
 }

@@ -2,8 +2,10 @@ package consensus
 
 import (
 	"math"
+	"slices"
 
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/rounds"
 )
 
 const (
@@ -63,13 +65,13 @@ func (r *simulator) chooseSteps() steps {
 }
 
 // faultShare is roughly the deviation of a message as a share of the first error,
-// kept between wantedShrinkage and levelShare.
+// kept between rounds.Settled and levelShare.
 func (r *simulator) faultShare() float64 {
 	share := math.Sqrt(r.Drop)
 	if r.Noise > 0 {
 		share += r.Noise / r.record.Errors[0]
 	}
-	return min(levelShare, max(wantedShrinkage, share))
+	return min(levelShare, max(rounds.Settled, share))
 }
 
 // plannedRounds is by default a hundred time constants, within a bound on the work.
@@ -79,9 +81,9 @@ func (r *simulator) plannedRounds() int {
 	}
 	rounds := max(1000, 100/(r.gap()*r.record.steps.first))
 	switch {
-	case r.held != nil && r.canArrive():
+	case r.states.Holds() && r.canArrive():
 		rounds *= holdAllowance / (1 - r.Drop)
-	case r.held != nil:
+	case r.states.Holds():
 		rounds /= 1 - r.Drop
 	case !r.random() && r.contracts():
 		rounds += float64(r.weights.Sensors()) // the rate need not show until a message has crossed the network
@@ -90,7 +92,7 @@ func (r *simulator) plannedRounds() int {
 }
 
 func (r *simulator) affordableRounds() int {
-	work := float64((r.weights.Sensors() + r.weights.Links()) * r.columns)
+	work := float64((r.weights.Sensors() + r.weights.Links()) * r.states.Columns)
 	if r.random() {
 		work *= randomWork
 	}
@@ -121,6 +123,26 @@ func (r *simulator) ceiling() float64 {
 	if r.contracts() && stable {
 		return largestError
 	}
-	size := max(vec.MaxAbs(r.now), vec.MaxAbs(r.limit), r.Noise)
+	size := max(vec.MaxAbs(r.states.Now), vec.MaxAbs(r.limit), r.Noise)
 	return min(largestError, size*r.pace.peak*divergentGrowth)
+}
+
+// lossesDiverge reports whether held values, or faults with memory, make the error grow
+// geometrically: it has left behind all that perfect links can cause, and the largest
+// error of each quarter of the run is steadyGrowth times that of the one before.
+func (r *simulator) lossesDiverge() bool {
+	s := r.record
+	mayDiverge := r.states.Holds() || r.lag != nil && r.random()
+	if !mayDiverge || float64(s.Rounds) < r.pace.rounds || s.Errors[s.Rounds] <= largeTransient*r.pace.peak*r.disturbance() {
+		return false
+	}
+	before := 0.0
+	for quarter := range slices.Chunk(s.Errors[len(s.Errors)%4:], max(1, len(s.Errors)/4)) {
+		largest := slices.Max(quarter)
+		if largest < steadyGrowth*before {
+			return false
+		}
+		before = largest
+	}
+	return true
 }

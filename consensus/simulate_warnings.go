@@ -24,10 +24,10 @@ func (r *simulator) warn() {
 			"rounding and noise likewise, so more rounds may never help; use weights whose magnitudes into each sensor sum to at most 1", r.transient())
 	case s.Limit == nil:
 		s.warnf("the limit cannot be computed, so there is none to measure the error against")
-	case r.held != nil && (s.Status == Diverged || unfinished && s.Errors[s.Rounds] > r.pace.peak*s.Errors[0]):
+	case r.states.Holds() && (s.Status == Diverged || unfinished && s.Errors[s.Rounds] > r.pace.peak*s.Errors[0]):
 		s.warnf("these weights converge over perfect links, but the error grows when lost messages leave old values in use; " +
 			"use weights that are tuned for the losses, or that are not negative")
-	case r.lag != nil && r.random() && r.held == nil && (s.Status == Diverged || s.Errors[s.Rounds] > r.pace.peak*r.disturbance()):
+	case r.lag != nil && r.random() && !r.states.Holds() && (s.Status == Diverged || s.Errors[s.Rounds] > r.pace.peak*r.disturbance()):
 		s.warnf("these weights converge over perfect links, but with their memory the error grows under these faults and steps; " +
 			"keep the last value heard, at full steps, with Scenario.Hold")
 	case unfinished:

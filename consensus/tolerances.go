@@ -6,13 +6,9 @@ const (
 	radiusMargin = 1e-12
 	// A convergence factor within repeatedMargin of 1 may be a second eigenvalue 1.
 	repeatedMargin = 1e-6
-	// wholeRoundSlack keeps rounding from adding a round to a count that is whole.
-	wholeRoundSlack = 1e-9
 	// A radius within attainedGap·(1 − norm) of the norm, as a share of it, counts as equal.
 	// That moves the gain, and the norm of the last round, by about 1e-9 of itself at most.
 	attainedGap = 1e-10
-	// A norm must have fallen to clearDecay of itself for its rate to be extrapolated.
-	clearDecay = 0.9
 )
 
 // The rank of B. Lengths are shares of B's largest entry.

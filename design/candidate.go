@@ -9,6 +9,7 @@ import (
 
 	"github.com/hdc/hdc/consensus"
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
 
@@ -38,19 +39,18 @@ func (c *candidate) rounds() float64 {
 
 func fractionalRounds(s *consensus.Settling) float64 {
 	last := len(s.Norms) - 1
-	if last < 1 || float64(last) != s.Rounds || s.Norms[last] == 0 {
+	if last < 1 || float64(last) != s.Rounds {
 		return s.Rounds
 	}
-	before, after := s.Norms[last-1], s.Norms[last]
-	return s.Rounds - max(0, math.Log(settled/after)/math.Log(before/after))
+	return rounds.Crossing(last, s.Norms[last-1], s.Norms[last])
 }
 
 // slowness is the rounds, with a penalty for a peak that is not moderate.
 func (c *candidate) slowness() float64 {
-	if c.Peak <= moderatePeak {
+	if c.Peak <= rounds.ModeratePeak {
 		return c.rounds()
 	}
-	return c.rounds() * 1.2 * math.Sqrt(c.Peak/moderatePeak)
+	return c.rounds() * 1.2 * math.Sqrt(c.Peak/rounds.ModeratePeak)
 }
 
 // excessError is the error that other weights could avoid.

@@ -7,6 +7,7 @@ import (
 	"github.com/hdc/hdc/consensus"
 	"github.com/hdc/hdc/design/internal/relaxation"
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/rounds"
 )
 
 // The efforts of consensus.Settle. A quick look computes the worst case on hundreds of
@@ -67,7 +68,7 @@ func foresee(ctx context.Context, c *candidate, s *consensus.Settling) error {
 	}
 	gains, err := c.weights.Gains(ctx)
 	if gain := vec.MaxAbs(gains); err == nil && vec.Finite(gain) {
-		s.Rounds, s.Proven = math.Ceil(max(roundsRun, -math.Log(settled)*gain)), true
+		s.Rounds, s.Proven = math.Ceil(max(roundsRun, rounds.Left(1, -1/gain))), true
 	}
 	return err
 }

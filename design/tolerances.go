@@ -12,18 +12,11 @@ const (
 	sameError = 1.1
 )
 
-// settled is the factor by which the error of settled weights has shrunk.
-const settled = 1e-6
-
 // foreseeablePeak is the growth of an error beyond which a forecast that it will fall is not believed.
 const foreseeablePeak = 1e3
 
 // sumTol is how far from 1 rounding may take the sum of a sensor's weights.
 const sumTol = 1e-9
-
-// moderatePeak is the growth of an error beyond which weights count as slower than they
-// are: it amplifies noise, and takes more than a digit of float32.
-const moderatePeak = 20
 
 // largeWeight is the magnitude beyond which float32 leaves a residual above 1e-5.
 const largeWeight = 100

@@ -8,6 +8,7 @@ import (
 
 	"github.com/hdc/hdc/design/internal/relaxation"
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/rounds"
 )
 
 const (
@@ -46,7 +47,7 @@ func (s *search) warnings(best *candidate) []string {
 	case share > largeError && s.MaxError == 0:
 		add("the error is %.0f%% of the target's size; more links or more rounds would lower it", 100*share)
 	}
-	if best.Peak > 2*moderatePeak {
+	if best.Peak > 2*rounds.ModeratePeak {
 		add("an error can grow %.3g times before it falls, and noise with it; anchors nearer the edge of the network, or more links, would lower that", best.Peak)
 	}
 	largest := vec.MaxAbs(best.weights.SelfWeights())

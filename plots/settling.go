@@ -10,12 +10,11 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
 
 const (
-	// settledDecade is the exponent of 1e-6, by which an error must shrink to have settled.
-	settledDecade = -6
 	// floorDecade is the bottom edge. It leaves room for the legend below the settled line.
 	floorDecade = -10
 	// topDecade cuts off a curve that diverges, which would otherwise flatten the rest.
@@ -23,6 +22,9 @@ const (
 	// mostLinearRatio is the largest ratio of the curves' lengths on a linear axis of rounds.
 	mostLinearRatio = 8
 )
+
+// settledDecade is the exponent by which an error must shrink to have settled.
+var settledDecade = math.Round(math.Log10(rounds.Settled))
 
 // Settling compares how the worst initial error dies away under a design and under
 // its start. Each series is the Norms of a consensus.Settling. If one is far longer

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/rounds"
 )
 
 const (
@@ -21,7 +22,7 @@ const (
 
 	// Above highPeak the price of the peak doubles at each verdict, within its bounds.
 	// Below lowPeak it halves.
-	highPeak, lowPeak             = 17, 14
+	highPeak, lowPeak             = 0.85 * rounds.ModeratePeak, 0.7 * rounds.ModeratePeak
 	leastPeakPrice, mostPeakPrice = 0.5, 4
 )
 

@@ -1,9 +1,8 @@
 package descent
 
 import (
-	"math"
-
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/rounds"
 )
 
 const (
@@ -48,12 +47,7 @@ func (h *horizon) rounds() int { return max(1, int(h.length+0.5)) }
 func (h *horizon) level() float64 { return h.rate * h.length }
 
 // needed is the running estimate of the settling rounds.
-func (h *horizon) needed() float64 {
-	if h.rate >= 0 {
-		return math.Inf(1)
-	}
-	return logSettled / h.rate
-}
+func (h *horizon) needed() float64 { return rounds.Left(1, h.rate) }
 
 // follow takes the level that a step's probes have reached.
 func (h *horizon) follow(level float64) {

@@ -1,9 +1,13 @@
 package descent
 
-import "math"
+import (
+	"math"
+
+	"github.com/hdc/hdc/internal/rounds"
+)
 
 // logSettled is the logarithm of the factor by which a settled error has shrunk.
-var logSettled = math.Log(1e-6)
+var logSettled = math.Log(rounds.Settled)
 
 const (
 	// A slope below flatSlope is the rounding error of float32, and draws no full step.

@@ -1,6 +1,10 @@
 package relaxation
 
-import "math"
+import (
+	"math"
+
+	"github.com/hdc/hdc/internal/rounds"
+)
 
 // pairs returns the pairs worth trying on a real spectrum, the likeliest first, or
 // none if no pair converges.
@@ -34,11 +38,11 @@ func (e interval) polyak() pair {
 // error is rᵗ, and with it, critically damped, (1 + (1−r)t)·rᵗ.
 func (e interval) rounds(p pair) float64 {
 	if p.beta == 0 {
-		return max(1, math.Log(shrinkage)/math.Log(math.Abs(1-p.omega*e.low)))
+		return max(1, math.Log(rounds.Settled)/math.Log(math.Abs(1-p.omega*e.low)))
 	}
 	rate, t := math.Sqrt(p.beta), 0.0
 	for range 4 { // a fixed-point iteration, which gains a digit at each step
-		t = math.Log(shrinkage/(1+(1-rate)*t)) / math.Log(rate)
+		t = math.Log(rounds.Settled/(1+(1-rate)*t)) / math.Log(rate)
 	}
 	return max(1, t)
 }

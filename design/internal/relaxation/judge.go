@@ -8,6 +8,7 @@ import (
 
 	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/internal/rounds/powers"
 )
 
@@ -23,35 +24,40 @@ const (
 
 // candidate is an iteration with what is known of its speed.
 type candidate struct {
-	iteration
-	outcome
+	rounds.Iteration
+	rounds.Outcome
+}
+
+// costOf is the rounds, raised if the peak is above a moderate one.
+func costOf(o rounds.Outcome, moderate float64) float64 {
+	return o.Rounds * math.Pow(max(1, o.Peak/moderate), peakPrice)
 }
 
 // rank puts the best first, and keeps the order of equals.
 func rank(candidates []candidate, moderate float64) {
-	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.cost(moderate), b.cost(moderate)) })
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(costOf(a.Outcome, moderate), costOf(b.Outcome, moderate)) })
 }
 
 // rerun judges all candidates alike, on fresh probes and for longer than a scan can.
 func (t *tuner) rerun(ctx context.Context, candidates []candidate, work float64) error {
 	trial := t.trial(work / t.entries / float64(len(candidates)))
-	trial.seed += mostScanRuns
+	trial.Seed += mostScanRuns
 	runs := 1
 	if t.Drop > 0 {
 		runs = mostRuns
 	}
 	rank(candidates, moderateProbePeak)
 	for i := range candidates {
-		o, err := trial.mean(ctx, candidates[i].iteration, runs, int(repeatWork/t.entries))
+		o, err := trial.Mean(ctx, candidates[i].Iteration, runs, int(repeatWork/t.entries))
 		if err == nil {
-			o, err = trial.orLossless(ctx, candidates[i].iteration, o)
+			o, err = trial.OrLossless(ctx, candidates[i].Iteration, o)
 		}
 		if err != nil {
 			return err
 		}
-		candidates[i].outcome = o
-		if o.settled {
-			trial.horizon = min(trial.horizon, int(2*o.cost(moderateProbePeak))+leastHorizon)
+		candidates[i].Outcome = o
+		if o.Settled {
+			trial.Horizon = min(trial.Horizon, int(2*costOf(o, moderateProbePeak))+leastHorizon)
 		}
 	}
 	return nil
@@ -61,39 +67,39 @@ func (t *tuner) rerun(ctx context.Context, candidates []candidate, work float64)
 func (t *tuner) choose(ctx context.Context, candidates []candidate) (candidate, error) {
 	rank(candidates, moderateProbePeak)
 	likeliest := candidates[0]
-	pass := t.entries * (likeliest.rounds + leastHorizon)
+	pass := t.entries * (likeliest.Rounds + leastHorizon)
 	if t.Drop > 0 || worstCasePasses*pass > worstCaseWork*t.Effort {
 		return likeliest, nil
 	}
 	work := min(worstCaseWork, 2*worstCasePasses*pass) * t.Effort
 	var measured []candidate
 	for _, c := range candidates {
-		if c.rounds > contention*likeliest.rounds+1 {
+		if c.Rounds > contention*likeliest.Rounds+1 {
 			continue
 		}
-		decay, err := powers.Measure(ctx, powers.Iteration{P: c.matrix(), Lag: c.lagOrNil(), Threshold: shrinkage, Work: work, Threads: t.Threads})
+		decay, err := powers.Measure(ctx, powers.Iteration{P: c.matrix(), Lag: c.lagOrNil(), Threshold: rounds.Settled, Work: work, Threads: t.Threads})
 		if err != nil {
 			return candidate{}, err
 		}
 		if decay.Settled {
-			measured = append(measured, candidate{c.iteration, outcome{rounds: float64(len(decay.Norms) - 1), peak: decay.Peak, settled: true}})
+			measured = append(measured, candidate{c.Iteration, rounds.Outcome{Rounds: float64(len(decay.Norms) - 1), Peak: decay.Peak, Settled: true}})
 		}
 	}
 	if len(measured) == 0 {
 		return likeliest, nil
 	}
-	rank(measured, moderatePeak)
+	rank(measured, rounds.ModeratePeak)
 	return measured[0], nil
 }
 
 // matrix is P.
-func (it iteration) matrix() *sparse.Matrix {
+func (c candidate) matrix() *sparse.Matrix {
 	p := &sparse.Matrix{Start: []int{0}}
-	for i, self := range it.self {
-		columns, weights := it.links.Row(i)
+	for i, self := range c.Self {
+		columns, weights := c.Links.Row(i)
 		for at, j := range columns {
 			p.Col = append(p.Col, j)
-			p.Val = append(p.Val, it.gain[i]*weights[at])
+			p.Val = append(p.Val, c.Gain[i]*weights[at])
 		}
 		if self != 0 {
 			p.Col = append(p.Col, int32(i))
@@ -104,13 +110,13 @@ func (it iteration) matrix() *sparse.Matrix {
 	return p
 }
 
-func (it iteration) lagOrNil() []float64 {
-	if !it.hasMemory() {
+func (c candidate) lagOrNil() []float64 {
+	if !c.HasMemory() {
 		return nil
 	}
-	return it.lag
+	return c.Lag
 }
 
-func (c candidate) converges() bool { return vec.Finite(c.rounds) }
+func (c candidate) converges() bool { return vec.Finite(c.Rounds) }
 
-func (c candidate) wholeRounds() float64 { return max(1, math.Ceil(c.rounds)) }
+func (c candidate) wholeRounds() float64 { return max(1, math.Ceil(c.Rounds)) }

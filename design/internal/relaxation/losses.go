@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
 
@@ -34,22 +35,22 @@ func RoundsWithLosses(ctx context.Context, w *model.Weights, drop, expected floa
 	if err := validate(w, drop); err != nil {
 		return 0, err
 	}
-	s := newSystem(w)
+	it := rounds.IterationOf(w)
 	never := math.Inf(1)
 	if expected > 0 {
 		never = farLonger * expected / (1 - drop)
 	}
-	affordable := min(max(lossRounds*s.entries(), leastLossWork), mostLossWork) / s.entries()
-	t := trial{drop: drop, horizon: int(max(min(affordable, never), leastHorizon)), seed: lossSeed, threads: threads}
-	o, err := t.mean(ctx, s.unchanged(w), mostRuns, int(repeatWork/s.entries()))
+	affordable := min(max(lossRounds*it.Work(), leastLossWork), mostLossWork) / it.Work()
+	t := rounds.Trial{Channel: rounds.Channel{Drop: drop}, Horizon: int(max(min(affordable, never), leastHorizon)), Seed: lossSeed, Threads: threads}
+	o, err := t.Mean(ctx, it, mostRuns, int(repeatWork/it.Work()))
 	switch {
 	case err != nil:
 		return 0, err
-	case o.rounds > never:
+	case o.Rounds > never:
 		return math.Inf(1), nil
-	case !o.settled && vec.Finite(expected):
+	case !o.Settled && vec.Finite(expected):
 		// The first rounds are the fastest, so extrapolation errs low.
-		return max(math.Ceil(o.rounds), expected), nil
+		return max(math.Ceil(o.Rounds), expected), nil
 	}
-	return math.Ceil(o.rounds), nil
+	return math.Ceil(o.Rounds), nil
 }

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/consensus"
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
 
@@ -57,16 +58,16 @@ func TestTuningForLossesMendsBrittleMomentum(t *testing.T) {
 }
 
 func TestShortRunsAreExtrapolated(t *testing.T) {
-	w, short := path(40), trial{drop: 0.1, horizon: 400}
-	s := newSystem(w)
-	got := must(short.run(t.Context(), s.unchanged(w)))
+	w, short := path(40), rounds.Trial{Channel: rounds.Channel{Drop: 0.1}, Horizon: 400}
+	s := newSystem(rounds.IterationOf(w))
+	got := must(short.Run(t.Context(), rounds.IterationOf(w)))
 	want := must(RoundsWithLosses(t.Context(), w, 0.1, 0, 0))
-	if got.settled || math.Abs(got.rounds/want-1) > 0.15 {
+	if got.Settled || math.Abs(got.Rounds/want-1) > 0.15 {
 		t.Errorf("got %+v, want about %g rounds", got, want)
 	}
-	short.drop = 0
-	growing := must(short.run(t.Context(), s.iteration(pair{omega: 1.01})))
-	if !math.IsInf(growing.rounds, 1) {
+	short.Channel.Drop = 0
+	growing := must(short.Run(t.Context(), s.iteration(pair{omega: 1.01})))
+	if !math.IsInf(growing.Rounds, 1) {
 		t.Errorf("got %+v for an error that grows", growing)
 	}
 }

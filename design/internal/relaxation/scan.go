@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/optimize"
 
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/rounds"
 )
 
 const (
@@ -41,17 +42,17 @@ func (p point) pair() pair {
 // their speed: those that are far from symmetric, and any that lose messages.
 type scan struct {
 	system  *system
-	trial   trial
+	trial   rounds.Trial
 	runs    int
 	left    float64 // the rounds that may still be run
 	costs   map[point]float64
 	best    point
-	outcome outcome // of best
+	outcome rounds.Outcome // of best
 }
 
 // search returns the best pair without momentum, the best with it, and a cautious one.
 func (t *tuner) search(ctx context.Context, sys *system, work float64) ([]candidate, error) {
-	s := scan{system: sys, runs: 1, left: work / sys.entries(), costs: map[point]float64{}, outcome: outcome{rounds: math.Inf(1)}}
+	s := scan{system: sys, runs: 1, left: work / sys.entries(), costs: map[point]float64{}, outcome: rounds.Outcome{Rounds: math.Inf(1)}}
 	s.trial = t.trial(s.left / scanTrials)
 	if t.Drop > 0 {
 		s.runs = mostScanRuns
@@ -68,15 +69,15 @@ func (t *tuner) search(ctx context.Context, sys *system, work float64) ([]candid
 		s.accelerate(ctx)
 		points = append(points, s.best)
 	}
-	if !s.outcome.settled || t.Drop > 0 {
+	if !s.outcome.Settled || t.Drop > 0 {
 		// Short runs can miss slow growth, and a few runs rare bursts.
 		points = append(points, point{s.best.relaxation - margin, s.best.momentum * cautiousShare})
 	}
 	var found []candidate
 	for _, p := range slices.Compact(points) {
-		o := outcome{rounds: math.Inf(1)}
+		o := rounds.Outcome{Rounds: math.Inf(1)}
 		if cost, tried := s.costs[p]; tried {
-			o.rounds = cost
+			o.Rounds = cost
 		}
 		found = append(found, candidate{sys.iteration(p.pair()), o})
 	}
@@ -91,12 +92,12 @@ func (s *scan) relax(ctx context.Context) {
 	safe := math.Log(1.9 / s.system.norm())
 	for range mostHalvings {
 		s.cost(ctx, point{relaxation: safe})
-		if vec.Finite(s.outcome.rounds) {
+		if vec.Finite(s.outcome.Rounds) {
 			break
 		}
 		safe -= math.Ln2
 	}
-	for step := firstStep; step >= lastStep && vec.Finite(s.outcome.rounds); {
+	for step := firstStep; step >= lastStep && vec.Finite(s.outcome.Rounds); {
 		from := s.best
 		s.cost(ctx, point{relaxation: from.relaxation + step})
 		if s.best == from {
@@ -112,7 +113,7 @@ func (s *scan) relax(ctx context.Context) {
 // the edge of stability, where the best ω without momentum tends to lie. Then Nelder and
 // Mead's simplex, which can follow a narrow ridge, takes over.
 func (s *scan) accelerate(ctx context.Context) {
-	if !vec.Finite(s.outcome.rounds) {
+	if !vec.Finite(s.outcome.Rounds) {
 		return
 	}
 	p := point{relaxation: s.best.relaxation - margin}
@@ -154,21 +155,21 @@ func (s *scan) cost(ctx context.Context, p point) float64 {
 	if s.left <= 0 || p.pair().beta <= -1 {
 		return math.Inf(1)
 	}
-	t, toBeat := s.trial, s.outcome.cost(moderateProbePeak)
-	if s.outcome.settled {
-		t.horizon = min(t.horizon, int(contention*toBeat)+2)
+	t, toBeat := s.trial, costOf(s.outcome, moderateProbePeak)
+	if s.outcome.Settled {
+		t.Horizon = min(t.Horizon, int(contention*toBeat)+2)
 	}
 	it := s.system.iteration(p.pair())
-	o, err := t.mean(ctx, it, s.runs, min(s.trial.horizon, int(repeatWork/mostScanRuns/s.system.entries())))
-	if err == nil && o.cost(moderateProbePeak) < toBeat {
-		o, err = t.orLossless(ctx, it, o)
+	o, err := t.Mean(ctx, it, s.runs, min(s.trial.Horizon, int(repeatWork/mostScanRuns/s.system.entries())))
+	if err == nil && costOf(o, moderateProbePeak) < toBeat {
+		o, err = t.OrLossless(ctx, it, o)
 	}
 	if err != nil {
 		s.left = 0
 		return math.Inf(1)
 	}
-	s.left -= float64(o.ran)
-	s.costs[p] = o.cost(moderateProbePeak)
+	s.left -= float64(o.Ran)
+	s.costs[p] = costOf(o, moderateProbePeak)
 	if s.costs[p] < toBeat {
 		s.best, s.outcome = p, o
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
 
@@ -17,24 +18,11 @@ type system struct {
 	diagonal []float64      // of L
 }
 
-// newSystem folds the memory of w into its self-weights, with S = I.
-func newSystem(w *model.Weights) *system {
-	m := w.Sensors()
-	links := &sparse.Matrix{Start: make([]int, 1, m+1), Col: make([]int32, 0, w.Links()), Val: make([]float64, 0, w.Links())}
-	s := &system{links: links, scale: slices.Repeat([]float64{1}, m), diagonal: make([]float64, m)}
-	for i := range m {
-		weights := w.LinkWeights(i)
-		for at, node := range w.Hears(i) {
-			if j := int(node) - w.Anchors(); j >= 0 && weights[at] != 0 {
-				links.Col = append(links.Col, int32(j))
-				links.Val = append(links.Val, weights[at])
-			}
-		}
-		links.Start = append(links.Start, len(links.Col))
-		s.diagonal[i] = 1 - w.SelfWeights()[i]
-	}
-	for i, lag := range w.LagWeights() {
-		s.diagonal[i] -= lag
+// newSystem folds the memory of a round into its self-weights, with S = I.
+func newSystem(it rounds.Iteration) *system {
+	s := &system{links: it.Links, scale: it.Gain, diagonal: make([]float64, len(it.Self))}
+	for i, self := range it.Self {
+		s.diagonal[i] = 1 - self - it.Lag[i]
 	}
 	return s
 }
@@ -71,43 +59,28 @@ func (s *system) norm() (largest float64) {
 // pair is a relaxation ω and a momentum β.
 type pair struct{ omega, beta float64 }
 
-// iteration is a round on the error: xᵢ ← gainᵢ·(links·x)ᵢ + selfᵢ·xᵢ + lagᵢ·(xᵢ before).
-type iteration struct {
-	links           *sparse.Matrix
-	gain, self, lag []float64
-}
-
 // iteration is x ← x − ωLx + β(x − x before).
-func (s *system) iteration(p pair) iteration {
+func (s *system) iteration(p pair) rounds.Iteration {
 	m := len(s.diagonal)
-	it := iteration{s.links, make([]float64, m), make([]float64, m), make([]float64, m)}
+	it := rounds.Iteration{Links: s.links, Gain: make([]float64, m), Self: make([]float64, m), Lag: make([]float64, m)}
 	for i, d := range s.diagonal {
-		it.gain[i] = p.omega * s.scale[i]
-		it.self[i] = 1 - p.omega*d + p.beta
-		it.lag[i] -= p.beta
+		it.Gain[i] = p.omega * s.scale[i]
+		it.Self[i] = 1 - p.omega*d + p.beta
+		it.Lag[i] -= p.beta
 	}
 	return it
 }
 
-// unchanged is the iteration of the weights from which s was made, with their own memory.
-func (s *system) unchanged(w *model.Weights) iteration {
-	lag := make([]float64, w.Sensors())
-	copy(lag, w.LagWeights())
-	return iteration{s.links, s.scale, w.SelfWeights(), lag}
-}
-
-func (it iteration) hasMemory() bool { return vec.MaxAbs(it.lag) > 0 }
-
-// weights applies the iteration to the links of w, those from anchors too.
-func (it iteration) weights(w *model.Weights, memory bool) *model.Weights {
+// weightsOf applies the iteration to the links of w, those from anchors too.
+func weightsOf(it rounds.Iteration, w *model.Weights, memory bool) *model.Weights {
 	tuned := model.NewWeights(w.Network)
-	for i, gain := range it.gain {
+	for i, gain := range it.Gain {
 		vec.AddScaled(tuned.LinkWeights(i), gain, w.LinkWeights(i))
 	}
-	copy(tuned.SelfWeights(), it.self)
+	copy(tuned.SelfWeights(), it.Self)
 	if memory {
 		tuned.AddMemory()
-		copy(tuned.LagWeights(), it.lag)
+		copy(tuned.LagWeights(), it.Lag)
 	}
 	return tuned
 }

@@ -1,16 +1,10 @@
 package relaxation
 
+import "github.com/hdc/hdc/internal/rounds"
+
 const (
-	// shrinkage is the factor by which an error must fall to count as settled.
-	shrinkage = 1e-6
-	// lastingShrinkage ends a run with losses, whose error may rise again after it settles.
-	lastingShrinkage = 1e-9
-	// divergentGrowth ends a run: an error that grows as much is of no use even if it returns.
-	divergentGrowth = 1e8
-	// moderatePeak is the growth of the worst error above which speed is traded for calm.
-	moderatePeak = 20
-	// moderateProbePeak is the same for probes, which see about half of the worst case.
-	moderateProbePeak = moderatePeak / 2
+	// moderateProbePeak is a moderate peak for probes, which see about half of the worst case.
+	moderateProbePeak = rounds.ModeratePeak / 2
 	// peakPrice is the power of the excess peak that multiplies the rounds: halving
 	// a peak is worth 11% more rounds.
 	peakPrice = 0.15

@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
 
@@ -42,16 +43,16 @@ type tuner struct {
 // The result has memory exactly if Options.Memory is set. If nothing beats w, it is a
 // copy of w, with any memory that is not allowed folded into the self-weights. If nothing
 // converges, the rounds are +Inf.
-func Tune(ctx context.Context, w *model.Weights, opts Options) (tuned *model.Weights, rounds float64, err error) {
+func Tune(ctx context.Context, w *model.Weights, opts Options) (tuned *model.Weights, estimate float64, err error) {
 	if err := validate(w, opts.Drop); err != nil {
 		return nil, 0, err
 	}
 	if !(opts.Effort > 0) {
 		opts.Effort = 1
 	}
-	s := newSystem(w)
-	given := s.unchanged(w)
-	if given.hasMemory() && !opts.Memory {
+	given := rounds.IterationOf(w)
+	s := newSystem(given)
+	if given.HasMemory() && !opts.Memory {
 		given = s.iteration(pair{omega: 1})
 	}
 	t := &tuner{opts, s.entries()}
@@ -64,18 +65,18 @@ func Tune(ctx context.Context, w *model.Weights, opts Options) (tuned *model.Wei
 		return nil, 0, err
 	}
 	if !best.converges() {
-		return given.weights(w, opts.Memory), math.Inf(1), nil
+		return weightsOf(given, w, opts.Memory), math.Inf(1), nil
 	}
-	return best.weights(w, opts.Memory), best.wholeRounds(), nil
+	return weightsOf(best.Iteration, w, opts.Memory), best.wholeRounds(), nil
 }
 
 // candidates returns the given iteration and its rivals, with rounds that can be compared.
-func (t *tuner) candidates(ctx context.Context, s *system, given iteration) ([]candidate, error) {
-	all := []candidate{{given, outcome{rounds: math.Inf(1)}}}
+func (t *tuner) candidates(ctx context.Context, s *system, given rounds.Iteration) ([]candidate, error) {
+	all := []candidate{{given, rounds.Outcome{Rounds: math.Inf(1)}}}
 	scalings := s.scalings()
 	share := t.Effort / float64(len(scalings))
 	searchWork := min(max(searchRounds*t.entries, leastSearchWork), mostSearchWork)
-	needsRuns := given.hasMemory()
+	needsRuns := given.HasMemory()
 	for _, scaled := range scalings {
 		found, isReal, err := t.solve(ctx, scaled, share*lanczosWork)
 		if err == nil && !isReal {
@@ -113,13 +114,13 @@ func (t *tuner) solve(ctx context.Context, s *system, work float64) ([]candidate
 		if !t.Memory {
 			p.omega = max(p.omega, a.monotoneRelaxation())
 		}
-		found[i] = candidate{s.iteration(p), outcome{rounds: ends.rounds(pairs[0])}}
+		found[i] = candidate{s.iteration(p), rounds.Outcome{Rounds: ends.rounds(pairs[0])}}
 	}
 	return found, true, nil
 }
 
-func (t *tuner) trial(horizon float64) trial {
-	return trial{drop: t.Drop, horizon: int(min(max(horizon, leastHorizon), math.MaxInt32)), threads: t.Threads}
+func (t *tuner) trial(horizon float64) rounds.Trial {
+	return rounds.Trial{Channel: rounds.Channel{Drop: t.Drop}, Horizon: int(min(max(horizon, leastHorizon), math.MaxInt32)), Threads: t.Threads}
 }
 
 func validate(w *model.Weights, drop float64) error {

@@ -7,12 +7,13 @@ import (
 	"reflect"
 	"testing"
 
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
 
 func TestLanczosBracketsAPathsSpectrum(t *testing.T) {
 	for _, sensors := range []int{1, 2, 30, 700} {
-		s := newSystem(path(sensors))
+		s := newSystem(rounds.IterationOf(path(sensors)))
 		got := must(s.symmetrised().spectrum(t.Context(), 3, lanczosWork, 1))
 		radius := math.Cos(math.Pi / float64(sensors+1))
 		if math.Abs(got.low/(1-radius)-1) > 0.01 || got.high < 1+radius-1e-12 || got.high > 1.01*(1+radius) {
@@ -22,7 +23,7 @@ func TestLanczosBracketsAPathsSpectrum(t *testing.T) {
 }
 
 func TestTheUpperEndIsSafeWhenTheWorkRunsOut(t *testing.T) {
-	got := must(newSystem(path(5000)).symmetrised().spectrum(t.Context(), 3, 1, 1))
+	got := must(newSystem(rounds.IterationOf(path(5000))).symmetrised().spectrum(t.Context(), 3, 1, 1))
 	if want := 1 + math.Cos(math.Pi/5001); got.high < want || got.high > 1.01*want || got.low <= 0 {
 		t.Errorf("got %v, want an upper end just above %g", got, want)
 	}
@@ -33,10 +34,10 @@ func TestOnlyModeratelyReversibleWeightsAreSymmetrised(t *testing.T) {
 	for i := 1; i < 59; i++ {
 		copy(drifting.LinkWeights(i), []float64{0.8, 0.2})
 	}
-	if newSystem(drifting).symmetrised() != nil || newSystem(skewed(grid(4, 1), 1)).symmetrised() != nil {
+	if newSystem(rounds.IterationOf(drifting)).symmetrised() != nil || newSystem(rounds.IterationOf(skewed(grid(4, 1), 1))).symmetrised() != nil {
 		t.Error("weights that are far from symmetric were symmetrised")
 	}
-	if newSystem(grid(4, 1)).symmetrised() == nil {
+	if newSystem(rounds.IterationOf(grid(4, 1))).symmetrised() == nil {
 		t.Error("equal weights were not symmetrised")
 	}
 }
@@ -44,10 +45,10 @@ func TestOnlyModeratelyReversibleWeightsAreSymmetrised(t *testing.T) {
 func TestTuneMatchesPolyaksPairOnAPath(t *testing.T) {
 	w, sine := path(100), math.Sin(math.Pi/101)
 	textbook := settle(t, withPair(w, 2/(1+sine), (1-sine)/(1+sine)))
-	tuned, rounds := tune(t, w, Options{Memory: true})
+	tuned, foretold := tune(t, w, Options{Memory: true})
 	got := settle(t, tuned)
-	if got.Rounds > textbook.Rounds || got.Peak > moderatePeak || math.Abs(rounds/got.Rounds-1) > 0.05 {
-		t.Errorf("%g rounds (foretold %g), peak %g; the textbook takes %g", got.Rounds, rounds, got.Peak, textbook.Rounds)
+	if got.Rounds > textbook.Rounds || got.Peak > rounds.ModeratePeak || math.Abs(foretold/got.Rounds-1) > 0.05 {
+		t.Errorf("%g rounds (foretold %g), peak %g; the textbook takes %g", got.Rounds, foretold, got.Peak, textbook.Rounds)
 	}
 }
 
@@ -96,7 +97,7 @@ func twoSensors(forth, back float64) *model.Weights {
 func TestTuneMendsARotationAndAdmitsASaddle(t *testing.T) {
 	// I − P has the eigenvalues 1 ± 3i, so ω = 1/10 gives the least radius, √0.9.
 	tuned, _ := tune(t, twoSensors(3, -3), Options{})
-	if got, want := settle(t, tuned).Rounds, math.Log(shrinkage)/math.Log(math.Sqrt(0.9)); got > 1.05*want {
+	if got, want := settle(t, tuned).Rounds, math.Log(rounds.Settled)/math.Log(math.Sqrt(0.9)); got > 1.05*want {
 		t.Errorf("%g rounds, want about %g", got, want)
 	}
 	// Here they are 1 ± 3, and no pair makes both modes shrink.

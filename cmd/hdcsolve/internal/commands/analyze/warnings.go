@@ -6,11 +6,12 @@ import (
 
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/consensus"
+	"github.com/hdc/hdc/internal/rounds"
 )
 
 const (
 	// largePeak is the growth of an error that costs two digits on the way.
-	largePeak = 100
+	largePeak = 5 * rounds.ModeratePeak
 	// slowStart is how many times the long-run figure the true rounds must be to draw a warning.
 	slowStart = 10
 	// constantTol is the error on a constant that counts as none: the solvers' tolerance.

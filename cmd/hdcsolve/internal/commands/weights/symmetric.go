@@ -7,6 +7,7 @@ import (
 
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/recipes"
 )
@@ -41,10 +42,7 @@ func showProgress(c *terminal.Console) (draw func(recipes.Progress), erase func(
 
 // longRunRounds is how many rounds shrink an error by 1e-6 at a factor, not rounded.
 func longRunRounds(factor float64) float64 {
-	if factor >= 1 {
-		return math.Inf(1)
-	}
-	return max(1, math.Log(shrinkage)/math.Log(factor))
+	return max(1, rounds.Left(1, math.Log(factor)))
 }
 
 // extraRounds is the share by which a factor needs more rounds than a smaller one.

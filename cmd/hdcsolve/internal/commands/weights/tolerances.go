@@ -11,8 +11,6 @@ const (
 	// optimalRounds is the share of extra rounds that optimal weights may need. On a slow graph
 	// any two factors are within optimalGap, so that alone says nothing.
 	optimalRounds = 1e-4
-	// shrinkage is the factor on the error that rounds are counted to.
-	shrinkage = 1e-6
 	// slowRounds is the count from which a summary points to faster weights.
 	slowRounds = 40
 	// flimsyCondition is the condition number from which a stress needs some million rounds.

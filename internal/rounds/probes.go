@@ -1,4 +1,4 @@
-package relaxation
+package rounds
 
 import (
 	"math"
@@ -6,6 +6,9 @@ import (
 
 	"github.com/hdc/hdc/internal/parallel"
 )
+
+// sensorsPerTask is how many sensors a goroutine takes at a time.
+const sensorsPerTask = 8192
 
 // probe is one sensor's error in four runs at once: from all ones, which is the worst
 // case of a slow network, and from three sets of random signs.
@@ -30,11 +33,10 @@ func (s size) with(p probe) size {
 	return s
 }
 
-// probes is a run of the error's iteration in progress. Losses are those of
-// consensus.Scenario.Hold; consensus.Simulate would also find the spectral radius and
-// the settling time, at many times the cost of the run.
+// probes is a run of the error's iteration in progress. A lost message leaves the last
+// value in use, as after [States.Hold].
 type probes struct {
-	iteration
+	Iteration
 	drop        float64
 	threads     int
 	now, before []probe
@@ -43,10 +45,10 @@ type probes struct {
 	parts       []size
 }
 
-func newProbes(it iteration, drop float64, seed uint64, threads int) *probes {
-	m := len(it.self)
+func newProbes(it Iteration, drop float64, seed uint64, threads int) *probes {
+	m := len(it.Self)
 	tasks := parallel.Chunks(m, sensorsPerTask)
-	p := &probes{iteration: it, drop: drop, threads: threads, now: make([]probe, m), before: make([]probe, m), parts: make([]size, tasks)}
+	p := &probes{Iteration: it, drop: drop, threads: threads, now: make([]probe, m), before: make([]probe, m), parts: make([]size, tasks)}
 	random := rand.NewPCG(seed, 0)
 	sign := func() float64 { return float64(random.Uint64()&2) - 1 }
 	for i := range p.now {
@@ -56,8 +58,8 @@ func newProbes(it iteration, drop float64, seed uint64, threads int) *probes {
 	if drop == 0 {
 		return p
 	}
-	p.held = make([]probe, len(it.links.Col))
-	for at, j := range it.links.Col {
+	p.held = make([]probe, len(it.Links.Col))
+	for at, j := range it.Links.Col {
 		p.held[at] = p.now[j]
 	}
 	p.losses = make([]rand.PCG, tasks)
@@ -86,17 +88,17 @@ func (p *probes) update(lo, hi int) (s size) {
 	}
 	for i := lo; i < hi; i++ {
 		var heard probe
-		columns, weights := p.links.Row(i)
+		columns, weights := p.Links.Row(i)
 		if p.held == nil {
 			for at, j := range columns {
 				heard = heard.plus(weights[at], p.now[j])
 			}
 		} else {
-			for at, value := range p.held[p.links.Start[i]:p.links.Start[i+1]] {
+			for at, value := range p.held[p.Links.Start[i]:p.Links.Start[i+1]] {
 				heard = heard.plus(weights[at], value)
 			}
 		}
-		next := probe{}.plus(p.gain[i], heard).plus(p.self[i], p.now[i]).plus(p.lag[i], p.before[i])
+		next := probe{}.plus(p.Gain[i], heard).plus(p.Self[i], p.now[i]).plus(p.Lag[i], p.before[i])
 		p.before[i] = next
 		s = s.with(next)
 	}
@@ -108,10 +110,10 @@ func (p *probes) update(lo, hi int) (s size) {
 func (p *probes) deliver(lo, hi int) {
 	random := rand.New(&p.losses[lo/sensorsPerTask])
 	meanGap := -1 / math.Log1p(-p.drop)
-	for at, end := p.links.Start[lo], p.links.Start[hi]; at < end; at++ {
+	for at, end := p.Links.Start[lo], p.Links.Start[hi]; at < end; at++ {
 		lost := at + int(min(random.ExpFloat64()*meanGap, float64(end-at)))
 		for ; at < lost; at++ {
-			p.held[at] = p.now[p.links.Col[at]]
+			p.held[at] = p.now[p.Links.Col[at]]
 		}
 	}
 }
@@ -123,7 +125,7 @@ func (p *probes) pending() float64 {
 	for _, value := range p.held {
 		s = s.with(value)
 	}
-	for i, lag := range p.lag {
+	for i, lag := range p.Lag {
 		s = s.with(probe{}.plus(lag, p.before[i]))
 	}
 	return s.largest

@@ -1,4 +1,9 @@
-package consensus
+package rounds
+
+import "math/rand/v2"
+
+// NewRandom is a generator for all that a run draws beside its faults.
+func NewRandom(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(scramble(seed), 0)) }
 
 // linkStream is the SplitMix64 generator (Steele, Lea and Flood, 2014), which costs
 // nothing to seed. Each link has its own in each round, so the order of the updates
