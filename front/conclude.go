@@ -5,13 +5,13 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/model"
 )
 
 // concludeDesign measures the final weights, of whichever designer, and concludes.
 // The figures that it reports are its own, never the designer's.
-func concludeDesign(ctx context.Context, t task.Task, found *task.Design, iterations int) (*Design, error) {
+func concludeDesign(ctx context.Context, t designer.Task, found *designer.Design, iterations int) (*Design, error) {
 	measured, err := measure(ctx, t, found.Weights)
 	if err != nil {
 		// Not wrapped: its model.ErrInvalid would blame the caller's input.
@@ -27,7 +27,7 @@ func concludeDesign(ctx context.Context, t task.Task, found *task.Design, iterat
 
 // conclude is the one gate that every result passes, in every norm. It returns the
 // report, and the error that goes with its status.
-func conclude(ctx context.Context, t task.Task, found task.Summary, iterations int) (Report, error) {
+func conclude(ctx context.Context, t designer.Task, found designer.Summary, iterations int) (Report, error) {
 	report := Report{
 		Backend: t.Backend.Info().Name, Gap: found.Gap, Iterations: iterations,
 		Limiting: found.Limiting, Warnings: found.Warnings, BestFound: methodFor(t.Norms).bestFound,

@@ -8,15 +8,15 @@ import (
 	"testing"
 
 	"github.com/hdc/hdc/backends/simplex"
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/testdata/cases"
 )
 
 func TestGateIsTheToleranceItself(t *testing.T) {
-	job := task.Task{Backend: simplex.Backend{}, Tolerances: task.NewTolerances(1e-6, 0.25)}
+	job := designer.Task{Backend: simplex.Backend{}, Tolerances: designer.NewTolerances(1e-6, 0.25)}
 	for gap, want := range map[float64]Status{0: Optimal, job.Tol: Optimal, math.Nextafter(job.Tol, 1): Uncertified, math.NaN(): Uncertified} {
-		report, err := conclude(t.Context(), job, task.Summary{Outcome: task.Outcome{Gap: gap}}, 0)
+		report, err := conclude(t.Context(), job, designer.Summary{Outcome: designer.Outcome{Gap: gap}}, 0)
 		if report.Status != want || errors.Is(err, ErrUncertified) != (want == Uncertified) {
 			t.Errorf("a gap of %g gives %s and %v", gap, report.Status, err)
 		}
@@ -27,7 +27,7 @@ func TestUnusableWeightsAreNeverReturned(t *testing.T) {
 	problem := cases.Load(t, "ties").Problem
 	weights := model.NewWeights(problem.Network)
 	weights.SelfWeights()[0] = math.NaN()
-	design, err := concludeDesign(t.Context(), task.Task{Problem: problem, Backend: simplex.Backend{}}, &task.Design{Weights: weights}, 0)
+	design, err := concludeDesign(t.Context(), designer.Task{Problem: problem, Backend: simplex.Backend{}}, &designer.Design{Weights: weights}, 0)
 	if design != nil || err == nil || errors.Is(err, model.ErrInvalid) {
 		t.Errorf("got %v and %v", design, err)
 	}
@@ -44,12 +44,12 @@ func TestEveryNormHasAMethod(t *testing.T) {
 func TestDoubledBIsRefused(t *testing.T) {
 	problem := cases.Load(t, "ties").Problem
 	for _, norms := range []model.Norms{{}, {Residual: model.ResidualL2}, {Norm: model.NormOne}, {Norm: model.NormWeighted}} {
-		job, designer, err := start(t.Context(), problem, Options{Norms: norms})
+		job, d, err := start(t.Context(), problem, Options{Norms: norms})
 		if err != nil {
 			t.Fatal(err)
 		}
-		found, err := designer.MostAccurate(t.Context(), 0.5)
-		if err := finish(designer, err); err != nil {
+		found, err := d.MostAccurate(t.Context(), 0.5)
+		if err := finish(d, err); err != nil {
 			t.Fatal(err)
 		}
 		if _, err := concludeDesign(t.Context(), job, found, 0); err != nil {
@@ -75,7 +75,7 @@ func TestUselessWeightsDrawWarnings(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	job := task.Task{Problem: problem, Backend: simplex.Backend{}, Tolerances: task.NewTolerances(1e-6, 1)}
+	job := designer.Task{Problem: problem, Backend: simplex.Backend{}, Tolerances: designer.NewTolerances(1e-6, 1)}
 	for _, c := range []struct {
 		b, self float64
 		want    []string
@@ -87,7 +87,7 @@ func TestUselessWeightsDrawWarnings(t *testing.T) {
 	} {
 		weights := model.NewWeights(problem.Network)
 		weights.LinkWeights(0)[0], weights.SelfWeights()[0] = c.b, c.self
-		design, _ := concludeDesign(t.Context(), job, &task.Design{Weights: weights}, 0)
+		design, _ := concludeDesign(t.Context(), job, &designer.Design{Weights: weights}, 0)
 		if !slices.EqualFunc(design.Warnings, c.want, strings.Contains) {
 			t.Errorf("B = %g, P = %g: got %q, want %q", c.b, c.self, design.Warnings, c.want)
 		}

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/parallel"
@@ -19,7 +19,7 @@ const mostRounds = 80
 
 // constantError is how far the limit is from 1 if all anchors hold 1. That is notable
 // if the target's rows sum to 1 more nearly. If ctx has ended, it is not worked out.
-func constantError(ctx context.Context, t task.Task, weights *model.Weights, p model.Performance) (off float64, notable bool) {
+func constantError(ctx context.Context, t designer.Task, weights *model.Weights, p model.Performance) (off float64, notable bool) {
 	// In every norm a row of the error sums to at most K times the cost.
 	if p.Cost*float64(t.Problem.Anchors()) <= constantTol || !t.Problem.SumsToOne() {
 		return 0, false
@@ -38,7 +38,7 @@ func constantError(ctx context.Context, t task.Task, weights *model.Weights, p m
 // until max|e| is proved to be below harmless, or above it and known to constantShare. A round
 // that changes e by c leaves it within c·ε/(1−ε) of the solution. It gives up as soon as the
 // rate of the last round would take more than mostRounds.
-func estimateConstantError(ctx context.Context, t task.Task, weights *model.Weights, epsilon, harmless float64) (off float64, settled bool) {
+func estimateConstantError(ctx context.Context, t designer.Task, weights *model.Weights, epsilon, harmless float64) (off float64, settled bool) {
 	sensors, self := weights.Sensors(), weights.SelfWeights()
 	chunks := parallel.Chunks(sensors, measureChunk)
 	blocks := make([]*sparse.Matrix, chunks)

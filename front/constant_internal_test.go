@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/model"
 )
 
@@ -56,7 +56,7 @@ func TestTheEstimateOfTheConstantErrorHolds(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		got, settled := estimateConstantError(t.Context(), task.Task{Problem: problem, Threads: 3}, weights, c.epsilon, constantTol)
+		got, settled := estimateConstantError(t.Context(), designer.Task{Problem: problem, Threads: 3}, weights, c.epsilon, constantTol)
 		isRight := math.Abs(got-want) <= constantShare*got || max(got, want) <= constantTol
 		if settled != c.settles || settled && !isRight {
 			t.Errorf("%+v: the estimate is %g, %v, but the error %g", c, got, settled, want)

@@ -6,8 +6,8 @@ import (
 	"math"
 	"sort"
 
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/front/internal/envelope"
-	"github.com/hdc/hdc/front/internal/task"
 	"github.com/hdc/hdc/front/internal/weighted"
 	"github.com/hdc/hdc/internal/decimal"
 	"github.com/hdc/hdc/model"
@@ -30,7 +30,7 @@ func (c *Curve) At(epsilon float64) (Point, error) {
 	if c.BestFound {
 		return c.Points[c.lastUpTo(epsilon+weighted.EpsilonRounding)], nil
 	}
-	return Point(task.PointAt(epsilon, c.interpolate(epsilon))), nil
+	return Point(designer.PointAt(epsilon, c.interpolate(epsilon))), nil
 }
 
 var errNoPoints = fmt.Errorf("%w: the curve has no points", model.ErrInvalid)

@@ -6,7 +6,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/model"
 )
@@ -53,17 +53,17 @@ func Price(price float64) Goal { return Goal{priceGoal, price} }
 var goals = [...]struct {
 	words    string // %g stands for the goal's number
 	validate func(g fmt.Stringer, value float64) error
-	design   func(d task.Designer, ctx context.Context, value float64) (*task.Design, error)
+	design   func(d designer.Interface, ctx context.Context, value float64) (*designer.Design, error)
 }{
 	defaultGoal:  {"exact if possible, else the fastest within 1% of the least cost", validateBound, designDefault},
-	epsilonGoal:  {"the most accurate design with ε ≤ %g", validateEpsilon, task.Designer.MostAccurate},
-	residualGoal: {"the fastest design with residual ≤ %g", validateBound, task.Designer.WithinResidual},
-	costGoal:     {"the fastest design with cost ≤ %g", validateBound, task.Designer.WithinCost},
-	exactGoal:    {"the fastest exact design", validateBound, task.Designer.WithinCost}, // of 0
-	priceGoal:    {"the least cost + %g·gain, at every sensor", validatePrice, task.Designer.AtPrice},
+	epsilonGoal:  {"the most accurate design with ε ≤ %g", validateEpsilon, designer.Interface.MostAccurate},
+	residualGoal: {"the fastest design with residual ≤ %g", validateBound, designer.Interface.WithinResidual},
+	costGoal:     {"the fastest design with cost ≤ %g", validateBound, designer.Interface.WithinCost},
+	exactGoal:    {"the fastest exact design", validateBound, designer.Interface.WithinCost}, // of 0
+	priceGoal:    {"the least cost + %g·gain, at every sensor", validatePrice, designer.Interface.AtPrice},
 }
 
-func designDefault(d task.Designer, ctx context.Context, _ float64) (*task.Design, error) {
+func designDefault(d designer.Interface, ctx context.Context, _ float64) (*designer.Design, error) {
 	return d.NearLeastCost(ctx, nearLeast)
 }
 
@@ -105,7 +105,7 @@ type UnreachableError struct {
 	Proof string
 }
 
-func newUnreachableError(problem *model.Problem, goal Goal, u *task.Unreachable) *UnreachableError {
+func newUnreachableError(problem *model.Problem, goal Goal, u *designer.Unreachable) *UnreachableError {
 	names := make([]string, len(u.Sensors))
 	for i, sensor := range u.Sensors {
 		names[i] = problem.SensorName(sensor)
@@ -115,6 +115,6 @@ func newUnreachableError(problem *model.Problem, goal Goal, u *task.Unreachable)
 
 func (e *UnreachableError) Error() string {
 	names := naming.List(len(e.Sensors), func(i int) string { return e.Sensors[i] })
-	reason := task.Unreachable{BestCost: e.BestCost, BestEpsilon: e.BestEpsilon, Proof: e.Proof}
+	reason := designer.Unreachable{BestCost: e.BestCost, BestEpsilon: e.BestEpsilon, Proof: e.Proof}
 	return fmt.Sprintf("cannot find %s: %s; in the way: %s; to go by the true error rather than its bound, try design.ForTarget", e.Goal, reason.Error(), names)
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/internal/stopwatch"
@@ -16,7 +16,7 @@ const measureChunk = 1024
 
 // measure takes the figures from B and P themselves. It runs to its end even if ctx
 // has, so that those of a stopped design are true too.
-func measure(ctx context.Context, t task.Task, weights *model.Weights) (model.Performance, error) {
+func measure(ctx context.Context, t designer.Task, weights *model.Weights) (model.Performance, error) {
 	watch := stopwatch.Start(ctx)
 	defer watch.Stop()
 	defer watch.Lap(stopwatch.Certify)
@@ -31,7 +31,7 @@ func measure(ctx context.Context, t task.Task, weights *model.Weights) (model.Pe
 
 // measureRows is [model.Problem.Measure] in the ∞-norm, on all of the task's threads.
 // Designing takes so little time there that a serial pass would show.
-func measureRows(t task.Task, weights *model.Weights) (model.Performance, error) {
+func measureRows(t designer.Task, weights *model.Weights) (model.Performance, error) {
 	chunks := parallel.Chunks(weights.Sensors(), measureChunk)
 	epsilons, deltas := make([]float64, chunks), make([]float64, chunks)
 	err := parallel.Try(t.Threads, weights.Sensors(), measureChunk, func(_, lo, hi int) error {
@@ -51,7 +51,7 @@ func measureRows(t task.Task, weights *model.Weights) (model.Performance, error)
 
 // shortfall is by how much, in W's units, weights are worse than their designer took
 // them to be. Its gap, and its word that the goal is met, hold only up to that.
-func shortfall(t task.Task, claimed, measured model.Performance) float64 {
+func shortfall(t designer.Task, claimed, measured model.Performance) float64 {
 	if !vec.Finite(measured.Cost) {
 		return math.Inf(1)
 	}

@@ -5,9 +5,9 @@ import (
 
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/front/internal/coupled"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/front/internal/envelope"
-	"github.com/hdc/hdc/front/internal/fits"
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/persensor"
 	"github.com/hdc/hdc/front/internal/weighted"
 	"github.com/hdc/hdc/model"
 )
@@ -17,7 +17,7 @@ type method struct {
 	needs     backends.Capabilities
 	job       string // what it asks of a backend, in words
 	bestFound bool   // whether the choice among certified designs is a search without proof
-	start     func(context.Context, task.Task) (task.Designer, error)
+	start     func(context.Context, designer.Task) (designer.Interface, error)
 }
 
 // methods has a row for each norm.
@@ -37,11 +37,11 @@ func methodFor(norms model.Norms) method {
 	return m
 }
 
-func startFits(_ context.Context, t task.Task) (task.Designer, error) {
-	return envelope.New(t, fits.New(t)), nil
+func startFits(_ context.Context, t designer.Task) (designer.Interface, error) {
+	return envelope.New(t, persensor.New(t)), nil
 }
 
-func startCoupled(_ context.Context, t task.Task) (task.Designer, error) {
+func startCoupled(_ context.Context, t designer.Task) (designer.Interface, error) {
 	program, err := coupled.New(t)
 	if err != nil {
 		return nil, err
@@ -49,7 +49,7 @@ func startCoupled(_ context.Context, t task.Task) (task.Designer, error) {
 	return envelope.New(t, program), nil
 }
 
-func startWeighted(ctx context.Context, t task.Task) (task.Designer, error) {
-	sensors := fits.New(t)
+func startWeighted(ctx context.Context, t designer.Task) (designer.Interface, error) {
+	sensors := persensor.New(t)
 	return weighted.New(ctx, t, sensors, envelope.New(t, sensors))
 }

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/model"
 )
 
@@ -24,18 +24,18 @@ func Solve(ctx context.Context, problem *model.Problem, goal Goal, opts Options)
 	if err := goal.Validate(); err != nil {
 		return nil, err
 	}
-	t, designer, err := start(ctx, problem, opts)
+	t, d, err := start(ctx, problem, opts)
 	if err != nil {
 		return nil, err
 	}
-	found, err := goals[goal.kind].design(designer, ctx, goal.value)
-	if unreachable, ok := errors.AsType[*task.Unreachable](err); ok {
+	found, err := goals[goal.kind].design(d, ctx, goal.value)
+	if unreachable, ok := errors.AsType[*designer.Unreachable](err); ok {
 		err = newUnreachableError(problem, goal, unreachable)
 	}
-	if err := finish(designer, err); err != nil {
+	if err := finish(d, err); err != nil {
 		return nil, err
 	}
-	return concludeDesign(ctx, t, found, designer.Iterations())
+	return concludeDesign(ctx, t, found, d.Iterations())
 }
 
 // Trace returns the breakpoints of the front, from ε = 0 to ε_exact or else to
@@ -43,7 +43,7 @@ func Solve(ctx context.Context, problem *model.Problem, goal Goal, opts Options)
 //
 // In the weighted norm it returns the best points found, by rising gain.
 func Trace(ctx context.Context, problem *model.Problem, opts Options) (*Curve, error) {
-	return findCurve(ctx, problem, opts, func(d task.Designer) (*task.Curve, error) { return d.Trace(ctx) })
+	return findCurve(ctx, problem, opts, func(d designer.Interface) (*designer.Curve, error) { return d.Trace(ctx) })
 }
 
 // Sample returns the front at evenly spaced values of ε from 0 to 1.
@@ -55,50 +55,50 @@ func Sample(ctx context.Context, problem *model.Problem, points int, opts Option
 	for i := range grid {
 		grid[i] = float64(i) / float64(points-1)
 	}
-	return findCurve(ctx, problem, opts, func(d task.Designer) (*task.Curve, error) { return d.Sample(ctx, grid) })
+	return findCurve(ctx, problem, opts, func(d designer.Interface) (*designer.Curve, error) { return d.Sample(ctx, grid) })
 }
 
-func findCurve(ctx context.Context, problem *model.Problem, opts Options, find func(task.Designer) (*task.Curve, error)) (*Curve, error) {
-	t, designer, err := start(ctx, problem, opts)
+func findCurve(ctx context.Context, problem *model.Problem, opts Options, find func(designer.Interface) (*designer.Curve, error)) (*Curve, error) {
+	t, d, err := start(ctx, problem, opts)
 	if err != nil {
 		return nil, err
 	}
-	found, err := find(designer)
-	if err := finish(designer, err); err != nil {
+	found, err := find(d)
+	if err := finish(d, err); err != nil {
 		return nil, err
 	}
 	points := make([]Point, len(found.Points))
 	for i, p := range found.Points {
 		points[i] = Point(p)
 	}
-	report, err := conclude(ctx, t, found.Summary, designer.Iterations())
+	report, err := conclude(ctx, t, found.Summary, d.Iterations())
 	return &Curve{report, points, found.EpsilonExact, found.CostInf, found.ReachableCosts}, err
 }
 
 // start validates the input and picks the designer for its norm.
-func start(ctx context.Context, problem *model.Problem, opts Options) (task.Task, task.Designer, error) {
+func start(ctx context.Context, problem *model.Problem, opts Options) (designer.Task, designer.Interface, error) {
 	if err := problem.Validate(); err != nil {
-		return task.Task{}, nil, err
+		return designer.Task{}, nil, err
 	}
 	opts, err := opts.complete(ctx, problem.Sensors())
 	if err != nil {
-		return task.Task{}, nil, err
+		return designer.Task{}, nil, err
 	}
-	t := task.Task{
+	t := designer.Task{
 		Problem: problem, Norms: opts.Norms, Backend: opts.Backend,
-		Tolerances: task.NewTolerances(opts.Tol, problem.TargetNorm(opts.Norms.Norm)),
+		Tolerances: designer.NewTolerances(opts.Tol, problem.TargetNorm(opts.Norms.Norm)),
 		Threads:    opts.Threads, Cold: opts.Cold, Progress: opts.Progress,
 	}
 	if opts.SearchProgress != nil {
-		t.SearchProgress = func(p task.SearchProgress) { opts.SearchProgress(SearchProgress(p)) }
+		t.SearchProgress = func(p designer.SearchProgress) { opts.SearchProgress(SearchProgress(p)) }
 	}
-	designer, err := methodFor(opts.Norms).start(ctx, t)
-	return t, designer, err
+	d, err := methodFor(opts.Norms).start(ctx, t)
+	return t, d, err
 }
 
 // finish frees a designer, and adds any failure to do so to the error of its work.
-func finish(designer task.Designer, err error) error {
-	if closing := designer.Close(); closing != nil {
+func finish(d designer.Interface, err error) error {
+	if closing := d.Close(); closing != nil {
 		return errors.Join(err, closing)
 	}
 	return err

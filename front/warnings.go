@@ -4,12 +4,12 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/model"
 )
 
 // designWarnings names what makes valid weights of little use, and what to do instead.
-func designWarnings(ctx context.Context, t task.Task, weights *model.Weights, p model.Performance) (warnings []string) {
+func designWarnings(ctx context.Context, t designer.Task, weights *model.Weights, p model.Performance) (warnings []string) {
 	if p.Gain > hugeGain {
 		warnings = append(warnings, fmt.Sprintf("the gain is %.3g: the network may need as many rounds, and amplify noise as much; "+
 			"try design.ForTarget, or bound the gain with front.Epsilon", p.Gain))

@@ -17,8 +17,8 @@ import (
 	"fmt"
 
 	"github.com/hdc/hdc/backends"
-	"github.com/hdc/hdc/backends/native/internal/fits"
-	"github.com/hdc/hdc/backends/native/internal/general"
+	"github.com/hdc/hdc/backends/native/internal/densefit"
+	"github.com/hdc/hdc/backends/native/internal/sparseprogram"
 	"github.com/hdc/hdc/model/conic"
 )
 
@@ -54,7 +54,7 @@ func (b Backend) NewSolver(_ context.Context, opts backends.Options) (backends.S
 	if err != nil {
 		return nil, err
 	}
-	return general.New(opts, !b.NoPolish, limit), nil
+	return sparseprogram.New(opts, !b.NoPolish, limit), nil
 }
 
 // NewFitSolver starts a solver of dense fits, which is a backends.BatchSolver.
@@ -63,7 +63,7 @@ func (b Backend) NewFitSolver(context.Context) (backends.FitSolver, error) {
 	if err != nil {
 		return nil, err
 	}
-	return fits.New(!b.NoPolish, limit), nil
+	return densefit.New(!b.NoPolish, limit), nil
 }
 
 func (b Backend) limit() (int, error) {

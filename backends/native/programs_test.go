@@ -7,7 +7,7 @@ import (
 
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/backends/native"
-	"github.com/hdc/hdc/backends/native/internal/general"
+	"github.com/hdc/hdc/backends/native/internal/sparseprogram"
 	"github.com/hdc/hdc/bench"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/model/conic"
@@ -21,7 +21,7 @@ func (programBackend) Info() backends.Info {
 }
 
 func (b programBackend) NewSolver(_ context.Context, opts backends.Options) (backends.Solver, error) {
-	return general.New(opts, b.polish, native.DefaultMaxIterations), nil
+	return sparseprogram.New(opts, b.polish, native.DefaultMaxIterations), nil
 }
 
 var programOptions = backends.Options{Tol: 1e-8}
@@ -80,7 +80,7 @@ func TestWholeProgramsCold(t *testing.T) {
 func TestWholeProgramsWarm(t *testing.T) {
 	eachWholeCurve(t, []string{"directed", "intel-lab", "ties"}, func(t *testing.T, p *model.Problem, norms model.Norms, curve cases.Curve) {
 		allowed, program := 1e-6*p.TargetNorm(norms.Norm), wholeP1(t, p, 0, norms)
-		solver := general.New(programOptions, true, native.DefaultMaxIterations)
+		solver := sparseprogram.New(programOptions, true, native.DefaultMaxIterations)
 		defer solver.Close()
 		if err := solver.Load(t.Context(), &program.Program); err != nil {
 			t.Fatal(err)

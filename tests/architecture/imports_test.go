@@ -38,7 +38,7 @@ var uses = map[string]string{
 // layers orders the internal packages of an area. Each may import only those of
 // earlier layers.
 var layers = map[string][]string{
-	"front":        {"task", "envelope tasktest", "fits coupled", "weighted"},
+	"front":        {"designer", "envelope designertest", "persensor coupled", "weighted"},
 	"design":       {"unroll directions placement relaxation", "aim descent"},
 	"formats":      {"input", "tables", "nodetables workbook programs foreign", "matrices coordinates", "graphs", "firmware metis matpower", "catalog", "problems", "formatstest"},
 	"cmd/hdcsolve": {"exit heap", "output", "terminal", "flags", "cli solving", "commands"},

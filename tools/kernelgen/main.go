@@ -12,14 +12,14 @@ import (
 )
 
 var packages = map[string]func(){
-	"backends/simplex":              tableauKernels,
-	"backends/native/internal/fits": fitsKernels,
-	"formats/internal/tables":       textKernels,
-	"internal/linalg/sparse":        sparseKernels,
-	"internal/linalg/vec":           vecKernels,
-	"design/internal/unroll":        unrollKernels,
-	"internal/rounds/powers":        powersKernels,
-	"internal/linalg/dense":         denseKernels,
+	"backends/simplex":                  tableauKernels,
+	"backends/native/internal/densefit": fitsKernels,
+	"formats/internal/tables":           textKernels,
+	"internal/linalg/sparse":            sparseKernels,
+	"internal/linalg/vec":               vecKernels,
+	"design/internal/unroll":            unrollKernels,
+	"internal/rounds/powers":            powersKernels,
+	"internal/linalg/dense":             denseKernels,
 }
 
 func main() {

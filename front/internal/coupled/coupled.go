@@ -7,14 +7,14 @@ import (
 	"math"
 
 	"github.com/hdc/hdc/backends"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/front/internal/envelope"
-	"github.com/hdc/hdc/front/internal/task"
 	"github.com/hdc/hdc/model"
 )
 
 // Program is the [envelope.Parts] with a single part, and its own prober.
 type Program struct {
-	task.Task
+	designer.Task
 	program    *model.Program
 	solver     backends.Solver // nil until the first solve
 	loaded     bool
@@ -23,7 +23,7 @@ type Program struct {
 }
 
 // New states the program, and starts no solver yet.
-func New(t task.Task) (*Program, error) {
+func New(t designer.Task) (*Program, error) {
 	program, err := t.Problem.P1(0, t.Norms)
 	if err != nil {
 		return nil, err
@@ -61,21 +61,21 @@ func (c *Program) Probe(ctx context.Context, epsilon float64) (envelope.Point, e
 }
 
 // Solve gives the weights at epsilon.
-func (c *Program) Solve(ctx context.Context, epsilon float64) (*task.Design, envelope.Blame, error) {
+func (c *Program) Solve(ctx context.Context, epsilon float64) (*designer.Design, envelope.Blame, error) {
 	stage := c.Begin("solving", 1)
 	defer stage.Advance(1)
 	design, tangent, err := c.bounds(ctx, epsilon)
-	if task.Failure(ctx, err) != nil {
+	if designer.Failure(ctx, err) != nil {
 		return nil, nil, err
 	}
 	design.LowerBound = min(max(tangent.At(epsilon), 0), design.Delta)
-	design.Outcome = task.Outcome{Gap: design.Delta - design.LowerBound, Stopped: err != nil}
+	design.Outcome = designer.Outcome{Gap: design.Delta - design.LowerBound, Stopped: err != nil}
 	return design, func(floor float64) []int { return c.blame(design.Weights, floor) }, nil
 }
 
 // bounds returns feasible weights and a line below the front, even with an error.
-func (c *Program) bounds(ctx context.Context, epsilon float64) (*task.Design, envelope.Line, error) {
-	best := &task.Design{Weights: c.selfOnly(epsilon)}
+func (c *Program) bounds(ctx context.Context, epsilon float64) (*designer.Design, envelope.Line, error) {
+	best := &designer.Design{Weights: c.selfOnly(epsilon)}
 	best.Performance = c.measure(best.Weights)
 	if err := c.setEpsilon(ctx, epsilon); err != nil {
 		return best, envelope.Line{}, err

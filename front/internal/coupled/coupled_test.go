@@ -6,13 +6,13 @@ import (
 	"testing"
 
 	"github.com/hdc/hdc/backends/native"
-	"github.com/hdc/hdc/front/internal/tasktest"
+	"github.com/hdc/hdc/front/internal/designertest"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/testdata/cases"
 )
 
 func newProgram(t *testing.T, problem *model.Problem) *Program {
-	program, err := New(tasktest.New(problem, model.NormOne, native.Backend{}))
+	program, err := New(designertest.New(problem, model.NormOne, native.Backend{}))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
 )
@@ -25,7 +25,7 @@ func (c *Program) selfOnly(epsilon float64) *model.Weights {
 func (c *Program) cancelHeard(weights *model.Weights) {
 	var row []float64
 	for i := range c.Problem.Sensors() {
-		row = append(append(row[:0], task.RowOfP(weights, i)...), weights.SelfWeights()[i])
+		row = append(append(row[:0], designer.RowOfP(weights, i)...), weights.SelfWeights()[i])
 		//lint:ignore SA1019 no other call turns the answer to one fit into weights.
 		c.Problem.ApplyFit(weights, i, row)
 	}
@@ -52,5 +52,5 @@ func (c *Program) blame(weights *model.Weights, floor float64) []int {
 			}
 		}
 	}
-	return task.Above(shares, blameShare*slices.Max(shares))
+	return designer.Above(shares, blameShare*slices.Max(shares))
 }

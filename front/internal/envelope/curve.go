@@ -5,11 +5,11 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 )
 
 // Trace gives the breakpoints of the front, from ε = 0 to ε_exact or else to (1, 0).
-func (d *Designer) Trace(ctx context.Context) (*task.Curve, error) {
+func (d *Designer) Trace(ctx context.Context) (*designer.Curve, error) {
 	s, outcome, err := d.refine(ctx, "tracing", zeroEnvelope(), everywhere)
 	if err != nil {
 		return nil, err
@@ -20,14 +20,14 @@ func (d *Designer) Trace(ctx context.Context) (*task.Curve, error) {
 		vertices = append(vertices[:beyond:beyond], Point{exact, 0})
 	}
 	for _, p := range vertices {
-		curve.Points = append(curve.Points, task.PointAt(p.Epsilon, p.Delta))
+		curve.Points = append(curve.Points, designer.PointAt(p.Epsilon, p.Delta))
 	}
 	return curve, nil
 }
 
 // Sample takes the whole grid in one pass over the parts or, if cold, each point
 // in a pass of its own.
-func (d *Designer) Sample(ctx context.Context, grid []float64) (*task.Curve, error) {
+func (d *Designer) Sample(ctx context.Context, grid []float64) (*designer.Curve, error) {
 	f := d.gridAndTail(grid)
 	if d.Cold {
 		f = d.tail
@@ -39,7 +39,7 @@ func (d *Designer) Sample(ctx context.Context, grid []float64) (*task.Curve, err
 	curve, upper := d.newCurve(s, outcome), s.upper()
 	for _, epsilon := range grid {
 		if epsilon >= min(curve.EpsilonExact, 1) {
-			curve.Points = append(curve.Points, task.PointAt(epsilon, 0))
+			curve.Points = append(curve.Points, designer.PointAt(epsilon, 0))
 			continue
 		}
 		if d.Cold {
@@ -50,14 +50,14 @@ func (d *Designer) Sample(ctx context.Context, grid []float64) (*task.Curve, err
 			curve.Outcome = curve.Merge(outcome)
 			upper = s.upper()
 		}
-		curve.Points = append(curve.Points, task.PointAt(epsilon, upper.at(epsilon)))
+		curve.Points = append(curve.Points, designer.PointAt(epsilon, upper.at(epsilon)))
 	}
 	return curve, nil
 }
 
 // newCurve is a curve with all but its points.
-func (d *Designer) newCurve(s *sandwich, outcome task.Outcome) *task.Curve {
-	curve := &task.Curve{EpsilonExact: math.Inf(1)}
+func (d *Designer) newCurve(s *sandwich, outcome designer.Outcome) *designer.Curve {
+	curve := &designer.Curve{EpsilonExact: math.Inf(1)}
 	if best, exact := d.cheapest(s); exact {
 		curve.EpsilonExact = best.Epsilon
 	} else {
@@ -93,7 +93,7 @@ func (d *Designer) outline(s *sandwich) polyline {
 func (d *Designer) cheapest(s *sandwich) (_ Point, exact bool) {
 	found := d.outline(s).last()
 	proven := s.lower.vertices().simplified(d.Noise, horizon(d.Tolerances)).last()
-	if proven.Delta <= d.Noise && found.Delta <= d.Tol*task.Taper(found.Epsilon) && found.cost() <= exactCost(d.Tolerances) {
+	if proven.Delta <= d.Noise && found.Delta <= d.Tol*designer.Taper(found.Epsilon) && found.cost() <= exactCost(d.Tolerances) {
 		return Point{proven.Epsilon, 0}, true
 	}
 	return found, false

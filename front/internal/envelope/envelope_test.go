@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/testdata/cases"
 )
@@ -61,9 +61,9 @@ func (k known) Probe(_ context.Context, epsilon float64) (Point, Line, error) {
 	return reached, l, nil
 }
 
-func (k known) Solve(_ context.Context, epsilon float64) (*task.Design, Blame, error) {
-	performance := task.PointAt(epsilon, highest(k.lines, epsilon).At(epsilon)+k.excess).Performance
-	return &task.Design{Certificate: model.Certificate{Performance: performance}}, func(float64) []int { return []int{0} }, nil
+func (k known) Solve(_ context.Context, epsilon float64) (*designer.Design, Blame, error) {
+	performance := designer.PointAt(epsilon, highest(k.lines, epsilon).At(epsilon)+k.excess).Performance
+	return &designer.Design{Certificate: model.Certificate{Performance: performance}}, func(float64) []int { return []int{0} }, nil
 }
 
 func (k known) SumsOfP(*model.Weights) []float64 { return nil }
@@ -71,12 +71,12 @@ func (k known) SumsOfP(*model.Weights) []float64 { return nil }
 // bent has breakpoints at (0.2, 0.6) and (0.6, 0.2), and a least cost of 0.5.
 var bent = []Line{{Intercept: 1, Slope: 2}, {Intercept: 0.8, Slope: 1}, {Intercept: 0.5, Slope: 0.5}}
 
-func designer(k known) *Designer {
-	return New(task.Task{Tolerances: task.NewTolerances(1e-6, 1), Threads: 1}, k)
+func newDesigner(k known) *Designer {
+	return New(designer.Task{Tolerances: designer.NewTolerances(1e-6, 1), Threads: 1}, k)
 }
 
 func TestTraceFindsTheBreakpoints(t *testing.T) {
-	curve, err := designer(known{lines: bent}).Trace(t.Context())
+	curve, err := newDesigner(known{lines: bent}).Trace(t.Context())
 	if err != nil || len(curve.Points) != 4 || curve.Gap > 1e-12 || !slices.Equal(curve.Limiting, []int{0}) {
 		t.Fatalf("got %+v and %v", curve, err)
 	}
@@ -88,9 +88,9 @@ func TestTraceFindsTheBreakpoints(t *testing.T) {
 }
 
 func TestGoalsMeetTheFront(t *testing.T) {
-	d := designer(known{lines: bent})
+	d := newDesigner(known{lines: bent})
 	for _, goal := range []struct {
-		meet           func(context.Context, float64) (*task.Design, error)
+		meet           func(context.Context, float64) (*designer.Design, error)
 		value, epsilon float64
 	}{{d.WithinResidual, 0.4, 0.4}, {d.WithinCost, 0.75, 0.2}, {d.NearLeastCost, 1.2, 0.5}} {
 		design, err := goal.meet(t.Context(), goal.value)
@@ -100,7 +100,7 @@ func TestGoalsMeetTheFront(t *testing.T) {
 		cases.Near(t, "ε", design.Epsilon, goal.epsilon, 1e-9)
 	}
 	_, err := d.WithinCost(t.Context(), 0.49)
-	unreachable, ok := errors.AsType[*task.Unreachable](err)
+	unreachable, ok := errors.AsType[*designer.Unreachable](err)
 	if !ok {
 		t.Fatalf("a cost below the least: %v", err)
 	}
@@ -109,7 +109,7 @@ func TestGoalsMeetTheFront(t *testing.T) {
 
 func TestMissingTheLimitIsAGap(t *testing.T) {
 	// The excess is more than the retry at a larger ε can make up for.
-	design, err := designer(known{lines: bent, excess: 0.01}).WithinResidual(t.Context(), 0.4)
+	design, err := newDesigner(known{lines: bent, excess: 0.01}).WithinResidual(t.Context(), 0.4)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -118,7 +118,7 @@ func TestMissingTheLimitIsAGap(t *testing.T) {
 
 func TestSamplesKeepTheWidestGap(t *testing.T) {
 	for _, cold := range []bool{false, true} {
-		d := designer(known{lines: bent, probeGap: 0.01})
+		d := newDesigner(known{lines: bent, probeGap: 0.01})
 		d.Cold = cold
 		curve, err := d.Sample(t.Context(), []float64{0, 0.5, 1})
 		if err != nil {
@@ -130,7 +130,7 @@ func TestSamplesKeepTheWidestGap(t *testing.T) {
 
 func TestAnExactDesignWithAResidualIsNotCertified(t *testing.T) {
 	for excess, warnings := range map[float64]int{0: 0, 1e-8: 1} {
-		design, err := designer(known{lines: bent[:1], excess: excess}).WithinCost(t.Context(), 0)
+		design, err := newDesigner(known{lines: bent[:1], excess: excess}).WithinCost(t.Context(), 0)
 		if err != nil {
 			t.Fatal(err)
 		}

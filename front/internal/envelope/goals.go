@@ -4,43 +4,43 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/model"
 )
 
 const leastCostStage = "finding the least cost"
 
 // MostAccurate solves P1.
-func (d *Designer) MostAccurate(ctx context.Context, epsilon float64) (*task.Design, error) {
-	return d.designAt(ctx, epsilon, task.Outcome{})
+func (d *Designer) MostAccurate(ctx context.Context, epsilon float64) (*designer.Design, error) {
+	return d.designAt(ctx, epsilon, designer.Outcome{})
 }
 
 // WithinResidual solves P2.
-func (d *Designer) WithinResidual(ctx context.Context, delta float64) (*task.Design, error) {
+func (d *Designer) WithinResidual(ctx context.Context, delta float64) (*designer.Design, error) {
 	if delta <= zeroResidual(d.Tolerances) {
 		return d.WithinCost(ctx, 0)
 	}
-	return d.designBelow(ctx, zeroEnvelope(), Line{Intercept: delta}, task.Outcome{})
+	return d.designBelow(ctx, zeroEnvelope(), Line{Intercept: delta}, designer.Outcome{})
 }
 
 // WithinCost finds the least ε with δ ≤ cost·(1−ε).
-func (d *Designer) WithinCost(ctx context.Context, cost float64) (*task.Design, error) {
+func (d *Designer) WithinCost(ctx context.Context, cost float64) (*designer.Design, error) {
 	return d.designForCost(ctx, func(float64) float64 { return cost })
 }
 
 // NearLeastCost is WithinCost for a multiple of the least cost.
-func (d *Designer) NearLeastCost(ctx context.Context, factor float64) (*task.Design, error) {
+func (d *Designer) NearLeastCost(ctx context.Context, factor float64) (*designer.Design, error) {
 	return d.designForCost(ctx, func(least float64) float64 { return factor * least })
 }
 
 // AtPrice is refused: here the sensors have no gains of their own to put a price on.
-func (d *Designer) AtPrice(context.Context, float64) (*task.Design, error) {
+func (d *Designer) AtPrice(context.Context, float64) (*designer.Design, error) {
 	return nil, fmt.Errorf("%w: a price on gain needs the weighted norm", model.ErrInvalid)
 }
 
 // designForCost finds the least cost, and then the fastest design whose cost is
 // within the limit that follows from it.
-func (d *Designer) designForCost(ctx context.Context, limit func(least float64) float64) (*task.Design, error) {
+func (d *Designer) designForCost(ctx context.Context, limit func(least float64) float64) (*designer.Design, error) {
 	s, outcome, err := d.refine(ctx, leastCostStage, zeroEnvelope(), d.tail)
 	if err != nil {
 		return nil, err
@@ -63,7 +63,7 @@ func (d *Designer) designForCost(ctx context.Context, limit func(least float64) 
 // exactDesign solves at the ε below which dual lines prove that no design is exact.
 // Only a residual as small as the noise shows that this ε is enough: where the front
 // is nearly flat, one within the tolerance can be had far short of ε_exact.
-func (d *Designer) exactDesign(ctx context.Context, lower envelope, epsilon float64, earlier task.Outcome) (*task.Design, error) {
+func (d *Designer) exactDesign(ctx context.Context, lower envelope, epsilon float64, earlier designer.Outcome) (*designer.Design, error) {
 	design, err := d.designJustPast(ctx, epsilon, earlier)
 	if err == nil && design.Delta > exactResidual(d.Tolerances) && !design.Stopped && d.parts.Slack() > 0 {
 		design, err = d.followTail(ctx, lower, design)
@@ -79,14 +79,14 @@ func (d *Designer) exactDesign(ctx context.Context, lower envelope, epsilon floa
 }
 
 // designJustPast allows for rounding in epsilon. Least-norm optima leave the spare budget unused.
-func (d *Designer) designJustPast(ctx context.Context, epsilon float64, earlier task.Outcome) (*task.Design, error) {
+func (d *Designer) designJustPast(ctx context.Context, epsilon float64, earlier designer.Outcome) (*designer.Design, error) {
 	return d.designAt(ctx, epsilon+min(epsilonRounding, (1-epsilon)/2), earlier)
 }
 
 // followTail improves on a design that is exact but for the slack, below which a long
 // tail of the front may hide. It solves where the tangents reach zero, with no slack:
 // Newton's method from the left. If the tail never ends, the design stands.
-func (d *Designer) followTail(ctx context.Context, lower envelope, nearly *task.Design) (*task.Design, error) {
+func (d *Designer) followTail(ctx context.Context, lower envelope, nearly *designer.Design) (*designer.Design, error) {
 	zero := func(lower envelope) float64 { return d.reach(lower, Line{}, 0) }
 	r := &refiner{Task: d.Task, parts: d.parts}
 	r.focus = func(lower envelope) []Point { return only(min(zero(lower), horizon(d.Tolerances)))(lower) }
@@ -107,7 +107,7 @@ func (d *Designer) followTail(ctx context.Context, lower envelope, nearly *task.
 
 // designBelow finds the fastest design on or below limit. Its outcome includes
 // that of the earlier work.
-func (d *Designer) designBelow(ctx context.Context, lower envelope, limit Line, earlier task.Outcome) (*task.Design, error) {
+func (d *Designer) designBelow(ctx context.Context, lower envelope, limit Line, earlier designer.Outcome) (*designer.Design, error) {
 	s, search, err := d.refine(ctx, "searching", lower, d.meeting(limit))
 	if err != nil {
 		return nil, err
@@ -128,13 +128,13 @@ func (d *Designer) designBelow(ctx context.Context, lower envelope, limit Line, 
 			}
 		}
 	}
-	missed := task.Outcome{Gap: design.Delta - limit.At(design.Epsilon)}
+	missed := designer.Outcome{Gap: design.Delta - limit.At(design.Epsilon)}
 	design.Outcome = outcome.Merge(design.Outcome).Merge(missed)
 	return design, nil
 }
 
 // designAt solves every part at epsilon. Its outcome includes that of the earlier work.
-func (d *Designer) designAt(ctx context.Context, epsilon float64, earlier task.Outcome) (*task.Design, error) {
+func (d *Designer) designAt(ctx context.Context, epsilon float64, earlier designer.Outcome) (*designer.Design, error) {
 	design, blame, err := d.parts.Solve(ctx, epsilon)
 	if err != nil {
 		return nil, err
@@ -143,7 +143,7 @@ func (d *Designer) designAt(ctx context.Context, epsilon float64, earlier task.O
 		design.Limiting = blame(design.Delta - margin)
 	} else if design.Epsilon > 0 {
 		// With no residual left, the slowest sensors are the limit.
-		design.Limiting = task.Above(d.parts.SumsOfP(design.Weights), design.Epsilon*(1-d.RelTol))
+		design.Limiting = designer.Above(d.parts.SumsOfP(design.Weights), design.Epsilon*(1-d.RelTol))
 	}
 	design.Outcome = earlier.Merge(design.Outcome)
 	design.Warnings = d.parts.Warnings()
@@ -164,5 +164,5 @@ func (d *Designer) unreachable(ctx context.Context, cost float64, lower envelope
 		return err
 	}
 	floor := min(cost*(1-epsilon)+design.Gap+d.Noise, design.Delta*(1-d.RelTol))
-	return &task.Unreachable{BestCost: best.cost(), BestEpsilon: best.Epsilon, Sensors: blame(floor), Warnings: d.parts.Warnings()}
+	return &designer.Unreachable{BestCost: best.cost(), BestEpsilon: best.Epsilon, Sensors: blame(floor), Warnings: d.parts.Warnings()}
 }

@@ -9,7 +9,7 @@ package envelope
 import (
 	"context"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/model"
 )
 
@@ -24,7 +24,7 @@ type Parts interface {
 	Prober(ctx context.Context, worker int) (Prober, error)
 	// Solve solves every part at epsilon. If ctx ends it still returns feasible
 	// weights.
-	Solve(ctx context.Context, epsilon float64) (*task.Design, Blame, error)
+	Solve(ctx context.Context, epsilon float64) (*designer.Design, Blame, error)
 	// SensorsOf gives the sensors that stand for some parts, if any do.
 	SensorsOf(parts []int) []int
 	// SumsOfP gives each sensor's sum in P, of which ‖P‖ is the largest.
@@ -46,14 +46,14 @@ type Prober interface {
 	Probe(ctx context.Context, epsilon float64) (Point, Line, error)
 }
 
-// Designer is the [task.Designer] for a front made of parts.
+// Designer is the [designer.Interface] for a front made of parts.
 type Designer struct {
-	task.Task
+	designer.Task
 	parts Parts
 }
 
 // New returns a designer that owns the parts.
-func New(t task.Task, parts Parts) *Designer { return &Designer{t, parts} }
+func New(t designer.Task, parts Parts) *Designer { return &Designer{t, parts} }
 
 // Iterations totals the backend's pivots or steps so far.
 func (d *Designer) Iterations() int { return d.parts.Iterations() }

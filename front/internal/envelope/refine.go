@@ -3,7 +3,7 @@ package envelope
 import (
 	"context"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/internal/stopwatch"
 )
 
@@ -21,7 +21,7 @@ func (r *refiner) refineRange(ctx context.Context, worker int, s *sandwich, lo, 
 		// P = I gives δ(1) = 0.
 		known = append(known[:0], Point{0, heights[part]}, Point{1, 0})
 		err := r.refinePart(ctx, worker, s, part, &known, &watch)
-		if task.Failure(ctx, err) != nil {
+		if designer.Failure(ctx, err) != nil {
 			return err
 		}
 		if _, above := excess(known, s.checks, r.Noise, 0); above {
@@ -86,7 +86,7 @@ func excess(known polyline, checks []Point, margin, slack float64) (epsilon floa
 		for known[right].Epsilon < check.Epsilon {
 			right++
 		}
-		over := Between(known[right-1], known[right], check.Epsilon) - check.Delta - slack*task.Taper(check.Epsilon)
+		over := Between(known[right-1], known[right], check.Epsilon) - check.Delta - slack*designer.Taper(check.Epsilon)
 		if over > margin {
 			epsilon, margin, found = check.Epsilon, over, true
 		}

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/internal/parallel"
 )
 
@@ -38,7 +38,7 @@ func (s *sandwich) gap() (widest float64) {
 
 // refiner closes a sandwich at a focus.
 type refiner struct {
-	task.Task
+	designer.Task
 	parts Parts
 	slack float64
 	focus focus
@@ -47,22 +47,22 @@ type refiner struct {
 // refine closes a sandwich, starting from a lower bound. Chords are tight only where
 // the focus was when their part was solved, so if it has since moved, another pass
 // may be needed.
-func (d *Designer) refine(ctx context.Context, stage string, lower envelope, f focus) (*sandwich, task.Outcome, error) {
+func (d *Designer) refine(ctx context.Context, stage string, lower envelope, f focus) (*sandwich, designer.Outcome, error) {
 	r := &refiner{d.Task, d.parts, d.parts.Slack(), f}
 	return r.refine(ctx, stage, lower)
 }
 
-func (r *refiner) refine(ctx context.Context, stage string, lower envelope) (*sandwich, task.Outcome, error) {
+func (r *refiner) refine(ctx context.Context, stage string, lower envelope) (*sandwich, designer.Outcome, error) {
 	for pass := 1; ; pass++ {
 		s, err := r.pass(ctx, stage, lower)
 		if err != nil {
-			return nil, task.Outcome{}, err
+			return nil, designer.Outcome{}, err
 		}
 		gap := s.gap()
 		closed := gap <= r.slack+closedGap(r.Tolerances)
 		stalled := slices.Equal(s.lower.lines, lower.lines)
 		if closed || stalled || pass == mostPasses || ctx.Err() != nil {
-			return s, task.Outcome{Gap: gap, Stopped: ctx.Err() != nil && gap > r.Noise+r.slack}, nil
+			return s, designer.Outcome{Gap: gap, Stopped: ctx.Err() != nil && gap > r.Noise+r.slack}, nil
 		}
 		lower = s.lower
 	}
@@ -99,7 +99,7 @@ func (r *refiner) pass(ctx context.Context, name string, lower envelope) (*sandw
 
 // round refines size parts in parallel. Its chunks start from the same bounds and
 // are merged in order, so the result does not depend on the threads.
-func (r *refiner) round(ctx context.Context, stage *task.Stage, s *sandwich, first, size, except int) error {
+func (r *refiner) round(ctx context.Context, stage *designer.Stage, s *sandwich, first, size, except int) error {
 	chunk := min(max(size/chunksPerRound, leastChunk), mostChunk)
 	results := make([]sandwich, parallel.Chunks(size, chunk))
 	err := parallel.Try(r.Threads, size, chunk, func(worker, lo, hi int) error {

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 )
 
 const (
@@ -16,13 +16,13 @@ const (
 
 // traced is a point of the front, with the cost that goals go by.
 type traced struct {
-	task.Point
+	designer.Point
 	reachedCost float64
 }
 
 // Trace gives the best points found, by rising gain and falling cost: the optima
 // of falling prices, shrunken copies of the last, and the plain norm's front.
-func (d *Designer) Trace(ctx context.Context) (*task.Curve, error) {
+func (d *Designer) Trace(ctx context.Context) (*designer.Curve, error) {
 	curve, points, err := d.trace(ctx)
 	if err != nil {
 		return nil, err
@@ -32,7 +32,7 @@ func (d *Designer) Trace(ctx context.Context) (*task.Curve, error) {
 }
 
 // setPoints gives a curve its points, and their second cost if isolated sensors set it apart.
-func (d *Designer) setPoints(curve *task.Curve, points []traced) {
+func (d *Designer) setPoints(curve *designer.Curve, points []traced) {
 	for _, p := range points {
 		curve.Points = append(curve.Points, p.Point)
 		if len(d.isolated) > 0 {
@@ -42,12 +42,12 @@ func (d *Designer) setPoints(curve *task.Curve, points []traced) {
 }
 
 // trace returns the curve and its points apart.
-func (d *Designer) trace(ctx context.Context) (*task.Curve, []traced, error) {
+func (d *Designer) trace(ctx context.Context) (*designer.Curve, []traced, error) {
 	s := d.newSearch(nil)
 	var points []traced
 	var gap float64
 	see := func(c *candidate) bool {
-		points = append(points, traced{task.Point{Performance: c.Performance, Price: c.optimalPrice()}, c.reachedCost})
+		points = append(points, traced{designer.Point{Performance: c.Performance, Price: c.optimalPrice()}, c.reachedCost})
 		gap = max(gap, c.gap)
 		return true
 	}
@@ -76,7 +76,7 @@ func (d *Designer) trace(ctx context.Context) (*task.Curve, []traced, error) {
 		}
 	}
 	points = d.undominated(points)
-	curve := &task.Curve{Summary: s.summary(last, gap), EpsilonExact: math.Inf(1)}
+	curve := &designer.Curve{Summary: s.summary(last, gap), EpsilonExact: math.Inf(1)}
 	curve.Stopped = curve.Stopped || plain.Stopped
 	if cheapest := points[len(points)-1]; cheapest.Cost <= d.Tol {
 		curve.EpsilonExact = cheapest.Epsilon
@@ -104,7 +104,7 @@ func (d *Designer) undominated(points []traced) (kept []traced) {
 }
 
 // Sample gives, for each ε, the best point found with a gain of at most 1/(1−ε).
-func (d *Designer) Sample(ctx context.Context, grid []float64) (*task.Curve, error) {
+func (d *Designer) Sample(ctx context.Context, grid []float64) (*designer.Curve, error) {
 	curve, found, err := d.trace(ctx)
 	if err != nil {
 		return nil, err

@@ -4,11 +4,11 @@ import (
 	"context"
 	"slices"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 )
 
 // AtPrice minimises e + price·v at every sensor.
-func (d *Designer) AtPrice(ctx context.Context, price float64) (*task.Design, error) {
+func (d *Designer) AtPrice(ctx context.Context, price float64) (*designer.Design, error) {
 	s := d.newSearch(nil)
 	s.progress.begin("improving", 1)
 	c, err := s.firstOptimum(ctx, price)
@@ -19,7 +19,7 @@ func (d *Designer) AtPrice(ctx context.Context, price float64) (*task.Design, er
 }
 
 // MostAccurate looks for the least cost with gain ≤ 1/(1−ε).
-func (d *Designer) MostAccurate(ctx context.Context, epsilon float64) (*task.Design, error) {
+func (d *Designer) MostAccurate(ctx context.Context, epsilon float64) (*designer.Design, error) {
 	s := d.newSearch(nil)
 	meets := func(c *candidate) bool { return c.Epsilon <= epsilon+EpsilonRounding }
 	in := &incumbent{meets: meets, better: d.cheaper, best: d.zero}
@@ -57,7 +57,7 @@ func (d *Designer) MostAccurate(ctx context.Context, epsilon float64) (*task.Des
 
 // NearLeastCost descends to the least cost, and then looks for the least gain
 // within factor times that.
-func (d *Designer) NearLeastCost(ctx context.Context, factor float64) (*task.Design, error) {
+func (d *Designer) NearLeastCost(ctx context.Context, factor float64) (*designer.Design, error) {
 	type visit struct{ price, cost float64 }
 	s := d.newSearch(nil)
 	history, least := []visit{{d.zero.price, d.zero.reachedCost}}, d.zero
@@ -103,7 +103,7 @@ func (s *search) lastAbove(ctx context.Context, from *candidate, price, limit fl
 }
 
 // WithinCost looks for the least gain with max e ≤ cost.
-func (d *Designer) WithinCost(ctx context.Context, cost float64) (*task.Design, error) {
+func (d *Designer) WithinCost(ctx context.Context, cost float64) (*designer.Design, error) {
 	outOfReach := slices.ContainsFunc(d.isolated, func(i int) bool { return d.rowNorms[i] > cost+d.Noise })
 	if cost <= costNoise(d.Tolerances) || outOfReach {
 		return d.exact(ctx, cost)
@@ -120,7 +120,7 @@ func (d *Designer) WithinCost(ctx context.Context, cost float64) (*task.Design, 
 }
 
 // WithinResidual looks for the least gain with ‖R‖ ≤ delta.
-func (d *Designer) WithinResidual(ctx context.Context, delta float64) (*task.Design, error) {
+func (d *Designer) WithinResidual(ctx context.Context, delta float64) (*designer.Design, error) {
 	if delta <= costNoise(d.Tolerances) {
 		return d.exact(ctx, delta)
 	}
@@ -139,7 +139,7 @@ func (d *Designer) WithinResidual(ctx context.Context, delta float64) (*task.Des
 // exact takes the first price with no error left: z = λv then, so every sensor's
 // v is the least of all exact designs. If there is none, the sensors whose error
 // stays above limit are blamed.
-func (d *Designer) exact(ctx context.Context, limit float64) (*task.Design, error) {
+func (d *Designer) exact(ctx context.Context, limit float64) (*designer.Design, error) {
 	s := d.newSearch(&costGoal{limit, mostExactGain})
 	in := d.fastestWithin(costNoise(d.Tolerances), d.zero)
 	if err := s.descendToLeast(ctx, func(c *candidate) bool { return !in.offer(c) }); err != nil {

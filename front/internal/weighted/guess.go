@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/internal/linalg/sparse"
 )
 
@@ -19,7 +19,7 @@ func (d *Designer) guessGains(ctx context.Context) ([]float64, error) {
 	}
 	walk := &sparse.Matrix{Start: make([]int, 1, sensors+1), Col: make([]int32, 0, len(d.hops.listeners)), Val: make([]float64, 0, len(d.hops.listeners))}
 	for i := range sensors {
-		for _, node := range task.HeardSensors(network, i) {
+		for _, node := range designer.HeardSensors(network, i) {
 			if j := node - int32(network.Anchors()); d.hops.reached[j] {
 				walk.Col, walk.Val = append(walk.Col, j), append(walk.Val, 1/float64(len(network.Hears(i))))
 			}
@@ -110,9 +110,9 @@ func (p *policy) settle(ctx context.Context) error {
 // giveUp sets sensor i's row of P to 0.
 func (p *policy) giveUp(i int) {
 	//lint:ignore SA1019 no other call turns the answer to one fit into weights.
-	p.Problem.ApplyFit(p.weights, i, make([]float64, len(task.HeardSensors(p.Problem.Network, i))+1))
+	p.Problem.ApplyFit(p.weights, i, make([]float64, len(designer.HeardSensors(p.Problem.Network, i))+1))
 	p.residuals[i], p.z[i] = p.heights[i], p.heights[i]+p.price
-	clear(task.RowOfP(p.seen, i))
+	clear(designer.RowOfP(p.seen, i))
 }
 
 // closedClasses lists the rows of the strongly connected components that no weight leaves.

@@ -3,7 +3,7 @@ package weighted
 import (
 	"slices"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/model"
 )
 
@@ -50,7 +50,7 @@ func newHops(n *model.Network) *hops {
 func (h *hops) findListeners(n *model.Network) {
 	next := make([]int, n.Sensors()+2)
 	for i := range n.Sensors() {
-		for _, node := range task.HeardSensors(n, i) {
+		for _, node := range designer.HeardSensors(n, i) {
 			next[int(node)-n.Anchors()+2]++
 		}
 	}
@@ -59,7 +59,7 @@ func (h *hops) findListeners(n *model.Network) {
 	}
 	h.listeners = make([]int32, next[len(next)-1])
 	for i := range n.Sensors() {
-		for _, node := range task.HeardSensors(n, i) {
+		for _, node := range designer.HeardSensors(n, i) {
 			slot := &next[int(node)-n.Anchors()+1]
 			h.listeners[*slot] = int32(i)
 			*slot++

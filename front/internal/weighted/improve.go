@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/front/internal/fits"
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
+	"github.com/hdc/hdc/front/internal/persensor"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/model/conic"
@@ -34,7 +34,7 @@ func (p *policy) improve(ctx context.Context, worker int, sensors []int32) error
 		switch i := int(sensor); {
 		case p.keepByBound(i):
 		case p.zeroIsOptimal(i):
-			w.Row = vec.Zeros(w.Row, len(task.HeardSensors(p.Problem.Network, i)))
+			w.Row = vec.Zeros(w.Row, len(designer.HeardSensors(p.Problem.Network, i)))
 			p.respond(i, w.Row, p.heights[i], p.heights[i])
 		case p.summaries.has(i):
 			summarised = append(summarised, i)
@@ -55,7 +55,7 @@ func (p *policy) improve(ctx context.Context, worker int, sensors []int32) error
 	return solveEach(ctx, w, whole, q, state, func(i int, f *conic.Fit, s *conic.FitSolution) {
 		bounds := f.Certify(s, q.Budget)
 		p.summarise(i, f, s.Y)
-		for j, node := range task.HeardSensors(p.Problem.Network, i) {
+		for j, node := range designer.HeardSensors(p.Problem.Network, i) {
 			s.P[j] /= p.z[int(node)-p.Problem.Anchors()]
 		}
 		p.respond(i, s.P, bounds.Residual, bounds.Lower(q))
@@ -64,11 +64,11 @@ func (p *policy) improve(ctx context.Context, worker int, sensors []int32) error
 
 // solveEach states a fit for each of the sensors, solves them in batches, and hands each
 // answer to use.
-func solveEach(ctx context.Context, w *fits.Worker, sensors []int, q conic.Query,
+func solveEach(ctx context.Context, w *persensor.Worker, sensors []int, q conic.Query,
 	state func(i int, f *conic.Fit), use func(i int, f *conic.Fit, s *conic.FitSolution)) error {
 	for len(sensors) > 0 {
 		count := 0
-		for entries := 0; count < min(len(sensors), fits.BatchSize) && entries < fits.BatchEntries; count++ {
+		for entries := 0; count < min(len(sensors), persensor.BatchSize) && entries < persensor.BatchEntries; count++ {
 			state(sensors[count], &w.Fits[count])
 			entries += len(w.Fits[count].G)
 		}
@@ -86,7 +86,7 @@ func solveEach(ctx context.Context, w *fits.Worker, sensors []int, q conic.Query
 // zeroIsOptimal proves p = 0 optimal: no neighbour's row of W can remove
 // as much residual as its z costs.
 func (p *policy) zeroIsOptimal(i int) bool {
-	for _, node := range task.HeardSensors(p.Problem.Network, i) {
+	for _, node := range designer.HeardSensors(p.Problem.Network, i) {
 		if j := int(node) - p.Problem.Anchors(); p.rowNorms[j] > p.z[j] {
 			return p.heights[i] == 0
 		}
@@ -96,7 +96,7 @@ func (p *policy) zeroIsOptimal(i int) bool {
 
 // scaledFit makes sensor i's fit without its own column, and with column j divided
 // by zⱼ, so that the price of its weights is 1.
-func scaledFit(t *task.Task, i int, z []float64, f *conic.Fit) {
+func scaledFit(t *designer.Task, i int, z []float64, f *conic.Fit) {
 	t.Problem.Fit(i, t.Norms.Residual, f)
 	if isTall(f) {
 		dropEmptyRows(f, emptyRow*vec.MaxAbs(f.W)/float64(f.Rows))
@@ -105,8 +105,8 @@ func scaledFit(t *task.Task, i int, z []float64, f *conic.Fit) {
 }
 
 // scaleColumns keeps the columns of the sensors that i hears, each divided by its z.
-func scaleColumns(t *task.Task, i int, z []float64, f *conic.Fit) {
-	heard := task.HeardSensors(t.Problem.Network, i)
+func scaleColumns(t *designer.Task, i int, z []float64, f *conic.Fit) {
+	heard := designer.HeardSensors(t.Problem.Network, i)
 	var storage [32]float64
 	scales := storage[:0]
 	for _, node := range heard {
@@ -152,12 +152,12 @@ func (p *policy) respond(i int, row []float64, residual, lower float64) {
 }
 
 func (p *policy) presentValue(i int) float64 {
-	return p.value(i, task.RowOfP(p.weights, i), p.residuals[i])
+	return p.value(i, designer.RowOfP(p.weights, i), p.residuals[i])
 }
 
 // value is residual + Σⱼ|pⱼ|zⱼ.
 func (p *policy) value(i int, row []float64, residual float64) float64 {
-	for j, node := range task.HeardSensors(p.Problem.Network, i) {
+	for j, node := range designer.HeardSensors(p.Problem.Network, i) {
 		residual += math.Abs(row[j]) * p.z[int(node)-p.Problem.Anchors()]
 	}
 	return residual

@@ -3,14 +3,14 @@ package weighted
 import (
 	"math"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 )
 
 // remember notes the z at which sensor i's gap has just been proved.
 func (p *policy) remember(i int) {
 	p.provedGaps[i] = p.gaps[i]
-	seen := task.RowOfP(p.seen, i)
-	for j, node := range task.HeardSensors(p.Problem.Network, i) {
+	seen := designer.RowOfP(p.seen, i)
+	for j, node := range designer.HeardSensors(p.Problem.Network, i) {
 		seen[j] = p.z[int(node)-p.Problem.Anchors()]
 	}
 }
@@ -19,7 +19,7 @@ func (p *policy) remember(i int) {
 // proved at z̄. If z ≥ θz̄ at its neighbours, with θ ≤ 1, every row keeps at least the share θ
 // of its value. So a z that has only shrunk as a whole leaves the best row the best.
 func (p *policy) keepByBound(i int) bool {
-	heard, seen := task.HeardSensors(p.Problem.Network, i), task.RowOfP(p.seen, i)
+	heard, seen := designer.HeardSensors(p.Problem.Network, i), designer.RowOfP(p.seen, i)
 	if len(seen) == 0 || seen[0] == 0 {
 		return false
 	}
@@ -28,7 +28,7 @@ func (p *policy) keepByBound(i int) bool {
 		theta = min(theta, p.z[int(node)-p.Problem.Anchors()]/seen[j])
 	}
 	growth := (1 - theta) * p.residuals[i]
-	for j, weight := range task.RowOfP(p.weights, i) {
+	for j, weight := range designer.RowOfP(p.weights, i) {
 		growth += math.Abs(weight) * max(p.z[int(heard[j])-p.Problem.Anchors()]-theta*seen[j], 0)
 	}
 	if growth > tie(p.Tolerances, p.price, p.heights[i]) {

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/front/internal/fits"
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
+	"github.com/hdc/hdc/front/internal/persensor"
 	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/model"
 )
@@ -20,8 +20,8 @@ import (
 // It is a stochastic shortest path problem: see Bertsekas and Tsitsiklis, "An analysis
 // of stochastic shortest path problems" (1991).
 type policy struct {
-	task.Task
-	sensors           *fits.Sensors
+	designer.Task
+	sensors           *persensor.Sensors
 	hops              *hops
 	heights, rowNorms []float64 // each sensor's residual at p = 0, and its row of W
 
@@ -131,8 +131,8 @@ func (p *policy) magnitudes(least float64) *sparse.Matrix {
 	a := &p.matrix
 	a.Start, a.Col, a.Val = append(a.Start[:0], 0), a.Col[:0], a.Val[:0]
 	for i := range p.z {
-		row := task.RowOfP(p.weights, i)
-		for j, node := range task.HeardSensors(p.Problem.Network, i) {
+		row := designer.RowOfP(p.weights, i)
+		for j, node := range designer.HeardSensors(p.Problem.Network, i) {
 			if math.Abs(row[j]) > least {
 				a.Col, a.Val = append(a.Col, node-int32(p.Problem.Anchors())), append(a.Val, math.Abs(row[j]))
 			}

@@ -3,7 +3,7 @@ package weighted
 import (
 	"math"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 )
 
 // sweepShare is the share of a price's remaining work that one sweep is taken to do.
@@ -13,7 +13,7 @@ const sweepShare = 0.3
 // are known in advance, so each step takes a share of what is left: the estimate
 // never falls.
 type progress struct {
-	report    func(task.SearchProgress) // may be nil
+	report    func(designer.SearchProgress) // may be nil
 	stage     string
 	done      float64    // when the present step began
 	stepEnd   float64    // what done will be when it ends
@@ -39,7 +39,7 @@ func (p *progress) swept(sweeps float64) {
 	}
 	share := 1 - math.Pow(1-sweepShare, sweeps)
 	done := min(p.done+share*(p.stepEnd-p.done), p.stepEnd)
-	p.report(task.SearchProgress{Stage: p.stage, Done: done, Cost: best.Cost, Gain: best.Gain})
+	p.report(designer.SearchProgress{Stage: p.stage, Done: done, Cost: best.Cost, Gain: best.Gain})
 }
 
 // see keeps c if it is the cheapest so far.

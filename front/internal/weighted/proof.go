@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/model/conic"
 )
@@ -24,7 +24,7 @@ func (s *search) disprove(ctx context.Context, goal costGoal) (string, error) {
 	}
 	f, err := s.floorFromBelow(ctx, goal)
 	if err != nil {
-		return "", task.Failure(ctx, err)
+		return "", designer.Failure(ctx, err)
 	}
 	s.floors = append(s.floors, f)
 	return s.knownProof(goal), nil

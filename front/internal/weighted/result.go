@@ -5,13 +5,13 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/internal/naming"
 )
 
 // design gives a candidate the lower bounds that the search has proved.
-func (s *search) design(c *candidate) *task.Design {
-	d := &task.Design{Weights: c.weights, Price: c.optimalPrice()}
+func (s *search) design(c *candidate) *designer.Design {
+	d := &designer.Design{Weights: c.weights, Price: c.optimalPrice()}
 	d.Performance = c.Performance
 	d.CostLowerBound = min(s.costLowerBound(c.Gain), c.Cost)
 	d.LowerBound = min(d.CostLowerBound/c.Gain, c.Delta) // since cost ≤ δ·gain
@@ -23,21 +23,21 @@ func (s *search) design(c *candidate) *task.Design {
 	return d
 }
 
-func (s *search) summary(c *candidate, gap float64) task.Summary {
-	return task.Summary{Outcome: task.Outcome{Gap: gap, Stopped: s.stopped}, Limiting: s.limiting(c), Warnings: s.warnings()}
+func (s *search) summary(c *candidate, gap float64) designer.Summary {
+	return designer.Summary{Outcome: designer.Outcome{Gap: gap, Stopped: s.stopped}, Limiting: s.limiting(c), Warnings: s.warnings()}
 }
 
 // limiting lists the sensors with the largest error or, if there is none, gain.
 func (d *Designer) limiting(c *candidate) []int {
 	if c.Cost > d.Tol {
-		return task.Above(c.bounds.ErrorBounds, c.Cost*(1-d.RelTol))
+		return designer.Above(c.bounds.ErrorBounds, c.Cost*(1-d.RelTol))
 	}
-	return task.Above(c.bounds.Gains, max(c.Gain*(1-d.RelTol), 1))
+	return designer.Above(c.bounds.Gains, max(c.Gain*(1-d.RelTol), 1))
 }
 
 // missed ends a search whose best candidate misses s.goal. That alone proves nothing,
 // so without a proof it gives the best found.
-func (s *search) missed(ctx context.Context, best *candidate, limit float64) (*task.Design, error) {
+func (s *search) missed(ctx context.Context, best *candidate, limit float64) (*designer.Design, error) {
 	if s.stopped {
 		return s.design(best), nil
 	}
@@ -49,11 +49,11 @@ func (s *search) missed(ctx context.Context, best *candidate, limit float64) (*t
 		s.stopped = ctx.Err() != nil
 		return s.unmet(best), nil
 	}
-	return nil, &task.Unreachable{BestCost: best.Cost, BestEpsilon: best.Epsilon, Sensors: s.blame(best, limit), Warnings: s.warnings(), Proof: proof}
+	return nil, &designer.Unreachable{BestCost: best.Cost, BestEpsilon: best.Epsilon, Sensors: s.blame(best, limit), Warnings: s.warnings(), Proof: proof}
 }
 
 // unmet is the design of a candidate that misses the goal, with what ended the search.
-func (s *search) unmet(best *candidate) *task.Design {
+func (s *search) unmet(best *candidate) *designer.Design {
 	d := s.design(best)
 	d.Missed = fmt.Sprintf("the best found costs %.6g at a gain of %.3g, and the search ended at the price %.2g, where rounding takes over",
 		best.Cost, best.Gain, s.lowestPrice)
@@ -77,7 +77,7 @@ func (s *search) blame(best *candidate, limit float64) []int {
 	if slices.Max(blame) <= least {
 		blame, least = best.bounds.ErrorBounds, limit
 	}
-	return task.Above(blame, least)
+	return designer.Above(blame, least)
 }
 
 func (s *search) warnings() (warnings []string) {

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
@@ -57,7 +57,7 @@ func (s *search) optimum(ctx context.Context, from *candidate, price float64) (*
 func (s *search) converge(ctx context.Context, p *policy, from *candidate) (*candidate, error) {
 	price := p.price
 	converged, err := p.converge(ctx, s.progress.swept)
-	if task.Failure(ctx, err) != nil && !errors.Is(err, sparse.ErrDiverges) {
+	if designer.Failure(ctx, err) != nil && !errors.Is(err, sparse.ErrDiverges) {
 		return nil, err
 	}
 	if !converged && ctx.Err() != nil {
@@ -163,14 +163,14 @@ func (s *search) blend(ctx context.Context, in *incumbent, inside, outside *cand
 }
 
 // plainGoal is a goal's method of the plain ∞-norm's designer.
-type plainGoal func(ctx context.Context, bound float64) (*task.Design, error)
+type plainGoal func(ctx context.Context, bound float64) (*designer.Design, error)
 
 // offerPlain offers the plain ∞-norm's design, if it has one. That is only one more
 // candidate and is measured anew, so its gap does not count.
 func (s *search) offerPlain(ctx context.Context, in *incumbent, goal plainGoal, bound float64) error {
 	s.progress.begin("trying the plain norm", 2*priceSteps)
 	design, err := goal(ctx, bound)
-	if _, unreachable := errors.AsType[*task.Unreachable](err); unreachable {
+	if _, unreachable := errors.AsType[*designer.Unreachable](err); unreachable {
 		return nil
 	}
 	if err != nil {

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
@@ -15,7 +15,7 @@ import (
 // Where the target looks exact or nearly so, it skips the first prices.
 func (s *search) descendToLeast(ctx context.Context, see func(*candidate) bool) error {
 	from, err := s.shortcut(ctx)
-	if task.Failure(ctx, err) != nil {
+	if designer.Failure(ctx, err) != nil {
 		return err
 	}
 	if from == nil {
@@ -52,7 +52,7 @@ func (s *search) shortcut(ctx context.Context) (*candidate, error) {
 // little error, a guess of z saves most sweeps.
 func (s *search) firstOptimum(ctx context.Context, price float64) (*candidate, error) {
 	c, err := s.optimumIfNearlyExact(ctx, price)
-	if c != nil || task.Failure(ctx, err) != nil {
+	if c != nil || designer.Failure(ctx, err) != nil {
 		return c, err
 	}
 	return s.optimum(ctx, s.zero, price)

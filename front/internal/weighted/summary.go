@@ -3,7 +3,7 @@ package weighted
 import (
 	"math"
 
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model/conic"
 )
@@ -36,7 +36,7 @@ func (p *policy) summarise(i int, f *conic.Fit, y []float64) {
 	}
 	summary.G, summary.W = append(summary.G, rest...), append(summary.W, restW)
 	summary.Rows = len(summary.W)
-	for j, node := range task.HeardSensors(p.Problem.Network, i) {
+	for j, node := range designer.HeardSensors(p.Problem.Network, i) {
 		for k := range summary.Rows {
 			summary.G[k*f.Cols+j] *= p.z[int(node)-p.Problem.Anchors()]
 		}

@@ -1,6 +1,6 @@
 package weighted
 
-import "github.com/hdc/hdc/front/internal/task"
+import "github.com/hdc/hdc/front/internal/designer"
 
 const (
 	// EpsilonRounding is how far ε = 1 − 1/gain may pass a bound and still meet
@@ -35,25 +35,25 @@ const (
 
 // costNoise is the difference in cost that counts as none. It is above the noise
 // in δ, which the gain magnifies.
-func costNoise(t task.Tolerances) float64 { return 100 * t.Noise }
+func costNoise(t designer.Tolerances) float64 { return 100 * t.Noise }
 
 // smallPrice is the price below which only gains in the thousands could move the
 // cost by the tolerance. A search goes lower only while the cost keeps falling.
-func smallPrice(t task.Tolerances) float64 { return t.Tol / 1000 }
+func smallPrice(t designer.Tolerances) float64 { return t.Tol / 1000 }
 
 // leastPrice is the price that is lost in the rounding of the residuals.
-func leastPrice(t task.Tolerances) float64 { return t.Noise / 10 }
+func leastPrice(t designer.Tolerances) float64 { return t.Noise / 10 }
 
 // proofPrice is the price of a proof that a cost is out of reach. Times mostGain it
 // takes little from the bound, yet it is above the rounding in Gᵀy.
-func proofPrice(t task.Tolerances) float64 { return 1e-14 * t.Unit }
+func proofPrice(t designer.Tolerances) float64 { return 1e-14 * t.Unit }
 
 // notablePrice is the price above which one that is not certified draws a warning.
 // Below it, little cost was left to gain.
-func notablePrice(t task.Tolerances) float64 { return t.Tol / 100 }
+func notablePrice(t designer.Tolerances) float64 { return t.Tol / 100 }
 
 // fitTol is the accuracy to ask of a backend at a price λ.
-func fitTol(t task.Tolerances, price float64) float64 {
+func fitTol(t designer.Tolerances, price float64) float64 {
 	// A gap g in the fits moves z by a share g/λ.
 	wanted := 1e-5 * price
 	// The columns differ in size by up to ‖W‖/λ, which magnifies rounding as much.
@@ -64,16 +64,16 @@ func fitTol(t task.Tolerances, price float64) float64 {
 // tie is by how much a new row must beat the present one, so that policy iteration
 // cannot cycle: a tenth of the tolerance, on z's share and in W's units, plus the
 // rounding in a sum of the given size.
-func tie(t task.Tolerances, price, size float64) float64 {
+func tie(t designer.Tolerances, price, size float64) float64 {
 	return min(t.RelTol/10*price, t.Tol/10) + 1e-14*size
 }
 
 // finalSlack is how far z may miss each row's equation at the end: well within a tie.
-func finalSlack(t task.Tolerances, price float64) float64 { return tie(t, price, t.Unit) / 8 }
+func finalSlack(t designer.Tolerances, price float64) float64 { return tie(t, price, t.Unit) / 8 }
 
 // drift is the share by which zⱼ may move before j's listeners are solved again:
 // far below the tolerance, but above the error of evaluating z.
-func drift(t task.Tolerances) float64 { return max(t.RelTol/1000, 1e-13) }
+func drift(t designer.Tolerances) float64 { return max(t.RelTol/1000, 1e-13) }
 
 // The shortcut to an exact design.
 const (

@@ -6,18 +6,18 @@ package weighted
 import (
 	"context"
 
-	"github.com/hdc/hdc/front/internal/fits"
-	"github.com/hdc/hdc/front/internal/task"
+	"github.com/hdc/hdc/front/internal/designer"
+	"github.com/hdc/hdc/front/internal/persensor"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
 )
 
-// Designer is the [task.Designer] for the weighted norm. It holds what all
+// Designer is the [designer.Interface] for the weighted norm. It holds what all
 // searches share, and none of them changes it.
 type Designer struct {
-	task.Task
-	sensors  *fits.Sensors
-	plain    task.Designer // its designs are candidates too
+	designer.Task
+	sensors  *persensor.Sensors
+	plain    designer.Interface // its designs are candidates too
 	hops     *hops
 	rowNorms []float64  // of W
 	zero     *candidate // P = 0, where every search starts
@@ -40,7 +40,7 @@ type candidate struct {
 }
 
 // New returns a designer that owns plain, the ∞-norm's designer on the same sensors.
-func New(ctx context.Context, t task.Task, sensors *fits.Sensors, plain task.Designer) (*Designer, error) {
+func New(ctx context.Context, t designer.Task, sensors *persensor.Sensors, plain designer.Interface) (*Designer, error) {
 	network := t.Problem.Network
 	d := &Designer{Task: t, sensors: sensors, plain: plain, hops: newHops(network), rowNorms: make([]float64, network.Sensors())}
 	weights := model.NewWeights(network)
@@ -50,7 +50,7 @@ func New(ctx context.Context, t task.Task, sensors *fits.Sensors, plain task.Des
 		if !d.hops.reached[i] && d.rowNorms[i] > t.Noise {
 			d.isolated = append(d.isolated, i)
 		}
-		zeros = vec.Zeros(zeros, len(task.HeardSensors(network, i))+1)
+		zeros = vec.Zeros(zeros, len(designer.HeardSensors(network, i))+1)
 		//lint:ignore SA1019 no other call turns the answer to one fit into weights.
 		t.Problem.ApplyFit(weights, i, zeros)
 	}

@@ -6,10 +6,10 @@ import (
 	"testing"
 
 	"github.com/hdc/hdc/backends/simplex"
+	"github.com/hdc/hdc/front/internal/designer"
+	"github.com/hdc/hdc/front/internal/designertest"
 	"github.com/hdc/hdc/front/internal/envelope"
-	"github.com/hdc/hdc/front/internal/fits"
-	"github.com/hdc/hdc/front/internal/task"
-	"github.com/hdc/hdc/front/internal/tasktest"
+	"github.com/hdc/hdc/front/internal/persensor"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/testdata/cases"
 )
@@ -19,9 +19,9 @@ func newDesigner(t *testing.T, problem *model.Problem) *Designer {
 }
 
 func newDesignerOn(t *testing.T, problem *model.Problem, threads int) *Designer {
-	job := tasktest.New(problem, model.NormWeighted, simplex.Backend{})
+	job := designertest.New(problem, model.NormWeighted, simplex.Backend{})
 	job.Threads = threads
-	sensors := fits.New(job)
+	sensors := persensor.New(job)
 	d, err := New(t.Context(), job, sensors, envelope.New(job, sensors))
 	if err != nil {
 		t.Fatal(err)
@@ -54,7 +54,7 @@ func TestExactChainHasItsLengthAsGain(t *testing.T) {
 	}
 	cases.Near(t, "the gain", design.Gain, 3, 1e-12)
 	_, err = newDesigner(t, chain(t, 0.5)).WithinCost(t.Context(), 0)
-	if u, ok := errors.AsType[*task.Unreachable](err); !ok || !slices.Equal(u.Sensors, []int{3}) || len(u.Warnings) != 1 {
+	if u, ok := errors.AsType[*designer.Unreachable](err); !ok || !slices.Equal(u.Sensors, []int{3}) || len(u.Warnings) != 1 {
 		t.Errorf("with an isolated sensor: %v", err)
 	}
 }

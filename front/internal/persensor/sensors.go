@@ -1,0 +1,135 @@
+// Package persensor solves the fits of all sensors on a backend. In the ∞-norm P1 falls
+// apart into one for each sensor:
+//
+//	δᵢ(ε) = min ‖Gp − w‖  subject to  ‖p‖₁ ≤ ε
+package persensor
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/hdc/hdc/front/internal/designer"
+	"github.com/hdc/hdc/front/internal/envelope"
+	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/memory"
+	"github.com/hdc/hdc/internal/parallel"
+	"github.com/hdc/hdc/model"
+)
+
+// Sensors is the [envelope.Parts] in which each sensor is a part.
+type Sensors struct {
+	designer.Task
+	workers []*Worker
+	heights []float64
+}
+
+// New starts no solver yet.
+func New(t designer.Task) *Sensors {
+	const chunk = 1 << 11
+	sensors := t.Problem.Sensors()
+	s := &Sensors{Task: t, heights: memory.Make[float64](sensors)}
+	s.workers = make([]*Worker, min(parallel.Workers(t.Threads), sensors))
+	parallel.For(t.Threads, sensors, chunk, func(_, lo, hi int) {
+		row := make([]float64, t.Problem.Anchors())
+		for i := lo; i < hi; i++ {
+			s.heights[i] = s.height(i, row)
+		}
+	})
+	return s
+}
+
+// height is δᵢ(0): the norm of sensor i's target for the anchors that it does not hear.
+// row is scratch, with an entry for each anchor.
+func (s *Sensors) height(i int, row []float64) (norm float64) {
+	copy(row, s.Problem.TargetRow(i))
+	for _, node := range s.Problem.Hears(i) {
+		if int(node) >= len(row) {
+			break
+		}
+		row[node] = 0
+	}
+	if !s.euclidean() {
+		return vec.Norm1(row)
+	}
+	for _, w := range row {
+		norm = math.Hypot(norm, w)
+	}
+	return norm
+}
+
+func (s *Sensors) euclidean() bool { return s.Norms.Residual == model.ResidualL2 }
+
+// Heights gives each sensor's δᵢ(0).
+func (s *Sensors) Heights() []float64 { return s.heights }
+
+// Slack is 0 for linear fits, whose breakpoints can all be found.
+func (s *Sensors) Slack() float64 {
+	if s.euclidean() {
+		return curvedSlack(s.Tolerances)
+	}
+	return 0
+}
+
+// Prober returns a worker.
+func (s *Sensors) Prober(ctx context.Context, worker int) (envelope.Prober, error) {
+	return s.Worker(ctx, worker)
+}
+
+// SensorsOf returns the parts, which are sensors.
+func (s *Sensors) SensorsOf(parts []int) []int { return parts }
+
+// SumsOfP gives the row sums of |P|.
+func (s *Sensors) SumsOfP(weights *model.Weights) []float64 {
+	sums := make([]float64, weights.Sensors())
+	for i := range sums {
+		sums[i] = weights.RowNorm(i)
+	}
+	return sums
+}
+
+// Warnings spots the front δ = (1−ε)‖W‖. A sensor that hears none of the anchors
+// in its target has only PW to build it from, and ‖PW‖ ≤ ε‖W‖.
+func (s *Sensors) Warnings() []string {
+	tallest, whole := slices.Max(s.heights), s.largestRow()
+	if whole == 0 || tallest < whole*straightShare {
+		return nil
+	}
+	return []string{fmt.Sprintf("the front is a straight line, and the cost is %.4g at every ε, no better than doing nothing: "+
+		"sensor %q has the largest row of the target but hears no anchor in it, "+
+		"and with ‖P‖ ≤ ε its neighbours can supply only that share of the row; try design.ForTarget, or Options.Norms.Norm = model.NormWeighted",
+		whole, s.Problem.SensorName(slices.Index(s.heights, tallest)))}
+}
+
+// largestRow is the size of W in the residual's norm.
+func (s *Sensors) largestRow() (norm float64) {
+	if !s.euclidean() {
+		return s.Unit
+	}
+	for i := range s.heights {
+		norm = max(norm, s.Norms.Residual.Of(s.Problem.TargetRow(i)))
+	}
+	return norm
+}
+
+// Iterations totals the backend's pivots or steps so far.
+func (s *Sensors) Iterations() (total int) {
+	for _, w := range s.workers {
+		if w != nil {
+			total += w.iterations
+		}
+	}
+	return total
+}
+
+// Close frees the solvers that were started.
+func (s *Sensors) Close() (err error) {
+	for _, w := range s.workers {
+		if w != nil && w.solver != nil {
+			err = errors.Join(err, w.solver.Close())
+		}
+	}
+	return err
+}
