@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/internal/hint"
 )
 
 // Options says how to read files. The zero value leaves everything to what the
@@ -56,7 +57,11 @@ type Options struct {
 	// GraphColumns and Reversed describe the table of a graph, and not that of weights.
 	GraphColumns GraphColumns
 	Reversed     Reversed
+
+	audience // who hears Warn
 }
+
+type audience = hint.Audience
 
 // WriteOptions says how to write files. The zero value is a good choice.
 type WriteOptions struct {
@@ -145,7 +150,7 @@ const (
 
 func (o Options) forReaders() input.Options {
 	return input.Options{
-		Anchors: o.Anchors, Directed: o.Directed, Undirected: o.Undirected, Threads: o.Threads, Warn: o.Warn,
+		Anchors: o.Anchors, Directed: o.Directed, Undirected: o.Undirected, Threads: o.Threads, Warn: hint.Listener(&o, o.Warn),
 		Encoding: o.Encoding, Sheet: o.Sheet, TargetSheet: o.TargetSheet,
 		Layout: string(o.Layout), Header: string(o.Header), Decimal: string(o.Decimal),
 		NodeNames:  string(o.NodeNames),

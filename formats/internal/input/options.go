@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/model"
 )
 
@@ -14,7 +15,7 @@ type Options struct {
 	Encoding                string
 	Sheet, TargetSheet      string
 	Threads                 int
-	Warn                    func(message string)
+	Warn                    func(hint.Message)
 	NameColumns             func(anchors, nodes int) ([]string, error)
 	OnColumns               func(ColumnReport)
 	Layout, Header, Decimal string
@@ -76,6 +77,6 @@ func (o Options) validate() error {
 // Warnf reports what is valid but may be a mistake.
 func (o Options) Warnf(format string, args ...any) {
 	if o.Warn != nil {
-		o.Warn(fmt.Sprintf(format, args...))
+		o.Warn(hint.Sprintf(format, args...))
 	}
 }

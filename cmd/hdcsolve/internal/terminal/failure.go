@@ -6,6 +6,7 @@ import (
 
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/recipes"
 )
 
@@ -17,7 +18,7 @@ func Explain(err error) string {
 	case errors.Is(err, context.DeadlineExceeded):
 		return "stopped at the time limit"
 	}
-	return Translate(err.Error())
+	return Translate(hint.Of(err).Command())
 }
 
 // failure is the JSON object of a command that has no result.

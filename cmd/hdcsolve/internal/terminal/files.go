@@ -6,6 +6,7 @@ import (
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
 	"github.com/hdc/hdc/formats"
+	"github.com/hdc/hdc/internal/hint"
 )
 
 // Reading gives the options with which every input is read.
@@ -13,6 +14,7 @@ func (c *Console) Reading(threads int) formats.Options {
 	opts := c.ReadOptions
 	opts.Threads, opts.Stdin, opts.Warn = threads, c.stdin, func(message string) { c.Warn(message) }
 	opts.OnColumns = c.noteColumns
+	hint.AddressCommand(&opts)
 	return opts
 }
 
