@@ -4,8 +4,8 @@ import (
 	"context"
 	"math"
 
-	"github.com/hdc/hdc/design/internal/aim"
 	"github.com/hdc/hdc/design/internal/descent"
+	"github.com/hdc/hdc/design/internal/steadystate"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
 )
@@ -42,14 +42,14 @@ func (s *search) descend(ctx context.Context, name string, origin *candidate, g 
 		return nil
 	}
 	values, scale := s.aim.Balanced()
-	start := aim.ScaleB(origin.weights, scale)
+	start := steadystate.ScaleB(origin.weights, scale)
 	if s.Memory {
 		start = start.Clone()
 		start.AddMemory()
 	}
 	expected := min(origin.rounds(), 4*longest)
 	judge := func(w *model.Weights) (descent.Verdict, error) {
-		c := &candidate{name: origin.name, weights: aim.ScaleB(w, 1/scale), fits: keepsLimit}
+		c := &candidate{name: origin.name, weights: steadystate.ScaleB(w, 1/scale), fits: keepsLimit}
 		err := s.consider(context.WithoutCancel(ctx), c, expected)
 		if vec.Finite(c.Rounds) {
 			expected = c.Rounds

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/hdc/hdc/design/internal/aim"
+	"github.com/hdc/hdc/design/internal/steadystate"
 	"github.com/hdc/hdc/model"
 )
 
@@ -16,21 +16,21 @@ import (
 // If ctx ends, or the goal is missed, the best result so far comes back together with an
 // error that wraps the context's or [ErrGoalMissed]. The same holds for the other designs.
 func ForTarget(ctx context.Context, problem *model.Problem, opts Options) (*Result, error) {
-	return run(ctx, opts, func() (*aim.Aim, error) { return aim.Target(ctx, problem) })
+	return run(ctx, opts, func() (*steadystate.Aim, error) { return steadystate.Target(ctx, problem) })
 }
 
 // ForHarmonic designs weights under which each sensor ends at the weighted mean of the nodes
 // that it hears. That is the target of recipes.Harmonic, with the same links, but it is never
 // formed, so there may be thousands of anchors.
 func ForHarmonic(ctx context.Context, network *model.Network, links *model.Weights, opts Options) (*Result, error) {
-	return run(ctx, opts, func() (*aim.Aim, error) { return aim.Harmonic(ctx, network, links) })
+	return run(ctx, opts, func() (*steadystate.Aim, error) { return steadystate.Harmonic(ctx, network, links) })
 }
 
 // ForPositions designs weights for localisation and affine formations: each sensor reaches
 // its own position whenever the anchors hold theirs, or any affine image of them. positions
 // has a row per node, anchors first. Sensors that cannot be placed are left out, and named.
 func ForPositions(ctx context.Context, network *model.Network, positions mat.Matrix, opts Options) (*Result, error) {
-	return run(ctx, opts, func() (*aim.Aim, error) { return aim.Positions(ctx, network, positions) })
+	return run(ctx, opts, func() (*steadystate.Aim, error) { return steadystate.Positions(ctx, network, positions) })
 }
 
 // Accelerate designs faster weights with the same limit as those given. It may use every
@@ -39,10 +39,10 @@ func Accelerate(ctx context.Context, weights *model.Weights, opts Options) (*Res
 	if opts.From != nil {
 		return nil, fmt.Errorf("%w: Accelerate starts from its weights, so it takes no Options.From", model.ErrInvalid)
 	}
-	return run(ctx, opts, func() (*aim.Aim, error) { return aim.Limit(ctx, weights) })
+	return run(ctx, opts, func() (*steadystate.Aim, error) { return steadystate.Limit(ctx, weights) })
 }
 
-func run(ctx context.Context, opts Options, findAim func() (*aim.Aim, error)) (*Result, error) {
+func run(ctx context.Context, opts Options, findAim func() (*steadystate.Aim, error)) (*Result, error) {
 	if err := opts.Validate(); err != nil {
 		return nil, err
 	}

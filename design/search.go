@@ -5,13 +5,13 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/design/internal/aim"
+	"github.com/hdc/hdc/design/internal/steadystate"
 )
 
 // search is a design under way.
 type search struct {
 	Options
-	aim    *aim.Aim
+	aim    *steadystate.Aim
 	starts []*candidate
 	found  []*candidate // all that may be the result
 	best   *candidate

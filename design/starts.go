@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/design/internal/aim"
 	"github.com/hdc/hdc/design/internal/relaxation"
+	"github.com/hdc/hdc/design/internal/steadystate"
 )
 
 // collectStarts measures the aim's starts, as they are and with a common relaxation and
@@ -34,14 +34,14 @@ func (s *search) collectStarts(ctx context.Context) error {
 	return ctx.Err()
 }
 
-func (s *search) listStarts(ctx context.Context) ([]aim.Start, error) {
-	var given []aim.Start
+func (s *search) listStarts(ctx context.Context) ([]steadystate.Start, error) {
+	var given []steadystate.Start
 	if s.From != nil {
 		weights, err := s.aim.Restrict(s.From)
 		if err != nil {
 			return nil, err
 		}
-		given = append(given, aim.Start{Name: "given weights", Weights: weights})
+		given = append(given, steadystate.Start{Name: "given weights", Weights: weights})
 	}
 	opts := s.forStart()
 	opts.Progress = func(string, int, int) { s.report(0) }

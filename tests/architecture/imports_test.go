@@ -39,7 +39,7 @@ var uses = map[string]string{
 // earlier layers.
 var layers = map[string][]string{
 	"front":        {"designer", "envelope designertest", "persensor coupled", "weighted"},
-	"design":       {"unroll directions placement relaxation", "aim descent"},
+	"design":       {"unroll directions placement relaxation", "steadystate descent"},
 	"formats":      {"input", "tables", "nodetables workbook programs foreign", "matrices coordinates", "graphs", "firmware metis matpower", "catalog", "problems", "formatstest"},
 	"cmd/hdcsolve": {"exit heap", "output", "terminal", "flags", "cli solving", "commands"},
 }

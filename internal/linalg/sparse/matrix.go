@@ -3,16 +3,19 @@
 package sparse
 
 import (
+	"iter"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/internal/graph"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/memory"
 )
 
-// Matrix is a square matrix in compressed rows.
+// Matrix is a matrix in compressed rows, made by a [Builder]. The methods that speak of
+// its diagonal, its graph or its transpose need it square.
 type Matrix struct {
 	Start []int // row i is Col[Start[i]:Start[i+1]], and the same of Val
 	Col   []int32
@@ -46,6 +49,17 @@ func (a *Matrix) Size() int { return len(a.Start) - 1 }
 // Row returns the columns and values of row i.
 func (a *Matrix) Row(i int) ([]int32, []float64) {
 	return a.Col[a.Start[i]:a.Start[i+1]], a.Val[a.Start[i]:a.Start[i+1]]
+}
+
+// Graph leads from each row to the columns of its entries. It shares a's storage.
+func (a *Matrix) Graph() graph.Graph { return graph.Graph{Start: a.Start, To: a.Col} }
+
+// Components yields the strongly connected components of a's graph, each after all that its rows refer to.
+func (a *Matrix) Components() iter.Seq[[]int32] { return a.Graph().StrongComponents() }
+
+// WithValues returns a matrix that shares a's pattern, and has other values.
+func (a *Matrix) WithValues(values []float64) *Matrix {
+	return &Matrix{Start: a.Start, Col: a.Col, Val: values}
 }
 
 // Abs replaces each entry by its magnitude, and returns a.

@@ -9,7 +9,11 @@ const sortedRows = 1024
 // neighbours near each other, for the cache, and among them puts rows of one length
 // together, so that the processor foresees where each ends. It reads no values.
 func (a *Matrix) LocalOrder() []int32 {
-	order := a.breadthFirst()
+	search := a.Graph().Search()
+	for root := range int32(a.Size()) {
+		search.From(root)
+	}
+	order := search.Order
 	length := func(i int32) int { return a.Start[i+1] - a.Start[i] }
 	for nearby := range slices.Chunk(order, sortedRows) {
 		keys := make([]int64, len(nearby)) // the length, and then the row
@@ -19,25 +23,6 @@ func (a *Matrix) LocalOrder() []int32 {
 		slices.Sort(keys)
 		for k, key := range keys {
 			nearby[k] = int32(key)
-		}
-	}
-	return order
-}
-
-// breadthFirst lists all rows, each part of the graph by the hops from its first.
-func (a *Matrix) breadthFirst() []int32 {
-	order, seen := make([]int32, 0, a.Size()), make([]bool, a.Size())
-	visit := func(i int32) {
-		if !seen[i] {
-			seen[i], order = true, append(order, i)
-		}
-	}
-	next := 0
-	for root := range int32(a.Size()) {
-		for visit(root); next < len(order); next++ {
-			for _, j := range a.Col[a.Start[order[next]]:a.Start[order[next]+1]] {
-				visit(j)
-			}
 		}
 	}
 	return order

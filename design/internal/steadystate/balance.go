@@ -1,4 +1,4 @@
-package aim
+package steadystate
 
 import (
 	"gonum.org/v1/gonum/floats"

@@ -1,7 +1,7 @@
-// Package aim says what designed weights should reach: a target, the harmonic
+// Package steadystate says where designed weights should settle: at a target, the harmonic
 // interpolation of the anchors, the sensors' positions, or the limit of other weights.
 // It gives the weights to start from, and measures the steady-state error of any.
-package aim
+package steadystate
 
 import (
 	"context"
