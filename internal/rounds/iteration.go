@@ -25,19 +25,18 @@ type Iteration struct {
 // IterationOf is the round of some weights.
 func IterationOf(w Weights) Iteration {
 	m := w.Sensors()
-	links := &sparse.Matrix{Start: make([]int, 1, m+1), Col: make([]int32, 0, w.Links()), Val: make([]float64, 0, w.Links())}
-	it := Iteration{Links: links, Gain: make([]float64, m), Self: w.SelfWeights(), Lag: make([]float64, m)}
+	links := sparse.NewBuilder(m, w.Links())
+	it := Iteration{Links: links.Matrix(), Gain: make([]float64, m), Self: w.SelfWeights(), Lag: make([]float64, m)}
 	copy(it.Lag, w.LagWeights())
 	anchors := int32(w.Anchors())
 	for i := range m {
 		weights := w.LinkWeights(i)
 		for at, node := range w.Hears(i) {
 			if node >= anchors && weights[at] != 0 {
-				links.Col = append(links.Col, node-anchors)
-				links.Val = append(links.Val, weights[at])
+				links.Add(node-anchors, weights[at])
 			}
 		}
-		links.Start = append(links.Start, len(links.Col))
+		links.EndRow()
 		it.Gain[i] = 1
 	}
 	return it

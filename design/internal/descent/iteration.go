@@ -38,16 +38,16 @@ func newIteration(layout directions.Layout) *iteration {
 
 // rowOrder lists the sensors in an order in which the rounds run fast.
 func rowOrder(n *model.Network) (order []int) {
-	pattern := sparse.Matrix{Start: []int{0}}
+	pattern := sparse.NewBuilder(n.Sensors(), n.Links())
 	for i := range n.Sensors() {
 		for _, node := range n.Hears(i) {
 			if j := node - int32(n.Anchors()); j >= 0 {
-				pattern.Col = append(pattern.Col, j)
+				pattern.Add(j, 1)
 			}
 		}
-		pattern.Start = append(pattern.Start, len(pattern.Col))
+		pattern.EndRow()
 	}
-	for _, i := range pattern.LocalOrder() {
+	for _, i := range pattern.Matrix().LocalOrder() {
 		order = append(order, int(i))
 	}
 	return order

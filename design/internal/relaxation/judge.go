@@ -94,20 +94,18 @@ func (t *tuner) choose(ctx context.Context, candidates []candidate) (candidate, 
 
 // matrix is P.
 func (c candidate) matrix() *sparse.Matrix {
-	p := &sparse.Matrix{Start: []int{0}}
+	p := sparse.NewBuilder(len(c.Self), int(c.Work()))
 	for i, self := range c.Self {
 		columns, weights := c.Links.Row(i)
 		for at, j := range columns {
-			p.Col = append(p.Col, j)
-			p.Val = append(p.Val, c.Gain[i]*weights[at])
+			p.Add(j, c.Gain[i]*weights[at])
 		}
 		if self != 0 {
-			p.Col = append(p.Col, int32(i))
-			p.Val = append(p.Val, self)
+			p.Add(int32(i), self)
 		}
-		p.Start = append(p.Start, len(p.Col))
+		p.EndRow()
 	}
-	return p
+	return p.Matrix()
 }
 
 func (c candidate) lagOrNil() []float64 {

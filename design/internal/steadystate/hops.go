@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
 
@@ -78,7 +79,7 @@ func leastRounds(ctx context.Context, network *model.Network, anchors []int32, c
 			return 0, err
 		}
 		for i, hops := range l.hops(anchor)[network.Anchors():] {
-			if hops > most && math.Abs(columns.At(i, c)) > settledShare*unit {
+			if hops > most && math.Abs(columns.At(i, c)) > rounds.Settled*unit {
 				most = hops
 			}
 		}

@@ -46,8 +46,6 @@ const (
 
 // Limits.
 const (
-	// settledShare of ‖W‖∞ is the entry of W below which a sensor need not wait for an anchor.
-	settledShare = 1e-6
 	// Equations that magnify a disturbance by more than largestGain count as singular: the
 	// solver accepts a backward error of 1e-12, which could hide the difference.
 	largestGain = 1e11
