@@ -7,15 +7,28 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
 
+const answersFile = "answers.json"
+
+// The marks in a line of commands.txt.
 const (
-	answersFile = "answers.json"
-	// shapeOnly marks a command whose figures a later release may improve.
+	// shapeOnly starts a command whose figures a later release may improve.
 	shapeOnly = "~ "
+	// searched starts one whose figures are free too, but not its meaningKeys.
+	searched = "? "
+	// promises parts a command from the conditions that its answer must meet.
+	promises = " => "
 )
+
+// arguments gives the words of a line of commands.txt, without its marks.
+func arguments(line string) []string {
+	command, _, _ := strings.Cut(line, promises)
+	return strings.Fields(strings.TrimLeft(command, shapeOnly+searched))
+}
 
 type answer struct {
 	Command string          `json:"command"`
@@ -44,8 +57,7 @@ func replay(t *testing.T, binary, folder string) (answers []answer, workplace st
 		if strings.HasPrefix(line, "#") {
 			continue
 		}
-		args := strings.Fields(strings.TrimPrefix(line, shapeOnly))
-		cmd := exec.CommandContext(t.Context(), binary, append(args, "--json")...)
+		cmd := exec.CommandContext(t.Context(), binary, append(arguments(line), "--json")...)
 		cmd.Dir = workplace
 		out, err := cmd.Output()
 		if _, exited := errors.AsType[*exec.ExitError](err); !exited {
@@ -76,28 +88,40 @@ func TestCommandsAnswerAsReleased(t *testing.T) {
 			}
 		}
 		checkOutputs(t, filepath.Join(folder, "files"), workplace)
+		checkFilesOpen(t, workplace, filesIn(t, filepath.Join(folder, "files")))
 	})
 }
 
-func TestEveryReleasedCommandIsReplayed(t *testing.T) {
+// globalFlags are the same code in every command.
+var globalFlags = []string{"--json", "--quiet", "--help"}
+
+func TestEveryReleasedCommandAndFlagIsReplayed(t *testing.T) {
+	type command struct {
+		Name  string
+		Flags []string
+	}
+	var released []command
+	replayed := map[string][]string{} // by command, the words of all its runs that ended well
 	eachRelease(t, func(t *testing.T, folder string) {
-		var help struct{ Commands []struct{ Name string } }
-		succeeded := map[string]bool{}
+		var help struct{ Commands []command }
 		for _, a := range recordedAnswers(t, folder) {
 			if a.Command == "help" {
 				must(t, json.Unmarshal(a.Output, &help))
 			}
-			if a.Exit == 0 {
-				succeeded[strings.Fields(strings.TrimPrefix(a.Command, shapeOnly))[0]] = true
+			if words := arguments(a.Command); a.Exit == 0 {
+				replayed[words[0]] = append(replayed[words[0]], words...)
 			}
 		}
 		if len(help.Commands) == 0 {
 			t.Fatal("the release's list of commands is not recorded")
 		}
-		for _, command := range help.Commands {
-			if !succeeded[command.Name] {
-				t.Errorf("%s is never replayed", command.Name)
+		released = append(released, help.Commands...)
+	})
+	for _, c := range released {
+		for _, word := range append(c.Flags, c.Name) {
+			if !slices.Contains(replayed[c.Name], word) && !slices.Contains(globalFlags, word) {
+				t.Errorf("%s is never replayed with %s", c.Name, word)
 			}
 		}
-	})
+	}
 }

@@ -34,11 +34,19 @@ func differences(released, today answer) []string {
 		c.report("output", "is not JSON: %.80q", today.Output)
 		return c.found
 	}
-	c.values("", released.Output, today.Output, strings.HasPrefix(released.Command, shapeOnly))
+	c.searched = strings.HasPrefix(released.Command, searched)
+	c.values("", released.Output, today.Output, c.searched || strings.HasPrefix(released.Command, shapeOnly))
+	_, conditions, _ := strings.Cut(released.Command, promises)
+	for condition := range strings.FieldsSeq(conditions) {
+		c.meets(today.Output, condition)
+	}
 	return c.found
 }
 
-type comparison struct{ found []string }
+type comparison struct {
+	searched bool
+	found    []string
+}
 
 func (c *comparison) report(path, format string, args ...any) {
 	c.found = append(c.found, path+" "+fmt.Sprintf(format, args...))
@@ -68,7 +76,11 @@ func decode[T any](value json.RawMessage) (decoded T) {
 
 // values compares the types of two values and, unless free, the values.
 func (c *comparison) values(path string, want, got json.RawMessage, free bool) {
+	if c.searched && slices.Contains(meaningKeys, strings.TrimPrefix(path, ".")) {
+		free = false
+	}
 	switch kind := kindOf(want); {
+	case c.searched && isAdvice(path, got) && isAdvice(path, want):
 	case kindOf(got) != kind:
 		c.report(path, "is a %s, want a %s", kindOf(got), kind)
 	case kind == "object":

@@ -9,6 +9,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -25,6 +26,7 @@ type kind struct {
 }
 
 var kinds = []kind{
+	{"source,target,weight,lag\n", plainLinks, libraryWeights},
 	{"source,target,weight\n", plainLinks, libraryWeights},
 	{"source,target\n", plainLinks, libraryGraph},
 	{"node,x,y\n", plainTable, libraryCoordinates},
@@ -51,6 +53,9 @@ func text(t *testing.T, path string) string {
 // plainName removes the apostrophe that keeps a spreadsheet from running a name.
 func plainName(cell string) string { return strings.TrimPrefix(cell, "'") }
 
+// earlier stands for a node's state of the round before.
+func earlier(node string) string { return node + " with lag 1" }
+
 // plainLinks leaves out zero weights. A link of a graph counts 1.
 func plainLinks(text string) (cells, error) {
 	rows, err := csv.NewReader(strings.NewReader(text)).ReadAll()
@@ -63,8 +68,12 @@ func plainLinks(text string) (cells, error) {
 		if err != nil {
 			return nil, err
 		}
+		source := plainName(row[0])
+		if len(row) > 3 && row[3] == "1" {
+			source = earlier(source)
+		}
 		if weight != 0 {
-			found[[2]string{plainName(row[0]), plainName(row[1])}] = weight
+			found[[2]string{source, plainName(row[1])}] = weight
 		}
 	}
 	return found, nil
@@ -137,18 +146,47 @@ func forOthers(path, text string) bool {
 	return strings.HasPrefix(text, "epsilon,") || filepath.Ext(path) == ".mps" || filepath.Ext(path) == ".cbf"
 }
 
+// plainTwin names the file whose text tells what a file holds. For twin*.npy and the
+// like, that is the CSV to which the same command wrote the same weights.
+func plainTwin(name string) string {
+	if stem, _, _ := strings.Cut(name, "."); strings.HasPrefix(stem, "twin") {
+		return stem + ".csv"
+	}
+	return name
+}
+
+func checkFilesOpen(t *testing.T, folder string, names []string) {
+	t.Helper()
+	for _, name := range names {
+		plain := text(t, filepath.Join(folder, plainTwin(name)))
+		if forOthers(name, plain) {
+			continue
+		}
+		if err := opensWhole(t.Context(), filepath.Join(folder, name), plain); err != nil {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}
+
 func TestReleasedFilesOpenWhole(t *testing.T) {
 	eachRelease(t, func(t *testing.T, folder string) {
-		for _, name := range filesIn(t, filepath.Join(folder, "files")) {
-			path := filepath.Join(folder, "files", name)
-			if forOthers(path, text(t, path)) {
-				continue
-			}
-			if err := opensWhole(t.Context(), path, text(t, path)); err != nil {
-				t.Errorf("%s: %v", name, err)
-			}
-		}
+		files := filepath.Join(folder, "files")
+		checkFilesOpen(t, files, filesIn(t, files))
 	})
+}
+
+// A reader that loses the memory is played by handing it a header whose lag weights are 0.
+func TestLostMemoryIsSeen(t *testing.T) {
+	files := filepath.Join(releases, "444333e", "files")
+	before, lags, _ := strings.Cut(text(t, filepath.Join(files, "twin-memory.h")), "hdc_lag_weights[")
+	lags, after, _ := strings.Cut(lags, "};")
+	lags = regexp.MustCompile(`-?\d+\.[\de-]+`).ReplaceAllString(lags, "0")
+	forgetful := filepath.Join(t.TempDir(), "forgetful.h")
+	save(t, forgetful, []byte(before+"hdc_lag_weights["+lags+"};"+after))
+	err := opensWhole(t.Context(), forgetful, text(t, filepath.Join(files, "twin-memory.csv")))
+	if err == nil || !strings.Contains(err.Error(), "but the file holds") {
+		t.Errorf("weights without their memory gave the error %v", err)
+	}
 }
 
 // A reader that loses the last row is played by handing it a file without that row.

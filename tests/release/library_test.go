@@ -24,6 +24,11 @@ func libraryWeights(ctx context.Context, path string) (cells, error) {
 			found[[2]string{weights.Name(node), weights.SensorName(i)}] = weight
 		}
 	}
+	for i, weight := range weights.LagWeights() {
+		if weight != 0 {
+			found[[2]string{earlier(weights.SensorName(i)), weights.SensorName(i)}] = weight
+		}
+	}
 	return found, nil
 }
 
