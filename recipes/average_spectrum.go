@@ -3,15 +3,11 @@ package recipes
 import (
 	"context"
 	"errors"
-	"math"
-	"math/rand/v2"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/lapack/gonum"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/linalg/eigen"
 	"github.com/hdc/hdc/model"
 )
 
@@ -51,63 +47,51 @@ func laplacianEnds(ctx context.Context, w *model.Weights, parts colouring, maxSt
 			laplacian.SetSym(i, int(j), -w.LinkWeights(i)[at])
 		}
 	}
-	var eigen mat.EigenSym
-	if !eigen.Factorize(laplacian, false) {
+	var dense mat.EigenSym
+	if !dense.Factorize(laplacian, false) {
 		return spectrumEnds{}, errLaplacianEigenvalues
 	}
-	values := eigen.Values(nil) // ascending, with a zero for each component
+	values := dense.Values(nil) // ascending, with a zero for each component
 	return spectrumEnds{low: values[len(parts.sizes)], high: values[n-1]}, nil
 }
 
-// lanczosEnds runs until doubling the steps moves neither end. The ends need no
-// reorthogonalisation, except against the null space.
+// lanczosEnds runs until doubling the steps moves neither end.
 func lanczosEnds(ctx context.Context, w *model.Weights, parts colouring, steps int) (spectrumEnds, error) {
-	n, random := w.Sensors(), rand.New(rand.NewPCG(1, 1))
-	q, next := make([]float64, n), make([]float64, n)
-	for i := range q {
-		q[i] = random.NormFloat64()
-	}
-	parts.centre(q)
-	floats.Scale(1/vec.Norm2(q), q)
-	var alphas, betas []float64
-	var ends spectrumEnds
+	start := eigen.RandomVector(w.Sensors())
+	parts.centre(start)
+	lanczos := eigen.NewLanczos(laplacianProduct(w), start, 1)
+	lanczos.Project = parts.centre
+	var ends eigen.Interval
 	for k, check := 1, 32; k <= steps; k++ {
 		if err := ctx.Err(); err != nil {
-			return ends, err
+			return spectrumEnds{}, err
 		}
-		addLaplacianTimes(next, w, q)
-		alpha := vec.Dot(q, next)
-		vec.AddScaled(next, -alpha, q)
-		parts.centre(next)
-		beta := vec.Norm2(next)
-		alphas, betas = append(alphas, alpha), append(betas, beta)
-		if exhausted := beta <= lanczosTolerance*alpha; exhausted || k == check || k == steps {
-			ritz, before := slices.Clone(alphas), ends
-			if !(gonum.Implementation{}).Dsterf(k, ritz, slices.Clone(betas)) {
-				return ends, errLaplacianEigenvalues
-			}
-			ends = spectrumEnds{low: ritz[0], high: ritz[k-1]}
-			if exhausted || k == check && max(before.low-ends.low, ends.high-before.high) <= lanczosTolerance*ends.high {
-				return ends, nil
-			}
-			check *= 2
+		alpha, beta := lanczos.Step()
+		exhausted := beta <= lanczosTolerance*alpha
+		if !exhausted && k != check && k != steps {
+			continue
 		}
-		for i := range q {
-			q[i], next[i] = next[i]/beta, -beta*q[i]
+		ritz, ok := lanczos.Ritz(k)
+		if !ok {
+			return spectrumEnds{}, errLaplacianEigenvalues
 		}
+		if exhausted || k == check && max(ends.Low-ritz.Low, ritz.High-ends.High) <= lanczosTolerance*ritz.High {
+			return spectrumEnds{low: ritz.Low, high: ritz.High}, nil
+		}
+		ends, check = ritz, 2*check
 	}
-	// Kuczyński and Woźniakowski (1992) bound the share by which λₙ is missed.
-	root := math.Log(1.648*math.Sqrt(float64(n))/lanczosRisk) / float64(2*steps-1)
-	return spectrumEnds{ends.low, ends.high / (1 - root*root), true}, nil
+	return spectrumEnds{ends.Low, ends.High / (1 - eigen.Shortfall(w.Sensors(), steps)), true}, nil
 }
 
-func addLaplacianTimes(sum []float64, w *model.Weights, x []float64) {
-	for i, own := range x {
-		total, weights := sum[i], w.LinkWeights(i)
-		for at, j := range w.Hears(i) {
-			total += float64(weights[at] * (own - x[j]))
+func laplacianProduct(w *model.Weights) eigen.Product {
+	return func(y, x []float64, scale, keep float64) {
+		for i, own := range x {
+			sum, weights := 0.0, w.LinkWeights(i)
+			for at, j := range w.Hears(i) {
+				sum += float64(weights[at] * (own - x[j]))
+			}
+			y[i] = scale*sum + keep*y[i]
 		}
-		sum[i] = total
 	}
 }
 

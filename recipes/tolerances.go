@@ -44,13 +44,8 @@ const (
 // rounding has swamped the weights on the anchors.
 const rowSumTolerance = 1e-6
 
-// The eigenvalues of a Laplacian.
-const (
-	// lanczosTolerance is the change, as a share of λₙ, that counts as none.
-	lanczosTolerance = 1e-10
-	// lanczosRisk is the share of starting vectors for which an estimate of λₙ is too low.
-	lanczosRisk = 1e-6
-)
+// lanczosTolerance is the change in a Laplacian's eigenvalue, as a share of λₙ, that counts as none.
+const lanczosTolerance = 1e-10
 
 // The margin on the greatest eigenvalue, as a share of it, for which a momentum is tuned.
 const (

@@ -24,6 +24,4 @@ const (
 	// ritzTolerance is the relative fall of the least Ritz value, over the last third of
 	// the steps, at which it is taken as found. The rounds then change by less.
 	ritzTolerance = 2e-3
-	// lanczosRisk is the chance that the bound on the greatest eigenvalue is too low.
-	lanczosRisk = 1e-6
 )

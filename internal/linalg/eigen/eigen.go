@@ -1,5 +1,6 @@
-// Package eigen finds the largest modulus among the eigenvalues of a sparse
-// matrix, one strongly connected component at a time.
+// Package eigen finds extreme eigenvalues. [Radius] gives the largest modulus for any
+// sparse matrix, one strongly connected component at a time. For a symmetric matrix,
+// [Lanczos] estimates both ends from products, and [Inertia] encloses them by factorisations.
 package eigen
 
 import (

@@ -25,6 +25,10 @@ const (
 	// One left with less than invariantTolerance is rounding error: the basis spans an
 	// invariant subspace.
 	invariantTolerance = 1e-14
+	// shortfallRisk is the chance that a bound from Lanczos's method is too low.
+	shortfallRisk = 1e-6
+	// finestResolution is the relative width below which rounding may stall a bisection.
+	finestResolution = 1e-15
 )
 
 // Balancing.

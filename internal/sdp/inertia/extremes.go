@@ -7,12 +7,12 @@ import (
 	"math"
 
 	"github.com/hdc/hdc/internal/linalg/dense"
+	"github.com/hdc/hdc/internal/linalg/eigen"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
-// extremes encloses the eigenvalues of L off the kernel, by bisection: highest·I − L has a
-// Cholesky factor, and L − lowest·I has no negative pivots but the kernel's (Sylvester's law
-// of inertia). It fails unless LV = 0 to rounding and L is definite off V.
+// extremes encloses the eigenvalues of L off the kernel. It fails unless LV = 0 to
+// rounding and L is definite off V.
 func (c *checker) extremes(ctx context.Context, weights []float64) (lowest, highest float64, err error) {
 	// The highest eigenvalue is at least any entry of a semidefinite L, and at most twice any row's |weights|.
 	least, most := vec.MaxAbs(weights), 0.0
@@ -26,20 +26,13 @@ func (c *checker) extremes(ctx context.Context, weights []float64) (lowest, high
 	if least == 0 || !vec.Finite(least) {
 		return 0, 0, errors.New("the weights are all zero, or not finite")
 	}
-	highest = bisect(most*(1+resolution), least, func(shift float64) bool {
-		c.assemble(shift, -1, weights)
-		return c.factor.Update(ctx, c.diagonal, c.values) == nil
-	})
-
-	below := func(shift float64) bool {
-		c.assemble(-shift, +1, weights)
-		negative, err := c.factor.UpdateQuasiDefinite(ctx, c.diagonal, c.values)
-		return err == nil && negative == c.problem.Kernel.Cols
-	}
-	floor := leastEigenvalue * highest
-	definite := below(floor)
+	c.assemble(0, +1, weights)
+	l := eigen.NewInertia(c.factor, c.diagonal, c.values)
+	highest = l.Highest(ctx, eigen.Interval{Low: least, High: most * (1 + resolution)}, resolution)
+	floor, nullity := leastEigenvalue*highest, c.problem.Kernel.Cols
+	definite := l.CountBelow(ctx, floor) == nullity
 	if definite {
-		lowest = bisect(floor, highest, below)
+		lowest = l.Lowest(ctx, eigen.Interval{Low: floor, High: highest}, nullity, resolution)
 	}
 	imbalance := c.imbalance(weights)
 	switch {
@@ -51,19 +44,6 @@ func (c *checker) extremes(ctx context.Context, weights []float64) (lowest, high
 		return 0, 0, errors.New("the weights' matrix is not positive definite off its kernel")
 	}
 	return lowest, highest, nil
-}
-
-// bisect moves a positive value that passes the test towards one that does not.
-func bisect(passes, fails float64, test func(float64) bool) float64 {
-	for math.Abs(passes-fails) > resolution*passes {
-		middle := math.Sqrt(passes) * math.Sqrt(fails)
-		if test(middle) {
-			passes = middle
-		} else {
-			fails = middle
-		}
-	}
-	return passes
 }
 
 // imbalance is the Frobenius norm of LV.
