@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/csv"
 	"encoding/json"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/commands"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
@@ -138,8 +140,8 @@ type commandHelp struct {
 	Flags, Examples []string
 }
 
-// commands returns what "help --json" lists.
-func commands(t *testing.T) []commandHelp {
+// listCommands returns what "help --json" lists.
+func listCommands(t *testing.T) []commandHelp {
 	t.Helper()
 	var help struct{ Commands []commandHelp }
 	if err := json.Unmarshal([]byte(expect(t, exit.Done, "help", "--json").stdout), &help); err != nil || len(help.Commands) == 0 {
@@ -154,3 +156,7 @@ func unwrapped(text string) string {
 }
 
 func spaced(words []string) string { return strings.Join(words, " ") }
+
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	return commands.New("", stdin, stdout, stderr).Run(ctx, args)
+}

@@ -13,44 +13,24 @@ package main
 
 import (
 	"context"
-	"io"
 	"os"
 	"os/signal"
 	"syscall"
 
-	"github.com/hdc/hdc/cmd/hdcsolve/internal/cli"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/commands"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 	_ "github.com/hdc/hdc/cmd/hdcsolve/internal/heap" // tunes the heap
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
 )
 
+// version replaces the module's version when set by -ldflags "-X main.version=v1.2.3".
+var version string
+
 func main() {
 	// A closed pipe becomes an error, so that temporary files are still removed.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
-	os.Exit(run(interruptible(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
-}
-
-// run carries out a command line and returns its exit code.
-func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	program := cli.New(stdin, stdout, stderr)
-	program.Add(
-		designCommand(),
-		solveCommand(),
-		frontCommand(),
-		analyzeCommand(),
-		simulateCommand(),
-		targetCommand(),
-		weightsCommand(),
-		invertCommand(),
-		exportCommand(),
-		generateCommand(),
-		benchCommand(),
-		backendsCommand(),
-		completionCommand(program),
-		versionCommand(),
-		helpCommand(program),
-	)
-	return program.Run(ctx, args)
+	program := commands.New(version, os.Stdin, os.Stdout, os.Stderr)
+	os.Exit(program.Run(interruptible(), os.Args[1:]))
 }
 
 // interruptible returns a context that ends at the first Ctrl-C, SIGTERM or

@@ -55,7 +55,7 @@ func (m manual) about(t *testing.T, command string) string {
 
 func TestManualNamesEveryFlag(t *testing.T) {
 	pages := readManual(t)
-	for _, cmd := range commands(t) {
+	for _, cmd := range listCommands(t) {
 		named := flagName.FindAllString(pages.about(t, cmd.Name), -1)
 		for _, flag := range cmd.Flags {
 			if !slices.Contains(named, flag) {
@@ -67,7 +67,7 @@ func TestManualNamesEveryFlag(t *testing.T) {
 
 func TestManualNamesOnlyRealFlags(t *testing.T) {
 	known := flagName.FindAllString(expect(t, exit.Done, "--help").stdout, -1)
-	for _, cmd := range commands(t) {
+	for _, cmd := range listCommands(t) {
 		known = append(known, cmd.Flags...)
 	}
 	for page, text := range readManual(t) {
@@ -83,7 +83,7 @@ func TestManualNamesOnlyRealFlags(t *testing.T) {
 func TestManualNamesTheKeysOfEachCommand(t *testing.T) {
 	pages := readManual(t)
 	besideExamples(t)
-	for _, cmd := range commands(t) {
+	for _, cmd := range listCommands(t) {
 		text := pages.about(t, cmd.Name)
 		printed := expect(t, exit.Done, append(strings.Fields(cmd.Examples[0])[1:], "--json")...).stdout
 		keys := printedKey.FindAllStringSubmatch(printed, -1)

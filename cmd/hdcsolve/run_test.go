@@ -123,7 +123,7 @@ func TestUnwritableOutputFailsBeforeReading(t *testing.T) {
 
 func TestHelpExamplesRun(t *testing.T) {
 	besideExamples(t)
-	for _, cmd := range commands(t) {
+	for _, cmd := range listCommands(t) {
 		help := expect(t, exit.Done, "help", cmd.Name).stdout
 		if len(cmd.Examples) == 0 || help != expect(t, exit.Done, cmd.Name, "--help").stdout {
 			t.Errorf("%s has no example, or its two helps differ", cmd.Name)

@@ -22,7 +22,7 @@ func checkWidth(t *testing.T, args ...string) {
 
 func TestHelpFits80Columns(t *testing.T) {
 	checkWidth(t, "help")
-	for _, cmd := range commands(t) {
+	for _, cmd := range listCommands(t) {
 		checkWidth(t, "help", cmd.Name)
 	}
 }

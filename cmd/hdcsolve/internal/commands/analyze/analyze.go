@@ -15,8 +15,26 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-// Define declares the flags of "hdcsolve analyze", and returns the action that reads them.
-func Define(set *pflag.FlagSet) cli.Action {
+// Command declares "hdcsolve analyze".
+func Command() cli.Command {
+	return cli.Command{
+		Name:     "analyze",
+		Synopsis: "--weights FILE [--target FILE] [--graph FILE]",
+		Summary:  "tell whether weights converge, how fast, and to what",
+		Details: `Reports on X ← PX + BU for any weights file: whether it converges, the rounds
+until the worst initial error has shrunk by 1e-6, how far an error can grow on
+the way, the spectral radius and the gain. With no anchors it reports whether
+the states reach their average or, for a stress, a formation. Weights that do
+not converge are a result, with exit code 0.`,
+		Examples: []string{
+			"analyze --weights examples/weights.csv",
+			"analyze --weights examples/weights.csv --target examples/target.csv --graph examples/graph.csv",
+		},
+		Define: define,
+	}
+}
+
+func define(set *pflag.FlagSet) cli.Action {
 	a := &analyzeFlags{}
 	set.StringVar(&a.weights, "weights", "", "read source,target,weight rows from `FILE`")
 	set.StringVar(&a.target, "target", "", "compare the limit with the target in `FILE`")

@@ -34,8 +34,7 @@ type designFlags struct {
 	outFile    *output.File // once it is open
 }
 
-// Define declares the flags of "hdcsolve design", and returns the action that reads them.
-func Define(set *pflag.FlagSet) cli.Action {
+func define(set *pflag.FlagSet) cli.Action {
 	d := &designFlags{set: set, problem: flags.AddGraphAndTarget(set)}
 	set.Var(flags.OneOf(&d.task, harmonic, idw, positions), "task", "in place of --target, the `TASK`: harmonic, idw or positions")
 	set.BoolVar(&d.unweighted, "unweighted", false, "harmonic only: ignore the links' weights")

@@ -5,6 +5,7 @@ package weights
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -16,6 +17,26 @@ import (
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 )
+
+// Command declares "hdcsolve weights".
+func Command() cli.Command {
+	var names, examples []string
+	details := "The design says what the network computes:\n"
+	for _, design := range Designs {
+		names = append(names, design.Name)
+		examples = append(examples, design.Example)
+		details += fmt.Sprintf("\n  %-8s %s", design.Name, design.Summary)
+	}
+	return cli.Command{
+		Name:     "weights",
+		Synopsis: strings.Join(names, "|") + " [flags] [--out FILE]",
+		Summary:  "write the weights of a known design",
+		Details:  details,
+		Examples: examples,
+		Argument: cli.Argument{Noun: "design", Words: cli.Words(names...)},
+		Define:   define,
+	}
+}
 
 // Designs lists the designs in the order in which help shows them.
 var Designs = []Design{
@@ -50,8 +71,7 @@ type sharedFlags struct {
 	timeLimit flags.TimeLimit
 }
 
-// Define declares the flags of "hdcsolve weights", and returns the action that reads them.
-func Define(set *pflag.FlagSet) cli.Action {
+func define(set *pflag.FlagSet) cli.Action {
 	f := &sharedFlags{set: set, graph: flags.AddGraph(set)}
 	var builders []builder
 	for _, design := range Designs {

@@ -1,4 +1,5 @@
-package main
+// Package backends carries out "hdcsolve backends".
+package backends
 
 import (
 	"context"
@@ -12,7 +13,8 @@ import (
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 )
 
-func backendsCommand() cli.Command {
+// Command declares "hdcsolve backends".
+func Command() cli.Command {
 	return cli.Command{
 		Name:     "backends",
 		Summary:  "list the solvers and whether they can run here",

@@ -1,5 +1,5 @@
-// Package benchmark carries out "hdcsolve bench".
-package benchmark
+// Package bench carries out "hdcsolve bench".
+package bench
 
 import (
 	"cmp"
@@ -21,11 +21,32 @@ import (
 	"github.com/hdc/hdc/plots"
 )
 
+// Command declares "hdcsolve bench".
+func Command() cli.Command {
+	return cli.Command{
+		Name:     "bench",
+		Synopsis: "[--backend NAMES] [--family NAMES --sensors SIZES | --graph FILE --target FILE]",
+		Summary:  "compare the speed of backends",
+		Details: `Runs each backend in turn on each problem, several times, and fails if their
+answers disagree. The core runs from the problem in memory to certified weights;
+reading and writing are timed apart from it.
+
+A backend solves sensor by sensor. NAME:whole gives it the whole program
+instead, and NAME:front has it trace the exact front. Lists are separated by
+commas.`,
+		Examples: []string{
+			"bench --sensors 1000 --repeats 3",
+			"bench --family planted --sensors 2000 --backend simplex,simplex:front --threads 1,2 --plot bench.svg",
+			"bench --graph examples/graph.csv --target examples/target.csv --backend simplex,native,native:whole --json",
+		},
+		Define: define,
+	}
+}
+
 // Family is the name of a family of generated problems.
 var Family = cli.Argument{Noun: "family", Words: bench.Families}
 
-// Define declares the flags of "hdcsolve bench", and returns the action that reads them.
-func Define(set *pflag.FlagSet) cli.Action {
+func define(set *pflag.FlagSet) cli.Action {
 	b := &benchFlags{set: set}
 	set.StringSliceVar(&b.backends, "backend", nil, "compare the backends `NAMES` (default: simplex, native and, if built in, clp)")
 	set.StringVar(&b.baseline, "baseline", "", "give ratios to the backend `NAME` (default: clp, or else the first)")
@@ -105,7 +126,7 @@ func (b *benchFlags) chooseProblems(ctx context.Context, c *terminal.Console) (e
 		return exit.Usagef("--degree must be above 0, not %v", b.spec.Degree)
 	}
 	for _, family := range b.families {
-		if err := Family.Check(family); err != nil {
+		if err := family.Check(family); err != nil {
 			return err
 		}
 		for _, sensors := range b.sensors {

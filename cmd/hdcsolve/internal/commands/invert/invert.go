@@ -1,4 +1,5 @@
-package main
+// Package invert carries out "hdcsolve invert".
+package invert
 
 import (
 	"context"
@@ -16,7 +17,8 @@ import (
 	"github.com/hdc/hdc/recipes"
 )
 
-func invertCommand() cli.Command {
+// Command declares "hdcsolve invert".
+func Command() cli.Command {
 	return cli.Command{
 		Name:     "invert",
 		Synopsis: "--matrix FILE [--reorder] [--out FILE]",
@@ -27,17 +29,19 @@ factorisation. With --reorder it first renumbers the rows to narrow the band,
 and writes that band's entries in the matrix's own numbering. They include the
 diagonal and every place where the matrix is not zero.`,
 		Examples: []string{"invert --matrix examples/matrix.mtx --out band.mtx"},
-		Define: func(set *pflag.FlagSet) cli.Action {
-			f := &invertFlags{set: set}
-			set.StringVar(&f.matrix, "matrix", "", "read the matrix from `FILE`, as Matrix Market or bare numbers")
-			set.Float64Var(&f.opts.Gamma, "gamma", 0, "take plain steps of `G`, between 0 and 2 (default: a safe step, with momentum)")
-			set.Float64Var(&f.opts.Tol, "tol", recipes.DefaultInvertTol, "accept a relative error of `T`")
-			set.IntVar(&f.opts.MaxIterations, "iterations", recipes.DefaultInvertIterations, "stop after `N` iterations")
-			set.BoolVar(&f.opts.Reorder, "reorder", false, "narrow the band by renumbering the rows; the output keeps their numbers")
-			set.StringVarP(&f.out, "out", "o", "", "write the band to `FILE` as symmetric Matrix Market, or - for stdout")
-			return f.run
-		},
+		Define:   define,
 	}
+}
+
+func define(set *pflag.FlagSet) cli.Action {
+	f := &invertFlags{set: set}
+	set.StringVar(&f.matrix, "matrix", "", "read the matrix from `FILE`, as Matrix Market or bare numbers")
+	set.Float64Var(&f.opts.Gamma, "gamma", 0, "take plain steps of `G`, between 0 and 2 (default: a safe step, with momentum)")
+	set.Float64Var(&f.opts.Tol, "tol", recipes.DefaultInvertTol, "accept a relative error of `T`")
+	set.IntVar(&f.opts.MaxIterations, "iterations", recipes.DefaultInvertIterations, "stop after `N` iterations")
+	set.BoolVar(&f.opts.Reorder, "reorder", false, "narrow the band by renumbering the rows; the output keeps their numbers")
+	set.StringVarP(&f.out, "out", "o", "", "write the band to `FILE` as symmetric Matrix Market, or - for stdout")
+	return f.run
 }
 
 type invertFlags struct {
@@ -107,28 +111,4 @@ func (f *invertFlags) invert(ctx context.Context, c *terminal.Console, z mat.Mat
 		}
 	}
 	return recipes.Invert(ctx, z, opts)
-}
-
-type invertResult struct {
-	Status        string          `json:"status"`
-	Error         string          `json:"error,omitempty"`
-	Size          int             `json:"size"`
-	Bandwidth     int             `json:"bandwidth"`
-	Order         []int           `json:"order,omitempty"`
-	Gamma         terminal.Number `json:"gamma"`
-	Iterations    int             `json:"iterations"`
-	RelativeError terminal.Number `json:"relative_error"`
-	File          string          `json:"file,omitempty"`
-	Warnings      []string        `json:"warnings"`
-}
-
-func (r invertResult) Summarize(w io.Writer) {
-	reordered := ""
-	if r.Order != nil {
-		reordered = " after reordering"
-	}
-	terminal.PrintField(w, "matrix", "%d×%d, bandwidth %d%s", r.Size, r.Size, r.Bandwidth, reordered)
-	terminal.PrintField(w, "status", "%s (gamma %v, %s)", r.Status, r.Gamma, terminal.Count(r.Iterations, "iteration"))
-	terminal.PrintField(w, "error", "%.2g, relative to a banded Cholesky factorisation", float64(r.RelativeError))
-	terminal.PrintWritten(w, "band", r.File)
 }

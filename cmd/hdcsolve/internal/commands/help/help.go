@@ -1,4 +1,5 @@
-package main
+// Package help carries out "hdcsolve help".
+package help
 
 import (
 	"context"
@@ -9,7 +10,8 @@ import (
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 )
 
-func helpCommand(program *cli.Program) cli.Command {
+// Command declares "hdcsolve help".
+func Command(program *cli.Program) cli.Command {
 	help := func(_ context.Context, _ *terminal.Console, name string) (terminal.Result, error) {
 		return program.Help(name), nil
 	}

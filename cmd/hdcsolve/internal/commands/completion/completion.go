@@ -1,4 +1,5 @@
-package main
+// Package completion carries out "hdcsolve completion".
+package completion
 
 import (
 	"context"
@@ -10,7 +11,8 @@ import (
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 )
 
-func completionCommand(program *cli.Program) cli.Command {
+// Command declares "hdcsolve completion".
+func Command(program *cli.Program) cli.Command {
 	showCompletion := func(_ context.Context, c *terminal.Console, shell string) (terminal.Result, error) {
 		script, err := program.CompletionScript(shell)
 		if err != nil {

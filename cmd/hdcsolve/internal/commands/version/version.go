@@ -1,4 +1,5 @@
-package main
+// Package version carries out "hdcsolve version".
+package version
 
 import (
 	"cmp"
@@ -16,15 +17,16 @@ import (
 	"github.com/hdc/hdc/internal/simd"
 )
 
-// version replaces the module's version when set by -ldflags "-X main.version=v1.2.3".
-var version string
-
-func versionCommand() cli.Command {
+// Command declares "hdcsolve version". A stamp replaces the module's version.
+func Command(stamp string) cli.Command {
+	show := func(ctx context.Context, _ *terminal.Console, _ string) (terminal.Result, error) {
+		return describe(ctx, stamp), nil
+	}
 	return cli.Command{
 		Name:     "version",
 		Summary:  "show the version and how this program was built",
 		Examples: []string{"version --json"},
-		Define:   func(*pflag.FlagSet) cli.Action { return showVersion },
+		Define:   func(*pflag.FlagSet) cli.Action { return show },
 	}
 }
 
@@ -38,7 +40,7 @@ type versionResult struct {
 	CLP      bool   `json:"clp"`
 }
 
-func showVersion(ctx context.Context, _ *terminal.Console, _ string) (terminal.Result, error) {
+func describe(ctx context.Context, stamp string) versionResult {
 	res := versionResult{Go: runtime.Version(), Platform: runtime.GOOS + "/" + runtime.GOARCH, Kernels: simd.Name(), CLP: flags.HasCLP(ctx)}
 	if info, ok := debug.ReadBuildInfo(); ok {
 		res.Version = info.Main.Version
@@ -51,8 +53,8 @@ func showVersion(ctx context.Context, _ *terminal.Console, _ string) (terminal.R
 			}
 		}
 	}
-	res.Version = cmp.Or(version, res.Version, "(devel)")
-	return res, nil
+	res.Version = cmp.Or(stamp, res.Version, "(devel)")
+	return res
 }
 
 func (r versionResult) Summarize(w io.Writer) {

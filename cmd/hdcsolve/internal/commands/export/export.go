@@ -1,4 +1,5 @@
-package main
+// Package export carries out "hdcsolve export".
+package export
 
 import (
 	"context"
@@ -19,7 +20,8 @@ import (
 	"github.com/hdc/hdc/model/conic"
 )
 
-func exportCommand() cli.Command {
+// Command declares "hdcsolve export".
+func Command() cli.Command {
 	return cli.Command{
 		Name:     "export",
 		Synopsis: "--graph FILE --target FILE --epsilon E --out FILE",
@@ -32,16 +34,18 @@ top of the file say which variables make up each weight.`,
 			"export --graph examples/graph.csv --target examples/target.csv --epsilon 0.5 --out problem.mps",
 			"export --graph examples/graph.csv --target examples/target.csv --epsilon 0.5 --residual l2 --out problem.cbf",
 		},
-		Define: func(set *pflag.FlagSet) cli.Action {
-			e := &exportFlags{set: set, problem: flags.AddProblem(set)}
-			set.Lookup("norm").Usage = "measure P and the residual in `NORM`: inf or 1"
-			set.Float64Var(&e.epsilon, "epsilon", 0, "bound ‖P‖ by `E`")
-			set.StringVarP(&e.out, "out", "o", "", "write the program to `FILE`: .mps, .cbf, or stdout for -")
-			set.Var(flags.OneOf(&e.format, formatMPS, formatCBF), "format", "write `FORMAT`: mps or cbf (default: by the extension)")
-			set.BoolVar(&e.normalize, "normalize", false, "minimise delta divided by a power of two near ‖W‖, for a tiny or huge W")
-			return e.run
-		},
+		Define: define,
 	}
+}
+
+func define(set *pflag.FlagSet) cli.Action {
+	e := &exportFlags{set: set, problem: flags.AddProblem(set)}
+	set.Lookup("norm").Usage = "measure P and the residual in `NORM`: inf or 1"
+	set.Float64Var(&e.epsilon, "epsilon", 0, "bound ‖P‖ by `E`")
+	set.StringVarP(&e.out, "out", "o", "", "write the program to `FILE`: .mps, .cbf, or stdout for -")
+	set.Var(flags.OneOf(&e.format, formatMPS, formatCBF), "format", "write `FORMAT`: mps or cbf (default: by the extension)")
+	set.BoolVar(&e.normalize, "normalize", false, "minimise delta divided by a power of two near ‖W‖, for a tiny or huge W")
+	return e.run
 }
 
 type programFormat string
@@ -154,27 +158,4 @@ func (e *exportFlags) comments(unit float64, legend iter.Seq[string]) iter.Seq[s
 			legend(yield)
 		}
 	}
-}
-
-type exportResult struct {
-	terminal.Size
-	Epsilon       terminal.Number `json:"epsilon"`
-	Format        programFormat   `json:"format"`
-	File          string          `json:"file"`
-	Variables     int             `json:"variables"`
-	Rows          int             `json:"rows"`
-	Cones         int             `json:"cones"`
-	ObjectiveUnit terminal.Number `json:"objective_unit"`
-	Warnings      []string        `json:"warnings"`
-}
-
-func (r exportResult) Summarize(w io.Writer) {
-	r.PrintSize(w)
-	terminal.PrintField(w, "program", "%s, %s, %s", terminal.Count(r.Variables, "variable"), terminal.Count(r.Rows, "row"), terminal.Count(r.Cones, "cone"))
-	if r.ObjectiveUnit == 1 {
-		terminal.PrintField(w, "optimum", "delta at epsilon %v", r.Epsilon)
-	} else {
-		terminal.PrintField(w, "optimum", "delta at epsilon %v, divided by %v", r.Epsilon, float64(r.ObjectiveUnit))
-	}
-	terminal.PrintWritten(w, "file", r.File)
 }

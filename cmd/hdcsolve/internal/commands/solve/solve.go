@@ -1,9 +1,9 @@
-package main
+// Package solve carries out "hdcsolve solve".
+package solve
 
 import (
 	"context"
 	"fmt"
-	"io"
 
 	"github.com/spf13/pflag"
 	"gonum.org/v1/gonum/mat"
@@ -20,7 +20,8 @@ import (
 	"github.com/hdc/hdc/plots"
 )
 
-func solveCommand() cli.Command {
+// Command declares "hdcsolve solve".
+func Command() cli.Command {
 	return cli.Command{
 		Name:     "solve",
 		Synopsis: "--graph FILE --target FILE [GOAL] [--out FILE] [--coords FILE --plot FILE]",
@@ -40,15 +41,17 @@ rounds rather than the best bound, use "hdcsolve design".`,
 			"solve --graph examples/graph.csv --target examples/target.csv --coords examples/coords.csv --plot network.svg",
 			"solve --graph examples/graph.csv --target examples/target.csv --norm weighted --out-sensors sensors.csv",
 		},
-		Define: func(set *pflag.FlagSet) cli.Action {
-			s := &solveFlags{problem: flags.AddProblem(set), goal: flags.AddGoal(set)}
-			flags.AddWeightsOut(set, &s.out)
-			set.StringVar(&s.outSensors, "out-sensors", "", "write each sensor's gain v and error bound to `FILE`")
-			flags.AddPlot(set, &s.plot, "the network at its --coords")
-			s.solving = flags.AddSolving(set)
-			return s.run
-		},
+		Define: define,
 	}
+}
+
+func define(set *pflag.FlagSet) cli.Action {
+	s := &solveFlags{problem: flags.AddProblem(set), goal: flags.AddGoal(set)}
+	flags.AddWeightsOut(set, &s.out)
+	set.StringVar(&s.outSensors, "out-sensors", "", "write each sensor's gain v and error bound to `FILE`")
+	flags.AddPlot(set, &s.plot, "the network at its --coords")
+	s.solving = flags.AddSolving(set)
+	return s.run
 }
 
 type solveFlags struct {
@@ -100,7 +103,7 @@ func (s *solveFlags) run(ctx context.Context, c *terminal.Console, _ string) (te
 		return nil, err
 	}
 	res := solveResult{
-		Report: rep, frontPoint: newFrontPoint(design.Performance, design.Price, rep.BestFound),
+		Report: rep, Point: solving.NewPoint(design.Performance, design.Price, rep.BestFound),
 		LowerBound: terminal.Number(design.LowerBound), goal: goal, out: s.out, outSensors: s.outSensors, plot: s.plot,
 	}
 	if rep.BestFound {
@@ -146,39 +149,4 @@ func networkFigure(job *solving.Job, design *front.Design, bounds *model.SensorB
 		figure.XLabel, figure.YLabel = "metres east of the centre", "metres north of the centre"
 	}
 	return figure
-}
-
-type solveResult struct {
-	solving.Report
-	frontPoint
-	LowerBound     terminal.Number  `json:"lower_bound"`
-	CostLowerBound *terminal.Number `json:"cost_lower_bound,omitempty"`
-
-	goal                  front.Goal
-	out, outSensors, plot string
-}
-
-func (r solveResult) Summarize(w io.Writer) {
-	r.PrintSize(w)
-	if r.BestFound && r.goal == (front.Goal{}) {
-		terminal.PrintField(w, "goal", "exact if possible, else the fastest within 1%% of the best found")
-	} else {
-		terminal.PrintField(w, "goal", "%v", r.goal)
-	}
-	norm := "‖P‖"
-	if r.Gain != nil {
-		norm = "the weighted ‖P‖"
-	}
-	terminal.PrintField(w, "epsilon", "%-12v %s: the smaller, the faster it converges", r.Epsilon, norm)
-	terminal.PrintField(w, "delta", "%-12v the residual ‖B + PW − W‖", r.Delta)
-	if r.Gain != nil {
-		terminal.PrintField(w, "gain", "%-12v 1/(1−epsilon): how far a disturbance can be amplified", *r.Gain)
-		terminal.PrintField(w, "cost", "%-12v bounds the limit's error; ≥ %v at this gain", r.Cost, *r.CostLowerBound)
-	} else {
-		terminal.PrintField(w, "cost", "%-12v delta/(1−epsilon): bounds the steady-state error", r.Cost)
-	}
-	r.PrintStatus(w)
-	terminal.PrintWritten(w, "weights", r.out)
-	terminal.PrintIfWritten(w, "sensors", r.outSensors)
-	terminal.PrintIfWritten(w, "plot", r.plot)
 }

@@ -1,17 +1,16 @@
-package main
+// Package generate carries out "hdcsolve generate".
+package generate
 
 import (
 	"context"
 	"io"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/spf13/pflag"
 
 	"github.com/hdc/hdc/bench"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/cli"
-	"github.com/hdc/hdc/cmd/hdcsolve/internal/commands/benchmark"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
@@ -19,7 +18,8 @@ import (
 	"github.com/hdc/hdc/formats"
 )
 
-func generateCommand() cli.Command {
+// Command declares "hdcsolve generate".
+func Command() cli.Command {
 	return cli.Command{
 		Name:     "generate",
 		Synopsis: "FAMILY --sensors M --anchors K --out DIR",
@@ -34,19 +34,21 @@ The family says what the target is:
 			"generate planted --sensors 1000 --anchors 8 --out planted",
 			"generate diffusion --sensors 500 --anchors 4 --pass 0.7 --seed 2 --out diffusion",
 		},
-		Argument: benchmark.Family,
-		Define: func(set *pflag.FlagSet) cli.Action {
-			g := &generateFlags{set: set}
-			set.IntVar(&g.spec.Sensors, "sensors", 0, "make `M` sensors")
-			set.IntVar(&g.spec.Anchors, "anchors", 0, "make `K` anchors")
-			set.Float64Var(&g.spec.Degree, "degree", bench.DefaultDegree, "give a node `D` neighbours on average")
-			set.Float64Var(&g.spec.Pass, "pass", bench.DefaultPass, "diffusion only: the `SHARE` that a hop passes on")
-			set.Uint64Var(&g.spec.Seed, "seed", 1, "seed the random numbers with `N`")
-			set.StringVarP(&g.dir, "out", "o", "", "write the files into `DIR`, which is made if need be")
-			flags.AddThreads(set, &g.threads)
-			return g.run
-		},
+		Argument: cli.Argument{Noun: "family", Words: bench.Families},
+		Define:   define,
 	}
+}
+
+func define(set *pflag.FlagSet) cli.Action {
+	g := &generateFlags{set: set}
+	set.IntVar(&g.spec.Sensors, "sensors", 0, "make `M` sensors")
+	set.IntVar(&g.spec.Anchors, "anchors", 0, "make `K` anchors")
+	set.Float64Var(&g.spec.Degree, "degree", bench.DefaultDegree, "give a node `D` neighbours on average")
+	set.Float64Var(&g.spec.Pass, "pass", bench.DefaultPass, "diffusion only: the `SHARE` that a hop passes on")
+	set.Uint64Var(&g.spec.Seed, "seed", 1, "seed the random numbers with `N`")
+	set.StringVarP(&g.dir, "out", "o", "", "write the files into `DIR`, which is made if need be")
+	flags.AddThreads(set, &g.threads)
+	return g.run
 }
 
 type generateFlags struct {
@@ -128,18 +130,4 @@ func (g *generateFlags) write(ctx context.Context, c *terminal.Console, instance
 		paths = append(paths, out.Path)
 	}
 	return paths, nil
-}
-
-type generateResult struct {
-	Family string `json:"family"`
-	Seed   uint64 `json:"seed"`
-	terminal.Size
-	Files    []string `json:"files"`
-	Warnings []string `json:"warnings"`
-}
-
-func (r generateResult) Summarize(w io.Writer) {
-	terminal.PrintField(w, "family", "%s, seed %d", r.Family, r.Seed)
-	r.PrintSize(w)
-	terminal.PrintField(w, "files", "%s", strings.Join(r.Files, ", "))
 }

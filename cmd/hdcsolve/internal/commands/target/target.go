@@ -1,4 +1,5 @@
-package main
+// Package target carries out "hdcsolve target".
+package target
 
 import (
 	"context"
@@ -16,7 +17,8 @@ import (
 	"github.com/hdc/hdc/recipes"
 )
 
-func targetCommand() cli.Command {
+// Command declares "hdcsolve target".
+func Command() cli.Command {
 	return cli.Command{
 		Name:     "target",
 		Synopsis: "harmonic|barycentric|idw [--graph FILE] [--coords FILE] --anchors a,b,c [--out FILE]",
@@ -36,15 +38,17 @@ Rows sum to 1, so pass the result to "hdcsolve design", or to
 			"target idw --coords examples/coords.csv --anchors oven,boiler,sauna --power 3 --out idw.csv",
 		},
 		Argument: cli.Argument{Noun: "target", Words: cli.Words("harmonic", "barycentric", "idw")},
-		Define: func(set *pflag.FlagSet) cli.Action {
-			t := &targetFlags{set: set, graph: flags.AddGraph(set)}
-			set.BoolVar(&t.unweighted, "unweighted", false, "harmonic only: ignore the links' weights")
-			set.Float64Var(&t.power, "power", 2, "idw only: shares fall as distance to the power `P`")
-			set.StringVarP(&t.out, "out", "o", "", "write the target to `FILE`, or - for stdout")
-			flags.AddThreads(set, &t.threads)
-			return t.run
-		},
+		Define:   define,
 	}
+}
+
+func define(set *pflag.FlagSet) cli.Action {
+	t := &targetFlags{set: set, graph: flags.AddGraph(set)}
+	set.BoolVar(&t.unweighted, "unweighted", false, "harmonic only: ignore the links' weights")
+	set.Float64Var(&t.power, "power", 2, "idw only: shares fall as distance to the power `P`")
+	set.StringVarP(&t.out, "out", "o", "", "write the target to `FILE`, or - for stdout")
+	flags.AddThreads(set, &t.threads)
+	return t.run
 }
 
 type targetFlags struct {
@@ -130,19 +134,4 @@ func (t *targetFlags) fromPositions(ctx context.Context, c *terminal.Console, s 
 	problem, outside, err := recipes.Barycentric(ctx, network, positions)
 	c.WarnOfSensors("negative shares for %s outside the anchors' convex hull: %v", outside)
 	return problem, err
-}
-
-type targetResult struct {
-	Kind string `json:"kind"`
-	terminal.Size
-	Norm     terminal.Number `json:"target_norm"`
-	Warnings []string        `json:"warnings"`
-	path     string
-}
-
-func (r targetResult) Summarize(w io.Writer) {
-	r.PrintSize(w)
-	terminal.PrintField(w, "kind", "%s", r.Kind)
-	terminal.PrintField(w, "norm", "%v", r.Norm)
-	terminal.PrintWritten(w, "target", r.path)
 }
