@@ -43,6 +43,14 @@ type Solver interface {
 	Close() error
 }
 
+// Repricer is a [Solver] that keeps its warm state when costs move, as a fit's price does.
+type Repricer interface {
+	Solver
+	// SetLeadingCosts gives the first count variables one cost. A count or a cost that
+	// the program cannot have gives conic.ErrInvalid.
+	SetLeadingCosts(count int, cost float64) error
+}
+
 // Options configures a [Solver].
 type Options struct {
 	// Tol is the relative accuracy wanted, as conic.Quality measures it. Zero
@@ -63,6 +71,9 @@ type Info struct {
 	Name         string // as the registry and --backend know it
 	Summary      string // one line for a listing
 	Capabilities Capabilities
+	// Pivots says that it solves programs by a sparse simplex method, which on small ones
+	// is quicker than a first-order or an interior-point method.
+	Pivots bool
 }
 
 // Capabilities is a set of things that a backend can do.

@@ -16,11 +16,10 @@ type lowered struct {
 	solver         Solver
 	fit            conic.Fit // scaled to entries of about 1
 	gScale, wScale float64   // zero until a fit is loaded
-	//lint:ignore SA1019 this is the restatement that NewFitSolver offers in its place.
-	program conic.FitProgram
-	stated  bool                      // whether solver holds fit's program
-	price   float64                   // the price in that program
-	tied    [len(tiePrices)][]float64 // the weights found at each tie price
+	program        conic.Program
+	stated         bool                      // whether solver holds fit's program
+	price          float64                   // the price in that program
+	tied           [len(tiePrices)][]float64 // the weights found at each tie price
 }
 
 func (l *lowered) Load(f *conic.Fit) (err error) {
@@ -65,13 +64,14 @@ func (l *lowered) Solve(ctx context.Context, q conic.Query, s *conic.FitSolution
 func (l *lowered) solveLeastNorm(ctx context.Context, q conic.Query, s *conic.FitSolution) error {
 	tol := max(min(q.Tol, tieGap), roundingPerRow)
 	var residuals [len(tiePrices)]float64
-	iterations := 0
+	var iterations int
+	var phases conic.Phases
 	for i, price := range tiePrices {
 		priced := q
 		priced.Price = price
 		err := l.solve(ctx, priced, s)
-		iterations += s.Iterations
-		s.Iterations = iterations
+		iterations, phases = iterations+s.Iterations, phases.Plus(s.Phases)
+		s.Iterations, s.Phases = iterations, phases
 		if err != nil {
 			return err
 		}
@@ -94,28 +94,23 @@ func (l *lowered) solveLeastNorm(ctx context.Context, q conic.Query, s *conic.Fi
 }
 
 func (l *lowered) solve(ctx context.Context, q conic.Query, s *conic.FitSolution) error {
-	s.Iterations = 0
+	s.Iterations, s.Phases = 0, conic.Phases{}
 	if err := l.state(ctx, q); err != nil {
 		l.stated = false
 		return err
 	}
 	l.stated, l.price = true, q.Price
 	solution, err := l.solver.Solve(ctx)
-	l.program.Read(solution, s)
+	l.fit.ReadAnswer(solution, s)
 	return err
-}
-
-// repricer is a Solver that keeps its warm state when costs move.
-type repricer interface {
-	SetLeadingCosts(count int, cost float64) error
 }
 
 // state makes the solver hold the program of q, with as small a change as it can take.
 func (l *lowered) state(ctx context.Context, q conic.Query) error {
-	warm, canReprice := l.solver.(repricer)
+	warm, canReprice := l.solver.(Repricer)
 	if !l.stated || l.price != q.Price && !canReprice {
-		l.program.Set(&l.fit, q)
-		return l.solver.Load(ctx, &l.program.Program)
+		l.fit.Restate(&l.program, q)
+		return l.solver.Load(ctx, &l.program)
 	}
 	if l.price != q.Price {
 		// The two parts of each weight are the program's first variables.
@@ -123,7 +118,7 @@ func (l *lowered) state(ctx context.Context, q conic.Query) error {
 			return err
 		}
 	}
-	return l.solver.SetRowBounds(l.program.BudgetRow, math.Inf(-1), q.Budget)
+	return l.solver.SetRowBounds(len(l.program.Rows)-1, math.Inf(-1), q.Budget)
 }
 
 func (l *lowered) Close() error { return l.solver.Close() }

@@ -38,7 +38,7 @@ func (s Spec) bytesNeeded() float64 {
 		numbers += 2*links + anchorLinks // the weights
 		links += anchorLinks
 	case "diffusion":
-		numbers = harmonic.Copies(s.Pass)*entries + 2*links
+		numbers = harmonic.Copies*entries + 2*links
 	}
 	return nodeBytes*nodes + linkBytes*links + numberBytes*numbers
 }

@@ -67,8 +67,7 @@ func (p Plan) Validate() error {
 	case p.Repeats < 1:
 		return fmt.Errorf("%w: the number of repeats is %d, but must be at least 1", model.ErrInvalid, p.Repeats)
 	}
-	//lint:ignore SA1019 ε is checked before there is a problem to state.
-	faults := []error{model.ValidateEpsilon(p.Epsilon)}
+	faults := []error{front.Epsilon(p.Epsilon).Validate()}
 	for _, spec := range p.Specs {
 		faults = append(faults, spec.complete().validate())
 	}

@@ -3,6 +3,8 @@ package bench
 import (
 	"slices"
 	"time"
+
+	"github.com/hdc/hdc/model/conic"
 )
 
 // Result sums up one contender's runs on one problem.
@@ -19,6 +21,7 @@ type Result struct {
 	Speedup float64
 
 	Iterations int
+	Phases     conic.Phases
 	// Memory is the most, in bytes, that a run added to the process's. It leaves out
 	// a plugin's own, and off Linux also CLP's.
 	Memory     int64

@@ -14,6 +14,7 @@ import (
 	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/internal/stopwatch"
 	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/model/conic"
 )
 
 // trial is one run. The median of each time is the time itself.
@@ -24,6 +25,7 @@ type answer struct {
 	weights    *model.Weights
 	delta, gap float64
 	iterations int
+	phases     conic.Phases
 }
 
 // try goes from files to file, as the command would.
@@ -63,6 +65,7 @@ func (p Plan) try(ctx context.Context, c Contender, files Files, out string) (tr
 	}
 	t.Sensors, t.Anchors, t.Links = problem.Sensors(), problem.Anchors(), problem.Links()
 	t.Delta, t.Gap, t.Iterations, t.Memory = a.delta, a.gap, a.iterations, added()
+	t.Phases = a.phases
 	return t, nil
 }
 
@@ -83,7 +86,7 @@ func solveBySensor(ctx context.Context, problem *model.Problem, epsilon float64,
 	if design == nil {
 		return answer{}, err
 	}
-	return answer{design.Weights, design.Delta, design.Gap, design.Iterations}, err
+	return answer{design.Weights, design.Delta, design.Gap, design.Iterations, design.Phases}, err
 }
 
 func traceFront(ctx context.Context, problem *model.Problem, epsilon float64, opts front.Options) (answer, error) {
@@ -91,7 +94,7 @@ func traceFront(ctx context.Context, problem *model.Problem, epsilon float64, op
 	if curve == nil {
 		return answer{}, err
 	}
-	a, points := answer{gap: curve.Gap, iterations: curve.Iterations}, curve.Points
+	a, points := answer{gap: curve.Gap, iterations: curve.Iterations, phases: curve.Phases}, curve.Points
 	if next := sort.Search(len(points), func(i int) bool { return points[i].Epsilon > epsilon }); next < len(points) {
 		left, right := points[next-1], points[next]
 		a.delta = left.Delta + (right.Delta-left.Delta)*(epsilon-left.Epsilon)/(right.Epsilon-left.Epsilon)
@@ -117,5 +120,5 @@ func solveWhole(ctx context.Context, problem *model.Problem, epsilon float64, op
 	watch.Lap(stopwatch.Solve)
 	weights, certificate, err := program.Certify(solution)
 	watch.Lap(stopwatch.Certify)
-	return answer{weights, certificate.Delta, certificate.Delta - certificate.LowerBound, solution.Iterations}, err
+	return answer{weights, certificate.Delta, certificate.Delta - certificate.LowerBound, solution.Iterations, solution.Phases}, err
 }

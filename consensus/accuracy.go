@@ -9,8 +9,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/hdc/hdc/internal/linalg/sparse"
+	"github.com/hdc/hdc/internal/linalg/fixedpoint"
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
 
@@ -78,32 +79,17 @@ type limitError struct {
 	onConstant float64
 }
 
-// solveLimitError finds the error from E = PE + R, which keeps a small one accurate. It
-// holds only a few of E's columns at a time, and returns nil if they cannot be computed.
-func solveLimitError(ctx context.Context, p *sparse.Matrix, w *model.Weights, problem *model.Problem) (*limitError, error) {
-	m, k := w.Sensors(), w.Anchors()
-	sums, systems := make([]float64, m), make([]sparse.System, min(k, 8))
-	signedSums := make([]float64, m)
-	for c := range systems {
-		systems[c] = sparse.System{B: make([]float64, m), X: make([]float64, m)}
-	}
-	for first := 0; first < k; first += len(systems) {
-		systems = systems[:min(len(systems), k-first)]
-		loadResidual(systems, first, w, problem)
-		if err := cmp.Or(ctx.Err(), sparse.Solve(ctx, p, systems...)); errors.Is(err, sparse.ErrDiverges) {
-			return nil, nil
-		} else if err != nil {
-			return nil, err
-		}
-		for _, s := range systems {
-			vec.AddAbs(sums, s.X)
-			vec.AddScaled(signedSums, 1, s.X)
-		}
-	}
-	if !vec.Finite(vec.MaxAbs(sums)) {
+// solveLimitError returns nil if the error cannot be computed.
+func solveLimitError(ctx context.Context, w *model.Weights, problem *model.Problem) (*limitError, error) {
+	sums, signedSums := make([]float64, w.Sensors()), make([]float64, w.Sensors())
+	err := rounds.EquationsOf(w).Deviations(ctx, w.Anchors(), rounds.Target(w.Anchors(), problem.TargetRow), func(_ int, e []float64) {
+		vec.AddAbs(sums, e)
+		vec.AddScaled(signedSums, 1, e)
+	})
+	if errors.Is(err, fixedpoint.ErrSingular) || !vec.Finite(vec.MaxAbs(sums)) {
 		return nil, nil
 	}
-	return &limitError{sums, constantError(problem, signedSums)}, nil
+	return &limitError{sums, constantError(problem, signedSums)}, err
 }
 
 // constantError takes the row sums of E, since the limit on a constant is (W + E)1.
@@ -117,28 +103,4 @@ func constantError(problem *model.Problem, errorSums []float64) (largest float64
 		}
 	}
 	return largest
-}
-
-// loadResidual makes R's columns from first on the right-hand sides.
-func loadResidual(systems []sparse.System, first int, w *model.Weights, problem *model.Problem) {
-	m, k, row := w.Sensors(), w.Anchors(), make([]float64, len(systems))
-	for _, s := range systems {
-		clear(s.X)
-	}
-	for i := range m {
-		clear(row)
-		for node, weight := range w.Row(i) {
-			if node >= k {
-				vec.AddScaled(row, weight, problem.TargetRow(node - k)[first:])
-			} else if c := node - first; c >= 0 && c < len(row) {
-				row[c] += weight
-			}
-		}
-		if w.HasMemory() {
-			vec.AddScaled(row, w.LagWeights()[i], problem.TargetRow(i)[first:])
-		}
-		for c, s := range systems {
-			s.B[i] = row[c] - problem.TargetRow(i)[first+c]
-		}
-	}
 }

@@ -74,7 +74,7 @@ func Analyze(ctx context.Context, w *model.Weights, problem *model.Problem) (*An
 	var limit *limitError
 	findLimitError := func() (err error) {
 		if problem != nil {
-			limit, err = solveLimitError(ctx, it.steady(), w, problem)
+			limit, err = solveLimitError(ctx, w, problem)
 		}
 		return err
 	}

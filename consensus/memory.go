@@ -57,7 +57,7 @@ func (it iteration) sumsToOne() (rows, columns bool) {
 }
 
 func (it iteration) isSigned() bool {
-	return eigen.Signed(it.p) || it.lag != nil && slices.Min(it.lag) < 0
+	return it.p.Signed() || it.lag != nil && slices.Min(it.lag) < 0
 }
 
 // rateBound turns a bound below 1 on a norm of |P| + |Λ| into one on the rate. With

@@ -8,8 +8,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/hdc/hdc/internal/linalg/sparse"
+	"github.com/hdc/hdc/internal/linalg/fixedpoint"
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/rounds"
 )
 
 // findReferences works out what the states are measured against.
@@ -34,7 +35,7 @@ func (r *simulator) findReferences(ctx context.Context) error {
 	case !r.contracts():
 		return nil
 	default:
-		if err := r.solveLimit(ctx, limit); errors.Is(err, sparse.ErrDiverges) {
+		if err := r.solveLimit(ctx, limit); errors.Is(err, fixedpoint.ErrSingular) {
 			return nil
 		} else if err != nil {
 			return err
@@ -55,25 +56,16 @@ func (r *simulator) fillWithMean(limit *mat.Dense) {
 
 // solveLimit solves X = PX + BU. After an error, limit is unchanged.
 func (r *simulator) solveLimit(ctx context.Context, limit *mat.Dense) error {
-	m := r.weights.Sensors()
-	systems := make([]sparse.System, r.states.Columns)
-	for j := range systems {
-		systems[j] = sparse.System{B: make([]float64, m), X: make([]float64, m)}
-	}
-	r.weights.B().(mat.NonZeroDoer).DoNonZero(func(i, anchor int, weight float64) {
-		for j, u := range r.states.Row(r.states.Now, anchor) {
-			systems[j].B[i] += weight * u
-		}
-	})
-	if err := sparse.Solve(ctx, iterationOf(r.weights).steady(), systems...); err != nil {
+	columns := r.states.Columns
+	anchors := mat.NewDense(r.weights.Anchors(), columns, r.states.Now[:r.weights.Anchors()*columns])
+	solved, err := rounds.EquationsOf(r.weights).Limit(ctx, columns, rounds.Rows(anchors))
+	if err != nil {
 		return err
 	}
-	if slices.ContainsFunc(systems, func(s sparse.System) bool { return !(vec.Norm1(s.X) <= largestError) }) {
-		return sparse.ErrDiverges
+	if !(vec.Norm1(solved.RawMatrix().Data) <= largestError) {
+		return fixedpoint.ErrSingular
 	}
-	for j, s := range systems {
-		limit.SetCol(j, s.X)
-	}
+	limit.Copy(solved)
 	return nil
 }
 

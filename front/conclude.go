@@ -11,7 +11,7 @@ import (
 
 // concludeDesign measures the final weights, of whichever designer, and concludes.
 // The figures that it reports are its own, never the designer's.
-func concludeDesign(ctx context.Context, t designer.Task, found *designer.Design, iterations int) (*Design, error) {
+func concludeDesign(ctx context.Context, t designer.Task, found *designer.Design, work designer.Work) (*Design, error) {
 	measured, err := measure(ctx, t, found.Weights)
 	if err != nil {
 		// Not wrapped: its model.ErrInvalid would blame the caller's input.
@@ -20,16 +20,16 @@ func concludeDesign(ctx context.Context, t designer.Task, found *designer.Design
 	summary := found.Summary
 	summary.Gap += shortfall(t, found.Performance, measured)
 	summary.Warnings = slices.Concat(summary.Warnings, designWarnings(ctx, t, found.Weights, measured))
-	report, err := conclude(ctx, t, summary, iterations)
+	report, err := conclude(ctx, t, summary, work)
 	certificate := model.Certificate{Performance: measured, LowerBound: min(found.LowerBound, measured.Delta)}
 	return &Design{report, found.Weights, certificate, min(found.CostLowerBound, measured.Cost), found.Price}, err
 }
 
 // conclude is the one gate that every result passes, in every norm. It returns the
 // report, and the error that goes with its status.
-func conclude(ctx context.Context, t designer.Task, found designer.Summary, iterations int) (Report, error) {
+func conclude(ctx context.Context, t designer.Task, found designer.Summary, work designer.Work) (Report, error) {
 	report := Report{
-		Backend: t.Backend.Info().Name, Gap: found.Gap, Iterations: iterations,
+		Backend: t.Backend.Info().Name, Gap: found.Gap, Iterations: work.Iterations, Phases: work.Phases,
 		Limiting: found.Limiting, Warnings: found.Warnings, BestFound: methodFor(t.Norms).bestFound,
 	}
 	switch {

@@ -83,16 +83,16 @@ func estimateConstantError(ctx context.Context, t designer.Task, weights *model.
 
 // offDiagonal gives the rows of P from lo to hi, without their zeros and self-weights.
 func offDiagonal(weights *model.Weights, lo, hi int) *sparse.Matrix {
-	rows := &sparse.Matrix{Start: make([]int, 1, 1+hi-lo)}
+	rows := sparse.NewBuilder(hi-lo, 0)
 	for i := lo; i < hi; i++ {
 		for node, weight := range weights.Row(i) {
 			if j := node - weights.Anchors(); j >= 0 && j != i {
-				rows.Col, rows.Val = append(rows.Col, int32(j)), append(rows.Val, weight)
+				rows.Add(int32(j), weight)
 			}
 		}
-		rows.Start = append(rows.Start, len(rows.Col))
+		rows.EndRow()
 	}
-	return rows
+	return rows.Matrix()
 }
 
 // departureFromOne is the most by which a row of W that is not zero misses a sum of 1.

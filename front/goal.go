@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/hdc/hdc/front/internal/designer"
+	"github.com/hdc/hdc/internal/contraction"
 	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/model"
 )
@@ -70,8 +71,9 @@ func designDefault(d designer.Interface, ctx context.Context, _ float64) (*desig
 // Validate reports a goal whose number is out of range, with model.ErrInvalid.
 func (g Goal) Validate() error { return goals[g.kind].validate(g, g.value) }
 
-//lint:ignore SA1019 ε is checked before there is a problem to state.
-func validateEpsilon(_ fmt.Stringer, epsilon float64) error { return model.ValidateEpsilon(epsilon) }
+func validateEpsilon(_ fmt.Stringer, epsilon float64) error {
+	return contraction.Check(epsilon, model.ErrInvalid)
+}
 
 func validateBound(g fmt.Stringer, bound float64) error {
 	if !(bound >= 0) || math.IsInf(bound, 1) {

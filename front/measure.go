@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/hdc/hdc/front/internal/designer"
+	"github.com/hdc/hdc/internal/contraction"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/internal/stopwatch"
@@ -45,8 +46,7 @@ func measureRows(t designer.Task, weights *model.Weights) (model.Performance, er
 		epsilons[lo/measureChunk], deltas[lo/measureChunk] = epsilon, delta
 		return nil
 	})
-	//lint:ignore SA1019 this is the pass over the weights that Measure would make.
-	return model.NewPerformance(vec.MaxAbs(epsilons), vec.MaxAbs(deltas)), err
+	return model.Performance(contraction.At(vec.MaxAbs(epsilons), vec.MaxAbs(deltas))), err
 }
 
 // shortfall is by how much, in W's units, weights are worse than their designer took

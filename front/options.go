@@ -80,20 +80,22 @@ func (o Options) complete(ctx context.Context, sensors int) (Options, error) {
 	return o, nil
 }
 
-// mostSensorsForCLP is about where native overtakes CLP on the coupled program of the 1-norm.
-const mostSensorsForCLP = 300
+// mostSensorsForPivots is about where native overtakes CLP on the coupled program of the 1-norm.
+const mostSensorsForPivots = 300
 
-// fastest picks among the pure Go backends, and CLP if the program imports it.
+// fastest picks among the pure Go backends, and any that pivots if the program imports one.
 func fastest(ctx context.Context, norms model.Norms, sensors int) backends.Backend {
 	need := methodFor(norms).needs
 	if b := (simplex.Backend{}); b.Info().Capabilities.Has(need) {
 		return b
 	}
-	if sensors > mostSensorsForCLP {
+	if sensors > mostSensorsForPivots {
 		return native.Backend{}
 	}
-	if b, err := backends.Lookup("clp"); err == nil && b.Info().Capabilities.Has(need) && backends.CheckAvailable(ctx, b) == nil {
-		return b
+	for _, b := range backends.All() {
+		if info := b.Info(); info.Pivots && info.Capabilities.Has(need) && backends.CheckAvailable(ctx, b) == nil {
+			return b
+		}
 	}
 	return native.Backend{}
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/model/conic"
 )
 
 // Status says what a result is worth. Under each the weights are valid and their
@@ -29,6 +30,8 @@ type Report struct {
 	Gap float64
 	// Iterations totals the backend's pivots or steps.
 	Iterations int
+	// Phases splits them by method, if the backend joins several.
+	Phases conic.Phases
 	// Limiting lists the sensors, numbered as for SensorName, that decide the result, worst first.
 	Limiting []int
 	Warnings []string

@@ -35,7 +35,7 @@ func Solve(ctx context.Context, problem *model.Problem, goal Goal, opts Options)
 	if err := finish(d, err); err != nil {
 		return nil, err
 	}
-	return concludeDesign(ctx, t, found, d.Iterations())
+	return concludeDesign(ctx, t, found, d.Work())
 }
 
 // Trace returns the breakpoints of the front, from ε = 0 to ε_exact or else to
@@ -71,7 +71,7 @@ func findCurve(ctx context.Context, problem *model.Problem, opts Options, find f
 	for i, p := range found.Points {
 		points[i] = Point(p)
 	}
-	report, err := conclude(ctx, t, found.Summary, d.Iterations())
+	report, err := conclude(ctx, t, found.Summary, d.Work())
 	return &Curve{report, points, found.EpsilonExact, found.CostInf, found.ReachableCosts}, err
 }
 

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hdc/hdc/internal/linalg/fixedpoint"
 	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
@@ -54,8 +55,8 @@ func (w *Weights) Gains(ctx context.Context) ([]float64, error) {
 func (w *Weights) bound(ctx context.Context, residuals []float64, slack float64) (*SensorBounds, error) {
 	magnitudes, ones := w.magnitudes(), slices.Repeat([]float64{1}, len(residuals))
 	b := &SensorBounds{residuals, slices.Clone(ones), slices.Clone(residuals)}
-	err := sparse.Solve(ctx, magnitudes, sparse.System{B: ones, X: b.Gains}, sparse.System{B: residuals, X: b.ErrorBounds, Slack: slack})
-	if err != nil && !errors.Is(err, sparse.ErrDiverges) {
+	err := fixedpoint.Limit(ctx, magnitudes, fixedpoint.System{B: ones, X: b.Gains}, fixedpoint.System{B: residuals, X: b.ErrorBounds, Slack: slack})
+	if err != nil && !errors.Is(err, fixedpoint.ErrDiverges) {
 		return nil, err
 	}
 	// If v ≥ 0 and v − |P|v ≥ 1 − s > 0, then ρ(|P|) < 1 and the true v is at most

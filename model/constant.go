@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/hdc/hdc/internal/decimal"
+	"github.com/hdc/hdc/internal/linalg/fixedpoint"
 	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
@@ -50,12 +51,12 @@ func (p *Problem) ConstantError(ctx context.Context, w *Weights) (float64, error
 		return 0, err
 	}
 	// The error e = limit − 1 solves e = Pe + ([B | P]·1 − 1), with the lag counted in P.
-	system := sparse.System{B: make([]float64, p.Sensors()), X: make([]float64, p.Sensors())}
+	system := fixedpoint.System{B: make([]float64, p.Sensors()), X: make([]float64, p.Sensors())}
 	for i := range system.B {
 		system.B[i] = floats.Sum(w.LinkWeights(i)) + w.self[i] + w.lagWeight(i) - 1
 	}
-	err := sparse.Solve(ctx, sparse.Of(w.P()).PlusDiagonal(w.lag), system)
-	if errors.Is(err, sparse.ErrDiverges) {
+	err := fixedpoint.Limit(ctx, sparse.Of(w.P()).PlusDiagonal(w.lag), system)
+	if errors.Is(err, fixedpoint.ErrDiverges) {
 		return inf, nil
 	}
 	largest := 0.0

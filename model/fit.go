@@ -74,19 +74,25 @@ func (p *Problem) gather(g []float64, sensors []int32, first int, chosen uint64)
 //
 // Deprecated: Let package front design the weights, or read them from a solution of
 // [Problem.P1] with [Program.Certify]. To set weights by hand, use
-// [Weights.SetWeight].
+// [Weights.SetWeight] and then [Problem.CancelHeard].
 func (p *Problem) ApplyFit(w *Weights, i int, row []float64) {
-	anchors, sensors := p.split(i)
-	links, self := w.LinkWeights(i), row[len(sensors)]
-	copy(links[len(anchors):], row)
-	w.self[i] = self
+	w.self[i] = row[copy(w.sensorWeights(i), row)]
 	if w.HasMemory() {
 		w.lag[i] = 0 // a fit has no lag
 	}
+	p.CancelHeard(w, i)
+}
+
+// CancelHeard gives sensor i's row of B its best value for its row of P: that of W − PW,
+// which leaves no residual for the anchors that it hears. The weights must be on the
+// problem's network. Calls for different sensors may run concurrently.
+func (p *Problem) CancelHeard(w *Weights, i int) {
+	anchors, sensors := p.split(i)
+	links, own := w.LinkWeights(i), w.self[i]+w.lagWeight(i)
 	for a, anchor := range anchors {
-		b := (1 - self) * p.target[i*p.anchors+int(anchor)]
+		b := (1 - own) * p.target[i*p.anchors+int(anchor)]
 		for j, node := range sensors {
-			b -= row[j] * p.target[(int(node)-p.anchors)*p.anchors+int(anchor)]
+			b -= links[len(anchors)+j] * p.target[(int(node)-p.anchors)*p.anchors+int(anchor)]
 		}
 		links[a] = b
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hdc/hdc/internal/contraction"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
@@ -24,10 +25,7 @@ type Performance struct {
 // Deprecated: Use [Problem.Measure], which takes the figures from the weights and is
 // right in the weighted norm too.
 func NewPerformance(epsilon, delta float64) Performance {
-	if epsilon >= 1 {
-		return Performance{epsilon, delta, inf, inf}
-	}
-	return Performance{epsilon, delta, delta / (1 - epsilon), 1 / (1 - epsilon)}
+	return Performance(contraction.At(epsilon, delta))
 }
 
 func (p *Problem) checkWeights(w *Weights, n Norms) error {
@@ -63,7 +61,7 @@ func (p *Problem) Measure(ctx context.Context, w *Weights, n Norms) (Performance
 	if n.Norm == NormOne {
 		epsilon, delta = slices.Max(w.ColumnNorms()), slices.Max(columns)
 	}
-	return NewPerformance(epsilon, delta), nil
+	return Performance(contraction.At(epsilon, delta)), nil
 }
 
 // ResidualRow writes row i of R = B + PW − W to r, which has an entry per anchor.

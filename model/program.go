@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/hdc/hdc/internal/contraction"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model/conic"
 )
@@ -36,16 +37,11 @@ var inf = math.Inf(1)
 //
 // Deprecated: Pass ε to [Problem.P1] or to package front, which check it and return
 // the same error.
-func ValidateEpsilon(epsilon float64) error {
-	if epsilon >= 0 && epsilon < 1 {
-		return nil
-	}
-	return fmt.Errorf("%w: epsilon is %g, but must be at least 0 and below 1", ErrInvalid, epsilon)
-}
+func ValidateEpsilon(epsilon float64) error { return contraction.Check(epsilon, ErrInvalid) }
 
 // P1 states "minimise ‖R‖ subject to ‖P‖ ≤ epsilon". The objective is δ/Unit.
 func (p *Problem) P1(epsilon float64, n Norms) (*Program, error) {
-	if err := cmp.Or(p.Validate(), ValidateEpsilon(epsilon), n.validateProgram()); err != nil {
+	if err := cmp.Or(p.Validate(), contraction.Check(epsilon, ErrInvalid), n.validateProgram()); err != nil {
 		return nil, err
 	}
 	program, norms, residuals := p.formulate(n)

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hdc/hdc/internal/graph"
+
 	"github.com/hdc/hdc/model"
 )
 
@@ -32,25 +34,15 @@ type colouring struct {
 
 func twoColour(network *model.Network) colouring {
 	c := colouring{of: make([]int32, network.Sensors())}
-	side := make([]int8, network.Sensors()) // ±1 once seen
-	var queue []int32
-	for root := range side {
-		if side[root] != 0 {
-			continue
-		}
+	search := graph.NewSearch(network.Sensors(), network.Hears)
+	for members := range search.Components() {
 		bipartite := true
-		side[root], queue = 1, append(queue[:0], int32(root))
-		for next := 0; next < len(queue); next++ {
-			i := queue[next]
+		for _, i := range members {
 			c.of[i] = int32(len(c.sizes))
-			for _, j := range network.Hears(int(i)) {
-				if side[j] == 0 {
-					side[j], queue = -side[i], append(queue, j)
-				}
-				bipartite = bipartite && side[j] != side[i]
-			}
+			// A link within one level of the search closes a cycle of odd length.
+			bipartite = bipartite && !slices.ContainsFunc(network.Hears(int(i)), func(j int32) bool { return search.Hops[j] == search.Hops[i] })
 		}
-		c.sizes, c.bipartite = append(c.sizes, len(queue)), append(c.bipartite, bipartite)
+		c.sizes, c.bipartite = append(c.sizes, len(members)), append(c.bipartite, bipartite)
 	}
 	return c
 }

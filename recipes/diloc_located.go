@@ -1,6 +1,7 @@
 package recipes
 
 import (
+	"github.com/hdc/hdc/internal/graph"
 	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/model"
 )
@@ -48,23 +49,15 @@ func requireLocated(w *model.Weights, enclosed []bool) error {
 // spreadMarks marks, breadth first, each sensor that has a marked source, and
 // reports the source through which it did.
 func spreadMarks(marked []bool, sources [][]int32, report func(i, source int32)) {
-	followers := make([][]int32, len(marked))
-	var queue []int32
-	for i := range int32(len(marked)) {
-		if marked[i] {
-			queue = append(queue, i)
-			continue
-		}
-		for _, source := range sources[i] {
-			followers[source] = append(followers[source], i)
+	var first []int32
+	for i, isMarked := range marked {
+		if isMarked {
+			first = append(first, int32(i))
 		}
 	}
-	for ; len(queue) > 0; queue = queue[1:] {
-		for _, i := range followers[queue[0]] {
-			if !marked[i] {
-				marked[i], queue = true, append(queue, i)
-				report(i, queue[0])
-			}
-		}
+	followers := graph.Transpose(len(marked), func(i int) []int32 { return sources[i] })
+	for edge := range followers.Search().Tree(first...) {
+		marked[edge.Node] = true
+		report(edge.Node, edge.Parent)
 	}
 }

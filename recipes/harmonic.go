@@ -32,7 +32,7 @@ func Harmonic(ctx context.Context, network *model.Network, links *model.Weights)
 	if err != nil {
 		return nil, nil, err
 	}
-	if err := requireTargetMemory(network, harmonic.Copies(1), harmonicLinkBytes*float64(network.Links())); err != nil {
+	if err := requireTargetMemory(network, harmonic.Copies, harmonicLinkBytes*float64(network.Links())); err != nil {
 		return nil, nil, err
 	}
 	graph := harmonic.Graph{Boundary: network.Anchors(), Interior: network.Sensors(), Neighbours: network.Hears, Weights: weights}
@@ -49,10 +49,7 @@ func Harmonic(ctx context.Context, network *model.Network, links *model.Weights)
 }
 
 func solveHarmonic(ctx context.Context, graph harmonic.Graph) (*mat.Dense, error) {
-	if !graph.IsSigned() {
-		return harmonic.Solve(ctx, graph, 1)
-	}
-	target, err := harmonic.SolveSigned(ctx, graph)
+	target, err := harmonic.Solve(ctx, graph, 1)
 	if errors.Is(err, harmonic.ErrSingular) {
 		return nil, fmt.Errorf("%w: %w", model.ErrInvalid, err)
 	}

@@ -27,5 +27,6 @@ func (Backend) Info() backends.Info {
 		Name:         "clp",
 		Summary:      "COIN-OR CLP, a simplex solver for sparse linear programs",
 		Capabilities: backends.Programs | backends.WarmStart,
+		Pivots:       true,
 	}
 }

@@ -64,10 +64,9 @@ func (s *solver) SetRowBounds(row int, lower, upper float64) error {
 	return nil
 }
 
-// SetLeadingCosts gives the first count variables one cost, and keeps the basis.
-// Package backends moves the price of a fit with it.
+// SetLeadingCosts implements [backends.Repricer].
 func (s *solver) SetLeadingCosts(count int, cost float64) error {
-	if !s.loaded || count > len(s.program.Variables) || !(math.Abs(cost) < conic.Huge) {
+	if !s.loaded || count < 0 || count > len(s.program.Variables) || !(math.Abs(cost) < conic.Huge) {
 		return fmt.Errorf("%w: %d variables cannot be given the cost %g", conic.ErrInvalid, count, cost)
 	}
 	s.setCosts(count, cost)

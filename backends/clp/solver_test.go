@@ -42,11 +42,9 @@ func solve(t *testing.T, s backends.Solver) conic.Solution {
 	return answer
 }
 
-//lint:ignore SA1019 the tests need the program of a fit, to load it themselves.
-func stated(f *conic.Fit, budget float64) *conic.FitProgram {
-	//lint:ignore SA1019 the tests need the program of a fit, to load it themselves.
-	p := new(conic.FitProgram)
-	p.Set(f, conic.Query{Budget: budget})
+func stated(f *conic.Fit, budget float64) *conic.Program {
+	p := new(conic.Program)
+	f.Restate(p, conic.Query{Budget: budget})
 	return p
 }
 
@@ -91,9 +89,9 @@ func TestUsedSolverMatchesNewBitForBit(t *testing.T) {
 		p := stated(f, 0.5)
 		var answers [2][]conic.Solution
 		for i, s := range []backends.Solver{used, newSolver(t)} {
-			must(t, s.Load(t.Context(), &p.Program))
+			must(t, s.Load(t.Context(), p))
 			for _, budget := range []float64{0.5, 3, 0.1} {
-				must(t, s.SetRowBounds(p.BudgetRow, math.Inf(-1), budget))
+				must(t, s.SetRowBounds(len(p.Rows)-1, math.Inf(-1), budget))
 				answers[i] = append(answers[i], solve(t, s))
 			}
 		}
@@ -107,12 +105,12 @@ func TestWarmStartSavesIterations(t *testing.T) {
 	for _, size := range []int{10, 60} {
 		f := randomFit(1, size, size)
 		warm, cold, p := newSolver(t), newSolver(t), stated(f, 0)
-		must(t, warm.Load(t.Context(), &p.Program))
+		must(t, warm.Load(t.Context(), p))
 		warmWork, coldWork := 0, 0
 		for step := range 40 {
 			budget := float64(step) / 40
-			must(t, warm.SetRowBounds(p.BudgetRow, math.Inf(-1), budget))
-			must(t, cold.Load(t.Context(), &stated(f, budget).Program))
+			must(t, warm.SetRowBounds(len(p.Rows)-1, math.Inf(-1), budget))
+			must(t, cold.Load(t.Context(), stated(f, budget)))
 			warmWork += solve(t, warm).Iterations
 			coldWork += solve(t, cold).Iterations
 		}
@@ -124,9 +122,9 @@ func TestWarmStartSavesIterations(t *testing.T) {
 
 func TestInterruptedSolveCanResume(t *testing.T) {
 	s, p := newSolver(t), stated(randomFit(1, 300, 300), 5)
-	must(t, s.Load(t.Context(), &p.Program))
+	must(t, s.Load(t.Context(), p))
 	full := solve(t, s)
-	must(t, s.Load(t.Context(), &p.Program))
+	must(t, s.Load(t.Context(), p))
 	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Millisecond)
 	defer cancel()
 	cut, err := s.Solve(ctx)
@@ -148,7 +146,7 @@ func TestVerdictsOnRandomPrograms(t *testing.T) {
 		terms := []conic.Term{{Var: up, Coef: 1}, {Var: down, Coef: -1}, {Var: 0, Coef: 0.5}}
 		row := p.AddRow(0, 1, terms...)
 		p.AddRow(0.5, 3, terms...)
-		must(t, s.Load(t.Context(), &p.Program))
+		must(t, s.Load(t.Context(), p))
 		for _, step := range []struct {
 			upper float64
 			want  conic.Status

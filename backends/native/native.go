@@ -1,14 +1,14 @@
-// Package native is an ADMM solver in pure Go, for dense fits and for any
-// sparse program. Importing it registers the backend "native".
+// Package native is a solver in pure Go, for dense fits and for any sparse program.
+// Importing it registers the backend "native". It joins three methods, and a solution's
+// Phases gives the iterations of each.
 //
-// Both solvers run Halpern iteration with restarts on a cached factorisation,
-// and polish its result on the active set. The iteration is
-// the Halpern Peaceman–Rachford method; its restarts and its adaptation of the
-// penalty follow PDLP (Applegate et al., "Practical Large-Scale Linear Programming
-// using Primal-Dual Hybrid Gradient", 2021). The polish of a small fit is least
-// squares with fixed signs. Otherwise it is Rockafellar's proximal
-// method of multipliers, with semismooth Newton steps. On a large linear program,
-// interior-point steps from an early iterate come before it, and mostly suffice.
+//   - ADMM does most of the work on a fit, and starts every program. It is the Halpern
+//     Peaceman–Rachford method on a cached factorisation. Its restarts and its adaptation
+//     of the penalty follow PDLP (Applegate et al., "Practical Large-Scale Linear
+//     Programming using Primal-Dual Hybrid Gradient", 2021).
+//   - An interior-point method takes over early on a large linear program, and mostly solves it.
+//   - An active-set method polishes any other answer: least squares with fixed signs on a
+//     small fit, and else Rockafellar's proximal method of multipliers with semismooth Newton steps.
 package native
 
 import (
@@ -27,10 +27,10 @@ const DefaultMaxIterations = 200_000
 
 // Backend is the ADMM backend. The zero value is a good choice.
 type Backend struct {
-	// NoPolish leaves ADMM's own result as it is, which is good to about 1e-4.
+	// NoPolish runs ADMM alone, which may stop short of a tight tolerance.
 	NoPolish bool
-	// MaxIterations limits each solve of a program, or of one fit. It counts ADMM's
-	// steps and the polish's linear systems, as a solution's Iterations does. A solve
+	// MaxIterations limits each solve of a program, or of one fit. It counts the
+	// iterations of all methods, as a solution's Iterations does. A solve
 	// that reaches it returns its best point and no error: a program's has the status
 	// conic.Stopped, and package front reports a gap that remains as Uncertified.
 	// Zero means DefaultMaxIterations.
@@ -43,7 +43,7 @@ func init() { _ = backends.Register(Backend{}) } // fails only if the name was t
 func (Backend) Info() backends.Info {
 	return backends.Info{
 		Name:         "native",
-		Summary:      "ADMM in pure Go, for fits and any sparse program",
+		Summary:      "pure Go: ADMM with an active-set polish; interior point on large LPs",
 		Capabilities: backends.Programs | backends.WarmStart | backends.Cones,
 	}
 }

@@ -38,11 +38,12 @@ type FitSolution struct {
 	P          []float64 // Cols weights
 	Y          []float64 // Rows multipliers, signed as w − Gp
 	Iterations int       // the work of this solve alone
+	Phases     Phases
 }
 
 // Reset makes s the zero answer to f, reusing its storage.
 func (s *FitSolution) Reset(f *Fit) {
-	s.P, s.Y, s.Iterations = vec.Zeros(s.P, f.Cols), vec.Zeros(s.Y, f.Rows), 0
+	*s = FitSolution{P: vec.Zeros(s.P, f.Cols), Y: vec.Zeros(s.Y, f.Rows)}
 }
 
 // Validate reports a fit whose slices have the wrong lengths or hold NaN or Inf.

@@ -26,7 +26,23 @@ type Solution struct {
 	Y []float64
 	// Iterations counts the work of this solve alone.
 	Iterations int
+	Phases     Phases
 }
+
+// Phases splits the iterations of a solver that joins several methods. It is zero for any other.
+type Phases struct {
+	ADMM          int // first-order steps
+	InteriorPoint int // Newton steps along the central path
+	ActiveSet     int // linear systems on a guess of the bounds that hold at the optimum
+}
+
+// Plus adds up two pieces of work.
+func (p Phases) Plus(q Phases) Phases {
+	return Phases{p.ADMM + q.ADMM, p.InteriorPoint + q.InteriorPoint, p.ActiveSet + q.ActiveSet}
+}
+
+// Total is the iterations of all methods.
+func (p Phases) Total() int { return p.ADMM + p.InteriorPoint + p.ActiveSet }
 
 // Quality measures a pair (x, y) against a program's own data. The errors are
 // relative: each is divided by one plus the size of the terms that form it.

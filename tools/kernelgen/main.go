@@ -15,7 +15,7 @@ var packages = map[string]func(){
 	"backends/simplex":                  tableauKernels,
 	"backends/native/internal/densefit": fitsKernels,
 	"formats/internal/tables":           textKernels,
-	"internal/linalg/sparse":            sparseKernels,
+	"internal/linalg/fixedpoint":        fixedPointKernels,
 	"internal/linalg/vec":               vecKernels,
 	"design/internal/unroll":            unrollKernels,
 	"internal/rounds/powers":            powersKernels,

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/hdc/hdc/internal/linalg/sparse"
 )
 
@@ -15,45 +17,29 @@ type symmetric struct {
 }
 
 // symmetrised returns nil unless L is reversible, dᵢLᵢⱼ = dⱼLⱼᵢ, with a moderate D.
-// A breadth-first search fixes D along a tree and checks it on the other links.
 func (s *system) symmetrised() *symmetric {
-	m := len(s.diagonal)
-	values := make([]float64, len(s.links.Val))
-	logD, seen := make([]float64, m), make([]bool, m)
-	queue := make([]int32, 0, m)
-	for root, head := 0, 0; root < m; root++ {
-		if !seen[root] {
-			seen[root] = true
-			queue = append(queue, int32(root))
-		}
-		for ; head < len(queue); head++ {
-			i := int(queue[head])
-			for at := s.links.Start[i]; at < s.links.Start[i+1]; at++ {
-				j := s.links.Col[at]
-				forth, back := s.scale[i]*s.links.Val[at], s.link(int(j), i)
-				if !(forth*back > 0) {
-					return nil
-				}
-				balanced := logD[i] + math.Log(forth/back)
-				if !seen[j] {
-					seen[j], logD[j] = true, balanced
-					queue = append(queue, j)
-				}
-				if !(math.Abs(logD[j]-balanced) <= balanceTolerance) {
-					return nil
-				}
-				values[at] = math.Copysign(math.Sqrt(forth*back), forth)
-			}
-		}
+	links := s.links.WithValues(slices.Clone(s.links.Val))
+	for i, scale := range s.scale {
+		_, values := links.Row(i)
+		floats.Scale(scale, values)
 	}
-	if slices.Max(logD)-slices.Min(logD) > widestBalance {
+	logs := links.SymmetrisingLogs()
+	if !(slices.Max(logs)-slices.Min(logs) <= widestBalance) {
 		return nil
 	}
-	smooth := make([]float64, m)
-	for i := range smooth {
-		smooth[i] = math.Exp(logD[i] / 2)
+	balanced, smooth := links.WithValues(make([]float64, len(links.Val))), make([]float64, len(logs))
+	for i, own := range logs {
+		smooth[i] = math.Exp(-own)
+		cols, values := links.Row(i)
+		for at, j := range cols {
+			forth, back := values[at], links.At(int(j), i)
+			if !(forth*back > 0 && math.Abs(logs[j]-own-math.Log(back/forth)/2) <= balanceTolerance) {
+				return nil
+			}
+			balanced.Val[links.Start[i]+at] = math.Copysign(math.Sqrt(forth*back), forth)
+		}
 	}
-	return &symmetric{&sparse.Matrix{Start: s.links.Start, Col: s.links.Col, Val: values}, s.diagonal, smooth}
+	return &symmetric{balanced, s.diagonal, smooth}
 }
 
 // monotoneRelaxation is the greatest ω with I − ωL ≥ 0, or 0 if there is none. Up to it the
@@ -63,13 +49,4 @@ func (a *symmetric) monotoneRelaxation() float64 {
 		return 0
 	}
 	return 1 / slices.Max(a.diagonal)
-}
-
-// link is −Lᵢⱼ, for i ≠ j.
-func (s *system) link(i, j int) float64 {
-	columns, weights := s.links.Row(i)
-	if at, found := slices.BinarySearch(columns, int32(j)); found {
-		return s.scale[i] * weights[at]
-	}
-	return 0
 }

@@ -9,12 +9,12 @@ const (
 	// a peak is worth 11% more rounds.
 	peakPrice = 0.15
 
-	// balanceTolerance is how far log(dᵢLᵢⱼ / dⱼLⱼᵢ) may be from 0 in a reversible matrix.
+	// balanceTolerance is how far ½log(dᵢLᵢⱼ / dⱼLⱼᵢ) may be from 0 in a reversible matrix.
 	// It allows for rounding summed along long paths.
-	balanceTolerance = 1e-8
-	// widestBalance is the largest log(max d / min d) at which eigenvalues still foretell
+	balanceTolerance = 5e-9
+	// widestBalance is the largest ½log(max d / min d) at which eigenvalues still foretell
 	// the rounds: the change of basis then magnifies an error by at most e⁵.
-	widestBalance = 10
+	widestBalance = 5
 	// uniformTolerance is the relative spread of a diagonal within which Jacobi scaling
 	// is only another common relaxation.
 	uniformTolerance = 1e-9

@@ -108,13 +108,13 @@ func (t *tuner) solve(ctx context.Context, s *system, work float64) ([]candidate
 	if err != nil {
 		return nil, false, err
 	}
-	pairs := ends.pairs(t.Memory)
+	pairs := pairsFor(ends, t.Memory)
 	found := make([]candidate, len(pairs))
 	for i, p := range pairs {
 		if !t.Memory {
 			p.omega = max(p.omega, a.monotoneRelaxation())
 		}
-		found[i] = candidate{s.iteration(p), rounds.Outcome{Rounds: ends.rounds(pairs[0])}}
+		found[i] = candidate{s.iteration(p), rounds.Outcome{Rounds: foretell(ends, pairs[0])}}
 	}
 	return found, true, nil
 }

@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/recipes"
 	"github.com/hdc/hdc/testdata/cases"
@@ -47,7 +48,7 @@ func denseLimit(t *testing.T, w *model.Weights) *mat.Dense {
 	var a, limit mat.Dense
 	a.Scale(-1, w.P())
 	for i := range w.Sensors() {
-		a.Set(i, i, 1-ownWeight(w, i))
+		a.Set(i, i, 1-rounds.OwnWeight(w, i))
 	}
 	if err := limit.Solve(&a, w.B()); err != nil {
 		t.Fatal(err)

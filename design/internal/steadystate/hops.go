@@ -3,7 +3,8 @@ package steadystate
 import (
 	"context"
 	"math"
-	"slices"
+
+	"github.com/hdc/hdc/internal/graph"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -11,43 +12,22 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-// listeners lists, for each node, the sensors that hear it, as nodes.
-type listeners [][]int32
-
-// newListeners follows the links for which uses, given a sensor and a place in its Hears, is true.
-func newListeners(network *model.Network, uses func(i, at int) bool) listeners {
+// newListeners leads from each node to the sensors that hear it, as nodes. It follows the
+// links for which uses, given a sensor and a place in its Hears, is true.
+func newListeners(network *model.Network, uses func(i, at int) bool) graph.Graph {
 	k := network.Anchors()
-	l := make(listeners, k+network.Sensors())
-	for i := range network.Sensors() {
-		for at, source := range network.Hears(i) {
-			if uses(i, at) {
-				l[source] = append(l[source], int32(k+i))
+	return graph.Of(k+network.Sensors(), func(yield func(source, listener int32) bool) {
+		for i := range network.Sensors() {
+			for at, source := range network.Hears(i) {
+				if uses(i, at) && !yield(source, int32(k+i)) {
+					return
+				}
 			}
 		}
-	}
-	return l
+	})
 }
 
 func everyLink(_, _ int) bool { return true }
-
-// hops gives each node's distance from the nearest of some sources, or −1.
-func (l listeners) hops(sources ...int32) []int32 {
-	hops := slices.Repeat([]int32{-1}, len(l))
-	for _, source := range sources {
-		hops[source] = 0
-	}
-	queue := append(make([]int32, 0, len(l)), sources...)
-	for next := 0; next < len(queue); next++ {
-		node := queue[next]
-		for _, listener := range l[node] {
-			if hops[listener] < 0 {
-				hops[listener] = hops[node] + 1
-				queue = append(queue, listener)
-			}
-		}
-	}
-	return hops
-}
 
 // allAnchors lists the anchors' numbers.
 func allAnchors(network *model.Network) []int32 {
@@ -61,7 +41,9 @@ func allAnchors(network *model.Network) []int32 {
 // unreached gives a reason for each sensor to which no path of used links leads from an anchor.
 func unreached(network *model.Network, uses func(i, at int) bool) []string {
 	reasons := make([]string, network.Sensors())
-	for i, hops := range newListeners(network, uses).hops(allAnchors(network)...)[network.Anchors():] {
+	search := newListeners(network, uses).Search()
+	search.From(allAnchors(network)...)
+	for i, hops := range search.Hops[network.Anchors():] {
 		if hops < 0 {
 			reasons[i] = unreachedReason
 		}
@@ -72,13 +54,15 @@ func unreached(network *model.Network, uses func(i, at int) bool) []string {
 // leastRounds is the most hops from one of some anchors to a sensor whose target for it
 // matters. columns has those anchors' columns of W, and unit is at least ‖W‖∞.
 func leastRounds(ctx context.Context, network *model.Network, anchors []int32, columns mat.Matrix, unit float64) (int, error) {
-	l := newListeners(network, everyLink)
+	search := newListeners(network, everyLink).Search()
 	var most int32
 	for c, anchor := range anchors {
 		if err := ctx.Err(); err != nil {
 			return 0, err
 		}
-		for i, hops := range l.hops(anchor)[network.Anchors():] {
+		search.Reset()
+		search.From(anchor)
+		for i, hops := range search.Hops[network.Anchors():] {
 			if hops > most && math.Abs(columns.At(i, c)) > rounds.Settled*unit {
 				most = hops
 			}

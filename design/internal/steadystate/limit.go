@@ -10,9 +10,11 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/internal/linalg/fixedpoint"
 	"github.com/hdc/hdc/internal/linalg/harmonic"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/memory"
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
 
@@ -36,7 +38,7 @@ func Harmonic(ctx context.Context, network *model.Network, links *model.Weights)
 		return nil, err
 	}
 	a, err := limitOf(ctx, "neighbour weights", means, unreached(network, everyLink), wholeTargetWork)
-	if errors.Is(err, errSingular) {
+	if errors.Is(err, fixedpoint.ErrSingular) {
 		return nil, fmt.Errorf("%w: the anchors' pull on some sensors is too weak to compute", model.ErrInvalid)
 	}
 	if err == nil && links != nil && hasNegativeLink(links) {
@@ -118,7 +120,7 @@ func Limit(ctx context.Context, weights *model.Weights) (*Aim, error) {
 		reasons := unreached(weights.Network, func(i, at int) bool { return weights.LinkWeights(i)[at] != 0 })
 		a, err = limitOf(ctx, "given weights", weights, reasons, wholeTargetWork)
 	}
-	if errors.Is(err, errSingular) {
+	if errors.Is(err, fixedpoint.ErrSingular) {
 		return nil, fmt.Errorf("%w: the weights have no limit to keep: I − P is singular or nearly so, "+
 			"as when some sensors average only among themselves", model.ErrInvalid)
 	}
@@ -158,12 +160,12 @@ func limitOf(ctx context.Context, name string, w *model.Weights, reasons []strin
 }
 
 // solveTarget computes all of W.
-func (l *limit) solveTarget(ctx context.Context, a *Aim, e *equations) error {
+func (l *limit) solveTarget(ctx context.Context, a *Aim, e *rounds.Equations) error {
 	m, k := a.Network.Sensors(), a.Network.Anchors()
 	if err := memory.Check("the target", 8*float64(m)*float64(k)); err != nil {
 		return err
 	}
-	target, err := e.limit(ctx, k, func(c int, u []float64) { u[c] = 1 })
+	target, err := e.Limit(ctx, k, rounds.Identity)
 	if err != nil {
 		return err
 	}

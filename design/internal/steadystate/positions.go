@@ -2,7 +2,6 @@ package steadystate
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/hdc/hdc/design/internal/placement"
 	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
 
@@ -54,19 +54,12 @@ func (p positions) steadyStateError(ctx context.Context, _ *Aim, w *model.Weight
 	if !sumsToOne(w) {
 		shift = p.layout.Centre
 	}
-	axes := []r3.Vec{{X: 1}, {Y: 1}, {Z: 1}}
-	coordinate := func(c int, states []float64) {
-		for node, point := range p.layout.Points {
-			states[node] = r3.Dot(r3.Add(point, shift), axes[c])
-		}
+	coordinates := mat.NewDense(len(p.layout.Points), 3, nil)
+	for node, point := range p.layout.Points {
+		point = r3.Add(point, shift)
+		coordinates.SetRow(node, []float64{point.X, point.Y, point.Z})
 	}
-	distances := make([]float64, w.Sensors())
-	err := deviations(ctx, w, len(axes), coordinate, func(_ int, e []float64) {
-		for i := range distances {
-			distances[i] = math.Hypot(distances[i], e[i])
-		}
-	})
-	return worstError(distances, err)
+	return worstError(ctx, w, 3, rounds.Rows(coordinates), addSquares)
 }
 
 func (p positions) starts(ctx context.Context, a *Aim, opts front.Options) ([]Start, error) {

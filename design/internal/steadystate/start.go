@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
 
@@ -32,7 +33,7 @@ func (f fitter) fits(w *model.Weights) bool {
 	k := w.Anchors()
 	residual := make([]float64, f.Values.RawMatrix().Cols)
 	for i := range w.Sensors() {
-		floats.ScaleTo(residual, ownWeight(w, i)-1, f.Values.RawRowView(k+i))
+		floats.ScaleTo(residual, rounds.OwnWeight(w, i)-1, f.Values.RawRowView(k+i))
 		for at, node := range w.Hears(i) {
 			vec.AddScaled(residual, w.LinkWeights(i)[at], f.Values.RawRowView(int(node)))
 		}

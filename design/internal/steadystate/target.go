@@ -11,6 +11,7 @@ import (
 	"github.com/hdc/hdc/front"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/memory"
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
 
@@ -138,7 +139,7 @@ func withUnitSums(w *model.Weights) *model.Weights {
 	w = w.Clone()
 	for i := range w.Sensors() {
 		links := w.LinkWeights(i)
-		floats.AddConst((1-floats.Sum(links)-ownWeight(w, i))/float64(len(links)), links)
+		floats.AddConst((1-floats.Sum(links)-rounds.OwnWeight(w, i))/float64(len(links)), links)
 	}
 	return w
 }

@@ -32,6 +32,8 @@ const (
 	fitTolerance = 1e-10
 	// valueRounding is a few roundings of a value. A fit does not chase a smaller residual.
 	valueRounding = 1e-15
+	// sketchRounding is what many steps of a descent leave in a row of a sketch.
+	sketchRounding = 1e-14
 	// noiseMargin is how far above the noise a figure must be to count as real.
 	noiseMargin = 10
 	// ridge is the price of a squared change in the weights, where there is no exact fit.
@@ -46,9 +48,6 @@ const (
 
 // Limits.
 const (
-	// Equations that magnify a disturbance by more than largestGain count as singular: the
-	// solver accepts a backward error of 1e-12, which could hide the difference.
-	largestGain = 1e11
 	// A row is not divided by a diagonal entry below leastPivot of its other weights.
 	leastPivot = 1e-8
 	// Weights converge for certain if their radius is below 1 by leastDecay, far more than rounding.

@@ -17,7 +17,7 @@ func (f fitter) trilateration(ctx context.Context) (*model.Weights, error) {
 	k := f.Network.Anchors()
 	w := model.NewWeights(f.Network)
 	heardBy := newListeners(f.Network, everyLink)
-	placed := make([]bool, len(heardBy))
+	placed := make([]bool, heardBy.Nodes())
 	var waiting []int32 // sensors that have a fit with large weights
 	for wave := allAnchors(f.Network); len(wave) > 0; {
 		if err := ctx.Err(); err != nil {
@@ -26,7 +26,7 @@ func (f fitter) trilateration(ctx context.Context) (*model.Weights, error) {
 		var candidates []int32
 		for _, node := range wave {
 			placed[node] = true
-			candidates = append(candidates, heardBy[node]...)
+			candidates = append(candidates, heardBy.Neighbours(int(node))...)
 		}
 		wave = nil
 		for _, node := range unplaced(candidates, placed) {

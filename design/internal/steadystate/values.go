@@ -10,6 +10,7 @@ import (
 
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/memory"
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
 
@@ -76,20 +77,13 @@ func (a *Aim) setTarget(ctx context.Context, problem *model.Problem) (err error)
 
 // targetError is ‖(I − P − diag lag)⁻¹B − W‖∞.
 func targetError(ctx context.Context, problem *model.Problem, w *model.Weights) (float64, error) {
-	k := problem.Anchors()
-	column := func(c int, states []float64) {
-		states[c] = 1
-		mat.Col(states[k:], c, problem.Target())
-	}
-	sums := make([]float64, problem.Sensors())
-	err := deviations(ctx, w, k, column, func(_ int, e []float64) { vec.AddAbs(sums, e) })
-	return worstError(sums, err)
+	return worstError(ctx, w, w.Anchors(), rounds.Target(w.Anchors(), problem.TargetRow), vec.AddAbs)
 }
 
 // sumsToOne reports whether each sensor's weights sum to 1, to rounding.
 func sumsToOne(w *model.Weights) bool {
 	for i := range w.Sensors() {
-		sum := floats.Sum(w.LinkWeights(i)) + ownWeight(w, i)
+		sum := floats.Sum(w.LinkWeights(i)) + rounds.OwnWeight(w, i)
 		if math.Abs(sum-1) > sumTolerance*max(1, vec.Norm1(w.LinkWeights(i))) {
 			return false
 		}

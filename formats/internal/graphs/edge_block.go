@@ -5,6 +5,7 @@ import (
 
 	"github.com/hdc/hdc/formats/internal/tables"
 	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/nametable"
 	"github.com/hdc/hdc/model"
 )
 
@@ -43,8 +44,7 @@ func (b *edgeBlock) Flush(r *tables.Rows) error {
 		return nil
 	}
 	b.numbers = vec.Resize(b.numbers, len(b.names))
-	//lint:ignore SA1019 Index would be slower here, since its waits for memory do not overlap.
-	b.nodes.IndexAll(b.numbers, b.names)
+	(*nametable.Table)(b.nodes).IndexAll(b.numbers, b.names)
 	for i, number := range b.numbers {
 		if number >= 0 {
 			continue

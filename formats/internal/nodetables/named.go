@@ -8,6 +8,7 @@ import (
 
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/formats/internal/tables"
+	"github.com/hdc/hdc/internal/nametable"
 	"github.com/hdc/hdc/model"
 )
 
@@ -115,8 +116,8 @@ func (b *namedBlock) addNames(t *tables.Table, names *model.Names, anchors int) 
 	var numbers [64]int32
 	for i, name := range b.names {
 		if i%len(numbers) == 0 {
-			//lint:ignore SA1019 this fetches the next names' places in the table into the cache, all at once.
-			names.IndexAll(numbers[:], b.names[i:min(i+len(numbers), len(b.names))])
+			// This fetches the places of the next names into the cache, all at once.
+			(*nametable.Table)(names).IndexAll(numbers[:], b.names[i:min(i+len(numbers), len(b.names))])
 		}
 		if names.Len() == input.MaxNodes {
 			return t.Errorf(b.lines[i], "there are more than %d nodes", input.MaxNodes)

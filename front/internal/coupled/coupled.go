@@ -15,11 +15,11 @@ import (
 // Program is the [envelope.Parts] with a single part, and its own prober.
 type Program struct {
 	designer.Task
-	program    *model.Program
-	solver     backends.Solver // nil until the first solve
-	loaded     bool
-	height     float64
-	iterations int
+	program *model.Program
+	solver  backends.Solver // nil until the first solve
+	loaded  bool
+	height  float64
+	work    designer.Work
 }
 
 // New states the program, and starts no solver yet.
@@ -51,8 +51,8 @@ func (c *Program) SumsOfP(weights *model.Weights) []float64 { return weights.Col
 // Warnings has none to give.
 func (c *Program) Warnings() []string { return nil }
 
-// Iterations totals the backend's pivots or steps so far.
-func (c *Program) Iterations() int { return c.iterations }
+// Work totals the backend's pivots or steps so far.
+func (c *Program) Work() designer.Work { return c.work }
 
 // Probe solves at epsilon, and certifies both bounds.
 func (c *Program) Probe(ctx context.Context, epsilon float64) (envelope.Point, envelope.Line, error) {
@@ -81,7 +81,7 @@ func (c *Program) bounds(ctx context.Context, epsilon float64) (*designer.Design
 		return best, envelope.Line{}, err
 	}
 	solution, err := c.solver.Solve(ctx)
-	c.iterations += solution.Iterations
+	c.work.Add(solution.Iterations, solution.Phases)
 	if weights, _, unusable := c.program.Certify(solution); unusable == nil {
 		c.cancelHeard(weights)
 		if found := c.measure(weights); found.Delta <= best.Delta {

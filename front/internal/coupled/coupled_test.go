@@ -56,7 +56,7 @@ func TestColdCarriesNothingOver(t *testing.T) {
 		if _, _, err := program.Probe(t.Context(), 0.5); err != nil {
 			t.Fatal(err)
 		}
-		totals[i] = program.Iterations()
+		totals[i] = program.Work().Iterations
 	}
 	if totals[0] == 0 || totals[1] != 2*totals[0] {
 		t.Errorf("the same solve twice took %v iterations in all", totals)

@@ -23,11 +23,8 @@ func (c *Program) selfOnly(epsilon float64) *model.Weights {
 // cancelHeard gives B its best value for P. A solver leaves it anywhere in the
 // columns that are not the worst.
 func (c *Program) cancelHeard(weights *model.Weights) {
-	var row []float64
 	for i := range c.Problem.Sensors() {
-		row = append(append(row[:0], designer.RowOfP(weights, i)...), weights.SelfWeights()[i])
-		//lint:ignore SA1019 no other call turns the answer to one fit into weights.
-		c.Problem.ApplyFit(weights, i, row)
+		c.Problem.CancelHeard(weights, i)
 	}
 }
 

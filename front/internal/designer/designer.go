@@ -50,8 +50,8 @@ type Interface interface {
 	// Sample gives the front at rising values of ε.
 	Sample(ctx context.Context, grid []float64) (*Curve, error)
 
-	// Iterations totals the backend's pivots or steps so far.
-	Iterations() int
+	// Work totals the backend's pivots or steps so far.
+	Work() Work
 	// Close frees the solvers.
 	Close() error
 }

@@ -6,7 +6,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hdc/hdc/internal/contraction"
 	"github.com/hdc/hdc/model"
+	"github.com/hdc/hdc/model/conic"
 )
 
 // Outcome is how far a piece of work came.
@@ -53,8 +55,7 @@ type Point struct {
 
 // PointAt is the point (ε, δ). Its cost and gain are NaN at ε = 1.
 func PointAt(epsilon, delta float64) Point {
-	//lint:ignore SA1019 ε and δ are known already; Measure would take another pass over the weights.
-	performance := model.NewPerformance(epsilon, delta)
+	performance := model.Performance(contraction.At(epsilon, delta))
 	if epsilon >= 1 {
 		performance.Cost, performance.Gain = math.NaN(), math.NaN()
 	}
@@ -86,4 +87,15 @@ func Above(values []float64, floor float64) []int {
 	}
 	slices.SortFunc(sensors, func(a, b int) int { return cmp.Or(cmp.Compare(values[b], values[a]), a-b) })
 	return sensors
+}
+
+// Work is what a backend has done.
+type Work struct {
+	Iterations int
+	Phases     conic.Phases
+}
+
+// Add includes one more solve.
+func (w *Work) Add(iterations int, phases conic.Phases) {
+	w.Iterations, w.Phases = w.Iterations+iterations, w.Phases.Plus(phases)
 }

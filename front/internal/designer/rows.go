@@ -17,3 +17,12 @@ func RowOfP(w *model.Weights, i int) []float64 {
 	links := w.LinkWeights(i)
 	return links[len(links)-len(HeardSensors(w.Network, i)):]
 }
+
+// SetRow gives sensor i the weights heard, which go with HeardSensors, its self-weight, and
+// the row of B that is best for them.
+func (t *Task) SetRow(w *model.Weights, i int, heard []float64, self float64) {
+	links := w.LinkWeights(i)
+	copy(links[len(links)-len(heard):], heard)
+	w.SelfWeights()[i] = self
+	t.Problem.CancelHeard(w, i)
+}

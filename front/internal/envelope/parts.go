@@ -31,7 +31,7 @@ type Parts interface {
 	SumsOfP(*model.Weights) []float64
 	// Warnings explains a front that is of no use.
 	Warnings() []string
-	Iterations() int
+	Work() designer.Work
 	Close() error
 }
 
@@ -55,8 +55,8 @@ type Designer struct {
 // New returns a designer that owns the parts.
 func New(t designer.Task, parts Parts) *Designer { return &Designer{t, parts} }
 
-// Iterations totals the backend's pivots or steps so far.
-func (d *Designer) Iterations() int { return d.parts.Iterations() }
+// Work totals the backend's pivots or steps so far.
+func (d *Designer) Work() designer.Work { return d.parts.Work() }
 
 // Close frees the solvers.
 func (d *Designer) Close() error { return d.parts.Close() }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/front/internal/envelope"
+	"github.com/hdc/hdc/internal/contraction"
 	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/internal/parallel"
 	"github.com/hdc/hdc/internal/stopwatch"
@@ -54,8 +55,7 @@ func (s *Sensors) Solve(ctx context.Context, epsilon float64) (*designer.Design,
 	}
 	design := &designer.Design{Weights: out.weights}
 	design.Outcome = all.Outcome
-	//lint:ignore SA1019 ε and δ are known already; Measure would take another pass over the weights.
-	design.Performance = model.NewPerformance(all.norm, all.residual)
+	design.Performance = model.Performance(contraction.At(all.norm, all.residual))
 	design.LowerBound = min(all.lower, all.residual)
 	return design, func(floor float64) []int { return designer.Above(out.residuals, floor) }, nil
 }
@@ -90,8 +90,7 @@ func (s *Sensors) certifyBatch(w *Worker, first, count int, q conic.Query, out r
 			solution.P[fit.Cols-1] = q.Budget
 			bounds = fit.Certify(solution, q.Budget)
 		}
-		//lint:ignore SA1019 no other call turns the answer to one fit into weights.
-		s.Problem.ApplyFit(out.weights, first+i, solution.P)
+		s.SetRow(out.weights, first+i, solution.P[:fit.Cols-1], solution.P[fit.Cols-1])
 		out.residuals[first+i] = bounds.Residual
 		lower := bounds.Lower(q)
 		e.include(extremes{bounds.Norm, bounds.Residual, lower, designer.Outcome{Gap: bounds.Residual - lower}})

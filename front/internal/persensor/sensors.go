@@ -114,11 +114,11 @@ func (s *Sensors) largestRow() (norm float64) {
 	return norm
 }
 
-// Iterations totals the backend's pivots or steps so far.
-func (s *Sensors) Iterations() (total int) {
+// Work totals the backend's pivots or steps so far.
+func (s *Sensors) Work() (total designer.Work) {
 	for _, w := range s.workers {
 		if w != nil {
-			total += w.iterations
+			total.Add(w.work.Iterations, w.work.Phases)
 		}
 	}
 	return total

@@ -23,9 +23,9 @@ type Worker struct {
 	Solutions [BatchSize]conic.FitSolution
 	Row       []float64 // scratch for the caller
 
-	task       *designer.Task
-	solver     backends.FitSolver
-	iterations int
+	task   *designer.Task
+	solver backends.FitSolver
+	work   designer.Work
 }
 
 // Worker starts a worker's solver on first use. If ctx has ended it may return
@@ -55,7 +55,7 @@ func (w *Worker) Load(sensor int) error {
 func (w *Worker) Probe(ctx context.Context, epsilon float64) (envelope.Point, envelope.Line, error) {
 	solution := &w.Solutions[0]
 	err := w.solver.Solve(ctx, conic.Query{Budget: epsilon, Tol: wantedGap(w.task.Tolerances, epsilon)}, solution)
-	w.iterations += solution.Iterations
+	w.work.Add(solution.Iterations, solution.Phases)
 	bounds := w.Fits[0].Certify(solution, epsilon)
 	reached := envelope.Point{Epsilon: bounds.Norm, Delta: bounds.Residual}
 	return reached, envelope.Line{Intercept: bounds.Intercept, Slope: bounds.Slope}, err
@@ -79,14 +79,14 @@ func (w *Worker) fill(first, end int) (count int) {
 func (w *Worker) SolveBatch(ctx context.Context, count int, q conic.Query) error {
 	for i := range count {
 		s := &w.Solutions[i]
-		s.P, s.Y, s.Iterations = s.P[:0], s.Y[:0], 0
+		*s = conic.FitSolution{P: s.P[:0], Y: s.Y[:0]}
 	}
 	if err := ctx.Err(); err != nil {
 		return err
 	}
 	err := backends.SolveBatch(ctx, w.solver, w.Fits[:count], q, w.Solutions[:count])
 	for i := range count {
-		w.iterations += w.Solutions[i].Iterations
+		w.work.Add(w.Solutions[i].Iterations, w.Solutions[i].Phases)
 	}
 	return err
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/hdc/hdc/front/internal/designer"
+	"github.com/hdc/hdc/internal/linalg/fixedpoint"
 	"github.com/hdc/hdc/internal/linalg/sparse"
 )
 
@@ -17,19 +18,19 @@ func (d *Designer) guessGains(ctx context.Context) ([]float64, error) {
 	if d.Cold || sensors < leastForGuess {
 		return nil, nil
 	}
-	walk := &sparse.Matrix{Start: make([]int, 1, sensors+1), Col: make([]int32, 0, len(d.hops.listeners)), Val: make([]float64, 0, len(d.hops.listeners))}
+	walk := sparse.NewBuilder(sensors, len(d.hops.listeners.To))
 	for i := range sensors {
 		for _, node := range designer.HeardSensors(network, i) {
 			if j := node - int32(network.Anchors()); d.hops.reached[j] {
-				walk.Col, walk.Val = append(walk.Col, j), append(walk.Val, 1/float64(len(network.Hears(i))))
+				walk.Add(j, 1/float64(len(network.Hears(i))))
 			}
 		}
-		walk.Start = append(walk.Start, len(walk.Col))
+		walk.EndRow()
 	}
 	ones := slices.Repeat([]float64{1}, sensors)
 	gains := slices.Clone(ones)
-	err := sparse.Solve(ctx, walk, sparse.System{B: ones, X: gains, Slack: loosestSlack})
-	if err != nil && !errors.Is(err, sparse.ErrDiverges) {
+	err := fixedpoint.Limit(ctx, walk.Matrix(), fixedpoint.System{B: ones, X: gains, Slack: loosestSlack})
+	if err != nil && !errors.Is(err, fixedpoint.ErrDiverges) {
 		return nil, err
 	}
 	if err != nil || !(slices.Min(gains) > 0) {
@@ -56,7 +57,7 @@ func (p *policy) guess(gains []float64, price float64) {
 func (s *search) optimumFromGuess(ctx context.Context, gains []float64, price float64) (*candidate, error) {
 	p := s.newPolicy(s.zero, price)
 	p.guess(gains, price)
-	if err := p.settle(ctx); errors.Is(err, sparse.ErrDiverges) {
+	if err := p.settle(ctx); errors.Is(err, fixedpoint.ErrDiverges) {
 		return nil, nil
 	} else if err != nil {
 		return nil, err
@@ -94,7 +95,7 @@ func (p *policy) settle(ctx context.Context) error {
 		p.stale[i] = true
 	}
 	guess := slices.Clone(p.z)
-	if err := p.evaluate(ctx); !errors.Is(err, sparse.ErrDiverges) {
+	if err := p.evaluate(ctx); !errors.Is(err, fixedpoint.ErrDiverges) {
 		return err
 	}
 	// With no closed class left, only rows that sum to more than 1 can be the cause.
@@ -109,8 +110,7 @@ func (p *policy) settle(ctx context.Context) error {
 
 // giveUp sets sensor i's row of P to 0.
 func (p *policy) giveUp(i int) {
-	//lint:ignore SA1019 no other call turns the answer to one fit into weights.
-	p.Problem.ApplyFit(p.weights, i, make([]float64, len(designer.HeardSensors(p.Problem.Network, i))+1))
+	p.SetRow(p.weights, i, make([]float64, len(designer.HeardSensors(p.Problem.Network, i))), 0)
 	p.residuals[i], p.z[i] = p.heights[i], p.heights[i]+p.price
 	clear(designer.RowOfP(p.seen, i))
 }

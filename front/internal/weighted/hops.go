@@ -4,68 +4,49 @@ import (
 	"slices"
 
 	"github.com/hdc/hdc/front/internal/designer"
+	"github.com/hdc/hdc/internal/graph"
 	"github.com/hdc/hdc/model"
 )
 
-// hops is a breadth-first search of the network from its anchors.
+// hops sorts the sensors by their distance from the anchors.
 type hops struct {
-	start     []int     // sensor j is heard by listeners[start[j]:start[j+1]]
-	listeners []int32   // sensors
-	levels    [][]int32 // the sensors one hop from an anchor, two hops, and so on
+	listeners graph.Graph // leads from each sensor to those that hear it
+	levels    [][]int32   // the sensors one hop from an anchor, two hops, and so on
 	reached   []bool
 	sample    []int32 // of the sensors reached, spread evenly over the levels
 }
 
 func newHops(n *model.Network) *hops {
-	h := &hops{reached: make([]bool, n.Sensors())}
-	h.findListeners(n)
-	queue := make([]int32, 0, n.Sensors())
-	for i := range h.reached {
-		if heard := n.Hears(i); len(heard) > 0 && int(heard[0]) < n.Anchors() {
-			h.reached[i] = true
-			queue = append(queue, int32(i))
+	h := &hops{listeners: listenersOf(n), reached: make([]bool, n.Sensors())}
+	var nearest []int32
+	for i := range n.Sensors() {
+		if len(designer.HeardSensors(n, i)) < len(n.Hears(i)) {
+			nearest = append(nearest, int32(i))
 		}
 	}
-	for done := 0; done < len(queue); {
-		level := queue[done:]
-		slices.Sort(level)
-		h.levels = append(h.levels, level)
-		done = len(queue)
-		for _, j := range level {
-			for _, i := range h.listenersOf(int(j)) {
-				if !h.reached[i] {
-					h.reached[i] = true
-					queue = append(queue, i)
-				}
-			}
+	search := h.listeners.Search()
+	order, first := search.From(nearest...), 0
+	for at, i := range order {
+		h.reached[i] = true
+		if at+1 == len(order) || search.Hops[order[at+1]] != search.Hops[i] {
+			slices.Sort(order[first : at+1])
+			h.levels, first = append(h.levels, order[first:at+1]), at+1
 		}
 	}
-	for at := 0; at < len(queue); at += max(sampleStride, len(queue)/mostSamples) {
-		h.sample = append(h.sample, queue[at])
+	for at := 0; at < len(order); at += max(sampleStride, len(order)/mostSamples) {
+		h.sample = append(h.sample, order[at])
 	}
 	return h
 }
 
-// findListeners transposes the links among sensors, by a counting sort.
-func (h *hops) findListeners(n *model.Network) {
-	next := make([]int, n.Sensors()+2)
-	for i := range n.Sensors() {
-		for _, node := range designer.HeardSensors(n, i) {
-			next[int(node)-n.Anchors()+2]++
+func listenersOf(n *model.Network) graph.Graph {
+	return graph.Of(n.Sensors(), func(yield func(heard, listener int32) bool) {
+		for i := range n.Sensors() {
+			for _, node := range designer.HeardSensors(n, i) {
+				if !yield(node-int32(n.Anchors()), int32(i)) {
+					return
+				}
+			}
 		}
-	}
-	for j := 2; j < len(next); j++ {
-		next[j] += next[j-1]
-	}
-	h.listeners = make([]int32, next[len(next)-1])
-	for i := range n.Sensors() {
-		for _, node := range designer.HeardSensors(n, i) {
-			slot := &next[int(node)-n.Anchors()+1]
-			h.listeners[*slot] = int32(i)
-			*slot++
-		}
-	}
-	h.start = next[:n.Sensors()+1]
+	})
 }
-
-func (h *hops) listenersOf(j int) []int32 { return h.listeners[h.start[j]:h.start[j+1]] }

@@ -141,8 +141,7 @@ func (p *policy) respond(i int, row []float64, residual, lower float64) {
 	kept, offered := p.presentValue(i), p.value(i, row, residual)
 	var saved float64
 	if offered < kept-tie(p.Tolerances, p.price, p.heights[i]+kept) {
-		//lint:ignore SA1019 no other call turns the answer to one fit into weights.
-		p.Problem.ApplyFit(p.weights, i, append(row, 0))
+		p.SetRow(p.weights, i, row, 0)
 		p.residuals[i] = residual
 		saved, kept = kept-offered, offered
 	}

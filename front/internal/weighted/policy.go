@@ -7,6 +7,7 @@ import (
 
 	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/front/internal/persensor"
+	"github.com/hdc/hdc/internal/linalg/fixedpoint"
 	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/model"
 )
@@ -114,11 +115,11 @@ func (p *policy) evaluate(ctx context.Context) error {
 	for i, r := range p.residuals {
 		charges[i] = r + p.price
 	}
-	if err := sparse.Solve(ctx, p.magnitudes(0), sparse.System{B: charges, X: p.z, Slack: p.slack}); err != nil {
+	if err := fixedpoint.Limit(ctx, p.magnitudes(0), fixedpoint.System{B: charges, X: p.z, Slack: p.slack}); err != nil {
 		return err
 	}
 	if !(slices.Min(p.z) > 0) {
-		return sparse.ErrDiverges
+		return fixedpoint.ErrDiverges
 	}
 	for i := range p.z {
 		p.propagate(i)
@@ -128,25 +129,24 @@ func (p *policy) evaluate(ctx context.Context) error {
 
 // magnitudes gives the entries of |P| above least. They hold until the next call.
 func (p *policy) magnitudes(least float64) *sparse.Matrix {
-	a := &p.matrix
-	a.Start, a.Col, a.Val = append(a.Start[:0], 0), a.Col[:0], a.Val[:0]
+	a := p.matrix.Rebuild(len(p.z), 0)
 	for i := range p.z {
 		row := designer.RowOfP(p.weights, i)
 		for j, node := range designer.HeardSensors(p.Problem.Network, i) {
 			if math.Abs(row[j]) > least {
-				a.Col, a.Val = append(a.Col, node-int32(p.Problem.Anchors())), append(a.Val, math.Abs(row[j]))
+				a.Add(node-int32(p.Problem.Anchors()), math.Abs(row[j]))
 			}
 		}
-		a.Start = append(a.Start, len(a.Col))
+		a.EndRow()
 	}
-	return a
+	return a.Matrix()
 }
 
 // propagate marks j's listeners stale if zⱼ has moved.
 func (p *policy) propagate(j int) {
 	if math.Abs(p.z[j]-p.propagated[j]) > drift(p.Tolerances)*p.z[j] {
 		p.propagated[j] = p.z[j]
-		for _, i := range p.hops.listenersOf(j) {
+		for _, i := range p.hops.listeners.Neighbours(j) {
 			p.stale[i] = true
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/hdc/hdc/front/internal/designer"
-	"github.com/hdc/hdc/internal/linalg/sparse"
+	"github.com/hdc/hdc/internal/linalg/fixedpoint"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
@@ -57,7 +57,7 @@ func (s *search) optimum(ctx context.Context, from *candidate, price float64) (*
 func (s *search) converge(ctx context.Context, p *policy, from *candidate) (*candidate, error) {
 	price := p.price
 	converged, err := p.converge(ctx, s.progress.swept)
-	if designer.Failure(ctx, err) != nil && !errors.Is(err, sparse.ErrDiverges) {
+	if designer.Failure(ctx, err) != nil && !errors.Is(err, fixedpoint.ErrDiverges) {
 		return nil, err
 	}
 	if !converged && ctx.Err() != nil {

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/hdc/hdc/front/internal/designer"
-	"github.com/hdc/hdc/internal/linalg/sparse"
+	"github.com/hdc/hdc/internal/linalg/fixedpoint"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
@@ -135,10 +135,10 @@ func (p *policy) costAfterSweep(ctx context.Context) (float64, error) {
 			residuals[i] = 0
 		}
 	}
-	e := sparse.System{B: residuals, X: make([]float64, len(residuals)), Slack: slackShare * vec.Norm1(residuals) / float64(len(residuals))}
+	e := fixedpoint.System{B: residuals, X: make([]float64, len(residuals)), Slack: slackShare * vec.Norm1(residuals) / float64(len(residuals))}
 	p.slack = math.Inf(1) // z has not been evaluated
-	err := sparse.Solve(ctx, p.magnitudes(0), e)
-	if errors.Is(err, sparse.ErrDiverges) {
+	err := fixedpoint.Limit(ctx, p.magnitudes(0), e)
+	if errors.Is(err, fixedpoint.ErrDiverges) {
 		return math.Inf(1), nil
 	}
 	return slices.Max(e.X), err

@@ -92,8 +92,8 @@ func TestShortcutEndsWhereTheDescentDoes(t *testing.T) {
 			}
 			cases.Near(t, "the price", got.price, want.price, 0)
 			cases.Near(t, "the gain", got.Gain, want.Gain, 1e-4*want.Gain)
-			if got.Cost > costNoise(d.Tolerances) || got.gap > d.Tol || d.Iterations() >= long.Iterations() {
-				t.Errorf("%d anchors: cost %g and gap %g after %d pivots, against %d", anchors, got.Cost, got.gap, d.Iterations(), long.Iterations())
+			if got.Cost > costNoise(d.Tolerances) || got.gap > d.Tol || d.Work().Iterations >= long.Work().Iterations {
+				t.Errorf("%d anchors: cost %g and gap %g after %d pivots, against %d", anchors, got.Cost, got.gap, d.Work().Iterations, long.Work().Iterations)
 			}
 			if first == nil {
 				first = got

@@ -8,7 +8,6 @@ import (
 
 	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/front/internal/persensor"
-	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
 )
 
@@ -44,15 +43,12 @@ func New(ctx context.Context, t designer.Task, sensors *persensor.Sensors, plain
 	network := t.Problem.Network
 	d := &Designer{Task: t, sensors: sensors, plain: plain, hops: newHops(network), rowNorms: make([]float64, network.Sensors())}
 	weights := model.NewWeights(network)
-	var zeros []float64
 	for i := range d.rowNorms {
 		d.rowNorms[i] = t.Norms.Residual.Of(t.Problem.TargetRow(i))
 		if !d.hops.reached[i] && d.rowNorms[i] > t.Noise {
 			d.isolated = append(d.isolated, i)
 		}
-		zeros = vec.Zeros(zeros, len(designer.HeardSensors(network, i))+1)
-		//lint:ignore SA1019 no other call turns the answer to one fit into weights.
-		t.Problem.ApplyFit(weights, i, zeros)
+		t.Problem.CancelHeard(weights, i)
 	}
 	zero, err := d.measure(ctx, weights)
 	if err != nil {
@@ -63,8 +59,8 @@ func New(ctx context.Context, t designer.Task, sensors *persensor.Sensors, plain
 	return d, nil
 }
 
-// Iterations totals the backend's pivots or steps so far.
-func (d *Designer) Iterations() int { return d.sensors.Iterations() }
+// Work totals the backend's pivots or steps so far.
+func (d *Designer) Work() designer.Work { return d.sensors.Work() }
 
 // Close frees the solvers.
 func (d *Designer) Close() error { return d.plain.Close() }

@@ -3,7 +3,6 @@ package eigen
 import (
 	"context"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -40,7 +39,7 @@ func newSimilarity(a *sparse.Matrix) *similarity {
 // chain that leans one way, by more than their size.
 func balance(ctx context.Context, a *sparse.Matrix, share float64) []float64 {
 	s := newSimilarity(a)
-	s.scaleIfSmaller(treeStep(a))
+	s.scaleIfSmaller(a.SymmetrisingLogs())
 	for range maxSweeps {
 		step := osborneStep(a)
 		if !(vec.MaxAbs(step) > sweepTolerance) || ctx.Err() != nil || !vec.Finite(s.try(step)) {
@@ -50,20 +49,6 @@ func balance(ctx context.Context, a *sparse.Matrix, share float64) []float64 {
 	}
 	s.minimiseNorm(ctx, share)
 	return s.logs
-}
-
-// treeStep gives |aᵢⱼ| = |aⱼᵢ| along a spanning tree. That is the answer at once if a
-// is similar to a matrix with symmetric magnitudes.
-func treeStep(a *sparse.Matrix) []float64 {
-	step := make([]float64, a.Size())
-	breadthFirst(a, func(i, j int32, forward float64) {
-		step[j] = step[i]
-		cols, values := a.Row(int(j))
-		if at := slices.Index(cols, i); at >= 0 {
-			step[j] += (math.Log(math.Abs(values[at])) - math.Log(math.Abs(forward))) / 2
-		}
-	})
-	return step
 }
 
 // osborneStep evens each row's 1-norm with its column's (Osborne, 1960). All nodes
@@ -123,7 +108,9 @@ func (s *similarity) scaleIfSmaller(step []float64) bool {
 func dropSigns(a *sparse.Matrix) {
 	flipped := make([]bool, a.Size())
 	fits := func(negated bool) bool {
-		breadthFirst(a, func(i, j int32, v float64) { flipped[j] = flipped[i] != (v < 0) != negated })
+		for edge := range a.Graph().Search().Tree(0) {
+			flipped[edge.Node] = flipped[edge.Parent] != (a.Val[a.Start[edge.Parent]+edge.At] < 0) != negated
+		}
 		for i := range flipped {
 			cols, values := a.Row(i)
 			for at, j := range cols {
@@ -134,22 +121,7 @@ func dropSigns(a *sparse.Matrix) {
 		}
 		return true
 	}
-	if Signed(a) && (fits(false) || fits(true)) {
+	if a.Signed() && (fits(false) || fits(true)) {
 		a.Abs()
-	}
-}
-
-// breadthFirst visits the entries aᵢⱼ of a spanning tree from node 0.
-func breadthFirst(a *sparse.Matrix, visit func(i, j int32, v float64)) {
-	seen, queue := make([]bool, a.Size()), make([]int32, 1, a.Size())
-	seen[0] = true
-	for next := 0; next < len(queue); next++ {
-		cols, values := a.Row(int(queue[next]))
-		for at, j := range cols {
-			if !seen[j] {
-				seen[j], queue = true, append(queue, j)
-				visit(queue[next], j, values[at])
-			}
-		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/hdc/hdc/internal/linalg/fixedpoint"
 	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
@@ -16,11 +17,6 @@ const (
 	// maxNilpotentSize is the largest block whose powers are tested for zero.
 	maxNilpotentSize = 200
 )
-
-// Signed reports whether a has a negative entry.
-func Signed(a *sparse.Matrix) bool {
-	return slices.ContainsFunc(a.Val, func(v float64) bool { return v < 0 })
-}
 
 // SumsToOne reports whether all of a's rows, and all of its columns, sum to 1.
 func SumsToOne(a *sparse.Matrix) (rows, columns bool) {
@@ -44,7 +40,7 @@ func rowSumRange(a *sparse.Matrix) (lower, upper float64) {
 		sum := vec.Norm1(values)
 		lower, upper = min(lower, sum), max(upper, sum)
 	}
-	if Signed(a) {
+	if a.Signed() {
 		lower = 0
 	}
 	return lower, upper
@@ -54,7 +50,7 @@ func rowSumRange(a *sparse.Matrix) (lower, upper float64) {
 // just above the upper bound and y = (I − a/σ)⁻¹1, a becomes diag(y)⁻¹·a·diag(y).
 func noda(ctx context.Context, a *sparse.Matrix) (lower, upper float64) {
 	lower, upper = rowSumRange(a)
-	shifted := sparse.Matrix{Start: a.Start, Col: a.Col, Val: make([]float64, len(a.Val))}
+	shifted := a.WithValues(make([]float64, len(a.Val)))
 	ones := slices.Repeat([]float64{1}, a.Size())
 	for range min(maxNodaSteps, nodaWork/len(a.Val)) {
 		if upper-lower <= roundingGap*upper {
@@ -64,7 +60,7 @@ func noda(ctx context.Context, a *sparse.Matrix) (lower, upper float64) {
 			shifted.Val[at] = v / (upper * (1 + shiftMargin))
 		}
 		y := slices.Clone(ones)
-		if sparse.Solve(ctx, &shifted, sparse.System{B: ones, X: y}) != nil || !(slices.Min(y) > 0) {
+		if fixedpoint.Limit(ctx, shifted, fixedpoint.System{B: ones, X: y}) != nil || !(slices.Min(y) > 0) {
 			break
 		}
 		for i := range y {
@@ -88,7 +84,7 @@ func nilpotency(a *sparse.Matrix) int {
 	if len(a.Val) == 0 {
 		return 1
 	}
-	if a.Size() == 1 || a.Size() > maxNilpotentSize || !Signed(a) {
+	if a.Size() == 1 || a.Size() > maxNilpotentSize || !a.Signed() {
 		return 0
 	}
 	x, y, random := make([]float64, a.Size()), make([]float64, a.Size()), rand.New(rand.NewPCG(1, 1))

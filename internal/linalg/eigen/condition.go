@@ -20,12 +20,9 @@ const (
 // right eigenvectors equal magnitudes, which minimises their eigenvalue's condition
 // number. On a long chain, the similarity of least norm can be exponentially far from it.
 func conditionDominant(ctx context.Context, a *sparse.Matrix, share float64) {
-	hops := make([]int, a.Size())
-	depth := 1
-	breadthFirst(a, func(i, j int32, _ float64) {
-		hops[j] = hops[i] + 1
-		depth = hops[j]
-	})
+	search := a.Graph().Search()
+	order := search.From(0)
+	depth := max(1, int(search.Hops[order[len(order)-1]]))
 	powers := powersPerHop * depth
 	rescalings := min(maxRescalings, int(share*balanceWork/float64(powers)/float64(len(a.Val))))
 	if rescalings == 0 || isSymmetric(a) {

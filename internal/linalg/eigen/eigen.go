@@ -157,7 +157,7 @@ func (s *search) largest(ctx context.Context, a *sparse.Matrix) (modulus float64
 // radius is that of a balanced block, which leans if balancing changed it much.
 func (s *search) radius(ctx context.Context, a *sparse.Matrix, leans bool) (modulus float64, settled bool) {
 	lower, upper := rowSumRange(a)
-	if !Signed(a) && a.Size() <= s.nodaLimit {
+	if !a.Signed() && a.Size() <= s.nodaLimit {
 		lower, upper = noda(ctx, a)
 		if upper-lower <= convergenceTolerance*upper {
 			return (lower + upper) / 2, true
@@ -187,7 +187,7 @@ func (s *search) butOne(ctx context.Context, a *sparse.Matrix) (modulus float64,
 			floats.Scale(-1, logs)
 		}
 		modulus, settled = s.dominant(ctx, deflated(a, logs))
-		if !Signed(a) {
+		if !a.Signed() {
 			modulus = min(modulus, 1)
 		}
 		return modulus, settled, true

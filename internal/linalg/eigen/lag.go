@@ -43,7 +43,7 @@ func RadiusWithLagButOne(ctx context.Context, p *sparse.Matrix, lag []float64) (
 		return newCompanionSearch(p, lag, true).run(ctx)
 	}
 	// P has the eigenvalue 1 − lag, whose roots are 1 and −lag.
-	scaled := &sparse.Matrix{Start: p.Start, Col: p.Col, Val: slices.Clone(p.Val)}
+	scaled := p.WithValues(slices.Clone(p.Val))
 	floats.Scale(1/(1-lag[0]), scaled.Val)
 	r, err := RadiusButOne(ctx, scaled)
 	others := 0.0
@@ -83,7 +83,7 @@ func hasRealSpectrum(a *sparse.Matrix) bool {
 			continue
 		}
 		block.Restrict(a, nodes, place)
-		newSimilarity(&block).scaleIfSmaller(treeStep(&block))
+		newSimilarity(&block).scaleIfSmaller(block.SymmetrisingLogs())
 		if !isSymmetric(&block) {
 			return false
 		}
@@ -102,22 +102,21 @@ func newCompanionSearch(p *sparse.Matrix, lag []float64, skipOne bool) *search {
 
 // companion is the map of both states, [P Λ; I 0], less the earlier states that have no weight.
 func companion(p *sparse.Matrix, lag []float64) *sparse.Matrix {
-	a := &sparse.Matrix{Start: []int{0}}
+	a := sparse.NewBuilder(2*len(lag), len(p.Col)+2*len(lag))
 	var remembered []int32
 	for i, weight := range lag {
-		cols, values := p.Row(i)
-		a.Col, a.Val = append(a.Col, cols...), append(a.Val, values...)
+		a.AddAll(p.Row(i))
 		if weight != 0 {
-			a.Col, a.Val = append(a.Col, int32(p.Size()+len(remembered))), append(a.Val, weight)
+			a.Add(int32(p.Size()+len(remembered)), weight)
 			remembered = append(remembered, int32(i))
 		}
-		a.Start = append(a.Start, len(a.Col))
+		a.EndRow()
 	}
 	for _, i := range remembered {
-		a.Col, a.Val = append(a.Col, i), append(a.Val, 1)
-		a.Start = append(a.Start, len(a.Col))
+		a.Add(i, 1)
+		a.EndRow()
 	}
-	return a
+	return a.Matrix()
 }
 
 // growthRate estimates the radius by Gelfand's formula: it is the mean factor on a

@@ -2,10 +2,11 @@ package eigen
 
 import (
 	"context"
-	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/hdc/hdc/internal/linalg/fixedpoint"
 	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
@@ -52,13 +53,13 @@ func (s *similarity) descend(step []float64) bool {
 
 // laplacian is that of the undirected graph with weights aᵢⱼ² + aⱼᵢ².
 type laplacian struct {
-	squares sparse.Matrix // aᵢⱼ², in a unit that keeps them finite
+	squares *sparse.Matrix // aᵢⱼ², in a unit that keeps them finite
 	degrees []float64
 }
 
 // newLaplacian returns F's Hessian and minus its gradient at 0, in the same unit.
 func newLaplacian(a *sparse.Matrix) (l laplacian, descent []float64) {
-	l.squares = sparse.Matrix{Start: a.Start, Col: a.Col, Val: make([]float64, len(a.Val))}
+	l.squares = a.WithValues(make([]float64, len(a.Val)))
 	l.degrees, descent = make([]float64, a.Size()), make([]float64, a.Size())
 	unit := vec.UnitScale(vec.MaxAbs(a.Val))
 	for i := range descent {
@@ -94,29 +95,23 @@ func (l laplacian) apply(to, from []float64) {
 // solve returns about L⁻¹b by conjugate gradients with a diagonal preconditioner,
 // and counts its products off the budget. Every iterate is a direction of descent.
 func (l laplacian) solve(ctx context.Context, b []float64, budget *int) []float64 {
-	n := len(b)
-	x, r, z := make([]float64, n), append([]float64(nil), b...), make([]float64, n)
-	direction, image := make([]float64, n), make([]float64, n)
 	floor := leastDegreeShare * floats.Max(l.degrees)
-	wanted, previous := roundingGap*roundingGap*floats.Sum(l.degrees), math.Inf(1)
-	for ; *budget > 0 && ctx.Err() == nil; *budget-- {
-		for i := range z {
-			z[i] = r[i] / (l.degrees[i] + floor)
-		}
-		size := floats.Dot(r, z)
-		if !(size > wanted) {
+	wanted := roundingGap * roundingGap * floats.Sum(l.degrees)
+	cg := fixedpoint.CG{
+		Width: 1, Multiply: l.apply,
+		Precondition: func(z, r []float64) {
+			for i := range z {
+				z[i] = r[i] / (l.degrees[i] + floor)
+			}
+		},
+	}
+	x := make([]float64, len(b))
+	for sizes := range cg.Steps(x, slices.Clone(b)) {
+		if !(sizes[0] > wanted) || *budget <= 0 || ctx.Err() != nil {
 			break
 		}
-		wanted = max(wanted, newtonReduction*newtonReduction*size)
-		floats.AddScaledTo(direction, z, size/previous, direction)
-		l.apply(image, direction)
-		length := size / floats.Dot(direction, image)
-		if !vec.Finite(length) || length <= 0 {
-			break
-		}
-		floats.AddScaled(x, length, direction)
-		floats.AddScaled(r, -length, image)
-		previous = size
+		wanted = max(wanted, newtonReduction*newtonReduction*sizes[0])
+		*budget--
 	}
 	return x
 }

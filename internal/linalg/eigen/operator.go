@@ -20,7 +20,7 @@ type operator struct {
 }
 
 func product(a *sparse.Matrix) operator {
-	return operator{size: a.Size(), cost: len(a.Val), symmetric: isSymmetric(a), nonNegative: !Signed(a), apply: func(to, from []float64) {
+	return operator{size: a.Size(), cost: len(a.Val), symmetric: isSymmetric(a), nonNegative: !a.Signed(), apply: func(to, from []float64) {
 		for i := range to {
 			to[i] = a.RowTimes(i, from)
 		}
@@ -45,8 +45,9 @@ func deflated(a *sparse.Matrix, logs []float64) operator {
 // cyclicClasses splits an irreducible a of period d into d sets of nodes, such
 // that the rows of each refer only to the next.
 func cyclicClasses(a *sparse.Matrix) [][]int32 {
-	levels, period := make([]int, a.Size()), 0
-	breadthFirst(a, func(i, j int32, _ float64) { levels[j] = levels[i] + 1 })
+	search := a.Graph().Search()
+	search.From(0)
+	levels, period := search.Hops, int32(0)
 	for i := 0; i < len(levels) && period != 1; i++ {
 		cols, _ := a.Row(i)
 		for _, j := range cols {
@@ -71,7 +72,7 @@ func cyclicProduct(a *sparse.Matrix) (op operator, root func(float64) float64) {
 	}
 	x, scales, exponent := make([]float64, a.Size()), make([]float64, len(classes)), 0.0
 	// The first product fixes a scale for each class that keeps x near 1.
-	op = operator{size: len(classes[0]), cost: len(a.Val), symmetric: isSymmetric(a), nonNegative: !Signed(a), apply: func(to, from []float64) {
+	op = operator{size: len(classes[0]), cost: len(a.Val), symmetric: isSymmetric(a), nonNegative: !a.Signed(), apply: func(to, from []float64) {
 		for k, i := range classes[0] {
 			x[i] = from[k]
 		}

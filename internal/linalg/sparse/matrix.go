@@ -1,5 +1,4 @@
-// Package sparse holds square sparse matrices, their strongly connected
-// components, and a solver of x = Ax + b that stays fast when ρ(A) is near 1.
+// Package sparse holds the one sparse matrix, and its builder.
 package sparse
 
 import (
@@ -79,8 +78,8 @@ func (a *Matrix) NormInf() (norm float64) {
 	return norm
 }
 
-// pivot is 1 − aᵢᵢ.
-func (a *Matrix) pivot(i int) float64 {
+// Pivot is 1 − aᵢᵢ.
+func (a *Matrix) Pivot(i int) float64 {
 	cols, values := a.Row(i)
 	pivot := 1.0
 	for at, j := range cols {
@@ -100,18 +99,6 @@ func (a *Matrix) RowTimes(i int, x []float64) (sum float64) {
 	return sum
 }
 
-func (a *Matrix) reset() { a.Start, a.Col, a.Val = append(a.Start[:0], 0), a.Col[:0], a.Val[:0] }
-
-// reserve empties a, and makes room for so many rows and entries.
-func (a *Matrix) reserve(rows, entries int) {
-	a.reset()
-	a.Start, a.Col, a.Val = slices.Grow(a.Start, rows), slices.Grow(a.Col, entries), slices.Grow(a.Val, entries)
-}
-
-func (a *Matrix) add(col int32, v float64) { a.Col, a.Val = append(a.Col, col), append(a.Val, v) }
-
-func (a *Matrix) endRow() { a.Start = append(a.Start, len(a.Col)) }
-
 // Restrict sets a to the rows and columns of from that nodes lists, in that
 // order. place is scratch with an entry per row of from, all zero before and after.
 func (a *Matrix) Restrict(from *Matrix, nodes, place []int32) {
@@ -120,15 +107,15 @@ func (a *Matrix) Restrict(from *Matrix, nodes, place []int32) {
 		place[i] = int32(k) + 1
 		entries += from.Start[i+1] - from.Start[i]
 	}
-	a.reserve(len(nodes), entries)
+	rows := a.Rebuild(len(nodes), entries)
 	for _, i := range nodes {
 		cols, values := from.Row(int(i))
 		for at, j := range cols {
 			if place[j] != 0 {
-				a.add(place[j]-1, values[at])
+				rows.Add(place[j]-1, values[at])
 			}
 		}
-		a.endRow()
+		rows.EndRow()
 	}
 	for _, i := range nodes {
 		place[i] = 0
@@ -154,4 +141,18 @@ func (a *Matrix) Transposed() *Matrix {
 		}
 	}
 	return t
+}
+
+// At is aᵢⱼ. It reads all of row i.
+func (a *Matrix) At(i, j int) float64 {
+	cols, values := a.Row(i)
+	if at := slices.Index(cols, int32(j)); at >= 0 {
+		return values[at]
+	}
+	return 0
+}
+
+// Signed reports whether a has a negative entry.
+func (a *Matrix) Signed() bool {
+	return slices.ContainsFunc(a.Val, func(v float64) bool { return v < 0 })
 }

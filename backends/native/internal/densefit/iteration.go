@@ -3,6 +3,7 @@ package densefit
 import (
 	"math"
 
+	"github.com/hdc/hdc/backends/native/internal/restart"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model/conic"
 )
@@ -113,8 +114,7 @@ func (it *iteration) restartIfDue(q conic.Query, steps int) {
 	if it.first == 0 {
 		it.first, previous = residual, residual
 	}
-	if residual <= sufficientDecay*it.first || residual <= necessaryDecay*it.first && residual > previous ||
-		it.age >= longEpoch*float64(steps) {
+	if restart.IsDue(it.first, previous, residual, it.age/float64(steps)) {
 		it.adaptRho()
 		it.adaptGamma()
 		it.startEpoch(q)

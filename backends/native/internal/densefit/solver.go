@@ -25,11 +25,11 @@ type solver struct {
 	refiner refiner
 	newton  polisher
 
-	answer     incumbent // for the query as asked
-	stage      incumbent // for the query with the present tie price
-	prices     []float64 // the tie prices still to come
-	candidate  conic.FitSolution
-	iterations int // ADMM's steps and the polish's linear systems
+	answer    incumbent // for the query as asked
+	stage     incumbent // for the query with the present tie price
+	prices    []float64 // the tie prices still to come
+	candidate conic.FitSolution
+	phases    conic.Phases
 }
 
 // New returns a solver that polishes if asked to, and spends at most limit iterations
@@ -83,7 +83,7 @@ func (s *solver) begin(q conic.Query) {
 	s.admm.install(&s.fit, math.IsInf(q.Budget, 1))
 	q = scaling.Query(q, s.gScale, s.wScale)
 	q.Budget, q.Price = min(q.Budget, maxBudget), min(q.Price, scaling.MaxPrice(&s.fit))
-	s.prices, s.iterations = nil, 0
+	s.prices, s.phases = nil, conic.Phases{}
 	if q.LeastNorm && q.Price == 0 {
 		s.prices = tiePrices
 	}
@@ -121,7 +121,7 @@ func (s *solver) needsLowerPrice() bool {
 }
 
 // left is the number of iterations that may still be spent.
-func (s *solver) left() int { return s.limit - s.iterations }
+func (s *solver) left() int { return s.limit - s.phases.Total() }
 
 // finish writes the answer in the fit's own units.
 func (s *solver) finish(out *conic.FitSolution) {
@@ -132,5 +132,5 @@ func (s *solver) finish(out *conic.FitSolution) {
 		}
 	}
 	copy(out.Y, s.answer.y)
-	out.Iterations = s.iterations
+	out.Iterations, out.Phases = s.phases.Total(), s.phases
 }

@@ -58,7 +58,7 @@ func (s *solver) signsAreGoodStart() bool {
 func (s *solver) iterate() int {
 	steps := min(stepsPerCheck, s.left())
 	s.admm.advance(steps)
-	s.iterations += steps
+	s.phases.ADMM += steps
 	return steps
 }
 
@@ -72,7 +72,7 @@ func (s *solver) tryVertex(steps int) bool {
 	if !s.polishes || s.fit.Euclidean || s.left() == 0 || !s.vertex.guess(&s.admm, steps) {
 		return false
 	}
-	s.iterations++
+	s.phases.ActiveSet++
 	if s.vertex.solve(&s.admm, s.stage.query, &s.candidate) {
 		s.stage.update(&s.fit, &s.candidate)
 	}
@@ -110,7 +110,7 @@ func (s *solver) polish(steps int) bool {
 		return true
 	}
 	effort := min(1+steps/(2*firstPolish), maxEffort)
-	s.iterations += s.newton.polish(&s.admm, &s.candidate, &s.stage, effort, s.left())
+	s.phases.ActiveSet += s.newton.polish(&s.admm, &s.candidate, &s.stage, effort, s.left())
 	// A stage that may end must be refined first: on a nearly flat front, a gap
 	// within the tolerance still leaves ‖p‖₁ far from the optimum's.
 	if !s.stage.polished() && (s.stage.withinTol() || steps > 0) {
@@ -129,4 +129,4 @@ func (s *solver) refineCandidate(steps int) {
 	s.refine()
 }
 
-func (s *solver) refine() { s.iterations += s.refiner.refine(&s.stage, s.left()) }
+func (s *solver) refine() { s.phases.ActiveSet += s.refiner.refine(&s.stage, s.left()) }

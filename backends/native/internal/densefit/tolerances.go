@@ -27,15 +27,6 @@ const (
 	signStartShare = 0.9
 )
 
-// An epoch ends when the fixed-point residual has fallen to sufficientDecay of
-// its first, or to necessaryDecay and is rising, or when the epoch makes up
-// longEpoch of all steps. These are the three restart criteria of PDLP.
-const (
-	sufficientDecay = 0.2
-	necessaryDecay  = 0.8
-	longEpoch       = 0.36
-)
-
 // When to polish, and for how long.
 const (
 	firstPolish = 120 // steps; the wait doubles after each failure

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hdc/hdc/backends/native/internal/restart"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
@@ -120,9 +121,7 @@ func (a *admm) split() float64 {
 }
 
 func (a *admm) epochIsOver(residual float64) bool {
-	return a.age >= shortestEpoch && (residual <= sufficientDecay*a.first ||
-		residual <= necessaryDecay*a.first && residual > a.last ||
-		float64(a.age) >= longEpoch*float64(a.total))
+	return a.age >= shortestEpoch && restart.IsDue(a.first, a.last, residual, float64(a.age)/float64(a.total))
 }
 
 // restart takes one plain ADMM step and adapts γ.

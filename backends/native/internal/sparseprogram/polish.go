@@ -8,42 +8,6 @@ import (
 	"github.com/hdc/hdc/model/conic"
 )
 
-// followPath polishes ADMM's point on a linear program by the barrier's Newton steps.
-// They need several times fewer factorisations than polish does on a large one. If
-// they fall short, ADMM goes on from the best point.
-func (r *run) followPath(ctx context.Context) {
-	b := newBarrier(r.newton.system, r.admm.point, r.admm.gamma)
-	before, stalled := r.bestError, 0
-	for steps := 0; steps < barrierBudget && stalled < maxStalls && b.gap() > lastGap*r.tol; steps++ {
-		if r.over(ctx) || b.advance(ctx) != nil {
-			break
-		}
-		r.best.Iterations++
-		if !(b.step.length() > shortStep) {
-			stalled++
-		}
-		if b.gap() <= r.tol {
-			r.checkRounded(b)
-		}
-	}
-	if r.best.Status == conic.Stopped {
-		r.checkRounded(b)
-	}
-	if r.bestError < before {
-		r.admm.moveTo(r.bestPoint)
-	}
-}
-
-// checkRounded prefers the point that lies exactly on the bounds that it has all but reached.
-func (r *run) checkRounded(b *barrier) {
-	for _, reach := range [...]float64{roundedShare * r.tol, 0} {
-		p := b.rounded(reach)
-		if r.checkPoint(p, p).Within(r.tol) {
-			return
-		}
-	}
-}
-
 // polish refines ADMM's point by the proximal method of multipliers, within a
 // budget of Newton steps. Its steps lengthen as long as they stay easy to solve.
 func (r *run) polish(ctx context.Context, budget int) {
@@ -53,7 +17,7 @@ func (r *run) polish(ctx context.Context, budget int) {
 	for budget > 0 && !r.over(ctx) {
 		steps, solved := n.advance(ctx, min(budget, maxNewtonSteps, r.left()))
 		budget -= max(steps, 1) // a factorisation that fails counts too
-		r.best.Iterations += steps
+		r.best.Phases.ActiveSet += steps
 		q := r.checkPoint(n.point, n.centre)
 		if !solved {
 			n.copyFrom(n.centre)

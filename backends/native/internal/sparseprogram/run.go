@@ -25,7 +25,7 @@ func (s *solver) run(ctx context.Context) conic.Solution {
 	}
 	for !r.over(ctx) {
 		a.iterate()
-		r.best.Iterations++
+		r.best.Phases.ADMM++
 		if a.total%checkEvery == 0 || r.left() == 0 {
 			q := r.checkPoint(a.point, a.origin)
 			a.errorRatio = (q.PrimalError + s.tol) / (q.DualError + s.tol)
@@ -44,6 +44,7 @@ func (s *solver) run(ctx context.Context) conic.Solution {
 		a.gamma = a.firstStep
 	}
 	a.moveTo(r.bestPoint)
+	r.best.Iterations = r.best.Phases.Total()
 	s.warm = r.best.Status == conic.Optimal
 	return r.best
 }
@@ -53,7 +54,7 @@ func (r *run) over(ctx context.Context) bool {
 }
 
 // left is the number of iterations that may still be spent.
-func (r *run) left() int { return r.limit - r.best.Iterations }
+func (r *run) left() int { return r.limit - r.best.Phases.Total() }
 
 // checkPoint checks p against the program's own data and keeps it if it is the best
 // so far. If p is not optimal, the way from earlier to p may prove that no point is.

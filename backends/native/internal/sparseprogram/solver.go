@@ -1,6 +1,6 @@
-// Package sparseprogram solves any conic.Program by ADMM, and polishes the answer by
-// Newton steps on a barrier or on its active set. All share one sparse symbolic
-// factorisation. Package native names the sources.
+// Package sparseprogram solves any conic.Program. It begins with ADMM, and ends with
+// Newton steps on the active set or, on a large linear program, with package interior.
+// All share one sparse symbolic factorisation. Package native names the sources.
 package sparseprogram
 
 import (
@@ -127,6 +127,7 @@ func (s *solver) confirmUnbounded(ctx context.Context, descent conic.Solution) (
 	other := solver{tol: s.tol, polishes: s.polishes, limit: s.limit - descent.Iterations, program: &costless, form: newForm(&costless)}
 	solution, err := other.Solve(ctx)
 	solution.Iterations += descent.Iterations
+	solution.Phases = solution.Phases.Plus(descent.Phases)
 	if solution.Status == conic.Optimal {
 		solution.Status, solution.X, solution.Y = conic.Unbounded, descent.X, nil
 	}

@@ -23,47 +23,20 @@ const (
 	checkEvery = 25
 )
 
-// An epoch of at least shortestEpoch iterations ends when its residual falls to
-// sufficientDecay of its first, or to necessaryDecay and then rises, or when it is
-// longEpoch of the whole solve. These are the three restart criteria of PDLP.
-const (
-	shortestEpoch   = 8
-	sufficientDecay = 0.2
-	necessaryDecay  = 0.8
-	longEpoch       = 0.3
-)
+// shortestEpoch is the fewest iterations between two restarts.
+const shortestEpoch = 8
 
-// The barrier.
+// The interior-point method.
 const (
 	// A program with fewer than leastBarrierRows is left to the active set, which is
 	// quick enough there and ends exactly on its bounds.
 	leastBarrierRows = 1000
 	// barrierWait is the number of ADMM iterations that find the start and its scale.
-	// More of them save the barrier hardly a step.
+	// More of them save it hardly a step.
 	barrierWait = 25
-	// leastPush is the least rise of s, and of γz, at the start, as a share of the larger.
-	leastPush = 1e-3
-	// z rises by dualPush times its mean: ADMM's early multipliers are too small, and
-	// steps are short while they grow.
-	dualPush = 30
-	// maxCentring is the largest share of μ that a step aims to keep.
-	maxCentring = 0.3
-	// barrierShift is the weight of the proximal terms, on u and on y.
-	barrierShift = 1e-10
-	// That on u grows by shiftGrowth, up to maxBarrierShift, while a step's error is above
-	// both stepError of the residual and leastStepError of u.
-	shiftGrowth, maxBarrierShift = 100, 1e-5
-	stepError, leastStepError    = 0.01, 1e-10
-	// A step goes toBoundary of the way to where a slack or a multiplier would vanish.
-	toBoundary = 0.99
-	// A step shorter than longStep gets up to maxCorrectors. Each aims to add hopedGain to
-	// both lengths, by holding s·z within a factor centralBand of μ, and must add leastGain.
-	maxCorrectors                  = 2
-	longStep, hopedGain, leastGain = 0.9, 0.4, 0.01
-	centralBand                    = 10
 	// A variable within roundedShare of the tolerance from an active bound is put on it.
 	roundedShare = 0.1
-	// The barrier is given up after barrierBudget steps, or maxStalls below shortStep, as on
+	// It is given up after barrierBudget steps, or maxStalls below shortStep, as on
 	// a program with no optimum, or when sᵀz is down to lastGap of the tolerance in vain.
 	barrierBudget, maxStalls = 500, 20
 	shortStep, lastGap       = 1e-3, 1e-4

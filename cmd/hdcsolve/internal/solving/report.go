@@ -18,6 +18,7 @@ type Report struct {
 	terminal.Size
 	Gap        terminal.Number `json:"gap"`
 	Iterations int             `json:"iterations"`
+	Phases     Phases          `json:"phases,omitzero"`
 	terminal.Limiting
 	Warnings []string `json:"warnings"`
 }
@@ -34,6 +35,7 @@ func NewReport(c *terminal.Console, job *Job, r front.Report, err error) Report 
 		Size:       c.SizeOf(problem.Network),
 		Gap:        terminal.Number(r.Gap),
 		Iterations: r.Iterations,
+		Phases:     Phases(r.Phases),
 		Limiting:   terminal.NewLimiting(len(r.Limiting), func(i int) string { return problem.SensorName(r.Limiting[i]) }),
 		Warnings:   c.Warnings(),
 	}
@@ -50,6 +52,9 @@ func (r Report) PrintStatus(w io.Writer) {
 		status = "best found, certified"
 	}
 	terminal.PrintField(w, "status", "%s, gap %.2g (%s, %s)", status, float64(r.Gap), r.Backend, terminal.Count(r.Iterations, "iteration"))
+	if r.Phases != (Phases{}) {
+		terminal.PrintField(w, "phases", "%v", r.Phases)
+	}
 	if r.Count > 0 {
 		terminal.PrintField(w, "limited by", "%v", r.Limiting)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/hdc/hdc/bench"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/solving"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/front"
 	"github.com/hdc/hdc/internal/simd"
@@ -46,6 +47,7 @@ type benchRow struct {
 	Write      seconds         `json:"write_seconds"`
 	Speedup    terminal.Number `json:"speedup"`
 	Iterations int             `json:"iterations"`
+	Phases     solving.Phases  `json:"phases,omitzero"`
 	Memory     int64           `json:"memory_bytes"`
 	Delta      terminal.Number `json:"delta"`
 	Gap        terminal.Number `json:"gap"`
@@ -104,7 +106,7 @@ func newBenchResult(c *terminal.Console, plan bench.Plan, results []bench.Result
 			Backend: r.Contender.Backend.Info().Name, Job: r.Contender.Job.String(), Threads: r.Contender.Threads, Repeats: r.Repeats,
 			Core: inSeconds(r.Core), Build: inSeconds(r.Build), Solve: inSeconds(r.Solve), Certify: inSeconds(r.Certify),
 			Read: inSeconds(r.Read), Write: inSeconds(r.Write), Speedup: terminal.Number(r.Speedup),
-			Iterations: r.Iterations, Memory: r.Memory, Delta: terminal.Number(r.Delta), Gap: terminal.Number(r.Gap), Certified: r.Certified,
+			Iterations: r.Iterations, Phases: solving.Phases(r.Phases), Memory: r.Memory, Delta: terminal.Number(r.Delta), Gap: terminal.Number(r.Gap), Certified: r.Certified,
 			label: r.Contender.String(),
 		})
 	}

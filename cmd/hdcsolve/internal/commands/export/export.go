@@ -8,6 +8,8 @@ import (
 	"iter"
 	"strings"
 
+	"github.com/hdc/hdc/front"
+
 	"github.com/spf13/pflag"
 
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/cli"
@@ -127,8 +129,7 @@ func (e *exportFlags) validate() error {
 	case e.format == formatMPS && e.problem.Norms.Residual == model.ResidualL2:
 		return exit.Usagef("--residual l2 needs cones, which MPS cannot hold; write a .cbf file instead")
 	}
-	//lint:ignore SA1019 ε is checked before there is a problem to state.
-	if err := model.ValidateEpsilon(e.epsilon); err != nil {
+	if err := front.Epsilon(e.epsilon).Validate(); err != nil {
 		return err
 	}
 	return e.problem.Norms.Validate()

@@ -60,8 +60,8 @@ func TestBarrierAloneFindsAPlantedOptimum(t *testing.T) {
 		r := run{solver: s, best: conic.Solution{Status: conic.Stopped}, bestPoint: s.form.newPoint(), bestError: math.Inf(1)}
 		r.followPath(t.Context())
 		got := p.Check(r.best.X, r.best.Y).Objective
-		if r.best.Status != conic.Optimal || r.best.Iterations > 30 || math.Abs(got-want) > 1e-7*(1+math.Abs(want)) {
-			t.Errorf("seed %d: %s after %d steps at %.10g, want %.10g", seed, r.best.Status, r.best.Iterations, got, want)
+		if r.best.Status != conic.Optimal || r.best.Phases.InteriorPoint > 30 || math.Abs(got-want) > 1e-7*(1+math.Abs(want)) {
+			t.Errorf("seed %d: %s after %d steps at %.10g, want %.10g", seed, r.best.Status, r.best.Phases.InteriorPoint, got, want)
 		}
 	}
 }
@@ -69,7 +69,7 @@ func TestBarrierAloneFindsAPlantedOptimum(t *testing.T) {
 func TestLargeProgramsEndOnTheirBounds(t *testing.T) {
 	p, _ := plantedProgram(1, leastBarrierRows)
 	s := solveLarge(t, p)
-	if s.Status != conic.Optimal || s.Iterations >= coldWait {
+	if s.Status != conic.Optimal || s.Phases.InteriorPoint == 0 || s.Phases.Total() != s.Iterations || s.Iterations >= coldWait {
 		t.Fatalf("%s after %d iterations", s.Status, s.Iterations)
 	}
 	on, near := 0, 0

@@ -1,4 +1,4 @@
-package sparse
+package fixedpoint
 
 // The backward error of a row is its residual as a share of the size of its terms.
 const (
@@ -54,4 +54,18 @@ const (
 	visitSteps, stayShare = 4, 0.25
 	// overCorrection makes up for piecewise constant corrections, which fall short.
 	overCorrection = 1.5
+)
+
+// largestGain is the most by which regular equations magnify a disturbance. Beyond it,
+// acceptedError could hide that they are singular.
+const largestGain = 1e11
+
+// Conjugate gradients.
+const (
+	// A row of n entries counts as solved once its residual is at most
+	// (n + extraRoundings)·roundoff·max|x|, which is the error of computing it.
+	roundoff, extraRoundings = 0x1p-52, 4
+	// Multigrid repays its cost where the rows fall short of 1 by less than mostReversibleLeak.
+	// Elsewhere the condition number is at most 2/leak.
+	mostReversibleLeak = 0.03
 )

@@ -1,9 +1,11 @@
-package sparse
+package fixedpoint
 
 import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/hdc/hdc/internal/linalg/sparse"
 )
 
 // The solution for D⁻¹AD and D⁻¹b is D⁻¹x, and each entry must be right in its own unit.
@@ -17,15 +19,16 @@ func TestSolveIsRightInMixedUnits(t *testing.T) {
 					units[i] = math.Pow(10, decades*(2*r.Float64()-1))
 					want[i] = (1 + r.Float64()) / units[i]
 				}
-				a, s := &Matrix{Start: []int{0}}, System{B: make([]float64, n), X: make([]float64, n)}
+				rows := sparse.NewBuilder(n, 4*n)
+				a, s := rows.Matrix(), System{B: make([]float64, n), X: make([]float64, n)}
 				for i := range n {
 					for _, j := range r.Perm(n)[:4] {
-						a.add(int32(j), 0.4*(lowest+(1-lowest)*r.Float64())*units[j]/units[i])
+						rows.Add(int32(j), 0.4*(lowest+(1-lowest)*r.Float64())*units[j]/units[i])
 					}
-					a.endRow()
+					rows.EndRow()
 					s.B[i] = want[i] - a.RowTimes(i, want)
 				}
-				err, worst := Solve(t.Context(), a, s), 0.0
+				err, worst := Limit(t.Context(), a, s), 0.0
 				for i := range want {
 					worst = max(worst, math.Abs(s.X[i]/want[i]-1))
 				}

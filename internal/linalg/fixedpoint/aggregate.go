@@ -1,10 +1,14 @@
-package sparse
+package fixedpoint
 
-import "slices"
+import (
+	"slices"
 
-// pairs groups each row with the free row on which it depends most, or else joins it
+	"github.com/hdc/hdc/internal/linalg/sparse"
+)
+
+// pairUp groups each row with the free row on which it depends most, or else joins it
 // to the group of the row on which it depends most. It counts the groups.
-func (a *Matrix) pairs() (group []int32, groups int) {
+func pairUp(a *sparse.Matrix) (group []int32, groups int) {
 	group = slices.Repeat([]int32{-1}, a.Size())
 	for i := range group {
 		if group[i] >= 0 {
@@ -33,7 +37,7 @@ func (a *Matrix) pairs() (group []int32, groups int) {
 
 // smoothVisits moves π towards π = Aᵀπ, the visits of a walk along A. A few steps get
 // the ratios between neighbours right, and only those matter within a group.
-func (a *Matrix) smoothVisits(visits []float64) {
+func smoothVisits(a *sparse.Matrix, visits []float64) {
 	arrivals := make([]float64, len(visits))
 	for range visitSteps {
 		for i, v := range visits {
@@ -52,12 +56,13 @@ func (a *Matrix) smoothVisits(visits []float64) {
 // merge gives x = Ax + b one unknown for each group, and sums the group's equations,
 // each times its weight. The coarse rows are divided by their pivots, so they have
 // no diagonal. It fails if a pivot is not positive.
-func (a *Matrix) merge(group []int32, groups int, weights []float64) (coarse *Matrix, pivots []float64, ok bool) {
+func merge(a *sparse.Matrix, group []int32, groups int, weights []float64) (coarse *sparse.Matrix, pivots []float64, ok bool) {
 	first, next := slices.Repeat([]int32{-1}, groups), make([]int32, len(group)) // lists of the members
 	for i, g := range slices.Backward(group) {
 		first[g], next[i] = int32(i), first[g]
 	}
-	coarse = &Matrix{Start: make([]int, 1, groups+1), Col: make([]int32, 0, len(a.Col)), Val: make([]float64, 0, len(a.Col))}
+	rows := sparse.NewBuilder(groups, len(a.Col))
+	coarse = rows.Matrix()
 	pivots = make([]float64, groups)
 	end := make([]int, groups) // one past each column's latest entry
 	for g := range groups {
@@ -72,7 +77,7 @@ func (a *Matrix) merge(group []int32, groups int, weights []float64) (coarse *Ma
 				case end[h] > start:
 					coarse.Val[end[h]-1] += flow
 				default:
-					coarse.add(h, flow)
+					rows.Add(h, flow)
 					end[h] = len(coarse.Col)
 				}
 			}
@@ -84,7 +89,7 @@ func (a *Matrix) merge(group []int32, groups int, weights []float64) (coarse *Ma
 			coarse.Val[at] /= pivot
 		}
 		pivots[g] = pivot
-		coarse.endRow()
+		rows.EndRow()
 	}
 	return coarse, pivots, true
 }

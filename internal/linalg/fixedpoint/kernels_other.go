@@ -1,5 +1,5 @@
 //go:build !amd64 || purego
 
-package sparse
+package fixedpoint
 
 func correct(r *rows, width int) (moved bool) { return correctGo(r, width) }

@@ -1,4 +1,4 @@
-package sparse
+package fixedpoint
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
@@ -17,7 +18,7 @@ var errTooDense = errors.New("the factors have too many entries")
 // factors is an incomplete LU factorisation of I − A, with a drop tolerance (Saad,
 // "Iterative Methods for Sparse Linear Systems", chapter 10).
 type factors struct {
-	lower, upper Matrix // without their diagonals; lower's is 1
+	lower, upper sparse.Matrix // without their diagonals; lower's is 1
 	inverse      []float64
 
 	work    []float64
@@ -26,14 +27,12 @@ type factors struct {
 	right   []int32
 }
 
-// factorise drops the entries below drop. For A ≥ 0 every pivot is positive if
-// ρ(A) < 1, whatever is dropped, so one that is not gives ErrDiverges.
-func (f *factors) factorise(ctx context.Context, a *Matrix, drop float64) error {
+// factorise drops the entries below drop. For a contraction A ≥ 0 every pivot is positive,
+// whatever is dropped. If that is claimed, a pivot that is not gives ErrDiverges.
+func (f *factors) factorise(ctx context.Context, a *sparse.Matrix, drop float64, isContraction bool) error {
 	n := a.Size()
-	f.lower.reset()
-	f.upper.reset()
+	lower, upper := f.lower.Rebuild(n, 0), f.upper.Rebuild(n, 0)
 	f.inverse, f.work, f.inRow = vec.Resize(f.inverse, n), vec.Resize(f.work, n), vec.Zeros(f.inRow, n)
-	signed := slices.ContainsFunc(a.Val, func(v float64) bool { return v < 0 })
 	for i := range int32(n) {
 		if i%1024 == 1023 && ctx.Err() != nil {
 			return ctx.Err()
@@ -41,11 +40,11 @@ func (f *factors) factorise(ctx context.Context, a *Matrix, drop float64) error 
 		if len(f.lower.Col)+len(f.upper.Col) > 8*len(a.Col)+1<<24 {
 			return errTooDense
 		}
-		pivot := f.eliminate(a, i, drop)
-		if !signed && !(pivot > 0) {
+		pivot := f.eliminate(a, i, drop, lower, upper)
+		if isContraction && !(pivot > 0) {
 			return ErrDiverges
 		}
-		if math.Abs(pivot) < leastPivot && signed {
+		if math.Abs(pivot) < leastPivot && !isContraction {
 			pivot = leastPivot
 		}
 		f.inverse[i] = 1 / pivot
@@ -54,7 +53,7 @@ func (f *factors) factorise(ctx context.Context, a *Matrix, drop float64) error 
 }
 
 // eliminate appends row i to the factors and returns its pivot.
-func (f *factors) eliminate(a *Matrix, i int32, drop float64) float64 {
+func (f *factors) eliminate(a *sparse.Matrix, i int32, drop float64, lower, upper sparse.Builder) float64 {
 	f.right, f.work[i], f.inRow[i] = f.right[:0], 1, i+1
 	cols, values := a.Row(int(i))
 	f.subtract(i, 1, cols, values, true)
@@ -62,18 +61,18 @@ func (f *factors) eliminate(a *Matrix, i int32, drop float64) float64 {
 		k := f.pending[len(f.pending)-1]
 		f.pending = f.pending[:len(f.pending)-1]
 		if multiple := f.work[k] * f.inverse[k]; math.Abs(multiple) > drop {
-			f.lower.add(k, multiple)
+			lower.Add(k, multiple)
 			cols, values = f.upper.Row(int(k))
 			f.subtract(i, multiple, cols, values, drop != noFill)
 		}
 	}
 	for _, j := range f.right {
 		if math.Abs(f.work[j]) > drop*f.work[i] || drop == noFill {
-			f.upper.add(j, f.work[j])
+			upper.Add(j, f.work[j])
 		}
 	}
-	f.lower.endRow()
-	f.upper.endRow()
+	lower.EndRow()
+	upper.EndRow()
 	return f.work[i]
 }
 

@@ -1,9 +1,10 @@
-package sparse
+package fixedpoint
 
 import (
 	"context"
 	"math"
 
+	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
@@ -18,7 +19,7 @@ type krylov struct{ shadow, p, v, step, t []float64 }
 
 // solve sets x to about (I−A)⁻¹r, using r up. It reports whether the residual fell
 // by the factor reduction, and counts its iterations off budget.
-func (k *krylov) solve(ctx context.Context, a *Matrix, f preconditioner, x, r []float64, reduction float64, budget *int) bool {
+func (k *krylov) solve(ctx context.Context, a *sparse.Matrix, f preconditioner, x, r []float64, reduction float64, budget *int) bool {
 	n := len(r)
 	k.p, k.v, k.step, k.t = vec.Resize(k.p, n), vec.Resize(k.v, n), vec.Resize(k.step, n), vec.Resize(k.t, n)
 	// apply sets step near (I−A)⁻¹from, and to = (I−A)·step.

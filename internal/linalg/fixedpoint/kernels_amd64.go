@@ -1,10 +1,10 @@
 //go:build !purego
 
-package sparse
+package fixedpoint
 
 import "github.com/hdc/hdc/internal/simd"
 
-//go:generate go run ../../../tools/kernelgen -out kernels_amd64.s internal/linalg/sparse
+//go:generate go run ../../../tools/kernelgen -out kernels_amd64.s internal/linalg/fixedpoint
 
 func correct(r *rows, width int) (moved bool) {
 	switch {

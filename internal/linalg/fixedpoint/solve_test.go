@@ -1,4 +1,4 @@
-package sparse
+package fixedpoint
 
 import (
 	"errors"
@@ -10,22 +10,24 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 	"gonum.org/v1/gonum/graph/topo"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/internal/linalg/sparse"
 )
 
 // random has rows of 1-norm at most norm, with mixed signs for odd seeds.
-func random(seed uint64, norm float64) (*Matrix, *mat.Dense) {
+func random(seed uint64, norm float64) (*sparse.Matrix, *mat.Dense) {
 	rng := rand.New(rand.NewPCG(seed, 0))
 	n := 1 + rng.IntN(150)
-	a, dense := new(Matrix), mat.NewDense(n, n, nil)
-	a.reset()
+	a, dense := new(sparse.Matrix), mat.NewDense(n, n, nil)
+	rows := a.Rebuild(0, 0)
 	for i := range n {
 		cols := rng.Perm(n)[:rng.IntN(min(n, 5)+1)]
 		for _, j := range cols {
 			v := norm / float64(len(cols)) * float64(1-2*rng.IntN(1+int(seed%2)))
-			a.add(int32(j), v)
+			rows.Add(int32(j), v)
 			dense.Set(i, j, v)
 		}
-		a.endRow()
+		rows.EndRow()
 	}
 	return a, dense
 }
@@ -67,7 +69,7 @@ func TestSolveMatchesDense(t *testing.T) {
 			dense.Set(i, i, dense.At(i, i)-1)
 		}
 		var minusWant mat.VecDense
-		if err := errors.Join(Solve(t.Context(), a, System{B: b, X: x}), minusWant.SolveVec(dense, mat.NewVecDense(len(b), b))); err != nil {
+		if err := errors.Join(Limit(t.Context(), a, System{B: b, X: x}), minusWant.SolveVec(dense, mat.NewVecDense(len(b), b))); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
 		for i, v := range x {
@@ -80,17 +82,17 @@ func TestSolveMatchesDense(t *testing.T) {
 
 // strip is the random walk on a ring of the given width that ends at both ends
 // of its length. From column c it takes 2(c+1)(length−c) steps.
-func strip(length, width int, share float64) *Matrix {
-	a := new(Matrix)
-	a.reset()
+func strip(length, width int, share float64) *sparse.Matrix {
+	a := new(sparse.Matrix)
+	rows := a.Rebuild(0, 0)
 	for c := range length {
 		for r := range width {
 			for _, step := range [][2]int{{-1, 0}, {1, 0}, {0, 1}, {0, width - 1}} {
 				if to := c + step[0]; to >= 0 && to < length {
-					a.add(int32(to*width+(r+step[1])%width), share/4)
+					rows.Add(int32(to*width+(r+step[1])%width), share/4)
 				}
 			}
-			a.endRow()
+			rows.EndRow()
 		}
 	}
 	return a
@@ -101,7 +103,7 @@ func TestSolveIsAccurateAtLargeGains(t *testing.T) {
 		length, width := size[0], size[1]
 		x := make([]float64, length*width)
 		system := System{B: slices.Repeat([]float64{1}, len(x)), X: x}
-		if err := Solve(t.Context(), strip(length, width, 1), system); err != nil {
+		if err := Limit(t.Context(), strip(length, width, 1), system); err != nil {
 			t.Fatal(err)
 		}
 		for i, v := range x {
@@ -109,8 +111,24 @@ func TestSolveIsAccurateAtLargeGains(t *testing.T) {
 				t.Fatalf("%v: x[%d] = %v", size, i, v)
 			}
 		}
-		if err := Solve(t.Context(), strip(length, width, 1.1), system); !errors.Is(err, ErrDiverges) && slices.Min(x) >= 0 {
+		if err := Limit(t.Context(), strip(length, width, 1.1), system); !errors.Is(err, ErrDiverges) && slices.Min(x) >= 0 {
 			t.Errorf("%v: a walk that grows has a positive solution; error %v", size, err)
+		}
+	}
+}
+
+func TestSolveNeedsNoConvergence(t *testing.T) {
+	a := strip(40, 3, 1.7)
+	s := System{B: slices.Repeat([]float64{1}, a.Size()), X: make([]float64, a.Size())}
+	if err := Limit(t.Context(), a, s); !errors.Is(err, ErrDiverges) {
+		t.Errorf("the limit of a walk that grows gave %v", err)
+	}
+	if err := Solve(t.Context(), a, s); err != nil {
+		t.Fatal(err)
+	}
+	for i, x := range s.X {
+		if residual := 1 + a.RowTimes(i, s.X) - x; !(math.Abs(residual) < 1e-9) {
+			t.Fatalf("row %d has the residual %g", i, residual)
 		}
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"github.com/mmcloughlin/avo/operand"
 )
 
-func sparseKernels() {
+func fixedPointKernels() {
 	correctRows("correctNarrowAVX2", 1)
 	correctRows("correctWideAVX2", 2)
 }

@@ -1,4 +1,4 @@
-package sparse
+package fixedpoint
 
 import (
 	"math"
@@ -6,22 +6,24 @@ import (
 	"reflect"
 	"testing"
 
+	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/simd/simdtest"
 )
 
 // plantedContraction makes a signed band matrix whose rows have the given 1-norm, unless
 // they are empty, and systems in far different units with known solutions.
-func plantedContraction(norm float64, count int) (a *Matrix, systems []System, solutions [][]float64) {
+func plantedContraction(norm float64, count int) (a *sparse.Matrix, systems []System, solutions [][]float64) {
 	const n = leastSweptSize + 5
 	random := rand.New(rand.NewPCG(1, 2))
-	a = &Matrix{Start: []int{0}}
+	built := sparse.NewBuilder(n, 0)
+	a = built.Matrix()
 	for i := range n {
 		entries := random.IntN(6)
 		for k := range entries {
-			a.add(int32((i+n+7*k-14)%n), math.Copysign(norm/float64(entries), random.Float64()-0.2))
+			built.Add(int32((i+n+7*k-14)%n), math.Copysign(norm/float64(entries), random.Float64()-0.2))
 		}
-		a.endRow()
+		built.EndRow()
 	}
 	for c := range count {
 		x, b := make([]float64, n), make([]float64, n)

@@ -1,4 +1,6 @@
-package sparse
+// Package fixedpoint solves x = Ax + b for a sparse A, and stays fast when ρ(A) is near 1.
+// [Solve] asks only that the solution be unique, and [Limit] that the iteration reach it.
+package fixedpoint
 
 import (
 	"context"
@@ -7,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/hdc/hdc/internal/linalg/mindegree"
+	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
 
@@ -17,15 +20,29 @@ var ErrDiverges = errors.New("the iteration has no limit that can be computed")
 // Components up to this size are factorised in full at once.
 const smallComponent = 48
 
-// attempts are the preconditioners tried in turn on a component. The first is multigrid,
-// where that suits. The second costs about as much as a product with A; the others take
-// a minimum-degree order, and the one that drops nothing is exact.
-var attempts = []struct {
-	drop       float64
+// attempt is a preconditioner, and the iterations that it is given.
+type attempt struct {
+	multigrid  bool
+	drop       float64 // of an incomplete LU factorisation
+	reordered  bool    // whether that takes a minimum-degree order
 	iterations int
-}{{iterations: 60}, {noFill, 100}, {coarseDrop, 600}, {fineDrop, 300}, {0, 100}, {noFill, 10000}}
+}
 
-const multigridAttempt, firstOrderedAttempt, exactAttempt = 0, 2, 4
+var (
+	byMultigrid = attempt{multigrid: true, iterations: 60}
+	byPattern   = attempt{drop: noFill, iterations: 100} // it costs about one product with A
+	byCoarseLU  = attempt{drop: coarseDrop, reordered: true, iterations: 600}
+	byFineLU    = attempt{drop: fineDrop, reordered: true, iterations: 300}
+	byExactLU   = attempt{reordered: true, iterations: 100}
+	byPatience  = attempt{drop: noFill, reordered: true, iterations: 10000} // where the exact factors are too dense
+)
+
+// The attempts that a component gets in turn.
+var (
+	smallAttempts  = []attempt{byExactLU, byPatience}
+	usualAttempts  = []attempt{byPattern, byCoarseLU, byFineLU, byExactLU, byPatience}
+	smoothAttempts = append([]attempt{byMultigrid}, usualAttempts...)
+)
 
 // System is one right-hand side. X holds a guess, and then the solution.
 type System struct {
@@ -34,18 +51,38 @@ type System struct {
 	Slack float64
 }
 
-// Solve finds x = Ax + b for each system: by sweeps if A is large and a clear contraction,
-// and what they leave component by component.
-func Solve(ctx context.Context, a *Matrix, systems ...System) error {
+// ErrSingular means that I − A is singular, or too nearly so.
+var ErrSingular = errors.New("the equations have no unique solution")
+
+// Solve finds x = Ax + b for each system, whether or not the iteration converges.
+func Solve(ctx context.Context, a *sparse.Matrix, systems ...System) error {
+	err := solve(ctx, a, false, systems)
+	if errors.Is(err, ErrDiverges) {
+		return ErrSingular
+	}
+	return err
+}
+
+// Limit is [Solve] for an iteration that should converge. It gives ErrDiverges where a
+// pivot shows that it does not, which for A ≥ 0 spares most of a vain solve.
+func Limit(ctx context.Context, a *sparse.Matrix, systems ...System) error {
+	return solve(ctx, a, true, systems)
+}
+
+// solve sweeps if A is large and a clear contraction, and does the rest component by component.
+func solve(ctx context.Context, a *sparse.Matrix, mustConverge bool, systems []System) error {
 	if sweepIfCheaper(ctx, a, systems) {
 		return nil
 	}
-	c := component{whole: a, place: make([]int32, a.Size())}
+	c := component{whole: a, mustConverge: mustConverge, place: make([]int32, a.Size())}
 	for nodes := range a.Components() {
 		if len(nodes) == 1 {
-			if !solveAlone(a, int(nodes[0]), systems) {
+			i := int(nodes[0])
+			pivot := a.Pivot(i)
+			if pivot == 0 || mustConverge && !(pivot > 0) {
 				return ErrDiverges
 			}
+			solveAlone(a, i, pivot, systems)
 			continue
 		}
 		c.load(nodes)
@@ -59,23 +96,22 @@ func Solve(ctx context.Context, a *Matrix, systems ...System) error {
 }
 
 // solveAlone solves a row that is on no cycle but its own.
-func solveAlone(a *Matrix, i int, systems []System) bool {
-	pivot := a.pivot(i)
+func solveAlone(a *sparse.Matrix, i int, pivot float64, systems []System) {
 	for _, s := range systems {
 		s.X[i] = 0
 		s.X[i] = (s.B[i] + a.RowTimes(i, s.X)) / pivot
 	}
-	return pivot > 0
 }
 
 // component is a diagonal block and its preconditioner, which is made on demand.
 type component struct {
-	whole        *Matrix
+	whole        *sparse.Matrix
 	nodes, place []int32
-	block        Matrix
+	block        sparse.Matrix
 	factors      factors
 	inverse      preconditioner
-	attempt      int
+	attempts     []attempt // those left, the present one first
+	mustConverge bool
 	factorised   bool
 	ordered      bool
 	krylov       krylov
@@ -84,12 +120,12 @@ type component struct {
 }
 
 func (c *component) load(nodes []int32) {
-	c.nodes, c.attempt, c.factorised, c.ordered = append(c.nodes[:0], nodes...), multigridAttempt+1, false, false
+	c.nodes, c.attempts, c.factorised, c.ordered = append(c.nodes[:0], nodes...), usualAttempts, false, false
 	if len(nodes) <= smallComponent {
-		c.attempt, c.ordered = exactAttempt, true
-	} else if c.whole.suitsMultigrid(nodes) {
-		c.attempt = multigridAttempt
-		c.whole.orderByDistance(c.nodes, c.place)
+		c.attempts, c.ordered = smallAttempts, true
+	} else if suitsMultigrid(c.whole, nodes) {
+		c.attempts = smoothAttempts
+		c.orderByDistance()
 	}
 	c.residual, c.correction = vec.Resize(c.residual, len(nodes)), vec.Resize(c.correction, len(nodes))
 }
@@ -98,7 +134,7 @@ func (c *component) solve(ctx context.Context, s System) error {
 	if c.backwardError(s, wantedError) <= wantedError {
 		return nil
 	}
-	for ; c.attempt < len(attempts); c.attempt, c.factorised = c.attempt+1, false {
+	for ; len(c.attempts) > 0; c.attempts, c.factorised = c.attempts[1:], false {
 		if err := c.factorise(ctx); errors.Is(err, errTooDense) || errors.Is(err, errNoHierarchy) {
 			continue
 		} else if err != nil {
@@ -118,17 +154,21 @@ func (c *component) factorise(ctx context.Context) error {
 	if c.factorised {
 		return nil
 	}
-	if c.attempt >= firstOrderedAttempt && !c.ordered {
+	attempt := c.attempts[0]
+	if attempt.reordered && !c.ordered {
 		if err := c.reorder(ctx); err != nil {
 			return err
 		}
 	}
 	c.block.Restrict(c.whole, c.nodes, c.place)
 	var err error
-	if c.attempt == multigridAttempt {
-		c.inverse, err = newMultigrid(ctx, &c.block, slices.Repeat([]float64{1}, len(c.nodes)))
+	if attempt.multigrid {
+		var levels *multigrid
+		if levels, err = newMultigrid(ctx, &c.block, slices.Repeat([]float64{1}, len(c.nodes))); err == nil {
+			c.inverse = levels.newCycle(1)
+		}
 	} else {
-		c.inverse, err = &c.factors, c.factors.factorise(ctx, &c.block, attempts[c.attempt].drop)
+		c.inverse, err = &c.factors, c.factors.factorise(ctx, &c.block, attempt.drop, c.mustConverge && !c.block.Signed())
 	}
 	c.factorised = err == nil
 	return err
@@ -157,7 +197,7 @@ func (c *component) reorder(ctx context.Context) error {
 // budget stops it, and returns the error left.
 func (c *component) refine(ctx context.Context, s System) float64 {
 	const mostPasses = 8
-	left, budget := c.backwardError(s, wantedError), attempts[c.attempt].iterations
+	left, budget := c.backwardError(s, wantedError), c.attempts[0].iterations
 	for pass := 0; pass < mostPasses && left > wantedError; pass++ {
 		scale := vec.UnitScale(vec.MaxAbs(c.residual))
 		for k := range c.residual {
@@ -200,4 +240,15 @@ func (c *component) backwardError(s System, allowed float64) (worst float64) {
 		c.residual[k], worst = residual, max(worst, math.Abs(residual)/size)
 	}
 	return worst
+}
+
+// orderByDistance sorts the nodes by a breadth-first search, which keeps neighbours near
+// each other in memory.
+func (c *component) orderByDistance() {
+	c.block.Restrict(c.whole, c.nodes, c.place)
+	order := c.block.Graph().Search().From(0)
+	for k, i := range order {
+		order[k] = c.nodes[i]
+	}
+	c.nodes = order
 }

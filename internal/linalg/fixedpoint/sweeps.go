@@ -1,10 +1,11 @@
-package sparse
+package fixedpoint
 
 import (
 	"context"
 	"math"
 	"slices"
 
+	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/internal/parallel"
@@ -23,7 +24,7 @@ const (
 // gaussSeidel sweeps over a block of systems at once. It converges if ‖A‖∞ < 1, and
 // needs no components, no factors and no inner products.
 type gaussSeidel struct {
-	a       *Matrix
+	a       *sparse.Matrix
 	inverse []float64 // 1/(1 − aᵢᵢ)
 	sweeps  float64   // about how many reach wantedError
 	b, x    []float64 // row by row
@@ -31,7 +32,7 @@ type gaussSeidel struct {
 
 // sweepIfCheaper improves the guesses by Gauss–Seidel sweeps where ‖A‖∞ promises that few
 // are needed. It reports whether every row of every system is then within wantedError.
-func sweepIfCheaper(ctx context.Context, a *Matrix, systems []System) bool {
+func sweepIfCheaper(ctx context.Context, a *sparse.Matrix, systems []System) bool {
 	if a.Size() < leastSweptSize || slices.ContainsFunc(systems, System.mayOverflow) {
 		return false
 	}
@@ -53,10 +54,10 @@ func (s System) mayOverflow() bool {
 	return !(vec.MaxAbs(s.B) < largestSwept && vec.MaxAbs(s.X) < largestSwept)
 }
 
-func inversePivots(a *Matrix) []float64 {
+func inversePivots(a *sparse.Matrix) []float64 {
 	inverse := make([]float64, a.Size())
 	for i := range inverse {
-		inverse[i] = 1 / a.pivot(i)
+		inverse[i] = 1 / a.Pivot(i)
 	}
 	return inverse
 }
