@@ -6,10 +6,13 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo deve
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
 # Packages with files that only the build without CLP compiles, and the command.
-PURE_PACKAGES = ./backends/clp ./cmd/... ./tests/release
+PURE_PACKAGES = ./backends/clp ./cmd/hdcsolve
 
 # Every package: "./..." passes over the loader in testdata.
 PACKAGES = ./... ./testdata/cases
+
+# The tools and the guard are modules of their own, which keeps their dependencies from embedders.
+MODULES = tools tests/release
 
 .PHONY: build build-clp dist pictures record deps test lint
 .NOTPARALLEL:
@@ -23,7 +26,7 @@ build-clp:
 	CGO_ENABLED=1 $(GO) build -tags clp -o bin/ ./cmd/hdcsolve
 
 dist:
-	$(GO) run ./tools/dist -version '$(VERSION)' -platforms '$(PLATFORMS)'
+	$(GO) run -C tools ./dist -version '$(VERSION)' -platforms '$(PLATFORMS)'
 
 # The pictures of the README and the docs.
 pictures: build
@@ -35,7 +38,7 @@ pictures: build
 # Record the commit RELEASE for the guard; see testdata/releases/README.md.
 record:
 	source=$$(mktemp -d) && trap 'rm -rf "$$source"' EXIT && git archive '$(RELEASE)' | tar -x -C "$$source" && \
-		$(GO) test ./tests/release -run Record -record-from "$$source" -record-as '$(RELEASE)'
+		$(GO) test -C tests/release . -run Record -record-from "$$source" -record-as '$(RELEASE)'
 
 # Install what the tests need, if any of it is missing.
 deps:
@@ -49,13 +52,16 @@ deps:
 	else \
 		echo "No apt-get here. Install your system's equivalents of: $(APT_PACKAGES)" >&2; exit 1; \
 	fi
-	$(GO) mod download
+	for module in . $(MODULES); do $(GO) -C $$module mod download || exit; done
 
 # The test cache cannot see what the guard builds, hence -count=1. Vet runs in lint.
 test:
 	CGO_ENABLED=1 $(GO) test -vet=off -count=1 -tags clp ./...
+	CGO_ENABLED=1 $(GO) test -C tests/release -vet=off -count=1 -tags clp .
+	$(GO) test -C tools -vet=off ./...
 	CGO_ENABLED=0 $(GO) build ./...
 	CGO_ENABLED=0 $(GO) test -vet=off $(PURE_PACKAGES)
+	CGO_ENABLED=0 $(GO) test -C tests/release -vet=off -count=1 .
 
 # The build for 386 has 32-bit integers, and the same files as every processor but amd64.
 lint:
@@ -66,3 +72,4 @@ lint:
 	@before=$$($(KERNELS)); $(GO) generate ./... && [ "$$before" = "$$($(KERNELS))" ] || { echo "The kernels were out of date" >&2; exit 1; }
 	$(STATICCHECK) $(PACKAGES)
 	$(STATICCHECK) -tags clp ./...
+	for module in $(MODULES); do (cd $$module && $(GO) vet ./... && $(STATICCHECK) ./...) || exit; done

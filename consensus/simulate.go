@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/internal/absent"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/internal/linalg/eigen"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/rounds"
@@ -47,7 +48,10 @@ type Simulation struct {
 	Formation *Simulation
 
 	steps steps
+	warningLog
 }
+
+type warningLog = hint.Log
 
 // Step is α, the share of the update that is taken in round t, counted from 0.
 func (s *Simulation) Step(t int) float64 { return s.steps.at(t) }

@@ -1,12 +1,13 @@
 package consensus
 
 import (
-	"fmt"
 	"slices"
+
+	"github.com/hdc/hdc/internal/hint"
 )
 
 func (s *Simulation) warnf(format string, args ...any) {
-	s.Warnings = append(s.Warnings, fmt.Sprintf(format, args...))
+	s.Warnings, s.warningLog = hint.Record(append(hint.Warnings(s), hint.Sprintf(format, args...)))
 }
 
 func (r *simulator) warn() {
@@ -28,8 +29,8 @@ func (r *simulator) warn() {
 		s.warnf("these weights converge over perfect links, but the error grows when lost messages leave old values in use; " +
 			"use weights that are tuned for the losses, or that are not negative")
 	case r.lag != nil && r.random() && !r.states.Holds() && (s.Status == Diverged || s.Errors[s.Rounds] > r.pace.peak*r.disturbance()):
-		s.warnf("these weights converge over perfect links, but with their memory the error grows under these faults and steps; " +
-			"keep the last value heard, at full steps, with Scenario.Hold")
+		s.warnf("these weights converge over perfect links, but with their memory the error grows under these faults and steps; "+
+			"keep the last value heard, at full steps, with %v", hint.Hold)
 	case unfinished:
 		s.warnf("the states have not reached the limit after %d rounds; ask for more", s.Rounds)
 	}

@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"math"
+
+	"github.com/hdc/hdc/internal/hint"
 )
 
 // finalLooks bounds how many candidates are measured in full.
@@ -37,7 +39,7 @@ func (s *search) conclude(stoppable context.Context, stop error) (*Result, error
 	for _, u := range s.aim.Unserved {
 		r.Unserved = append(r.Unserved, Unserved(u))
 	}
-	r.Warnings = s.warnings(best)
+	r.Warnings, r.warningLog = hint.Record(s.warnings(best))
 	if stop != nil {
 		r.Status = Stopped
 		return r, fmt.Errorf("stopped early: %w", stop)
@@ -98,14 +100,14 @@ func (s *search) wholeFigures(c *candidate) Figures {
 }
 
 func (s *search) checkGoal(best *candidate, r *Result) error {
-	const advice = "a larger Options.Effort or more links may do better"
+	advice := hint.Sprintf("a larger %v or more links may do better", hint.Effort)
 	switch {
 	case !best.settles():
-		return fmt.Errorf("%w: no weights that converge were found; %s", ErrGoalMissed, advice)
+		return hint.Errorf("%w: no weights that converge were found; %s", ErrGoalMissed, advice)
 	case s.MaxRounds > 0 && !s.goal().isMetBy(best):
-		return fmt.Errorf("%w: the fewest rounds found are %.0f, not %d; %s", ErrGoalMissed, math.Ceil(best.rounds()), s.MaxRounds, advice)
+		return hint.Errorf("%w: the fewest rounds found are %.0f, not %d; %s", ErrGoalMissed, math.Ceil(best.rounds()), s.MaxRounds, advice)
 	case s.MaxError > 0 && r.SteadyStateError > s.MaxError:
-		return fmt.Errorf("%w: the least error found is %.3g, not %g; %s", ErrGoalMissed, r.SteadyStateError, s.MaxError, advice)
+		return hint.Errorf("%w: the least error found is %.3g, not %g; %s", ErrGoalMissed, r.SteadyStateError, s.MaxError, advice)
 	}
 	return nil
 }

@@ -2,7 +2,8 @@ package design
 
 import (
 	"context"
-	"fmt"
+
+	"github.com/hdc/hdc/internal/hint"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -37,7 +38,7 @@ func ForPositions(ctx context.Context, network *model.Network, positions mat.Mat
 // link of their network, also where their weight is zero.
 func Accelerate(ctx context.Context, weights *model.Weights, opts Options) (*Result, error) {
 	if opts.From != nil {
-		return nil, fmt.Errorf("%w: Accelerate starts from its weights, so it takes no Options.From", model.ErrInvalid)
+		return nil, hint.Errorf("%w: Accelerate starts from its weights, so it takes no %v", model.ErrInvalid, hint.From)
 	}
 	return run(ctx, opts, func() (*steadystate.Aim, error) { return steadystate.Limit(ctx, weights) })
 }

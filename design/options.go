@@ -1,7 +1,7 @@
 package design
 
 import (
-	"fmt"
+	"github.com/hdc/hdc/internal/hint"
 
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/front"
@@ -50,20 +50,17 @@ const maxEffort = 10_000
 
 // Validate reports options that make no sense, with [model.ErrInvalid].
 func (o Options) Validate() error {
-	invalid := func(format string, value float64) error {
-		return fmt.Errorf("%w: "+format, model.ErrInvalid, value)
-	}
 	switch {
 	case !(o.MaxError >= 0 && vec.Finite(o.MaxError)):
-		return invalid("Options.MaxError is %g, but must be positive and finite", o.MaxError)
+		return hint.Errorf("%w: %v is %g, but must be positive and finite", model.ErrInvalid, hint.MaxError, o.MaxError)
 	case o.MaxRounds < 0:
-		return invalid("Options.MaxRounds is %g, but must be positive", float64(o.MaxRounds))
+		return hint.Errorf("%w: %v is %g, but must be positive", model.ErrInvalid, hint.MaxRounds, float64(o.MaxRounds))
 	case o.MaxError > 0 && o.MaxRounds > 0:
-		return fmt.Errorf("%w: give Options.MaxError or Options.MaxRounds, not both", model.ErrInvalid)
+		return hint.Errorf("%w: give %v or %v, not both", model.ErrInvalid, hint.MaxError, hint.MaxRounds)
 	case !(o.Drop >= 0 && o.Drop < 1):
-		return invalid("Options.Drop is %g, but must be at least 0 and below 1", o.Drop)
+		return hint.Errorf("%w: %v is %g, but must be at least 0 and below 1", model.ErrInvalid, hint.Drop, o.Drop)
 	case !(o.Effort >= 0 && o.Effort <= maxEffort):
-		return invalid("Options.Effort is %g, but must be positive and at most 10000", o.Effort)
+		return hint.Errorf("%w: %v is %g, but must be positive and at most 10000", model.ErrInvalid, hint.Effort, o.Effort)
 	}
 	if o.From != nil {
 		if err := o.From.Validate(); err != nil {

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/hdc/hdc/consensus"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/model"
 )
 
@@ -50,7 +51,11 @@ type Result struct {
 
 	Unserved []Unserved
 	Warnings []string
+
+	warningLog
 }
+
+type warningLog = hint.Log
 
 // Unserved is a sensor that no weights can serve. Its own are zero, and no other sensor uses it.
 type Unserved struct{ Sensor, Reason string }

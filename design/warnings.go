@@ -2,11 +2,11 @@ package design
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/hdc/hdc/design/internal/relaxation"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/rounds"
 )
@@ -23,27 +23,27 @@ const (
 )
 
 // warnings describes what is wrong with the best weights.
-func (s *search) warnings(best *candidate) []string {
+func (s *search) warnings(best *candidate) []hint.Message {
 	warnings := slices.Clone(s.aim.Warnings)
-	add := func(format string, value float64) { warnings = append(warnings, fmt.Sprintf(format, value)) }
+	add := func(format string, args ...any) { warnings = append(warnings, hint.Sprintf(format, args...)) }
 	if s.aim.ErrorIsBound && best.SteadyStateError > exactTol*s.aim.Unit {
-		warnings = append(warnings, "with so many anchors the steady-state error is an estimate from above")
+		add("with so many anchors the steady-state error is an estimate from above")
 	}
 	if s.tooLarge {
-		warnings = append(warnings, "the network is too large to tune each sensor within the work allowed, "+
-			"so all share one relaxation (and momentum); a larger Options.Effort allows more")
+		add("the network is too large to tune each sensor within the work allowed, "+
+			"so all share one relaxation (and momentum); a larger %v allows more", hint.Effort)
 	}
 	if !best.settles() {
 		return warnings
 	}
 	if whole := s.aim.WholeError(best.SteadyStateError); whole > best.SteadyStateError {
-		warnings = append(warnings, fmt.Sprintf("the error of %.3g is that of sensors that no anchor reaches, and the others' is %.3g; "+
-			"give them links, or leave them out", whole, best.SteadyStateError))
+		add("the error of %.3g is that of sensors that no anchor reaches, and the others' is %.3g; "+
+			"give them links, or leave them out", whole, best.SteadyStateError)
 	}
 	switch share := best.SteadyStateError / s.aim.Unit; {
 	case share > exactTol && s.onlyDivergingWeightsFit():
 		add("exact weights exist, but none were found that settle, so these are off by %.3g%% of the target's size; "+
-			"try Options.Memory, a larger Options.Effort or another Options.Seed, and check any negative weights of links", 100*share)
+			"try %v, a larger %v or another %v, and check any negative weights of links", 100*share, hint.Memory, hint.Effort, hint.Seed)
 	case share > largeError && s.MaxError == 0:
 		add("the error is %.0f%% of the target's size; more links or more rounds would lower it", 100*share)
 	}
@@ -77,7 +77,7 @@ func (s *search) advise(ctx context.Context, best *candidate, r *Result) error {
 			return err
 		}
 		if math.IsInf(rounds, 1) {
-			r.Warnings = append(r.Warnings, "these weights diverge if links lose 5% of their messages; if yours lose any, set Options.Drop")
+			r.Warnings, r.warningLog = hint.Record(append(hint.Warnings(r), hint.Sprintf("these weights diverge if links lose 5%% of their messages; if yours lose any, %v", hint.Set(hint.Drop))))
 		}
 	}
 	if s.Memory {

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/formats/internal/nodetables"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/model"
@@ -69,19 +70,19 @@ func (t *Table) rowsOf(network *model.Network, from, to int) ([]int, error) {
 }
 
 func (t *Table) missing(name string) error {
-	hint := naming.Hint(name, t.Names.Len(), t.Names.At)
+	similar := naming.Hint(name, t.Names.Len(), t.Names.At)
 	if t.fromGraph {
-		return fmt.Errorf("node %.60q has no position%s", name, hint)
+		return fmt.Errorf("node %.60q has no position%s", name, similar)
 	}
-	if t.namesInDoubt && hint == "" {
-		hint = "; if the first column holds values rather than names, set Options.NodeColumn = NoColumn"
+	if t.namesInDoubt && similar == "" {
+		return hint.Errorf("node %.60q has no row; if the first column holds values rather than names, %v", name, hint.Set(hint.NoColumn))
 	}
-	return fmt.Errorf("node %.60q has no row%s", name, hint)
+	return fmt.Errorf("node %.60q has no row%s", name, similar)
 }
 
 func newPublicTable(t *nodetables.Table, err error) (*Table, error) {
 	if err != nil {
-		return nil, publicError(err)
+		return nil, err
 	}
 	return &Table{
 		Names: t.Names, Columns: t.Columns, Values: t.Values, Geographic: t.Geographic, Nameless: t.Nameless,

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/hdc/hdc/front/internal/designer"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/model"
 )
 
@@ -30,8 +31,9 @@ func concludeDesign(ctx context.Context, t designer.Task, found *designer.Design
 func conclude(ctx context.Context, t designer.Task, found designer.Summary, work designer.Work) (Report, error) {
 	report := Report{
 		Backend: t.Backend.Info().Name, Gap: found.Gap, Iterations: work.Iterations, Phases: work.Phases,
-		Limiting: found.Limiting, Warnings: found.Warnings, BestFound: methodFor(t.Norms).bestFound,
+		Limiting: found.Limiting, BestFound: methodFor(t.Norms).bestFound,
 	}
+	report.Warnings, report.warningLog = hint.Record(found.Warnings)
 	switch {
 	case found.Stopped:
 		report.Status = Stopped

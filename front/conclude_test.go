@@ -16,7 +16,7 @@ import (
 func TestGateIsTheToleranceItself(t *testing.T) {
 	job := designer.Task{Backend: simplex.Backend{}, Tolerances: designer.NewTolerances(1e-6, 0.25)}
 	for gap, want := range map[float64]Status{0: Optimal, job.Tol: Optimal, math.Nextafter(job.Tol, 1): Uncertified, math.NaN(): Uncertified} {
-		report, err := conclude(t.Context(), job, designer.Summary{Outcome: designer.Outcome{Gap: gap}}, 0)
+		report, err := conclude(t.Context(), job, designer.Summary{Outcome: designer.Outcome{Gap: gap}}, designer.Work{})
 		if report.Status != want || errors.Is(err, ErrUncertified) != (want == Uncertified) {
 			t.Errorf("a gap of %g gives %s and %v", gap, report.Status, err)
 		}
@@ -27,7 +27,7 @@ func TestUnusableWeightsAreNeverReturned(t *testing.T) {
 	problem := cases.Load(t, "ties").Problem
 	weights := model.NewWeights(problem.Network)
 	weights.SelfWeights()[0] = math.NaN()
-	design, err := concludeDesign(t.Context(), designer.Task{Problem: problem, Backend: simplex.Backend{}}, &designer.Design{Weights: weights}, 0)
+	design, err := concludeDesign(t.Context(), designer.Task{Problem: problem, Backend: simplex.Backend{}}, &designer.Design{Weights: weights}, designer.Work{})
 	if design != nil || err == nil || errors.Is(err, model.ErrInvalid) {
 		t.Errorf("got %v and %v", design, err)
 	}
@@ -52,7 +52,7 @@ func TestDoubledBIsRefused(t *testing.T) {
 		if err := finish(d, err); err != nil {
 			t.Fatal(err)
 		}
-		if _, err := concludeDesign(t.Context(), job, found, 0); err != nil {
+		if _, err := concludeDesign(t.Context(), job, found, designer.Work{}); err != nil {
 			t.Fatalf("%+v, untouched: %v", norms, err)
 		}
 		for i := range problem.Sensors() {
@@ -63,7 +63,7 @@ func TestDoubledBIsRefused(t *testing.T) {
 			}
 		}
 		want, _ := problem.Measure(t.Context(), found.Weights, norms)
-		design, err := concludeDesign(t.Context(), job, found, 0)
+		design, err := concludeDesign(t.Context(), job, found, designer.Work{})
 		if !errors.Is(err, ErrUncertified) || design.Performance != want {
 			t.Errorf("%+v: got %+v and %v, want %+v", norms, design.Performance, err, want)
 		}
@@ -87,7 +87,7 @@ func TestUselessWeightsDrawWarnings(t *testing.T) {
 	} {
 		weights := model.NewWeights(problem.Network)
 		weights.LinkWeights(0)[0], weights.SelfWeights()[0] = c.b, c.self
-		design, _ := concludeDesign(t.Context(), job, &designer.Design{Weights: weights}, 0)
+		design, _ := concludeDesign(t.Context(), job, &designer.Design{Weights: weights}, designer.Work{})
 		if !slices.EqualFunc(design.Warnings, c.want, strings.Contains) {
 			t.Errorf("B = %g, P = %g: got %q, want %q", c.b, c.self, design.Warnings, c.want)
 		}

@@ -6,6 +6,8 @@ import (
 	"math"
 	"strings"
 
+	"github.com/hdc/hdc/internal/hint"
+
 	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/internal/contraction"
 	"github.com/hdc/hdc/internal/naming"
@@ -112,11 +114,15 @@ func newUnreachableError(problem *model.Problem, goal Goal, u *designer.Unreacha
 	for i, sensor := range u.Sensors {
 		names[i] = problem.SensorName(sensor)
 	}
-	return &UnreachableError{goal, u.BestCost, u.BestEpsilon, names, u.Warnings, u.Proof}
+	warnings, _ := hint.Record(u.Warnings)
+	return &UnreachableError{goal, u.BestCost, u.BestEpsilon, names, warnings, u.Proof}
 }
 
-func (e *UnreachableError) Error() string {
+func (e *UnreachableError) Error() string { return e.message().String() }
+
+func (e *UnreachableError) message() hint.Message {
 	names := naming.List(len(e.Sensors), func(i int) string { return e.Sensors[i] })
 	reason := designer.Unreachable{BestCost: e.BestCost, BestEpsilon: e.BestEpsilon, Proof: e.Proof}
-	return fmt.Sprintf("cannot find %s: %s; in the way: %s; to go by the true error rather than its bound, try design.ForTarget", e.Goal, reason.Error(), names)
+	return hint.Sprintf("cannot find %s: %s; in the way: %s; to go by the true error rather than its bound, try %v",
+		e.Goal, reason.Error(), names, hint.Design)
 }

@@ -3,6 +3,7 @@ package front
 import (
 	"errors"
 
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/model/conic"
 )
@@ -39,7 +40,11 @@ type Report struct {
 	// that each price's optimum is, but the choice among designs is the best that a
 	// search found: Design.CostLowerBound says how much could be left to gain.
 	BestFound bool
+
+	warningLog
 }
+
+type warningLog = hint.Log
 
 // Design is a set of weights with its certificate.
 type Design struct {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/hdc/hdc/front/internal/designer"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/model"
 )
 
@@ -30,7 +31,8 @@ func Solve(ctx context.Context, problem *model.Problem, goal Goal, opts Options)
 	}
 	found, err := goals[goal.kind].design(d, ctx, goal.value)
 	if unreachable, ok := errors.AsType[*designer.Unreachable](err); ok {
-		err = newUnreachableError(problem, goal, unreachable)
+		reason := newUnreachableError(problem, goal, unreachable)
+		err = hint.Spell(reason, reason.message())
 	}
 	if err := finish(d, err); err != nil {
 		return nil, err

@@ -2,27 +2,27 @@ package recipes
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/internal/linalg/bandwidth"
 )
 
 // chooseOrder renumbers the rows if that is wanted and narrows the band. Where it is
 // not wanted but would narrow the band much, it returns a hint.
-func (b *bandSystem) chooseOrder(ctx context.Context, reorder bool) (hint string, err error) {
+func (b *bandSystem) chooseOrder(ctx context.Context, reorder bool) (advice hint.Message, err error) {
 	order, width, err := bandwidth.Order(ctx, b.adjacent())
 	switch {
 	case err != nil:
-		return "", err
+		return advice, err
 	case reorder && width < b.width:
 		b.renumber(order, width)
 	case b.width >= max(hintedNarrowing*width, leastHintedBandwidth), width < b.width && !b.fits():
-		hint = fmt.Sprintf("InvertOptions.Reorder would narrow the bandwidth from %d to %d", b.width, width)
+		advice = hint.Sprintf("%v would narrow the bandwidth from %d to %d", hint.Reorder, b.width, width)
 	}
-	return hint, nil
+	return advice, nil
 }
 
 // adjacent lists each row's neighbours, also those that rounding has left on one side only.

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
 )
@@ -35,6 +36,8 @@ type InvertOptions struct {
 	Reorder bool
 	// Warn, if not nil, is told before the first iteration when Reorder would save much.
 	Warn func(warning string)
+
+	audience // who hears Warn
 }
 
 // Inverse is the band of an inverse.
@@ -111,18 +114,18 @@ func orderedSystem(ctx context.Context, z mat.Matrix, opts InvertOptions) (*band
 	if err != nil {
 		return nil, err
 	}
-	hint, err := system.chooseOrder(ctx, opts.Reorder)
+	advice, err := system.chooseOrder(ctx, opts.Reorder)
 	if err != nil {
 		return nil, err
 	}
 	err = system.requireRoom()
 	switch {
-	case err != nil && hint != "":
-		return nil, fmt.Errorf("%w; %s", err, hint)
+	case err != nil && advice != (hint.Message{}):
+		return nil, hint.Errorf("%w; %v", err, advice)
 	case err != nil:
 		return nil, err
-	case hint != "" && opts.Warn != nil:
-		opts.Warn(hint + ", which is faster and gives fewer entries")
+	case advice != (hint.Message{}) && opts.Warn != nil:
+		hint.Listener(&opts, opts.Warn)(hint.Sprintf("%v, which is faster and gives fewer entries", advice))
 	}
 	return system, nil
 }
@@ -179,3 +182,5 @@ func (it *inversion) step() bool {
 	}
 	return true
 }
+
+type audience = hint.Audience

@@ -9,7 +9,7 @@ import (
 	"github.com/hdc/hdc/model/conic"
 )
 
-//go:generate go run ../../tools/kernelgen -out kernels_amd64.s backends/simplex
+//go:generate go run -C ../../tools ./kernelgen -out kernels_amd64.s backends/simplex
 
 func (t *tableau) fill(g []float64) {
 	if simd.AVX2 && len(g) > 0 {

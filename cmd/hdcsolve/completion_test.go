@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	. "github.com/hdc/hdc/cmd/hdcsolve/internal/commandtest"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
@@ -45,7 +46,7 @@ func TestShellsComplete(t *testing.T) {
 				out, err := cmd.CombinedOutput()
 				got := strings.Fields(string(out))
 				slices.Sort(got)
-				if spaced(got) != want {
+				if Spaced(got) != want {
 					t.Errorf("%q completes to %q, want %q: %v", line, got, want, err)
 				}
 			}
@@ -61,8 +62,8 @@ func TestCompletionCandidates(t *testing.T) {
 		"bench --family pl": "planted :4", "weights average --rule b": "best-constant :4", "help inv": "invert :4",
 		"sol": "solve :4", "--v": "--version :4", "solve --js": "--json :4", "solve ": ":4",
 	} {
-		got := expect(t, exit.Done, strings.Split("__completeNoDesc "+line, " ")...).stdout
-		if spaced(strings.Fields(got)) != want {
+		got := Expect(t, exit.Done, strings.Split("__completeNoDesc "+line, " ")...).Stdout
+		if Spaced(strings.Fields(got)) != want {
 			t.Errorf("%q completes to %q, want %q", line, got, want)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	. "github.com/hdc/hdc/cmd/hdcsolve/internal/commandtest"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 	"github.com/hdc/hdc/testdata/cases"
 )
@@ -24,8 +25,8 @@ func TestSharesFollowTheTrueDistances(t *testing.T) {
 	} {
 		dir := t.TempDir()
 		out := filepath.Join(dir, "target.csv")
-		got := expectJSON(t, exit.Done, "target", "idw", "--coords", writeFile(t, dir, "c.csv", text), "--anchors", "A,B", "--out", out)
-		cases.Near(t, text, parseFloat(t, readCSV(t, out)[1][1]), want, 1e-6)
+		got := ExpectJSON(t, exit.Done, "target", "idw", "--coords", WriteFile(t, dir, "c.csv", text), "--anchors", "A,B", "--out", out)
+		cases.Near(t, text, ParseFloat(t, ReadCSV(t, out)[1][1]), want, 1e-6)
 		if len(got.Warnings) > 0 {
 			t.Errorf("%q: %q", text, got.Warnings)
 		}
@@ -47,22 +48,22 @@ func TestLinksWithinARadius(t *testing.T) {
 	} {
 		dir := t.TempDir()
 		out := filepath.Join(dir, "w.csv")
-		got := expect(t, exit.Done, append([]string{"weights", "average", "--coords", writeFile(t, dir, "c.csv", c.text), "--rule", "best-constant", "--out", out}, strings.Fields(c.flags)...)...)
+		got := Expect(t, exit.Done, append([]string{"weights", "average", "--coords", WriteFile(t, dir, "c.csv", c.text), "--rule", "best-constant", "--out", out}, strings.Fields(c.flags)...)...)
 		var links []string
-		for _, row := range readCSV(t, out)[1:] {
+		for _, row := range ReadCSV(t, out)[1:] {
 			if row[0] < row[1] {
 				links = append(links, row[0]+row[1])
 			}
 		}
 		slices.Sort(links)
-		if spaced(links) != c.links || !strings.Contains(got.stderr, c.warning) || c.warning == "" && strings.Contains(got.stderr, "degrees") {
-			t.Errorf("%q with %s links %q, and says %q", c.text, c.flags, links, got.stderr)
+		if Spaced(links) != c.links || !strings.Contains(got.Stderr, c.warning) || c.warning == "" && strings.Contains(got.Stderr, "degrees") {
+			t.Errorf("%q with %s links %q, and says %q", c.text, c.flags, links, got.Stderr)
 		}
 	}
-	flat := writeFile(t, t.TempDir(), "c.csv", rows)
+	flat := WriteFile(t, t.TempDir(), "c.csv", rows)
 	for radius, want := range map[string]string{"12km": "--axes latlon", "12mi": "such as 12km", "5mm": "such as 12km", "-1km": "above 0"} {
-		if got := expect(t, exit.Invalid, "weights", "average", "--coords", flat, "--radius", radius); !strings.Contains(got.stderr, want) {
-			t.Errorf("--radius %s: %s", radius, got.stderr)
+		if got := Expect(t, exit.Invalid, "weights", "average", "--coords", flat, "--radius", radius); !strings.Contains(got.Stderr, want) {
+			t.Errorf("--radius %s: %s", radius, got.Stderr)
 		}
 	}
 }
@@ -70,38 +71,38 @@ func TestLinksWithinARadius(t *testing.T) {
 // In flat degrees the sensor would lie far outside the anchors, which surround the pole.
 func TestEveryTaskProjectsLatitudeAndLongitude(t *testing.T) {
 	dir := t.TempDir()
-	coords, out := writeFile(t, dir, "c.csv", "node,lat,lon\nA,89.9,0\nB,89.9,120\nC,89.9,-120\ns,90,170\n"), filepath.Join(dir, "w.csv")
+	coords, out := WriteFile(t, dir, "c.csv", "node,lat,lon\nA,89.9,0\nB,89.9,120\nC,89.9,-120\ns,90,170\n"), filepath.Join(dir, "w.csv")
 	for _, command := range []string{"weights diloc", "design --task positions"} {
-		expect(t, exit.Done, append(strings.Fields(command), "--coords", coords, "--radius", "20km", "--anchors", "A,B,C", "--out", out)...)
-		for _, row := range readCSV(t, out)[1:4] {
-			cases.Near(t, command, parseFloat(t, row[2]), 1.0/3, 1e-6)
+		Expect(t, exit.Done, append(strings.Fields(command), "--coords", coords, "--radius", "20km", "--anchors", "A,B,C", "--out", out)...)
+		for _, row := range ReadCSV(t, out)[1:4] {
+			cases.Near(t, command, ParseFloat(t, row[2]), 1.0/3, 1e-6)
 		}
 	}
 	target := filepath.Join(dir, "target.csv")
-	expect(t, exit.Done, "target", "barycentric", "--coords", coords, "--anchors", "A,B,C", "--out", target)
-	cases.Near(t, "barycentric", parseFloat(t, readCSV(t, target)[1][1]), 1.0/3, 1e-9)
+	Expect(t, exit.Done, "target", "barycentric", "--coords", coords, "--anchors", "A,B,C", "--out", target)
+	cases.Near(t, "barycentric", ParseFloat(t, ReadCSV(t, target)[1][1]), 1.0/3, 1e-9)
 
-	expect(t, exit.Done, "weights", "stress", "--coords", coords, "--radius", "20km", "--out-stress", out)
+	Expect(t, exit.Done, "weights", "stress", "--coords", coords, "--radius", "20km", "--out-stress", out)
 	var onCentre []float64
-	for _, row := range readCSV(t, out)[1:] {
+	for _, row := range ReadCSV(t, out)[1:] {
 		if row[1] == "s" && row[0] != "s" {
-			onCentre = append(onCentre, parseFloat(t, row[2]))
+			onCentre = append(onCentre, ParseFloat(t, row[2]))
 		}
 	}
 	cases.Near(t, "stress", slices.Min(onCentre), slices.Max(onCentre), 1e-9)
 
 	plot := filepath.Join(dir, "network.svg")
-	expect(t, exit.Done, "solve", "--coords", coords, "--radius", "20km", "--target", target, "--plot", plot)
-	if !strings.Contains(readFile(t, plot), ">-5000<") {
+	Expect(t, exit.Done, "solve", "--coords", coords, "--radius", "20km", "--target", target, "--plot", plot)
+	if !strings.Contains(ReadFile(t, plot), ">-5000<") {
 		t.Error("the plot's axes are not in metres")
 	}
 }
 
 func TestStationsToWeightsInOneCommand(t *testing.T) {
-	got := expect(t, exit.Done, "design", "--coords", exampleStations, "--radius", "2km", "--task", "idw", "--anchors", "harbour,airfield,ridge",
+	got := Expect(t, exit.Done, "design", "--coords", exampleStations, "--radius", "2km", "--task", "idw", "--anchors", "harbour,airfield,ridge",
 		"--drop", "0.1", "--effort", "0.1", "--out", filepath.Join(t.TempDir(), "w.csv"))
-	if !strings.Contains(got.stdout, "latitude = latitude") || !strings.Contains(got.stdout, "9 sensors") {
-		t.Errorf("the summary is\n%s", got.stdout)
+	if !strings.Contains(got.Stdout, "latitude = latitude") || !strings.Contains(got.Stdout, "9 sensors") {
+		t.Errorf("the summary is\n%s", got.Stdout)
 	}
 }
 
@@ -116,23 +117,23 @@ func TestAnIndexIsNoRightHandSide(t *testing.T) {
 		{"0\n1\n2\n", "", "[b2 1]", ""},
 	} {
 		dir := t.TempDir()
-		matrix, rhs := writeFile(t, dir, "A.txt", "4 -1 0\n-1 4 -1\n0 -1 4\n"), writeFile(t, dir, "b.csv", c.text)
-		got := expect(t, exit.Done, append([]string{"weights", "jacobi", "--matrix", matrix, "--rhs", rhs, "--out", filepath.Join(dir, "j.csv")}, strings.Fields(c.flags)...)...)
-		row := fmt.Sprint(readCSV(t, filepath.Join(dir, "j-state.csv"))[2])
-		if row != c.want || !strings.Contains(got.stderr, c.warning) || c.warning == "" && got.stderr != "" {
-			t.Errorf("%q %s gives %s and %q", c.text, c.flags, row, got.stderr)
+		matrix, rhs := WriteFile(t, dir, "A.txt", "4 -1 0\n-1 4 -1\n0 -1 4\n"), WriteFile(t, dir, "b.csv", c.text)
+		got := Expect(t, exit.Done, append([]string{"weights", "jacobi", "--matrix", matrix, "--rhs", rhs, "--out", filepath.Join(dir, "j.csv")}, strings.Fields(c.flags)...)...)
+		row := fmt.Sprint(ReadCSV(t, filepath.Join(dir, "j-state.csv"))[2])
+		if row != c.want || !strings.Contains(got.Stderr, c.warning) || c.warning == "" && got.Stderr != "" {
+			t.Errorf("%q %s gives %s and %q", c.text, c.flags, row, got.Stderr)
 		}
 	}
 }
 
 func TestStatesWithoutNamesFindTheirAnchors(t *testing.T) {
 	dir := t.TempDir()
-	weights := writeFile(t, dir, "w.csv", "source,target,weight\n10,s,1\n9,s,0\n")
-	state, out := writeFile(t, dir, "u.txt", "20\n30\n"), filepath.Join(dir, "x.csv")
-	for want, flags := range map[string][]string{"30": nil, "20": {"--target", writeFile(t, dir, "t.csv", "node,10,9\ns,1,0\n")}} {
-		got := expect(t, exit.Done, append([]string{"simulate", "--weights", weights, "--state", state, "--out", out}, flags...)...)
-		if reached := readCSV(t, out)[1][1]; reached != want || strings.Contains(got.stderr, "numeric order") != (flags == nil) {
-			t.Errorf("with %q the sensor reaches %s: %s", flags, reached, got.stderr)
+	weights := WriteFile(t, dir, "w.csv", "source,target,weight\n10,s,1\n9,s,0\n")
+	state, out := WriteFile(t, dir, "u.txt", "20\n30\n"), filepath.Join(dir, "x.csv")
+	for want, flags := range map[string][]string{"30": nil, "20": {"--target", WriteFile(t, dir, "t.csv", "node,10,9\ns,1,0\n")}} {
+		got := Expect(t, exit.Done, append([]string{"simulate", "--weights", weights, "--state", state, "--out", out}, flags...)...)
+		if reached := ReadCSV(t, out)[1][1]; reached != want || strings.Contains(got.Stderr, "numeric order") != (flags == nil) {
+			t.Errorf("with %q the sensor reaches %s: %s", flags, reached, got.Stderr)
 		}
 	}
 }

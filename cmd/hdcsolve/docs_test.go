@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	. "github.com/hdc/hdc/cmd/hdcsolve/internal/commandtest"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
@@ -19,16 +20,6 @@ var (
 	invocation = regexp.MustCompile(`(?m)^ *(?:hdcsolve|go run \./cmd/hdcsolve) ([^#\n]*)`)
 	figure     = regexp.MustCompile(`\d[\d.]*(e[-+]\d+)?`)
 )
-
-// besideExamples moves into an empty folder that has a copy of examples/.
-func besideExamples(t *testing.T) {
-	t.Helper()
-	dir := t.TempDir()
-	if err := os.CopyFS(filepath.Join(dir, "examples"), os.DirFS(filepath.Dir(exampleGraph))); err != nil {
-		t.Fatal(err)
-	}
-	t.Chdir(dir)
-}
 
 // sameOutput lets figures differ as they do between processors: in the last of their
 // six digits, or in rounding error.
@@ -65,18 +56,18 @@ func runPython(t *testing.T, script string) (printed string, ran bool) {
 
 // A block of text shows what the last command or script before it prints. A block of Go comes from an Example.
 func TestReadmeAndWalkthroughAreTrue(t *testing.T) {
-	example := readFile(t, "../../design/example_test.go")
+	example := ReadFile(t, "../../design/example_test.go")
 	for _, page := range append([]string{"../README.md"}, tutorials...) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
-			text := readFile(t, "../../docs/"+page)
+			text := ReadFile(t, "../../docs/"+page)
 			printed, ran, compared := "", true, 0
-			besideExamples(t)
+			BesideExamples(t)
 			for _, block := range fenced.FindAllStringSubmatch(text, -1) {
 				switch body := block[2]; block[1] {
 				case "sh":
 					for _, line := range invocation.FindAllStringSubmatch(strings.ReplaceAll(body, "\\\n", ""), -1) {
-						got := expect(t, exit.Done, strings.Fields(line[1])...)
-						printed, ran = got.stderr+got.stdout, true
+						got := Expect(t, exit.Done, strings.Fields(line[1])...)
+						printed, ran = got.Stderr+got.Stdout, true
 					}
 				case "python":
 					printed, ran = runPython(t, body)
@@ -86,7 +77,7 @@ func TestReadmeAndWalkthroughAreTrue(t *testing.T) {
 						t.Errorf("the page shows\n%s\nbut the command prints\n%s", body, printed)
 					}
 				case "go":
-					if !strings.Contains(spaced(strings.Fields(example)), spaced(strings.Fields(body))) {
+					if !strings.Contains(Spaced(strings.Fields(example)), Spaced(strings.Fields(body))) {
 						t.Errorf("no Example has\n%s", body)
 					}
 				}

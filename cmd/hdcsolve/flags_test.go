@@ -6,13 +6,14 @@ import (
 	"strings"
 	"testing"
 
+	. "github.com/hdc/hdc/cmd/hdcsolve/internal/commandtest"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
 func TestColdStartsTakeMoreIterations(t *testing.T) {
 	iterations := func(flag string) int {
 		var got struct{ Iterations int }
-		stdout := expect(t, exit.Done, onExample("front", "--points", "11", "--json", flag)...).stdout
+		stdout := Expect(t, exit.Done, OnExample("front", "--points", "11", "--json", flag)...).Stdout
 		if err := json.Unmarshal([]byte(stdout), &got); err != nil {
 			t.Fatal(err)
 		}
@@ -38,9 +39,9 @@ func TestSpellingsOfOneCommandLineAgree(t *testing.T) {
 		"help solve --json": {"--json solve -h", "--help solve --json", "solve extra --json -qh"},
 		"version --json":    {"--version --json", "--json -q --version", "--json version"},
 	} {
-		want := expect(t, exit.Done, strings.Fields(line)...)
+		want := Expect(t, exit.Done, strings.Fields(line)...)
 		for _, other := range others {
-			if got := expect(t, exit.Done, strings.Fields(other)...); got != want || got.stdout == "" {
+			if got := Expect(t, exit.Done, strings.Fields(other)...); got != want || got.Stdout == "" {
 				t.Errorf("%q prints %+v, unlike %q", other, got, line)
 			}
 		}

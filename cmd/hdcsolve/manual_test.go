@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	. "github.com/hdc/hdc/cmd/hdcsolve/internal/commandtest"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
@@ -30,7 +31,7 @@ func readManual(t *testing.T) manual {
 	}
 	pages := manual{}
 	for _, path := range paths {
-		pages[filepath.Base(path)] = readFile(t, path)
+		pages[filepath.Base(path)] = ReadFile(t, path)
 	}
 	return pages
 }
@@ -55,7 +56,7 @@ func (m manual) about(t *testing.T, command string) string {
 
 func TestManualNamesEveryFlag(t *testing.T) {
 	pages := readManual(t)
-	for _, cmd := range listCommands(t) {
+	for _, cmd := range ListCommands(t) {
 		named := flagName.FindAllString(pages.about(t, cmd.Name), -1)
 		for _, flag := range cmd.Flags {
 			if !slices.Contains(named, flag) {
@@ -66,8 +67,8 @@ func TestManualNamesEveryFlag(t *testing.T) {
 }
 
 func TestManualNamesOnlyRealFlags(t *testing.T) {
-	known := flagName.FindAllString(expect(t, exit.Done, "--help").stdout, -1)
-	for _, cmd := range listCommands(t) {
+	known := flagName.FindAllString(Expect(t, exit.Done, "--help").Stdout, -1)
+	for _, cmd := range ListCommands(t) {
 		known = append(known, cmd.Flags...)
 	}
 	for page, text := range readManual(t) {
@@ -82,10 +83,10 @@ func TestManualNamesOnlyRealFlags(t *testing.T) {
 // The keys of a plain run stand on the command's own pages.
 func TestManualNamesTheKeysOfEachCommand(t *testing.T) {
 	pages := readManual(t)
-	besideExamples(t)
-	for _, cmd := range listCommands(t) {
+	BesideExamples(t)
+	for _, cmd := range ListCommands(t) {
 		text := pages.about(t, cmd.Name)
-		printed := expect(t, exit.Done, append(strings.Fields(cmd.Examples[0])[1:], "--json")...).stdout
+		printed := Expect(t, exit.Done, append(strings.Fields(cmd.Examples[0])[1:], "--json")...).Stdout
 		keys := printedKey.FindAllStringSubmatch(printed, -1)
 		if len(keys) == 0 {
 			t.Errorf("%s prints no key", cmd.Name)
@@ -106,7 +107,7 @@ func TestManualNamesEveryKey(t *testing.T) {
 		if err != nil || filepath.Ext(path) != ".go" || strings.HasSuffix(path, "_test.go") {
 			return err
 		}
-		for _, key := range declaredKey.FindAllStringSubmatch(readFile(t, path), -1) {
+		for _, key := range declaredKey.FindAllStringSubmatch(ReadFile(t, path), -1) {
 			declared++
 			if !strings.Contains(text, "`"+key[1]+"`") {
 				t.Errorf("the manual does not mention the key %s of %s", key[1], path)
@@ -126,10 +127,10 @@ func TestManualExamplesRun(t *testing.T) {
 	}
 	for page, text := range pages {
 		t.Run(page, func(t *testing.T) {
-			besideExamples(t)
+			BesideExamples(t)
 			for _, line := range invocation.FindAllStringSubmatch(text, -1) {
 				if strings.Contains(line[1], "examples/") {
-					expect(t, exit.Done, strings.Fields(line[1])...)
+					Expect(t, exit.Done, strings.Fields(line[1])...)
 				}
 			}
 		})

@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	. "github.com/hdc/hdc/cmd/hdcsolve/internal/commandtest"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
@@ -30,15 +31,15 @@ func TestEveryNameOfStdoutHoldsOnlyTheOutput(t *testing.T) {
 	for flag, file := range map[string]string{"--out": "w.csv", "--out-sensors": "s.csv.gz", "--plot": "p.svg"} {
 		path := filepath.Join(t.TempDir(), file)
 		t.Setenv("OUT", path)
-		args, names := onExample("solve", flag), []string{path, "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"}
+		args, names := OnExample("solve", flag), []string{path, "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"}
 		if flag == "--plot" {
-			args = onExample("front", "--points", "3", flag)
+			args = OnExample("front", "--points", "3", flag)
 		}
 		if flag != "--out" {
 			names = names[:1] // the extension chooses the format
 		}
-		expect(t, exit.Done, append(args, path)...)
-		want := readFile(t, path)
+		Expect(t, exit.Done, append(args, path)...)
+		want := ReadFile(t, path)
 		for _, name := range names {
 			for script, want := range map[string]string{
 				`"$@" > "$OUT"`:                     want,
@@ -49,12 +50,12 @@ func TestEveryNameOfStdoutHoldsOnlyTheOutput(t *testing.T) {
 				if name == path && strings.Contains(script, "|") {
 					continue // the file is cat's stdout, not ours
 				}
-				if err := underShell(t, script, append(args, name)...).Run(); err != nil || readFile(t, path) != want {
-					t.Errorf("%s with %s %s: error %v, and\n%.200s", script, flag, name, err, readFile(t, path))
+				if err := underShell(t, script, append(args, name)...).Run(); err != nil || ReadFile(t, path) != want {
+					t.Errorf("%s with %s %s: error %v, and\n%.200s", script, flag, name, err, ReadFile(t, path))
 				}
 			}
 			err := underShell(t, `"$@" --json > "$OUT"`, append(args, name)...).Run()
-			if got := readFile(t, path); err == nil || !strings.Contains(got, "cannot share stdout") {
+			if got := ReadFile(t, path); err == nil || !strings.Contains(got, "cannot share stdout") {
 				t.Errorf("%s %s --json: error %v, and\n%.200s", flag, name, err, got)
 			}
 		}
@@ -63,7 +64,7 @@ func TestEveryNameOfStdoutHoldsOnlyTheOutput(t *testing.T) {
 		`"$@" --out - --out-sensors /dev/stdout > "$OUT"`:                 exit.Invalid,
 		`"$@" --out /dev/null --out-sensors /dev/null --json > /dev/null`: exit.Done,
 	} {
-		cmd := underShell(t, script, onExample("solve")...)
+		cmd := underShell(t, script, OnExample("solve")...)
 		if err := cmd.Run(); cmd.ProcessState.ExitCode() != code {
 			t.Errorf("%s: %v, want exit code %d", script, err, code)
 		}
@@ -77,15 +78,15 @@ func startBesidePipe(t *testing.T, script, flag string) (cmd *exec.Cmd, pipe str
 	if err := syscall.Mkfifo(pipe, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	args := []string{"solve", "--target", exampleTarget, "--out-sensors", filepath.Join(dir, "s.csv"), flag, pipe}
+	args := []string{"solve", "--target", ExampleTarget, "--out-sensors", filepath.Join(dir, "s.csv"), flag, pipe}
 	if flag != "--graph" {
-		args = append(args, "--graph", exampleGraph)
+		args = append(args, "--graph", ExampleGraph)
 	}
 	cmd = underShell(t, script, args...)
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
-	for deadline := time.Now().Add(30 * time.Second); len(listDir(t, dir)) < 2; time.Sleep(time.Millisecond) {
+	for deadline := time.Now().Add(30 * time.Second); len(ListDir(t, dir)) < 2; time.Sleep(time.Millisecond) {
 		if time.Now().After(deadline) {
 			t.Fatal("no temporary appeared")
 		}
@@ -102,7 +103,7 @@ func TestSignalsEndTheWaitForAPipe(t *testing.T) {
 			cmd, pipe := startBesidePipe(t, `exec "$@"`, flag)
 			cmd.Process.Signal(sent)
 			err := cmd.Wait()
-			if left := listDir(t, filepath.Dir(pipe)); cmd.ProcessState.ExitCode() != exit.Stopped || len(left) != 1 {
+			if left := ListDir(t, filepath.Dir(pipe)); cmd.ProcessState.ExitCode() != exit.Stopped || len(left) != 1 {
 				t.Errorf("%v with a pipe for %s: %v, leaving %v", sent, flag, err, left)
 			}
 		}

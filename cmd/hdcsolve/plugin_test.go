@@ -14,6 +14,7 @@ import (
 
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/backends/external/cvxopt"
+	. "github.com/hdc/hdc/cmd/hdcsolve/internal/commandtest"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
 )
@@ -27,7 +28,7 @@ const (
 // would outlive it, and notes both process ids.
 func writePlugin(t *testing.T, script string) string {
 	t.Helper()
-	path := writeFile(t, t.TempDir(), "my $plugin; x",
+	path := WriteFile(t, t.TempDir(), "my $plugin; x",
 		"#!/bin/sh\nsleep 60 >/dev/null 2>&1 &\necho $$ $! >>\"$0.pids\"; echo last words >&2\n"+script)
 	if err := os.Chmod(path, 0o755); err != nil {
 		t.Fatal(err)
@@ -47,7 +48,7 @@ func eventually(t *testing.T, what string, done func() bool) {
 
 func expectNoProcessLeft(t *testing.T, plugin string) {
 	t.Helper()
-	for pid := range strings.FieldsSeq(readFile(t, plugin+".pids")) {
+	for pid := range strings.FieldsSeq(ReadFile(t, plugin+".pids")) {
 		eventually(t, "process "+pid+" ends", func() bool {
 			stat, err := os.ReadFile("/proc/" + pid + "/stat")
 			return err != nil || strings.Contains(string(stat), ") Z ")
@@ -75,7 +76,7 @@ func TestFaultyPlugins(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			plugin := writePlugin(t, c.script)
-			got := expectJSON(t, exit.Failed, onExample("solve", "--epsilon", "0.5", "--backend", "exec:"+plugin)...).Error
+			got := ExpectJSON(t, exit.Failed, OnExample("solve", "--epsilon", "0.5", "--backend", "exec:"+plugin)...).Error
 			if !strings.Contains(got, c.want) || !strings.Contains(got, "last words") || len(got) > 2000 {
 				t.Errorf("the error is %q, want %q and the end of stderr", got, c.want)
 			}
@@ -95,7 +96,7 @@ func TestLyingPluginIsUncertified(t *testing.T) {
 			echo '{"status":"ok"}'
 		done`)
 	for _, norm := range []string{"inf", "1"} {
-		got := expectJSON(t, exit.Stopped, onExample("solve", "--epsilon", "0.5", "--norm", norm, "--backend", "exec:"+plugin)...)
+		got := ExpectJSON(t, exit.Stopped, OnExample("solve", "--epsilon", "0.5", "--norm", norm, "--backend", "exec:"+plugin)...)
 		if got.Status != "uncertified" {
 			t.Errorf("--norm %s: the status is %q", norm, got.Status)
 		}
@@ -105,8 +106,8 @@ func TestLyingPluginIsUncertified(t *testing.T) {
 
 func TestPluginsThatCannotStart(t *testing.T) {
 	dir := t.TempDir()
-	for _, path := range []string{"", dir, filepath.Join(dir, "missing"), writeFile(t, dir, "plain", "#!/bin/sh\n")} {
-		expect(t, exit.Invalid, onExample("solve", "--backend", "exec:"+path)...)
+	for _, path := range []string{"", dir, filepath.Join(dir, "missing"), WriteFile(t, dir, "plain", "#!/bin/sh\n")} {
+		Expect(t, exit.Invalid, OnExample("solve", "--backend", "exec:"+path)...)
 	}
 }
 
@@ -120,7 +121,7 @@ func TestBarePluginNameMeansTheFileHere(t *testing.T) {
 
 func TestPluginEndsWithItsHost(t *testing.T) {
 	if plugin := os.Getenv("HDC_TEST_PLUGIN"); plugin != "" {
-		os.Exit(invoke(interruptible(), onExample("solve", "--backend", "exec:"+plugin)...).code)
+		os.Exit(Invoke(interruptible(), OnExample("solve", "--backend", "exec:"+plugin)...).Code)
 	}
 	for signal, code := range map[syscall.Signal]int{syscall.SIGINT: exit.Stopped, syscall.SIGKILL: -1} {
 		plugin := writePlugin(t, pluginIsAsked+`: >"$0.hung"; wait`)
@@ -145,8 +146,8 @@ func TestCVXOPTAgreesWithTheDefaultBackend(t *testing.T) {
 		t.Skip(err)
 	}
 	for _, flag := range []string{"--norm=inf", "--norm=1", "--residual=l2"} {
-		args := onExample("solve", "--epsilon", "0.5", flag)
-		want, got := expectJSON(t, exit.Done, args...), expectJSON(t, exit.Done, append(args, "--backend", "cvxopt")...)
+		args := OnExample("solve", "--epsilon", "0.5", flag)
+		want, got := ExpectJSON(t, exit.Done, args...), ExpectJSON(t, exit.Done, append(args, "--backend", "cvxopt")...)
 		if got.Backend != "cvxopt" || math.Abs(got.Delta-want.Delta) > 1e-6 {
 			t.Errorf("%s: %s gives δ = %v, and %s %v", flag, got.Backend, got.Delta, want.Backend, want.Delta)
 		}

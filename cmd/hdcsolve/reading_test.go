@@ -6,25 +6,26 @@ import (
 	"strings"
 	"testing"
 
+	. "github.com/hdc/hdc/cmd/hdcsolve/internal/commandtest"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
 func TestGzippedOutputReadsBack(t *testing.T) {
 	for _, name := range []string{"weights.csv.gz", "weights.mtx.gz"} {
 		path := filepath.Join(t.TempDir(), name)
-		want := expectJSON(t, exit.Done, onExample("solve", "--out", path)...)
-		got := expectJSON(t, exit.Done, "analyze", "--weights", path, "--target", exampleTarget)
-		if !strings.HasPrefix(readFile(t, path), "\x1f\x8b") || got.Sensors != want.Sensors || got.Delta < 0.999*want.Delta || got.Delta > 1.001*want.Delta {
+		want := ExpectJSON(t, exit.Done, OnExample("solve", "--out", path)...)
+		got := ExpectJSON(t, exit.Done, "analyze", "--weights", path, "--target", ExampleTarget)
+		if !strings.HasPrefix(ReadFile(t, path), "\x1f\x8b") || got.Sensors != want.Sensors || got.Delta < 0.999*want.Delta || got.Delta > 1.001*want.Delta {
 			t.Errorf("%s: analysed %+v, solved %+v", name, got, want)
 		}
 	}
 }
 
 func TestStdinIsReadOnceAndNeverOverwritten(t *testing.T) {
-	path := writeFile(t, t.TempDir(), "graph.csv", readFile(t, exampleGraph))
+	path := WriteFile(t, t.TempDir(), "graph.csv", ReadFile(t, ExampleGraph))
 	for want, args := range map[string][]string{
-		"58 links into sensors, undirected": {"--target", exampleTarget},
-		"would overwrite the input":         {"--target", exampleTarget, "--out", path},
+		"58 links into sensors, undirected": {"--target", ExampleTarget},
+		"would overwrite the input":         {"--target", ExampleTarget, "--out", path},
 		"only one input":                    {"--target", "-"},
 	} {
 		stdin, err := os.Open(path)
@@ -32,7 +33,7 @@ func TestStdinIsReadOnceAndNeverOverwritten(t *testing.T) {
 			t.Fatal(err)
 		}
 		var said strings.Builder
-		run(t.Context(), append([]string{"solve", "--graph", "-"}, args...), stdin, &said, &said)
+		Run(t.Context(), append([]string{"solve", "--graph", "-"}, args...), stdin, &said, &said)
 		stdin.Close()
 		if !strings.Contains(said.String(), want) {
 			t.Errorf("%q: %s", args, &said)
@@ -42,17 +43,17 @@ func TestStdinIsReadOnceAndNeverOverwritten(t *testing.T) {
 
 func TestFlagsSettleWhatIsInDoubt(t *testing.T) {
 	dir := t.TempDir()
-	anchors := writeFile(t, dir, "anchors", "\ufeffAnchor\r\n# the hot ones\r\nsauna\r\n\"oven\"\r\nboiler\r\n")
-	expect(t, exit.Done, onExample("solve", "--anchors", anchors)...)
-	graph, target := writeFile(t, dir, "g", "% asym\na s\ns t\n"), writeFile(t, dir, "t", "node\ta\ns\t1,000\nt\t2\n")
+	anchors := WriteFile(t, dir, "anchors", "\ufeffAnchor\r\n# the hot ones\r\nsauna\r\n\"oven\"\r\nboiler\r\n")
+	Expect(t, exit.Done, OnExample("solve", "--anchors", anchors)...)
+	graph, target := WriteFile(t, dir, "g", "% asym\na s\ns t\n"), WriteFile(t, dir, "t", "node\ta\ns\t1,000\nt\t2\n")
 	solve := []string{"solve", "--graph", graph, "--target", target, "--epsilon", "0"}
-	if got := expect(t, exit.Invalid, solve...); !strings.Contains(got.stderr, "--decimal") {
-		t.Error(got.stderr)
+	if got := Expect(t, exit.Invalid, solve...); !strings.Contains(got.Stderr, "--decimal") {
+		t.Error(got.Stderr)
 	}
-	if got := expectJSON(t, exit.Done, append(solve, "--decimal", "comma")...); got.Links != 2 || got.Delta != 2 {
+	if got := ExpectJSON(t, exit.Done, append(solve, "--decimal", "comma")...); got.Links != 2 || got.Delta != 2 {
 		t.Errorf("directed: %+v", got)
 	}
-	if got := expectJSON(t, exit.Done, append(solve, "--decimal", "point", "--undirected")...); got.Links != 3 {
+	if got := ExpectJSON(t, exit.Done, append(solve, "--decimal", "point", "--undirected")...); got.Links != 3 {
 		t.Errorf("undirected: %+v", got)
 	}
 }

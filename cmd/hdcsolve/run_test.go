@@ -7,6 +7,7 @@ import (
 	"syscall"
 	"testing"
 
+	. "github.com/hdc/hdc/cmd/hdcsolve/internal/commandtest"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
@@ -56,33 +57,33 @@ func TestBadUsage(t *testing.T) {
 		"generate diffusion --sensors 9 --anchors 2 --out d --pass 2": "pass",
 	} {
 		args := strings.Fields(line)
-		if got := expect(t, exit.Invalid, args...); got.stdout != "" || !strings.Contains(got.stderr, want) {
+		if got := Expect(t, exit.Invalid, args...); got.Stdout != "" || !strings.Contains(got.Stderr, want) {
 			t.Errorf("%s: got %+v, want %q on stderr", line, got, want)
 		}
-		if a := expectJSON(t, exit.Invalid, args...); a.Status != "invalid" || !strings.Contains(a.Error, want) {
+		if a := ExpectJSON(t, exit.Invalid, args...); a.Status != "invalid" || !strings.Contains(a.Error, want) {
 			t.Errorf("%s --json: got %+v, want %q", line, a, want)
 		}
 	}
-	if left := listDir(t, "."); left != nil {
+	if left := ListDir(t, "."); left != nil {
 		t.Errorf("left %q behind", left)
 	}
 }
 
 func TestBadInputNamesTheFile(t *testing.T) {
 	dir := t.TempDir()
-	for _, target := range []string{filepath.Join(dir, "missing.csv"), writeFile(t, dir, "bad.csv", "node,a\nb,0.5\nc,oops\n")} {
-		got := expect(t, exit.Invalid, "solve", "--graph", exampleGraph, "--target", target, "--out", filepath.Join(dir, "w.csv"))
-		if !strings.Contains(got.stderr, target) || len(listDir(t, dir)) != 1 {
-			t.Errorf("got %+v and the files %q", got, listDir(t, dir))
+	for _, target := range []string{filepath.Join(dir, "missing.csv"), WriteFile(t, dir, "bad.csv", "node,a\nb,0.5\nc,oops\n")} {
+		got := Expect(t, exit.Invalid, "solve", "--graph", ExampleGraph, "--target", target, "--out", filepath.Join(dir, "w.csv"))
+		if !strings.Contains(got.Stderr, target) || len(ListDir(t, dir)) != 1 {
+			t.Errorf("got %+v and the files %q", got, ListDir(t, dir))
 		}
 	}
 }
 
 func TestTheWrongFileForAFlag(t *testing.T) {
 	const coords = "../../examples/coords.csv"
-	for _, c := range [][3]string{{exampleGraph, coords, "looks like coordinates"}, {coords, exampleTarget, "not links"}, {exampleTarget, exampleTarget, "not links"}} {
-		if got := expect(t, exit.Invalid, "solve", "--graph", c[0], "--target", c[1]); !strings.Contains(got.stderr, c[2]) {
-			t.Errorf("%q: got %q", c, got.stderr)
+	for _, c := range [][3]string{{ExampleGraph, coords, "looks like coordinates"}, {coords, ExampleTarget, "not links"}, {ExampleTarget, ExampleTarget, "not links"}} {
+		if got := Expect(t, exit.Invalid, "solve", "--graph", c[0], "--target", c[1]); !strings.Contains(got.Stderr, c[2]) {
+			t.Errorf("%q: got %q", c, got.Stderr)
 		}
 	}
 }
@@ -94,21 +95,21 @@ func (closedPipe) Write([]byte) (int, error) { return 0, syscall.EPIPE }
 func TestClosedPipeEndsQuietlyAndLeavesNothing(t *testing.T) {
 	var stderr strings.Builder
 	dir := t.TempDir()
-	code := run(t.Context(), onExample("front", "--out", "-", "--plot", filepath.Join(dir, "f.svg")), nil, closedPipe{}, &stderr)
-	if code != exit.ClosedPipe || stderr.Len() > 0 || listDir(t, dir) != nil {
-		t.Errorf("exit code %d, with %q and the files %q", code, stderr.String(), listDir(t, dir))
+	code := Run(t.Context(), OnExample("front", "--out", "-", "--plot", filepath.Join(dir, "f.svg")), nil, closedPipe{}, &stderr)
+	if code != exit.ClosedPipe || stderr.Len() > 0 || ListDir(t, dir) != nil {
+		t.Errorf("exit code %d, with %q and the files %q", code, stderr.String(), ListDir(t, dir))
 	}
 }
 
 func TestOutputNeverReplacesAnInput(t *testing.T) {
-	dir, content := t.TempDir(), readFile(t, exampleGraph)
-	graph, alias := writeFile(t, dir, "graph.csv", content), filepath.Join(dir, "alias.csv")
+	dir, content := t.TempDir(), ReadFile(t, ExampleGraph)
+	graph, alias := WriteFile(t, dir, "graph.csv", content), filepath.Join(dir, "alias.csv")
 	if err := os.Link(graph, alias); err != nil {
 		t.Fatal(err)
 	}
 	for _, out := range []string{graph, alias} {
-		expect(t, exit.Invalid, "solve", "--graph", graph, "--target", exampleTarget, "--out", out)
-		if readFile(t, out) != content {
+		Expect(t, exit.Invalid, "solve", "--graph", graph, "--target", ExampleTarget, "--out", out)
+		if ReadFile(t, out) != content {
 			t.Errorf("%s changed", out)
 		}
 	}
@@ -116,23 +117,23 @@ func TestOutputNeverReplacesAnInput(t *testing.T) {
 
 func TestUnwritableOutputFailsBeforeReading(t *testing.T) {
 	out := filepath.Join(t.TempDir(), "absent", "w.csv")
-	if a := expectJSON(t, exit.Failed, "solve", "--graph", "none", "--target", "none", "--out", out); !strings.Contains(a.Error, "absent") {
+	if a := ExpectJSON(t, exit.Failed, "solve", "--graph", "none", "--target", "none", "--out", out); !strings.Contains(a.Error, "absent") {
 		t.Errorf("got %+v", a)
 	}
 }
 
 func TestHelpExamplesRun(t *testing.T) {
-	besideExamples(t)
-	for _, cmd := range listCommands(t) {
-		help := expect(t, exit.Done, "help", cmd.Name).stdout
-		if len(cmd.Examples) == 0 || help != expect(t, exit.Done, cmd.Name, "--help").stdout {
+	BesideExamples(t)
+	for _, cmd := range ListCommands(t) {
+		help := Expect(t, exit.Done, "help", cmd.Name).Stdout
+		if len(cmd.Examples) == 0 || help != Expect(t, exit.Done, cmd.Name, "--help").Stdout {
 			t.Errorf("%s has no example, or its two helps differ", cmd.Name)
 		}
 		for _, example := range cmd.Examples {
-			if expect(t, exit.Done, strings.Fields(example)[1:]...).stdout == "" || !strings.Contains(unwrapped(help), example) {
+			if Expect(t, exit.Done, strings.Fields(example)[1:]...).Stdout == "" || !strings.Contains(Unwrapped(help), example) {
 				t.Errorf("%q prints nothing, or is not in the help", example)
 			}
-			expectJSON(t, exit.Done, strings.Fields(example)[1:]...)
+			ExpectJSON(t, exit.Done, strings.Fields(example)[1:]...)
 		}
 	}
 }

@@ -6,29 +6,19 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"unicode/utf8"
 
-	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	. "github.com/hdc/hdc/cmd/hdcsolve/internal/commandtest"
 )
 
-func checkWidth(t *testing.T, args ...string) {
-	t.Helper()
-	for line := range strings.SplitSeq(expect(t, exit.Done, args...).stdout, "\n") {
-		if columns := utf8.RuneCountInString(line); columns > 80 {
-			t.Errorf("%q prints %d columns:\n%s", args, columns, line)
-		}
-	}
-}
-
 func TestHelpFits80Columns(t *testing.T) {
-	checkWidth(t, "help")
-	for _, cmd := range listCommands(t) {
-		checkWidth(t, "help", cmd.Name)
+	CheckWidth(t, "help")
+	for _, cmd := range ListCommands(t) {
+		CheckWidth(t, "help", cmd.Name)
 	}
 }
 
 func TestSummariesFit80Columns(t *testing.T) {
-	besideExamples(t)
+	BesideExamples(t)
 	dir := filepath.Join(strings.Repeat("a-long-folder/", 7), strings.Repeat("x", 90))
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		t.Fatal(err)
@@ -39,8 +29,8 @@ func TestSummariesFit80Columns(t *testing.T) {
 		graph += fmt.Sprintf("%s,%s,me\n", name(i), name((i+1)%12))
 		coords += fmt.Sprintf("%s,%d,%d\n", name(i), i, i*i%7)
 	}
-	writeFile(t, dir, "g.csv", graph)
-	writeFile(t, dir, "c.csv", coords)
+	WriteFile(t, dir, "g.csv", graph)
+	WriteFile(t, dir, "c.csv", coords)
 	const network = " --graph DIR/g.csv --graph-columns source,target "
 	const problem = network + "--target DIR/t.csv "
 	expand := strings.NewReplacer("DIR", dir, "ANCHORS", name(0)+","+name(11))
@@ -63,6 +53,6 @@ func TestSummariesFit80Columns(t *testing.T) {
 		"backends",
 		"version",
 	} {
-		checkWidth(t, strings.Fields(expand.Replace(line))...)
+		CheckWidth(t, strings.Fields(expand.Replace(line))...)
 	}
 }

@@ -34,6 +34,7 @@ var (
 	Encoding          = option("Options.Encoding", "--encoding")
 	GraphColumns      = option("Options.GraphColumns", "--graph-columns")
 	NodeNames         = option("Options.NodeNames", "--node-names")
+	Nodes             = option("Options.NameColumns", "--nodes")
 	Sheet             = option("Options.Sheet", "--sheet")
 	Undirected        = option("Options.Undirected", "--undirected")
 

@@ -77,3 +77,6 @@ func Of(err error) Message {
 	}
 	return Message{text, text}
 }
+
+// Spell gives an error of a public type the message that its Error method returns.
+func Spell(err error, m Message) error { return &hintedError{err, m.command} }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/hdc/hdc/internal/sdp/check"
+	"github.com/hdc/hdc/internal/sdp/interior"
 	"github.com/hdc/hdc/internal/sdp/problem"
 	"github.com/hdc/hdc/internal/sdp/sdptest"
 )
@@ -142,5 +143,25 @@ func BenchmarkLarge(b *testing.B) {
 				b.ReportMetric(float64(len(p.Links)), "links")
 			}
 		})
+	}
+}
+
+func TestALargeProblemGoesToTheFirstOrderMethod(t *testing.T) {
+	const side = 36
+	p := sdptest.Graph(side*side, func(i, j int) bool {
+		across := j - i
+		return across == side || across == side*(side-1) || i/side == j/side && (across == 1 || across == side-1)
+	})
+	if interior.Flops(p) <= smallFlops {
+		t.Fatal("the problem is small")
+	}
+	answer, err := solveBySize(t.Context(), p, problem.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	// The torus is edge-transitive, so equal weights are optimal.
+	want := 8 / (2 - 2*math.Cos(2*math.Pi/side))
+	if got := answer.Highest / answer.Lowest; got < want*(1-1e-6) || got > want*1.01 {
+		t.Errorf("the condition is %g, want %g", got, want)
 	}
 }

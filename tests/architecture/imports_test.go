@@ -16,7 +16,6 @@ const module = "github.com/hdc/hdc/"
 // in internal. An area is a package together with its own internal packages.
 var uses = map[string]string{
 	"internal":                 "",
-	"tools":                    "",
 	"model/conic":              "",
 	"model":                    "model/conic",
 	"backends":                 "model/conic",
@@ -38,16 +37,17 @@ var uses = map[string]string{
 // layers orders the internal packages of an area. Each may import only those of
 // earlier layers.
 var layers = map[string][]string{
-	"front":        {"designer", "envelope designertest", "persensor coupled", "weighted"},
-	"design":       {"unroll directions placement relaxation", "steadystate descent"},
-	"formats":      {"input", "tables", "nodetables workbook programs foreign", "matrices coordinates", "graphs", "firmware metis matpower", "catalog", "problems", "formatstest"},
-	"cmd/hdcsolve": {"exit heap", "output", "terminal", "flags", "cli solving", "commands"},
+	"front":           {"designer", "envelope designertest", "persensor coupled", "weighted"},
+	"design":          {"unroll directions placement relaxation", "steadystate descent"},
+	"formats":         {"input", "tables", "dialect", "nodetables workbook programs foreign", "matrices coordinates", "graphs", "firmware metis matpower", "catalog", "problems", "formatstest"},
+	"cmd/hdcsolve":    {"exit heap", "output", "terminal", "flags", "cli solving", "commands", "commandtest"},
+	"backends/native": {"restart interior", "densefit sparseprogram"},
 }
 
 // place splits a path within the module into its area and the internal package, if any.
 func place(path string) (area, part string) {
 	top, _, _ := strings.Cut(path, "/")
-	if top == "internal" || top == "tools" || top == "tests" {
+	if top == "internal" || top == "tests" {
 		return top, ""
 	}
 	area, part, _ = strings.Cut(path, "/internal/")
@@ -57,10 +57,7 @@ func place(path string) (area, part string) {
 
 // isBarred tells what an area must not pull in from outside the module.
 func isBarred(area, dependency string) bool {
-	switch {
-	case area == "tools":
-		return false
-	case strings.HasPrefix(dependency, "gonum.org/v1/plot"):
+	if strings.HasPrefix(dependency, "gonum.org/v1/plot") {
 		return area != "plots"
 	}
 	return strings.HasPrefix(dependency, "github.com/spf13/")
@@ -105,7 +102,7 @@ func TestImportsFlowOneWay(t *testing.T) {
 			own, isOwn := strings.CutPrefix(dependency, module)
 			ownArea, _ := place(own)
 			isBackwards := isOwn && !slices.Contains(allowedAreas, ownArea)
-			isForCommands := (dependency == "flag" || dependency == "os/signal") && area != "tools" && !isTestHelper
+			isForCommands := (dependency == "flag" || dependency == "os/signal") && !isTestHelper
 			if isBackwards || isForCommands || isBarred(area, dependency) {
 				t.Errorf("%s depends on %s", name, dependency)
 			}
@@ -151,6 +148,33 @@ func TestPublicPackagesHaveACommentAndAnExample(t *testing.T) {
 		examples, _ := os.ReadFile(filepath.Join("../..", name, "example_test.go"))
 		if isPublic(name) && (len(line) < 3 || line[1] != "Package" || !strings.Contains(string(examples), "// Output:")) {
 			t.Errorf("%s lacks a package comment, or an example that runs", name)
+		}
+	}
+}
+
+func TestEmbeddersGetNoToolsAndCanInstall(t *testing.T) {
+	text, err := os.ReadFile("../../go.mod")
+	if err != nil {
+		t.Fatal(err)
+	}
+	// go install refuses a module that has a replace directive.
+	for _, barred := range []string{"replace", "avo", "golang.org/x/exp"} {
+		if strings.Contains(string(text), barred) {
+			t.Errorf("go.mod has %s", barred)
+		}
+	}
+}
+
+func TestTheGuideNamesEveryPackage(t *testing.T) {
+	guide, err := os.ReadFile("../../docs/architecture.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, line := range list(t, "./...") {
+		name := strings.TrimPrefix(line[0], module)
+		isExempt := strings.Contains(name, "/commands/") || strings.HasSuffix(name, "test") || strings.HasPrefix(name, "tests/")
+		if !isExempt && !strings.Contains(string(guide), filepath.Base(name)+"`") {
+			t.Errorf("the guide does not name %s", name)
 		}
 	}
 }

@@ -20,6 +20,9 @@ func main() {
 	version := flag.String("version", "", "the version in the archives' names and programs")
 	platforms := flag.String("platforms", "", "system/processor pairs, separated by spaces")
 	flag.Parse()
+	if err := os.Chdir(".."); err != nil { // from the tools' module to the project's
+		log.Fatal(err)
+	}
 	if err := release(*version, strings.Fields(*platforms)); err != nil {
 		log.Fatal(err)
 	}

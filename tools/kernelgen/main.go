@@ -7,6 +7,8 @@ package main
 import (
 	"flag"
 	"log"
+	"os"
+	"path/filepath"
 
 	"github.com/mmcloughlin/avo/build"
 )
@@ -23,6 +25,10 @@ var packages = map[string]func(){
 }
 
 func main() {
+	// This module does not hold the package, so the work is done in the package's folder.
+	if err := os.Chdir(filepath.Join("..", os.Args[len(os.Args)-1])); err != nil {
+		log.Fatal(err)
+	}
 	flag.Parse()
 	kernels, known := packages[flag.Arg(0)]
 	if !known {

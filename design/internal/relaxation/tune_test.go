@@ -16,7 +16,7 @@ func TestLanczosBracketsAPathsSpectrum(t *testing.T) {
 		s := newSystem(rounds.IterationOf(path(sensors)))
 		got := must(s.symmetrised().spectrum(t.Context(), 3, lanczosWork, 1))
 		radius := math.Cos(math.Pi / float64(sensors+1))
-		if math.Abs(got.low/(1-radius)-1) > 0.01 || got.high < 1+radius-1e-12 || got.high > 1.01*(1+radius) {
+		if math.Abs(got.Low/(1-radius)-1) > 0.01 || got.High < 1+radius-1e-12 || got.High > 1.01*(1+radius) {
 			t.Errorf("%d sensors: got %v, want 1 ∓ %g", sensors, got, radius)
 		}
 	}
@@ -24,7 +24,7 @@ func TestLanczosBracketsAPathsSpectrum(t *testing.T) {
 
 func TestTheUpperEndIsSafeWhenTheWorkRunsOut(t *testing.T) {
 	got := must(newSystem(rounds.IterationOf(path(5000))).symmetrised().spectrum(t.Context(), 3, 1, 1))
-	if want := 1 + math.Cos(math.Pi/5001); got.high < want || got.high > 1.01*want || got.low <= 0 {
+	if want := 1 + math.Cos(math.Pi/5001); got.High < want || got.High > 1.01*want || got.Low <= 0 {
 		t.Errorf("got %v, want an upper end just above %g", got, want)
 	}
 }

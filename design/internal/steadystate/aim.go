@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/model"
 )
 
@@ -35,7 +36,7 @@ type Aim struct {
 	// ErrorIsBound says that W is too large to hold, so that Error gives a likely upper bound.
 	ErrorIsBound bool
 	Unserved     []Unserved
-	Warnings     []string
+	Warnings     []hint.Message
 	// Effort, if above 1, multiplies the work that Starts may spend.
 	Effort float64
 

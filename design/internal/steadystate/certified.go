@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/model"
 )
 
@@ -31,8 +32,8 @@ func planStart(sweep float64, hops int, unit, effort float64) startPlan {
 // certifiedDesign solves for the start, and warns if it takes a shortcut.
 func (a *Aim) certifiedDesign(ctx context.Context, problem *model.Problem, plan startPlan, opts front.Options) (*front.Design, error) {
 	if plan.shortcut != "" {
-		a.Warnings = append(a.Warnings, "the problem is too large for the best certified start, so that is "+plan.shortcut+
-			"; a larger Options.Effort allows more, or give the weighted norm's weights as Options.From")
+		a.Warnings = append(a.Warnings, hint.Sprintf("the problem is too large for the best certified start, so that is %s; "+
+			"a larger %v allows more, or give the weighted norm's weights as %v", plan.shortcut, hint.Effort, hint.From))
 	}
 	opts.Norms = model.Norms{Norm: plan.norm}
 	return front.Solve(ctx, problem, plan.goal, opts)

@@ -1,6 +1,7 @@
 package steadystate
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -25,7 +26,7 @@ func TestLargeProblemsGetACheaperStartAndAWarning(t *testing.T) {
 		a := must(Target(t.Context(), problem))
 		plan := planStart(c.sweep, hops, a.Unit, c.effort)
 		found := must(a.certifiedDesign(t.Context(), problem, plan, front.Options{}))
-		if plan.norm != c.norm || (len(a.Warnings) == 0) != (c.warning == "") || !strings.Contains(strings.Join(a.Warnings, ""), c.warning) {
+		if plan.norm != c.norm || (len(a.Warnings) == 0) != (c.warning == "") || !strings.Contains(fmt.Sprint(a.Warnings), c.warning) {
 			t.Errorf("%+v: got the norm %v and the warnings %q", c, plan.norm, a.Warnings)
 		}
 		if off := denseError(t, found.Weights, problem.Target()); !(off <= found.Cost+1e-9) {

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/internal/rounds"
@@ -28,11 +29,11 @@ func Target(ctx context.Context, problem *model.Problem) (*Aim, error) {
 	}
 	reasons := unreached(problem.Network, everyLink)
 	keepsSums := problem.SumsToOne()
-	var warnings []string
+	var warnings []hint.Message
 	if keepsSums && !leaveOutZeroRows(problem, reasons) {
 		keepsSums = false
-		warnings = append(warnings, "the sensors' weights need not sum to 1, because some hear the anchors only "+
-			"through sensors whose target is zero; give those a target that sums to 1 as well")
+		warnings = append(warnings, hint.Sprintf("the sensors' weights need not sum to 1, because some hear the anchors only "+
+			"through sensors whose target is zero; give those a target that sums to 1 as well"))
 	}
 	a, err := serving(problem.Network, reasons)
 	if err != nil {

@@ -4,7 +4,7 @@ package unroll
 
 import "github.com/hdc/hdc/internal/simd"
 
-//go:generate go run ../../../tools/kernelgen -out kernels_amd64.s design/internal/unroll
+//go:generate go run -C ../../../tools ./kernelgen -out kernels_amd64.s design/internal/unroll
 
 func forward(r *round, source []Lanes, stride int, squares *halfLanes) {
 	if simd.AVX2 {

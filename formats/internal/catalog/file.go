@@ -10,6 +10,7 @@ import (
 	"github.com/hdc/hdc/formats/internal/matrices"
 	"github.com/hdc/hdc/formats/internal/nodetables"
 	"github.com/hdc/hdc/formats/internal/tables"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/model"
 )
 
@@ -48,6 +49,9 @@ func (f *File) refuse(role string) error {
 	if f.format.hint != "" {
 		role += "; " + f.format.hint
 	}
+	if f.format.mayBeTable {
+		return f.Errorf(0, "this is %s, which cannot be read as %s, unless %v says that it is a table", f.format.name, role, hint.Layout)
+	}
 	return f.Errorf(0, "this is %s, which cannot be read as %s", f.format.name, role)
 }
 
@@ -80,7 +84,7 @@ func (f *File) ReadGraph(ctx context.Context, request graphs.Request) (*graphs.F
 		f.Options = f.ForWeights()
 	}
 	if !f.IsTable() && f.GraphColumns != (input.GraphColumns{}) {
-		return nil, f.Errorf(0, "this is %s, which has no columns for Options.GraphColumns to name", f.format.name)
+		return nil, f.Errorf(0, "this is %s, which has no columns for %v to name", f.format.name, hint.GraphColumns)
 	}
 	g, err := f.readGraphAsItIs(ctx, request)
 	if err != nil {

@@ -20,8 +20,10 @@ import (
 // format is a kind of file. It needs one reader: a matrix also serves as a graph
 // or a target, and a table as any of those. One with no reader is refused by name.
 type format struct {
-	name string // completes "this is …"
-	hint string // how to get to a format that can be read
+	name       string // completes "this is …"
+	hint       string // how to get to a format that can be read
+	mayBeTable bool   // whether a table can look like it
+
 	// matches looks at the beginning of the input, and uses none of it up.
 	matches func(*input.Source) bool
 
@@ -54,7 +56,7 @@ var textFormats = []*format{
 	{name: "an HTML page", matches: rootElement("html"), hint: "if it was downloaded, fetch the raw file instead"},
 	{name: "XML other than GraphML", matches: isXML, hint: saveAsCSV},
 	{name: "DOT", matches: graphs.IsDOT, graph: graphs.ReadDOT, hint: onlyAsGraph},
-	{name: "a METIS graph", matches: metis.Matches, graph: metis.Read, hint: onlyAsGraph + ", unless Options.Layout says that it is a table"},
+	{name: "a METIS graph", matches: metis.Matches, graph: metis.Read, hint: onlyAsGraph, mayBeTable: true},
 	{name: "node-link JSON", matches: graphs.IsNodeLink, graph: graphs.ReadNodeLink, hint: onlyAsGraph},
 	{name: "JSON", matches: foreign.IsJSON, hint: saveAsCSV + ", or a graph with NetworkX's node_link_data"},
 	{name: "GML", matches: graphs.IsGML, graph: graphs.ReadGML, hint: onlyAsGraph},

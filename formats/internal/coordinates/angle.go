@@ -10,6 +10,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/hdc/hdc/internal/hint"
+
 	"github.com/hdc/hdc/formats/internal/tables"
 	"github.com/hdc/hdc/internal/globe"
 )
@@ -88,7 +90,7 @@ func angleParser(r role, unit float64) func(tables.NumberStyle, string) (float64
 			}
 		}
 		if err == nil && math.Abs(v) > most {
-			return 0, fmt.Errorf("is %.60s, but a %s is within ±%g°; if the columns are swapped or not degrees, see Options.Axes", cell, r, most)
+			return 0, hint.Errorf("is %.60s, but a %s is within ±%g°; if the columns are swapped or not degrees, see %v", cell, r, most, hint.Axes)
 		}
 		return v, err
 	}

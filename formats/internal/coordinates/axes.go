@@ -1,9 +1,9 @@
 package coordinates
 
 import (
-	"errors"
-	"fmt"
 	"slices"
+
+	"github.com/hdc/hdc/internal/hint"
 
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/formats/internal/tables"
@@ -13,7 +13,7 @@ import (
 const mostAxes = 3
 
 // nameThem ends a message about columns that the header leaves in doubt.
-const nameThem = "name the columns with Options.CoordinateColumns"
+var nameThem = hint.Sprintf("name the columns with %v", hint.CoordinateColumns)
 
 // axes are the columns that hold the coordinates.
 type axes struct {
@@ -35,9 +35,9 @@ func inOrder(columns []int, order string) (axes, error) {
 	a := axes{columns: slices.Clone(columns), geographic: isGeographic(order)}
 	switch {
 	case len(columns) == 0 || len(columns) > mostAxes:
-		return a, fmt.Errorf("coordinates are one to three numbers, but the rows have %d; %s", len(columns), nameThem)
+		return a, hint.Errorf("coordinates are one to three numbers, but the rows have %d; %s", len(columns), nameThem)
 	case a.geographic && len(columns) == 1:
-		return a, errors.New("a latitude and a longitude are two numbers, but the rows have one; if they have no names, set Options.NodeColumn = NoColumn")
+		return a, hint.Errorf("a latitude and a longitude are two numbers, but the rows have one; if they have no names, %v", hint.Set(hint.NoColumn))
 	case order == input.LatLon:
 		a.columns[0], a.columns[1] = columns[1], columns[0]
 	}
@@ -63,10 +63,10 @@ func findColumns(header []string, width int, wanted []string) (columns []int, er
 	for _, name := range wanted {
 		at, err := tables.LocateColumn(header, width, name)
 		if err != nil {
-			return nil, fmt.Errorf("Options.CoordinateColumns: %w", err)
+			return nil, hint.Errorf("%v: %w", hint.CoordinateColumns, err)
 		}
 		if slices.Contains(columns, at) {
-			return nil, fmt.Errorf("Options.CoordinateColumns names column %d twice", at+1)
+			return nil, hint.Errorf("%v names column %d twice", hint.CoordinateColumns, at+1)
 		}
 		columns = append(columns, at)
 	}

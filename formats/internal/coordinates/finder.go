@@ -1,13 +1,14 @@
 package coordinates
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/hdc/hdc/internal/hint"
+
+	"github.com/hdc/hdc/formats/internal/dialect"
 	"github.com/hdc/hdc/formats/internal/input"
-	"github.com/hdc/hdc/formats/internal/nodetables"
 	"github.com/hdc/hdc/formats/internal/tables"
 	"github.com/hdc/hdc/internal/naming"
 )
@@ -15,7 +16,7 @@ import (
 // A finder tells which columns of a table hold the names and the coordinates.
 type finder struct {
 	*input.Source
-	nodetables.Layout
+	dialect.Rows
 	Header      []string // the layout's, not the option
 	labels      labels   // empty ones without a header
 	partlyNamed bool     // the header names x, but not y
@@ -29,8 +30,9 @@ func newFinder(t *tables.Table) (*finder, error) {
 			(ls.hasPlane() || ls.globeStems() != nil || tables.HasLabels(cells, t.CoordinateColumns...))
 	}
 	isAngle := func(cell string) bool { _, ok := parseAngle(cell); return ok && !isName(cell) }
-	layout, err := nodetables.FindLayout(t, isHeader, isAngle)
-	f := &finder{Source: t.Source, Layout: layout, Header: layout.Header, labels: make(labels, layout.Width)}
+	layout, reading, err := dialect.OfRows(t, isHeader, isAngle)
+	reading.Apply(t)
+	f := &finder{Source: t.Source, Rows: layout, Header: layout.Header, labels: make(labels, layout.Width)}
 	copy(f.labels, parseLabels(layout.Header))
 	// Surveyors write h for the height. Among other readings it may be humidity.
 	if at := tables.FindColumn(f.Header, "h"); at >= 0 && len(f.Values) == mostAxes {
@@ -63,7 +65,7 @@ func (f *finder) find() (a axes, err error) {
 	case f.NodeColumn == "":
 		f.Name = f.nameBeside(a.columns)
 	case slices.Contains(a.columns, f.Name):
-		return a, fmt.Errorf("Options.NodeColumn names column %d, which is a coordinate", f.Name+1)
+		return a, hint.Errorf("%v names column %d, which is a coordinate", hint.NodeColumn, f.Name+1)
 	}
 	if f.partlyNamed && len(f.numericColumns()) > len(a.columns) {
 		f.warnf("the only coordinates that the header names are %s; if there are others, %s", f.list(a.columns), nameThem)
@@ -136,16 +138,16 @@ func (f *finder) settleFirstColumn() error {
 	hasFractions := slices.ContainsFunc(cells, tables.IsFraction)
 	isPair := f.Width == 2
 	switch {
-	case f.Width > mostAxes && (!hasFractions || f.Header != nil || nodetables.AreNumberings(cells)):
+	case f.Width > mostAxes && (!hasFractions || f.Header != nil || dialect.AreNumberings(cells)):
 		f.Name = 0
-	case f.Width == mostAxes && hasFractions && nodetables.AreNumberings(cells):
-		return errors.New(nodetables.NamesOrValues)
+	case f.Width == mostAxes && hasFractions && dialect.AreNumberings(cells):
+		return hint.Errorf("%v", dialect.NamesOrValues)
 	case f.Width == 1, hasFractions, isPair && (distinct < len(cells) || isGeographic(f.Axes)), 2*distinct <= len(cells):
 		f.Name = -1
 	default:
 		f.Name = 0
 		if isPair && !tables.CountsUp(cells) {
-			f.warnf("the first column was taken for names, and the second for the only coordinate; for x and y, set Options.NodeColumn = NoColumn")
+			f.warnf("the first column was taken for names, and the second for the only coordinate; for x and y, %v", hint.Set(hint.NoColumn))
 		}
 	}
 	return nil

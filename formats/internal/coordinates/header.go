@@ -1,10 +1,11 @@
 package coordinates
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/hdc/hdc/internal/hint"
 
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/formats/internal/tables"
@@ -19,7 +20,7 @@ func (f *finder) namedByHeader() (axes, error) {
 	case len(stems) == 1 && !prefersPlane:
 		return f.onGlobe(stems[0])
 	case len(stems) > 1 && !prefersPlane:
-		return axes{}, fmt.Errorf("the header has %d pairs of latitude and longitude; %s", len(stems), nameThem)
+		return axes{}, hint.Errorf("the header has %d pairs of latitude and longitude; %s", len(stems), nameThem)
 	case f.labels.hasPlane():
 		return f.inPlane()
 	}
@@ -63,7 +64,7 @@ func (f *finder) onGlobe(stem string) (axes, error) {
 		return axes{}, err
 	}
 	if at := f.angleContinuation(); at >= 0 {
-		return axes{}, fmt.Errorf("column %.60q seems to hold a part of an angle; write each angle in one cell, such as 48°30'15\"N, or else %s", f.Header[at], nameThem)
+		return axes{}, hint.Errorf("column %.60q seems to hold a part of an angle; write each angle in one cell, such as 48°30'15\"N, or else %s", f.Header[at], nameThem)
 	}
 	a := axes{columns: columns, geographic: f.Axes != input.Flat}
 	return f.withThird(a, slices.Concat(f.labels.find(stem, zAxis, height, depth), f.labels.find("", zAxis, height, depth))), nil
@@ -91,8 +92,8 @@ func (f *finder) inPlane() (axes, error) {
 	}
 	a := axes{columns: columns, geographic: isGeographic(f.Axes) || f.Axes == "" && f.shownOrder(columns) == input.LonLat}
 	if f.Axes == input.LatLon {
-		return a, fmt.Errorf("the header has %.60q and %.60q; if the first is the longitude, set Options.Axes = LonLat, or else %s, latitude first",
-			f.Header[columns[0]], f.Header[columns[1]], nameThem)
+		return a, hint.Errorf("the header has %.60q and %.60q; if the first is the longitude, %v, or else %s, latitude first",
+			f.Header[columns[0]], f.Header[columns[1]], hint.Set(hint.LonLat), nameThem)
 	}
 	third := f.labels.find("", zAxis, height, depth)
 	// Among other readings, a height beside x and y is as likely to be one of them.
@@ -118,7 +119,7 @@ func (f *finder) pair(stem string, roles ...role) (columns []int, err error) {
 		case len(found) == 1:
 			columns = append(columns, found[0])
 		default:
-			return nil, fmt.Errorf("columns %.60q and %.60q may both be the %s; %s", f.Header[found[0]], f.Header[found[1]], r, nameThem)
+			return nil, hint.Errorf("columns %.60q and %.60q may both be the %s; %s", f.Header[found[0]], f.Header[found[1]], r, nameThem)
 		}
 	}
 	return columns, nil

@@ -1,9 +1,10 @@
 package coordinates
 
 import (
-	"fmt"
 	"math"
 	"slices"
+
+	"github.com/hdc/hdc/internal/hint"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -71,7 +72,7 @@ func arrange(table *nodetables.Table, name int, opts input.Options) (a axes, err
 func checkAngles(table *nodetables.Table) error {
 	for node := range table.Names.Len() {
 		if err := globe.Check(table.Values.At(node, 0), table.Values.At(node, 1)); err != nil {
-			return fmt.Errorf("node %.60q %w; if the columns are swapped or not degrees, see Options.Axes", table.Names.At(node), err)
+			return hint.Errorf("node %.60q %w; if the columns are swapped or not degrees, see %v", table.Names.At(node), err, hint.Axes)
 		}
 	}
 	return nil
@@ -98,6 +99,7 @@ func warnOfDegrees(s *input.Source, values *mat.Dense) {
 	}
 	near, far := min(reach[0], reach[1]), max(reach[0], reach[1])
 	if span > 0 && span <= regionDegrees && far >= farFromOrigin*span && globe.Check(far, near) == nil {
-		s.Warnf("%s: the coordinates look like degrees, but were taken as flat; settle it with Options.Axes = LatLon, Options.Axes = LonLat or Options.Axes = Flat", s.File)
+		s.Warnf("%s: the coordinates look like degrees, but were taken as flat; settle it with %v, %v or %v",
+			s.File, hint.LatLon, hint.LonLat, hint.Flat)
 	}
 }

@@ -27,7 +27,7 @@ func Read(ctx context.Context, t *tables.Table) (*nodetables.Table, error) {
 	if err != nil {
 		return nil, t.Errorf(f.FirstLine, "%w", err)
 	}
-	table, err := f.Layout.Read(ctx, t, a.columns, f.parsers(a))
+	table, err := nodetables.ReadRows(ctx, t, f.Rows, a.columns, f.parsers(a))
 	if err != nil {
 		return nil, err
 	}

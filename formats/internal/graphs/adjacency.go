@@ -5,8 +5,10 @@ import (
 	"context"
 	"slices"
 	"strconv"
-	"strings"
 
+	"github.com/hdc/hdc/internal/hint"
+
+	"github.com/hdc/hdc/formats/internal/dialect"
 	"github.com/hdc/hdc/formats/internal/tables"
 	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/internal/naming"
@@ -40,7 +42,7 @@ func readAdjacency(ctx context.Context, t *tables.Table, headed, rowNames bool, 
 	g := &File{FileName: t.File, Ordered: true, fromMatrix: true}
 	g.fromPandas = rowNames && len(t.Sample) > 1 && isFromPandas(header, t.Sample[1].Cells)
 	if !headed {
-		g.Names = NumberedNames(len(header), request.firstNumber(len(header)))
+		g.Names = NumberedNames(len(header), request.FirstNumber(len(header)))
 	} else {
 		g.Names = new(model.Names)
 		for _, cell := range header[first:] {
@@ -72,7 +74,8 @@ func readAdjacency(ctx context.Context, t *tables.Table, headed, rowNames bool, 
 				}
 				switch {
 				case !known && !rowNames:
-					return t.Errorf(row.line, "an adjacency matrix is square, but this one has more rows than its %d columns; for an edge list set Options.Layout = EdgeList, and for an adjacency list Options.Layout = AdjacencyList", len(seen))
+					return t.Errorf(row.line, "an adjacency matrix is square, but this one has more rows than its %d columns; for an edge list %v, and for an adjacency list %v",
+						len(seen), hint.Set(hint.EdgeList), hint.AdjacencyList)
 				case !known:
 					return t.Errorf(row.line, "%.60q has a row but no column%s", row.name, naming.Hint(row.name, len(seen), g.Names.At))
 				case seen[node]:
@@ -87,7 +90,8 @@ func readAdjacency(ctx context.Context, t *tables.Table, headed, rowNames bool, 
 			return nil
 		})
 	if missing := slices.Index(seen, false); err == nil && missing >= 0 {
-		err = t.Errorf(0, "an adjacency matrix is square, but this one has %d rows for %d columns: %.60q has none; for an edge list set Options.Layout = EdgeList", count, len(seen), g.Names.At(missing))
+		err = t.Errorf(0, "an adjacency matrix is square, but this one has %d rows for %d columns: %.60q has none; for an edge list %v",
+			count, len(seen), g.Names.At(missing), hint.Set(hint.EdgeList))
 	}
 	return g, err
 }
@@ -112,7 +116,7 @@ func parseAdjacencyRow(t *tables.Table, r *tables.Rows, first int) (adjacencyRow
 		if cell == "0" || cell == "" {
 			continue
 		}
-		v, err := parseEntry(t.Numbers, cell)
+		v, err := dialect.ParseEntry(t.Numbers, cell)
 		if err != nil {
 			return row, tables.WrapValueError("in column "+strconv.Itoa(first+j+1), err)
 		}
@@ -130,15 +134,4 @@ func NumberedNames(count, first int) *model.Names {
 		names.Add(strconv.Itoa(first + i))
 	}
 	return names
-}
-
-// parseEntry also takes the logical values of R, pandas and Excel.
-func parseEntry(numbers tables.NumberStyle, cell string) (float64, error) {
-	switch {
-	case cell == "", strings.EqualFold(cell, "false"):
-		return 0, nil
-	case strings.EqualFold(cell, "true"):
-		return 1, nil
-	}
-	return numbers.Parse(cell)
 }

@@ -2,14 +2,14 @@ package graphs
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/internal/hint"
+
+	"github.com/hdc/hdc/formats/internal/dialect"
 	"github.com/hdc/hdc/formats/internal/tables"
 	"github.com/hdc/hdc/model"
 )
@@ -31,11 +31,11 @@ type listRow struct {
 	line  int
 }
 
-func readAdjacencyList(ctx context.Context, t *tables.Table, layout string, request Request) (*File, error) {
+func readAdjacencyList(ctx context.Context, t *tables.Table, d *dialect.Graph, request Request) (*File, error) {
 	// The names are matched to the requested ones afterwards, in any spelling of a number.
-	l := &listReader{graphBuilder: newGraphBuilder(t.Source, Request{Wanted: request.Wanted}), colons: hasColons(t.Sample)}
+	l := &listReader{graphBuilder: newGraphBuilder(t.Source, Request{Wanted: request.Wanted}), colons: d.Colons}
 	take := l.takeNeighbours
-	if layout == input.MultilineAdjacencyList {
+	if d.Layout == dialect.MultilineAdjacencyList {
 		take = l.takeMultiline
 	}
 	t.Begin(0, false)
@@ -60,13 +60,14 @@ func readAdjacencyList(ctx context.Context, t *tables.Table, layout string, requ
 		return nil, t.Errorf(0, "the adjacency list ends before the last %d neighbours of %.60q", l.due, l.Names.At(int(l.owner)))
 	}
 	if lone := slices.Index(l.hasOwner, false); lone >= 0 && t.Layout == "" && !l.colons {
-		return nil, t.Errorf(0, "this seems an adjacency list, but %.60q has no row of its own; if the file is whole, set Options.Layout = AdjacencyList or Options.Layout = MultilineAdjacencyList", l.Names.At(lone))
+		return nil, t.Errorf(0, "this seems an adjacency list, but %.60q has no row of its own; if the file is whole, %v or %v",
+			l.Names.At(lone), hint.Set(hint.AdjacencyList), hint.MultilineAdjacencyList)
 	}
 	l.Links = l.list.links
 	if l.weighted {
 		l.Weights = l.list.weights
 	}
-	l.Directed = declaresDirected(t)
+	l.Directed = d.Directed
 	if request.Nodes == nil {
 		l.respellNumbers(t.Options)
 	}
@@ -108,8 +109,8 @@ func (l *listReader) takeNeighbours(cells []string) error {
 		if l.colons {
 			cell = strings.TrimSuffix(cell, ",")
 		}
-		if isAttributes(cell) {
-			return errors.New("a plain adjacency list has no attributes; set Options.Layout = MultilineAdjacencyList or Options.Layout = EdgeList")
+		if dialect.IsAttributes(cell) {
+			return hint.Errorf("a plain adjacency list has no attributes; %v or %v", hint.Set(hint.MultilineAdjacencyList), hint.EdgeList)
 		}
 		if err := l.link(cell, 1); err != nil {
 			return err
@@ -120,36 +121,24 @@ func (l *listReader) takeNeighbours(cells []string) error {
 
 func (l *listReader) takeMultiline(cells []string) error {
 	if l.due == 0 {
-		count, found := neighbourCount(cells)
+		count, found := dialect.NeighbourCount(cells)
 		if !found {
 			return fmt.Errorf("a node and the number of its neighbours are due, but this is %.60q", strings.Join(cells, " "))
 		}
 		l.due = count
 		return l.setOwner(cells[0])
 	}
-	if !isNeighbourRow(cells) {
+	if !dialect.IsNeighbourRow(cells) {
 		return fmt.Errorf("%d more neighbours of %.60q are due, but this is %.60q", l.due, l.Names.At(int(l.owner)), strings.Join(cells, " "))
 	}
 	l.due--
 	if len(cells) == 1 || cells[1] == "{}" || l.Wanted == WeightsIgnored {
 		return l.link(cells[0], 1)
 	}
-	weight, err := parseAttribute(cells[1], "weight", tables.NumberStyle{})
+	weight, err := dialect.ParseAttribute(cells[1], "weight", tables.NumberStyle{})
 	if err != nil {
 		weight = math.NaN() // for whoever needs it to report
 	}
 	l.weighted = l.weighted || weight != 1
 	return l.link(cells[0], weight)
-}
-
-func neighbourCount(cells []string) (int, bool) {
-	if len(cells) != 2 {
-		return 0, false
-	}
-	count, err := strconv.Atoi(cells[1])
-	return count, err == nil && count >= 0
-}
-
-func isNeighbourRow(cells []string) bool {
-	return len(cells) == 1 || len(cells) == 2 && isAttributes(cells[1])
 }

@@ -6,6 +6,8 @@ import (
 	"math"
 	"strings"
 
+	"github.com/hdc/hdc/internal/hint"
+
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/formats/internal/tables"
 	"github.com/hdc/hdc/model"
@@ -79,7 +81,8 @@ func (b *graphBuilder) finish(s *input.Source) (*File, error) {
 		return &b.File, b.addReturnLinks(b.list.twoWay)
 	}
 	if s.Directed && !s.Undirected {
-		s.Warnf("%s: the file says that its links work both ways, but with Options.Directed each works only from its first node to its second", s.File)
+		s.Warnf("%s: the file says that its links work both ways, but with %v each works only from its first node to its second",
+			s.File, hint.Directed)
 	}
 	return &b.File, nil
 }

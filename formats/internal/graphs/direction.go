@@ -3,6 +3,8 @@ package graphs
 import (
 	"slices"
 
+	"github.com/hdc/hdc/internal/hint"
+
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/model"
@@ -38,7 +40,7 @@ func (g *File) DoubtTranspose(opts input.Options, anchors []string) {
 	if outward < 0 || g.fromPandas && !g.isSymmetric() {
 		g.doubted = true
 		opts.Warnf("%s: each row was taken to hear its columns, but NetworkX writes the transpose; "+
-			"set Options.Layout = AdjacencyBySender if rows send, or Options.Layout = Adjacency if they hear", g.FileName)
+			"%v if rows send, or %v if they hear", g.FileName, hint.Set(hint.AdjacencyBySender), hint.Adjacency)
 	}
 }
 

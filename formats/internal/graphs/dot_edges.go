@@ -46,7 +46,7 @@ func (r *dotReader) join(e dotEdge, defaults dotAttributes) {
 	}
 }
 
-// emit makes a link that works the way the edge's arrows point.
+// emit makes a link that works the way the edge's dialect.Arrows point.
 func (r *dotReader) emit(e dotEdge) {
 	if r.err != nil {
 		return

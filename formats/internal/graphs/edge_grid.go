@@ -7,14 +7,14 @@ import (
 )
 
 // hasPlainColumns reports whether a link is no more than its ends and its weight.
-func (c edgeColumns) hasPlainColumns() bool {
-	return max(c.status, c.arrow, c.lag, c.kind, c.branch.reactance) < 0
+func (e *edgeReader) hasPlainColumns() bool {
+	return max(e.Status, e.Arrow, e.Lag, e.Kind, e.Branch.Reactance) < 0
 }
 
 // parseGrid does for plain rows what parse does. It declines them if a weight is no number.
 func (e *edgeReader) parseGrid(b *edgeBlock, g *tables.Grid) bool {
-	for row := 0; row < g.Rows && e.weight >= 0; row++ {
-		weight, err := e.Numbers.Parse(g.Cell(row, e.weight))
+	for row := 0; row < g.Rows && e.Weight >= 0; row++ {
+		weight, err := e.Numbers.Parse(g.Cell(row, e.Weight))
 		if err != nil {
 			b.values = b.values[:0]
 			return false
@@ -29,7 +29,7 @@ func (e *edgeReader) parseGrid(b *edgeBlock, g *tables.Grid) bool {
 	rows := slices.Grow(b.rows, g.Rows+g.Rows/8)[:g.Rows]
 	for row := range rows {
 		rows[row].line = g.FirstLine + row
-		for end, column := range [2]int{e.from, e.to} {
+		for end, column := range [2]int{e.From, e.To} {
 			name := g.Cell(row, column)
 			key := tables.KeyOf(name)
 			seen := b.recent.slot(key)

@@ -4,51 +4,25 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 
+	"github.com/hdc/hdc/internal/hint"
+
+	"github.com/hdc/hdc/formats/internal/dialect"
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/model"
 )
 
-// Request says what a reader knows and needs of a graph.
-type Request struct {
-	Nodes   *model.Names // all that the graph may name, or nil
-	Anchors int          // how many of Nodes come first, as anchors
-	Wanted  WeightsWanted
-	// WithPositions asks for the positions of the nodes, if the file stores any.
-	WithPositions bool
-}
+// Request and its values come from package dialect, whose guesses go by them.
+type Request = dialect.Request
 
-// WeightsWanted says what becomes of a file's link weights.
-type WeightsWanted int
-
+// What becomes of a file's link weights.
 const (
-	WeightsIgnored WeightsWanted = iota
-	WeightsKept
-	WeightsRequired // and the links are directed, whatever the options say
+	WeightsIgnored  = dialect.WeightsIgnored
+	WeightsKept     = dialect.WeightsKept
+	WeightsRequired = dialect.WeightsRequired
 )
-
-// Known returns a test for the names requested, or nil if any will do.
-func (r Request) Known() func(string) bool {
-	if r.Nodes == nil {
-		return nil
-	}
-	return func(name string) bool {
-		_, known := r.Nodes.Index(name)
-		return known
-	}
-}
-
-// firstNumber is that of the first of count nameless nodes: 1, unless the nodes
-// known are numbered from 0.
-func (r Request) firstNumber(count int) int {
-	if known := r.Known(); known != nil && known("0") && !known(strconv.Itoa(count)) {
-		return 0
-	}
-	return 1
-}
 
 // File is a graph as a file gives it.
 type File struct {
@@ -82,7 +56,8 @@ func (g *File) SettleDirection(opts input.Options, request Request) {
 		g.transpose()
 	}
 	if g.fromMatrix && !opts.Directed && !opts.Undirected && request.Wanted != WeightsRequired && !g.isSymmetric() {
-		opts.Warnf("%s: the matrix is not symmetric, but its links were taken to work both ways; with Options.Directed, entry (l, j) means only that l hears j, or with Options.Layout = AdjacencyBySender too, that l sends to j", g.FileName)
+		opts.Warnf("%s: the matrix is not symmetric, but its links were taken to work both ways; with %v, entry (l, j) means only that l hears j, or with %v too, that l sends to j",
+			g.FileName, hint.Directed, hint.AdjacencyBySender)
 	}
 	g.Directed = (g.Directed || opts.Directed) && !opts.Undirected || request.Wanted == WeightsRequired
 	if request.Wanted != WeightsRequired {
@@ -181,5 +156,5 @@ func unknownNode(name string, names *model.Names) error {
 }
 
 func (g *File) Errorf(format string, args ...any) error {
-	return &input.Error{File: g.FileName, Cause: fmt.Errorf(format, args...)}
+	return &input.Error{File: g.FileName, Cause: hint.Errorf(format, args...)}
 }

@@ -19,7 +19,7 @@ type lagRow struct {
 // parseLag takes a row with lag 1 into the block, and reports whether it was one. An
 // empty cell is lag 0.
 func (e *edgeReader) parseLag(b *edgeBlock, r *tables.Rows) (lagged bool, err error) {
-	from, to, cell := tables.DecodeName(r.Cells[e.from]), tables.DecodeName(r.Cells[e.to]), r.Cells[e.lag]
+	from, to, cell := tables.DecodeName(r.Cells[e.From]), tables.DecodeName(r.Cells[e.To]), r.Cells[e.Lag]
 	if cell == "0" || cell == "" {
 		return false, nil
 	}
@@ -34,7 +34,7 @@ func (e *edgeReader) parseLag(b *edgeBlock, r *tables.Rows) (lagged bool, err er
 	case known != nil && !known(to):
 		return false, unknownNode(to, e.Nodes)
 	}
-	weight, err := e.parseWeight(r.Cells[e.weight])
+	weight, err := e.parseWeight(r.Cells[e.Weight])
 	if err != nil {
 		return false, fmt.Errorf("the weight of %.60q with lag 1 %w", to, err)
 	}

@@ -16,9 +16,6 @@ const maxEntityBytes = 1 << 10
 // maxNesting bounds the depth of XML elements, of DOT subgraphs and of lists in GML and JSON.
 const maxNesting = 200
 
-// widestEdgeList is KONECT's: two nodes, a weight and a time.
-const widestEdgeList = 4
-
 // leastToMerge links take too little memory to be worth a look for repeats.
 const leastToMerge = 1 << 20
 

@@ -1,19 +1,18 @@
 package graphs
 
 import (
-	"math"
 	"slices"
 	"strconv"
 
+	"github.com/hdc/hdc/internal/hint"
+
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/formats/internal/dialect"
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/formats/internal/matrices"
 	"github.com/hdc/hdc/model"
 )
-
-// largestNodeNumber is the last that a float64 tells from the next.
-const largestNodeNumber = 1<<53 - 1
 
 // linkArray has a row for each link: source, target and perhaps weight.
 type linkArray struct{ *mat.Dense }
@@ -33,7 +32,7 @@ func asLinkArray(s *input.Source, m *matrices.Sparse, request Request) (*linkArr
 	case m.Rows == m.Cols && s.Layout == "":
 		if rows.mayBeSquareOfLinks() {
 			return nil, s.Errorf(0, "these %d×%d numbers may be an adjacency matrix or an edge list; "+
-				"settle it with Options.Layout = Adjacency or Options.Layout = EdgeList", m.Rows, m.Cols)
+				"settle it with %v or %v", m.Rows, m.Cols, hint.Adjacency, hint.EdgeList)
 		}
 		return nil, nil
 	case !inColumns:
@@ -41,24 +40,12 @@ func asLinkArray(s *input.Source, m *matrices.Sparse, request Request) (*linkArr
 	}
 	columns := &linkArray{mat.DenseCopyOf(dense.T())}
 	switch {
-	case !inRows, columns.isPlain() && !rows.isPlain():
+	case !inRows, dialect.ListsPlainLinks(columns) && !dialect.ListsPlainLinks(rows):
 		return columns, nil
-	case rows.isPlain() && !columns.isPlain():
+	case dialect.ListsPlainLinks(rows) && !dialect.ListsPlainLinks(columns):
 		return rows, nil
 	}
 	return nil, s.Errorf(0, "these 2×3 numbers may be two links with weights, or three without; save an array of shape (3, 2), or a table with the header source,target,weight")
-}
-
-func isNodeNumber(v float64) bool { return v == math.Trunc(v) && v >= 0 && v <= largestNodeNumber }
-
-// isPlain holds if every row links two different nodes.
-func (a linkArray) isPlain() bool {
-	for i := range a.RawMatrix().Rows {
-		if row := a.RawRowView(i); !isNodeNumber(row[0]) || !isNodeNumber(row[1]) || row[0] == row[1] {
-			return false
-		}
-	}
-	return true
 }
 
 // mayBeSquareOfLinks holds for plain links that have none of the marks of an adjacency
@@ -67,7 +54,7 @@ func (a linkArray) mayBeSquareOfLinks() bool {
 	isSymmetric := a.RawMatrix().Rows > 2 && mat.Equal(a, a.T())
 	hasZeroDiagonal := mat.Norm(a.DiagView(), 1) == 0
 	isBinary := !slices.ContainsFunc(a.RawMatrix().Data, func(v float64) bool { return v != 0 && v != 1 })
-	return a.isPlain() && !isSymmetric && !hasZeroDiagonal && !isBinary
+	return dialect.ListsPlainLinks(a) && !isSymmetric && !hasZeroDiagonal && !isBinary
 }
 
 // graph names the nodes by their numbers, in numeric order.
@@ -80,7 +67,7 @@ func (a linkArray) graph(s *input.Source) (*File, error) {
 	numbers := make([]float64, 0, 2*count)
 	for i := range count {
 		for _, end := range a.RawRowView(i)[:2] {
-			if !isNodeNumber(end) {
+			if !dialect.IsNodeNumber(end) {
 				return nil, s.Errorf(0, "link %d of the array ends at %g, but nodes are whole numbers from 0 to 2⁵³ − 1, and an adjacency matrix is square", i+1, end)
 			}
 			numbers = append(numbers, end)

@@ -41,7 +41,7 @@ func firstNumberOf(m *matrices.Sparse, request Request) int {
 	if known := request.Known(); m.CountsFromZero && (known == nil || !known(strconv.Itoa(m.Cols))) {
 		return 0
 	}
-	return request.firstNumber(m.Cols)
+	return request.FirstNumber(m.Cols)
 }
 
 func namesFromOutside(s *input.Source, m *matrices.Sparse, request Request) ([]string, error) {

@@ -3,6 +3,8 @@ package graphs
 import (
 	"fmt"
 
+	"github.com/hdc/hdc/internal/hint"
+
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/model"
 )
@@ -22,7 +24,7 @@ func (b *nodeBuilder) chooseNames(s *input.Source, namings []string) (*model.Nam
 	if s.NodeNames != "" && len(b.aliases) > 0 {
 		asked := b.naming(s, s.NodeNames)
 		if asked.fault != nil {
-			return nil, s.Errorf(0, "the nodes cannot go by their %ss, as Options.NodeNames asks: %w", asked.by, asked.fault)
+			return nil, s.Errorf(0, "the nodes cannot go by their %ss, as %v asks: %w", asked.by, hint.NodeNames, asked.fault)
 		}
 		return asked.names, nil
 	}
@@ -45,7 +47,8 @@ func (b *nodeBuilder) chooseNames(s *input.Source, namings []string) (*model.Nam
 		}
 	}
 	if best != usual && usual.fits > 0 && best.misfits == 0 {
-		s.Warnf("%s: the nodes go by their %ss, since only some of the names given are %ss; to choose, set Options.NodeNames", s.File, best.by, usual.by)
+		s.Warnf("%s: the nodes go by their %ss, since only some of the names given are %ss; to choose, %v",
+			s.File, best.by, usual.by, hint.Set(hint.NodeNames))
 	} else if faulty != nil && (best.fits == 0 || best.misfits > 0) {
 		s.Warnf("%s: the nodes go by their %ss, not their %ss: %v", s.File, best.by, faulty.by, faulty.fault)
 	}

@@ -2,9 +2,12 @@ package graphs
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/hdc/hdc/internal/hint"
 
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/model"
@@ -31,13 +34,13 @@ func (g *File) settleReversed(opts input.Options, ofGrid bool) {
 	}
 	if opts.Reversed == "" && !ofGrid {
 		example := g.Links[twins[0]]
-		const doubt = "%s: some links, such as %.60q to %.60q, are listed both ways with the same weight, and others are not; "
 		source, target := g.Names.At(int(example.Source)), g.Names.At(int(example.Target))
+		doubt := fmt.Sprintf("%s: some links, such as %.60q to %.60q, are listed both ways with the same weight, and others are not; ", g.FileName, source, target)
 		if len(twins)/2 > oneWay {
-			opts.Warnf(doubt+"each counts once, unless Options.Reversed = Parallel", g.FileName, source, target)
+			opts.Warnf("%seach counts once, unless %v", doubt, hint.Parallel)
 			return
 		}
-		opts.Warnf(doubt+"they add up as parallel lines, unless Options.Reversed = Mirrored", g.FileName, source, target)
+		opts.Warnf("%sthey add up as parallel lines, unless %v", doubt, hint.Mirrored)
 	}
 	for _, at := range twins {
 		g.Links[at] = ascending(g.Links[at])

@@ -3,10 +3,11 @@ package input
 import (
 	"bytes"
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/hdc/hdc/internal/hint"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
@@ -81,7 +82,7 @@ func (d *toldDecoder) Transform(dst, src []byte, atEOF bool) (written, read int,
 	d.chosen = d.told
 	if _, _, err := encoding.UTF8Validator.Transform(make([]byte, len(src)), src, atEOF); err != encoding.ErrInvalidUTF8 {
 		d.chosen = unicode.UTF8.NewDecoder()
-		d.source.doubt = fmt.Sprintf("%s is valid UTF-8, and was read as that, not as %s", d.source.File, d.source.Encoding)
+		d.source.doubt = hint.Sprintf("%s is valid UTF-8, and was read as that, not as %s", d.source.File, d.source.Encoding)
 	}
 	return d.chosen.Transform(dst, src, atEOF)
 }
@@ -97,7 +98,7 @@ type refuseLost struct {
 
 func (r refuseLost) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
 	if bytes.Contains(src, []byte(string(utf8.RuneError))) {
-		return 0, 0, fmt.Errorf("some bytes are not valid in %s; check Options.Encoding", r.encoding)
+		return 0, 0, hint.Errorf("some bytes are not valid in %s; check %v", r.encoding, hint.Encoding)
 	}
 	return encoding.UTF8Validator.Transform(dst, src, atEOF) // which never splits a character
 }

@@ -6,8 +6,7 @@ import (
 	"io/fs"
 )
 
-// Error reports an input file that cannot be read or is not valid. The
-// public readers turn it into a formats.Error.
+// Error reports an input file that cannot be read or is not valid.
 type Error struct {
 	File  string
 	Line  int // from 1, or 0 where no single line is at fault

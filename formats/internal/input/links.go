@@ -1,7 +1,7 @@
 package input
 
 import (
-	"fmt"
+	"github.com/hdc/hdc/internal/hint"
 
 	"github.com/hdc/hdc/model"
 )
@@ -27,13 +27,13 @@ func (o Options) validateLinks() error {
 	named := o.GraphColumns
 	switch {
 	case o.Reversed != "" && o.Reversed != Parallel && o.Reversed != Mirrored:
-		return fmt.Errorf("%w: Options.Reversed is %q, not parallel or mirrored", model.ErrInvalid, o.Reversed)
+		return hint.Errorf("%w: %v is %q, not parallel or mirrored", model.ErrInvalid, hint.Reversed, o.Reversed)
 	case (named.Source == "") != (named.Target == ""):
-		return fmt.Errorf("%w: Options.GraphColumns names one end of the links, but not the other", model.ErrInvalid)
+		return hint.Errorf("%w: %v names one end of the links, but not the other", model.ErrInvalid, hint.GraphColumns)
 	case named.Weight != "" && named.Reactance != "":
-		return fmt.Errorf("%w: Options.GraphColumns names both a weight and a reactance", model.ErrInvalid)
+		return hint.Errorf("%w: %v names both a weight and a reactance", model.ErrInvalid, hint.GraphColumns)
 	case named != GraphColumns{} && o.Layout != "" && o.Layout != EdgeList && o.Layout != CountedEdgeList:
-		return fmt.Errorf("%w: Options.GraphColumns is for edge lists, but Options.Layout is %s", model.ErrInvalid, o.Layout)
+		return hint.Errorf("%w: %v is for edge lists, but %v is %s", model.ErrInvalid, hint.GraphColumns, hint.Layout, o.Layout)
 	}
 	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"os"
 
 	"github.com/hdc/hdc/internal/fifo"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/model"
 )
 
@@ -51,7 +52,7 @@ func Open(ctx context.Context, from Origin, opts Options) (*Source, error) {
 
 // Close closes what Open opened, and warns of any doubt about the text's encoding.
 func (s *Source) Close() error {
-	if s.doubt != "" {
+	if s.doubt != (hint.Message{}) {
 		s.Warnf("%s", s.doubt)
 	}
 	if s.opened == nil {

@@ -2,11 +2,12 @@ package input
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/hdc/hdc/internal/hint"
 )
 
 // doubtWindows1252 notes the first line of text that does not look Western when the bytes
@@ -15,13 +16,13 @@ func (s *Source) doubtWindows1252(text []byte) {
 	if !s.AtEOF {
 		text = text[:bytes.LastIndexByte(text, '\n')+1]
 	}
-	if s.doubt != "" || utf8.Valid(text) {
+	if s.doubt != (hint.Message{}) || utf8.Valid(text) {
 		return
 	}
 	for line := range bytes.Lines(text) {
 		if !utf8.Valid(line) && hasOtherScript(line) {
-			s.doubt = fmt.Sprintf("%s is not UTF-8, and was guessed to be Windows-1252, but %.30q looks like another script; "+
-				"name its encoding with Options.Encoding, such as gbk, shift_jis or windows-1251", s.File, bytes.TrimSpace(AsUTF8(line)))
+			s.doubt = hint.Sprintf("%s is not UTF-8, and was guessed to be Windows-1252, but %.30q looks like another script; "+
+				"name its encoding with %v, such as gbk, shift_jis or windows-1251", s.File, bytes.TrimSpace(AsUTF8(line)), hint.Encoding)
 			return
 		}
 	}

@@ -4,9 +4,10 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
+
+	"github.com/hdc/hdc/internal/hint"
 )
 
 // Source is an open input, unpacked, with its beginning at hand.
@@ -19,9 +20,9 @@ type Source struct {
 	gzipped bool
 	IsSheet bool // whether the text is CSV that was made from a workbook
 
-	isDecoded bool   // by Options.Encoding, or as UTF-16 or UTF-32
-	isGuessed bool   // what is not UTF-8 will be taken for Windows-1252
-	doubt     string // a warning about the encoding
+	isDecoded bool         // by Options.Encoding, or as UTF-16 or UTF-32
+	isGuessed bool         // what is not UTF-8 will be taken for Windows-1252
+	doubt     hint.Message // a warning about the encoding
 
 	Pending []byte // read, but not yet used
 	Line    int    // of Pending's first byte
@@ -119,7 +120,7 @@ func (s *Source) TooLong(line int) error {
 
 // Errorf reports a fault on a line, or in the whole input if line is 0.
 func (s *Source) Errorf(line int, format string, args ...any) error {
-	return &Error{s.File, line, fmt.Errorf(format, args...)}
+	return &Error{s.File, line, hint.Errorf(format, args...)}
 }
 
 // Head is the beginning of the input, without the space around it.

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"golang.org/x/text/transform"
+
+	"github.com/hdc/hdc/internal/hint"
 )
 
 // NewXMLDecoder reads text that is UTF-8 already, whatever it declares.
@@ -29,7 +31,7 @@ func (s *Source) XMLText() (io.Reader, error) {
 		return transform.NewReader(s.Rest(), repairUTF8{}), nil
 	}
 	if declared := findEncoding(label); declared != nil {
-		s.doubt = "" // nothing is guessed after all
+		s.doubt = hint.Message{} // nothing is guessed after all
 		return declared.NewDecoder().Reader(s.Rest()), nil
 	}
 	return nil, s.Errorf(1, "the encoding %.60q is not known; save the file as UTF-8", label)

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/hdc/hdc/internal/hint"
+
 	"github.com/hdc/hdc/formats/internal/graphs"
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/model"
@@ -77,7 +79,7 @@ func Read(ctx context.Context, s *input.Source, request graphs.Request) (*graphs
 		}
 	}
 	if s.Directed && !s.Undirected {
-		s.Warnf("%s: a branch works both ways, but with Options.Directed each works only from its first bus to its second", s.File)
+		s.Warnf("%s: a branch works both ways, but with %v each works only from its first bus to its second", s.File, hint.Directed)
 	}
 	return &n.graph, nil
 }

@@ -4,8 +4,11 @@ import (
 	"context"
 	"slices"
 
+	"github.com/hdc/hdc/internal/hint"
+
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/formats/internal/dialect"
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/formats/internal/nodetables"
 	"github.com/hdc/hdc/formats/internal/tables"
@@ -26,7 +29,7 @@ func ReadRightHandSides(ctx context.Context, t *tables.Table) (*mat.Dense, error
 	if !tables.AllNumbers(t.Sample[0].Full()) {
 		header = t.Sample[0].Full()
 	}
-	index, err := nodetables.NamedColumn(t.Source, header, width)
+	index, err := dialect.NamedColumn(t.Source, header, width)
 	switch {
 	case err != nil:
 		return nil, err
@@ -37,10 +40,11 @@ func ReadRightHandSides(ctx context.Context, t *tables.Table) (*mat.Dense, error
 	case header != nil && (tables.SuggestsNames(header[0]) || tables.FindColumn(header[:1], "i", "k", "n", "row", "idx") == 0):
 		return withoutColumn(m, 0), nil
 	case header == nil && m.At(0, 0) == 0 && tables.All(tables.Column(t.Sample, 0), tables.IsInteger) && tables.All(tables.Column(t.Sample, 1), tables.IsFraction):
-		t.Warnf("%s: column 1 was taken for a row index; if it is a right-hand side, set Options.NodeColumn = NoColumn", t.File)
+		t.Warnf("%s: column 1 was taken for a row index; if it is a right-hand side, %v", t.File, hint.Set(hint.NoColumn))
 		return withoutColumn(m, 0), nil
 	}
-	t.Warnf("%s: column 1 looks like a row index, but was taken for a right-hand side; settle it with Options.NodeColumn = 1 or Options.NodeColumn = NoColumn", t.File)
+	t.Warnf("%s: column 1 looks like a row index, but was taken for a right-hand side; settle it with %v or %v",
+		t.File, hint.FirstColumn, hint.NoColumn)
 	return m, nil
 }
 

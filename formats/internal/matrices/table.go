@@ -4,8 +4,11 @@ import (
 	"context"
 	"slices"
 
+	"github.com/hdc/hdc/internal/hint"
+
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/formats/internal/dialect"
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/formats/internal/nodetables"
 	"github.com/hdc/hdc/formats/internal/tables"
@@ -14,9 +17,10 @@ import (
 
 // ReadTable reads the numbers of a table, and drops its names.
 func ReadTable(ctx context.Context, t *tables.Table) (*mat.Dense, error) {
-	c := nodetables.FindColumns(t, nil)
+	c, reading := dialect.OfNodes(t, nil)
+	reading.Apply(t)
 	if !c.Certain && c.Labels != nil { // a header over numbers alone
-		c = nodetables.Columns{Name: -1, Width: c.Width}.WithValuesFrom(0, t.HeaderRow())
+		c = dialect.Columns{Name: -1, Width: c.Width}.WithValuesFrom(0, t.HeaderRow())
 	}
 	values, err := nodetables.ReadValues(ctx, t, c, new(model.Names))
 	if err != nil {
@@ -26,7 +30,8 @@ func ReadTable(ctx context.Context, t *tables.Table) (*mat.Dense, error) {
 	if c.Labels == nil && c.Name < 0 && t.Header == input.WithHeader && len(values) > width {
 		values = values[width:]
 	} else if c.Labels == nil && c.Name < 0 && t.Header == "" && hasPandasHeader(t, len(values)/width) {
-		t.Warnf("%s:%d: the row was taken for the header that pandas writes; if it holds values, set Options.Header = WithoutHeader", t.File, t.Sample[0].Line)
+		t.Warnf("%s:%d: the row was taken for the header that pandas writes; if it holds values, %v",
+			t.File, t.Sample[0].Line, hint.Set(hint.WithoutHeader))
 		values = values[width:]
 	}
 	return mat.NewDense(len(values)/width, width, values), nil

@@ -7,13 +7,13 @@ import (
 
 	"github.com/hdc/hdc/formats/internal/graphs"
 	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/model"
 )
 
 const (
 	subject      = "the METIS graph"
-	ifNotMETIS   = "; if this is not a METIS graph but an edge list, set Options.Layout = EdgeList"
 	listedByOnly = "node %d lists %d, but is not listed by it"
 )
 
@@ -32,7 +32,7 @@ func Read(ctx context.Context, s *input.Source, request graphs.Request) (*graphs
 		return nil, err
 	}
 	if err := r.checkComplete(s); err != nil {
-		return nil, s.Errorf(0, "%w"+ifNotMETIS, err)
+		return nil, s.Errorf(0, "%w", orEdgeList(err))
 	}
 	g := &graphs.File{Graph: r.graph, FileName: s.File, Ordered: true}
 	g.Names = graphs.NumberedNames(r.nodes, 1)
@@ -55,7 +55,7 @@ func (r *reader) line(line string) (err error) {
 		err = r.addNode(line)
 	}
 	if err != nil {
-		return fmt.Errorf("%w"+ifNotMETIS, err)
+		return orEdgeList(err)
 	}
 	return nil
 }
@@ -137,4 +137,8 @@ func (r *reader) checkComplete(s *input.Source) error {
 		s.Warnf("%s: the first line counts %d links, but the METIS graph has %d", s.File, r.links, links)
 	}
 	return nil
+}
+
+func orEdgeList(err error) error {
+	return hint.Errorf("%w; if this is not a METIS graph but an edge list, %v", err, hint.Set(hint.EdgeList))
 }

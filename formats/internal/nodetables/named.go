@@ -6,11 +6,23 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hdc/hdc/formats/internal/dialect"
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/formats/internal/tables"
 	"github.com/hdc/hdc/internal/nametable"
 	"github.com/hdc/hdc/model"
 )
+
+// A Parser reads a cell. Its error completes "the value …".
+type Parser func(style tables.NumberStyle, cell string) (float64, error)
+
+// columnReader says how to read the columns of a table.
+type columnReader struct {
+	dialect.Columns
+	parsers         []Parser // nil, or one for each of Values, which is nil for a plain number
+	wholeNames      bool     // names such as 1.000e+00 stand for whole numbers
+	headerIsComment bool     // so the labels take no row
+}
 
 // namedBlock holds the parsed rows of one block.
 type namedBlock struct {
@@ -21,7 +33,11 @@ type namedBlock struct {
 
 // ReadValues returns the table's numbers, row by row, and adds the rows' names to
 // names. Those that it holds already are anchors.
-func ReadValues(ctx context.Context, t *tables.Table, c Columns, names *model.Names) ([]float64, error) {
+func ReadValues(ctx context.Context, t *tables.Table, c dialect.Columns, names *model.Names) ([]float64, error) {
+	return columnReader{Columns: c}.read(ctx, t, names)
+}
+
+func (c columnReader) read(ctx context.Context, t *tables.Table, names *model.Names) ([]float64, error) {
 	if len(c.Values) == 0 || len(c.Values) > input.MaxColumns {
 		return nil, t.Errorf(t.Sample[0].Line, "the table has %d columns of numbers, but needs from 1 to %d", len(c.Values), input.MaxColumns)
 	}
@@ -51,7 +67,7 @@ func ReadValues(ctx context.Context, t *tables.Table, c Columns, names *model.Na
 	return values.All, err
 }
 
-func (b *namedBlock) parse(r *tables.Rows, numbers tables.NumberStyle, c *Columns) error {
+func (b *namedBlock) parse(r *tables.Rows, numbers tables.NumberStyle, c *columnReader) error {
 	for k, column := range c.Values {
 		v, err := c.parse(k, numbers, r.Cells[column])
 		if err != nil {
@@ -69,7 +85,7 @@ func (b *namedBlock) parse(r *tables.Rows, numbers tables.NumberStyle, c *Column
 }
 
 // parseGrid does for plain rows what parse does. It declines them if a value is no number.
-func (b *namedBlock) parseGrid(g *tables.Grid, numbers tables.NumberStyle, c *Columns) bool {
+func (b *namedBlock) parseGrid(g *tables.Grid, numbers tables.NumberStyle, c *columnReader) bool {
 	if c.parsers != nil {
 		return false
 	}
@@ -85,14 +101,14 @@ func (b *namedBlock) parseGrid(g *tables.Grid, numbers tables.NumberStyle, c *Co
 	return true
 }
 
-func (c *Columns) parse(k int, numbers tables.NumberStyle, cell string) (float64, error) {
+func (c *columnReader) parse(k int, numbers tables.NumberStyle, cell string) (float64, error) {
 	if c.parsers != nil && c.parsers[k] != nil {
 		return c.parsers[k](numbers, cell)
 	}
 	return numbers.Parse(cell)
 }
 
-func (c *Columns) name(numbers tables.NumberStyle, cell string) string {
+func (c *columnReader) name(numbers tables.NumberStyle, cell string) string {
 	if c.wholeNames {
 		if v, err := numbers.Parse(cell); err == nil {
 			return numberName(v)
@@ -101,7 +117,7 @@ func (c *Columns) name(numbers tables.NumberStyle, cell string) string {
 	return tables.DecodeName(cell)
 }
 
-func (c *Columns) describe(cells []string, k int) string {
+func (c *columnReader) describe(cells []string, k int) string {
 	place := fmt.Sprintf("in column %d", c.Values[k]+1)
 	if c.Labels != nil {
 		place = fmt.Sprintf("in column %.60q", c.Labels[k])

@@ -1,12 +1,19 @@
 package nodetables
 
 import (
+	"context"
+	"fmt"
 	"slices"
 	"strconv"
+	"strings"
+
+	"github.com/hdc/hdc/internal/hint"
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/formats/internal/dialect"
 	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/formats/internal/tables"
 	"github.com/hdc/hdc/model"
 )
 
@@ -47,14 +54,14 @@ func (t *Table) Keep(columns []int) {
 // Options.NodeColumn gives the column of their names, which is returned, or else −1.
 func NameRows(s *input.Source, m *mat.Dense) (table *Table, name int, err error) {
 	rows, width := m.Dims()
-	name, err = NamedColumn(s, nil, width)
+	name, err = dialect.NamedColumn(s, nil, width)
 	if err != nil {
 		return nil, -1, err
 	}
 	table = &Table{Names: new(model.Names), Columns: numberedLabels(width), Values: m, File: s.File}
 	if name < 0 {
-		if s.NodeColumn == "" && width > 1 && rows >= leastNumberings && CountsRows(m) {
-			s.Warnf("%s: the first column counts the rows, but was taken for values; if it names the nodes, set Options.NodeColumn = 1", s.File)
+		if s.NodeColumn == "" && width > 1 && rows >= dialect.LeastNumberings && CountsRows(m) {
+			s.Warnf("%s: the first column counts the rows, but was taken for values; if it names the nodes, %v", s.File, hint.Set(hint.FirstColumn))
 		}
 		table.numberRows()
 		return table, name, nil
@@ -78,4 +85,35 @@ func CountsRows(m *mat.Dense) bool {
 		}
 	}
 	return slices.Contains([]float64{0, 1}, column[0])
+}
+
+// ReadRows reads the names and the given columns. parsers is nil, or has an entry for each.
+func ReadRows(ctx context.Context, t *tables.Table, l dialect.Rows, columns []int, parsers []Parser) (*Table, error) {
+	c := columnReader{Columns: dialect.Columns{Name: l.Name, Values: columns, Width: l.Width}, parsers: parsers, headerIsComment: l.HeaderIsComment}
+	table := &Table{Names: new(model.Names), File: t.File, NamesInDoubt: l.FirstIsOpen && l.Name == 0}
+	table.Columns = numberedLabels(len(columns))
+	if l.Header != nil {
+		for k, at := range columns {
+			table.Columns[k] = strings.Clone(tables.DecodeName(l.Header[at]))
+		}
+		c.Labels = table.Columns
+	}
+	c.wholeNames = l.HasWholeNames()
+	values, err := c.read(ctx, t, table.Names)
+	if err != nil {
+		return nil, err
+	}
+	table.Values = mat.NewDense(len(values)/len(columns), len(columns), values)
+	if l.Name < 0 {
+		table.numberRows()
+	}
+	return table, nil
+}
+
+func numberedLabels(count int) []string {
+	labels := make([]string, count)
+	for k := range labels {
+		labels[k] = fmt.Sprint("x", k+1)
+	}
+	return labels
 }

@@ -35,6 +35,6 @@ func DropTotals(opts input.Options, file string, names *model.Names, values *mat
 }
 
 // isUnreadable reports whether a row lacks the name or a value of a node.
-func (c *Columns) isUnreadable(numbers tables.NumberStyle, cells []string) bool {
+func (c *columnReader) isUnreadable(numbers tables.NumberStyle, cells []string) bool {
 	return new(namedBlock).parse(&tables.Rows{Cells: cells}, numbers, c) != nil
 }

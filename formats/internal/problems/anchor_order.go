@@ -7,6 +7,7 @@ import (
 	"github.com/hdc/hdc/formats/internal/graphs"
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/formats/internal/tables"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/model"
 )
 
@@ -42,12 +43,12 @@ func settleAnchorOrder(ctx context.Context, byNumber reading, g *graphs.File, w 
 	if err != nil {
 		return reading{}, err
 	}
-	const doubt = "%s: the first columns were taken to be the anchors in %s order, judging by the residual; Options.NameColumns names them outright"
+	const doubt = "%s: the first columns were taken to be the anchors in %s order, judging by the residual; %v names them outright"
 	if second.Delta < first.Delta {
-		opts.Warnf(doubt, g.FileName, "the target's")
+		opts.Warnf(doubt, g.FileName, "the target's", hint.Nodes)
 		return inOrder, nil
 	}
-	opts.Warnf(doubt, g.FileName, "numeric")
+	opts.Warnf(doubt, g.FileName, "numeric", hint.Nodes)
 	return byNumber, nil
 }
 

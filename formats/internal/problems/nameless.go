@@ -3,6 +3,8 @@ package problems
 import (
 	"cmp"
 
+	"github.com/hdc/hdc/internal/hint"
+
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/formats/internal/graphs"
@@ -19,7 +21,7 @@ func nameTarget(s *input.Source, g *graphs.File, values *mat.Dense, anchors []st
 	if anchors == nil && g.Anchors != nil && sensors == nil {
 		anchors = g.Anchors
 		if len(anchors) != cols && len(anchors) != rows {
-			return nil, s.Errorf(0, "the target has %d columns of numbers, but %s has %d anchors; name others with Options.Anchors", cols, g.FileName, len(anchors))
+			return nil, s.Errorf(0, "the target has %d columns of numbers, but %s has %d anchors; name others with %v", cols, g.FileName, len(anchors), hint.Anchors)
 		}
 	}
 	names, find := new(model.Names), naming.Finder(g.Names)
@@ -45,7 +47,8 @@ func nameTarget(s *input.Source, g *graphs.File, values *mat.Dense, anchors []st
 	case anchors != nil && len(anchors) != cols:
 		return nil, s.Errorf(0, "the target has %d columns of numbers, but %d anchors are given", cols, len(anchors))
 	case anchors == nil && sensors == nil && cols > rows:
-		return nil, s.Errorf(0, "the target is %d×%d, so it seems transposed: it needs a row per sensor; if there are so many anchors, name them with Options.Anchors", rows, cols)
+		return nil, s.Errorf(0, "the target is %d×%d, so it seems transposed: it needs a row per sensor; if there are so many anchors, name them with %v",
+			rows, cols, hint.Anchors)
 	case sensors == nil && rows+cols != g.Names.Len():
 		return nil, s.Errorf(0, "a %d×%d target without names needs a graph of %d nodes, but %s has %d", rows, cols, rows+cols, g.FileName, g.Names.Len())
 	case sensors != nil && anchors == nil && len(rest) != cols:
@@ -56,7 +59,7 @@ func nameTarget(s *input.Source, g *graphs.File, values *mat.Dense, anchors []st
 	}
 	if !putInOrder(rest, g.Ordered) {
 		return nil, s.Errorf(0, "the order of the nodes is ambiguous, since the target does not name them and their names are not distinct numbers; "+
-			"give it the header node,<anchor>,… and a name in each row, or if only the header is missing, Options.Anchors")
+			"give it the header node,<anchor>,… and a name in each row, or if only the header is missing, %v", hint.Anchors)
 	}
 	for _, name := range rest {
 		names.Add(name)

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/hdc/hdc/formats/internal/catalog"
+	"github.com/hdc/hdc/formats/internal/dialect"
 	"github.com/hdc/hdc/formats/internal/graphs"
 	"github.com/hdc/hdc/formats/internal/input"
-	"github.com/hdc/hdc/formats/internal/nodetables"
 	"github.com/hdc/hdc/formats/internal/tables"
 	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/model"
@@ -47,7 +47,7 @@ func ReadTarget(ctx context.Context, from input.Origin, graph *model.Graph, opts
 
 // readPair returns a graph on the target's names. A target that names all nodes
 // is read first, so that the graph's many names can be looked up in parallel.
-func readPair(ctx context.Context, graphFrom, targetFrom input.Origin, opts input.Options, weights graphs.WeightsWanted) (g *graphs.File, w *target, err error) {
+func readPair(ctx context.Context, graphFrom, targetFrom input.Origin, opts input.Options, weights dialect.WeightsWanted) (g *graphs.File, w *target, err error) {
 	// Open both first, so that a wrong path is found before any long read.
 	s, t, err := openTarget(ctx, targetFrom, opts)
 	if err != nil {
@@ -61,7 +61,8 @@ func readPair(ctx context.Context, graphFrom, targetFrom input.Origin, opts inpu
 	defer links.Close()
 	if t != nil {
 		trial := *t
-		if c := nodetables.FindColumns(&trial, nil); c.Certain {
+		if c, reading := dialect.OfNodes(&trial, nil); c.Certain {
+			reading.Apply(t)
 			w, err = readNamedTarget(ctx, &trial, c)
 			if err == nil {
 				g, err = links.ReadGraph(ctx, graphs.Request{Nodes: w.names, Anchors: len(c.Values), Wanted: weights})

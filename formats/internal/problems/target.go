@@ -6,9 +6,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hdc/hdc/internal/hint"
+
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/formats/internal/catalog"
+	"github.com/hdc/hdc/formats/internal/dialect"
 	"github.com/hdc/hdc/formats/internal/graphs"
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/formats/internal/nodetables"
@@ -25,7 +28,7 @@ type target struct {
 }
 
 // readNamedTarget reads a table that names both its anchors and its sensors.
-func readNamedTarget(ctx context.Context, t *tables.Table, c nodetables.Columns) (*target, error) {
+func readNamedTarget(ctx context.Context, t *tables.Table, c dialect.Columns) (*target, error) {
 	if last := len(c.Values) - 1; last >= 0 && !slices.Contains(t.Anchors, c.Labels[last]) && t.HasTotalColumn(c.Labels[last], c.Values) {
 		c.Values, c.Labels = c.Values[:last], c.Labels[:last]
 	}
@@ -39,8 +42,8 @@ func readNamedTarget(ctx context.Context, t *tables.Table, c nodetables.Columns)
 	}
 	anchors, sensors := len(c.Values), names.Len()-len(c.Values)
 	if anchors > sensors && t.Anchors == nil {
-		t.Warnf("%s has %d anchors in its header and only %d sensors below; if it is transposed, the result is for the wrong problem; Options.Anchors checks that",
-			t.File, anchors, sensors)
+		t.Warnf("%s has %d anchors in its header and only %d sensors below; if it is transposed, the result is for the wrong problem; %v checks that",
+			t.File, anchors, sensors, hint.Anchors)
 	}
 	return &target{t.File, names, mat.NewDense(sensors, anchors, values)}, nil
 }
@@ -57,7 +60,7 @@ func (w *target) dropTotals(g *graphs.File, opts input.Options) {
 }
 
 // anchorsOfHeader numbers the anchors, which must be those of the options, if any.
-func anchorsOfHeader(t *tables.Table, c nodetables.Columns) (*model.Names, error) {
+func anchorsOfHeader(t *tables.Table, c dialect.Columns) (*model.Names, error) {
 	line, header, names := t.Sample[0].Line, t.HeaderRow(), new(model.Names)
 	if _, _, edges := tables.FindEndpoints(header, tables.CertainEndpoints); edges && tables.FindColumn(header, tables.NameKeywords[0]) < 0 {
 		return nil, t.Errorf(line, "this is the header of a graph or of weights; a target's is node,<anchor>,<anchor>,…")
@@ -100,7 +103,7 @@ func anchorsOfComment(t *tables.Table, count int, nodes *model.Names) []string {
 			names = names[1:]
 		}
 		if len(names) == count && tables.All(names, graphs.Request{Nodes: nodes}.Known()) {
-			t.Warnf("%s: the comment %.60q was taken to name the anchors; Options.Anchors overrides it", t.File, comment)
+			t.Warnf("%s: the comment %.60q was taken to name the anchors; %v overrides it", t.File, comment, hint.Anchors)
 			return names
 		}
 	}
@@ -121,7 +124,8 @@ func readTargetFor(ctx context.Context, s *catalog.File, t *tables.Table, g *gra
 		}
 		return nameTarget(s.Source, g, values, s.Anchors, nil)
 	}
-	c := nodetables.FindColumns(t, graphs.Request{Nodes: g.Names}.Known())
+	c, reading := dialect.OfNodes(t, graphs.Request{Nodes: g.Names}.Known())
+	reading.Apply(t)
 	if c.Name >= 0 && c.Labels != nil {
 		return readNamedTarget(ctx, t, c)
 	}

@@ -4,7 +4,7 @@ package tables
 
 import "github.com/hdc/hdc/internal/simd"
 
-//go:generate go run ../../../tools/kernelgen -out kernels_amd64.s formats/internal/tables
+//go:generate go run -C ../../../tools ./kernelgen -out kernels_amd64.s formats/internal/tables
 
 func findStops(stops []uint64, text []byte, separator byte) {
 	if simd.AVX2 && len(stops) > 0 {

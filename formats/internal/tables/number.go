@@ -9,6 +9,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/hdc/hdc/internal/hint"
+
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/internal/decimal"
 	"github.com/hdc/hdc/internal/linalg/vec"
@@ -49,7 +51,7 @@ func (s NumberStyle) Parse(cell string) (float64, error) {
 		case s.certain || strings.Contains(text, "."):
 			text = strings.ReplaceAll(text, ",", "")
 		default:
-			return 0, fmt.Errorf("is %.60q, which may have thousands or a fraction; settle it with Options.Decimal = DecimalPoint or Options.Decimal = DecimalComma", cell)
+			return 0, hint.Errorf("is %.60q, which may have thousands or a fraction; settle it with %v or %v", cell, hint.DecimalPoint, hint.DecimalComma)
 		}
 	}
 	v, ok := parsePlain(text)

@@ -5,11 +5,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 
 	"github.com/hdc/hdc/formats/internal/input"
+	"github.com/hdc/hdc/internal/hint"
 )
 
 // Table streams delimited text in blocks of whole rows. It serves every kind of
@@ -22,7 +22,7 @@ type Table struct {
 	Canonical bool // whether the header is as this package writes it
 	nested    bool // whether cells may be Python's tuples and dictionaries
 	// WidthHint is added to the error for a row of another width.
-	WidthHint string
+	WidthHint hint.Message
 	// width is the number of cells in a row. Empty cells may follow. Zero allows any number.
 	width int
 	// IsData tells a row from a comment, where it looks like both. It may be nil.
@@ -189,7 +189,7 @@ func (t *Table) fitToWidth(r *Rows) (comment bool, err error) {
 		return true, nil
 	}
 	if !fits {
-		return false, fmt.Errorf("the table has %d columns, but this row has %d%s", t.width, count, t.WidthHint)
+		return false, hint.Errorf("the table has %d columns, but this row has %d%s", t.width, count, t.WidthHint)
 	}
 	return false, nil
 }

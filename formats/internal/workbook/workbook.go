@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hdc/hdc/internal/hint"
+
 	"github.com/xuri/excelize/v2"
 
 	"github.com/hdc/hdc/formats/internal/input"
@@ -94,7 +96,7 @@ func chooseSheet(ctx context.Context, book *excelize.File, wanted string) (strin
 	case len(names) == 0:
 		return "", errors.New("the workbook's sheets are empty")
 	case len(names) > 1:
-		return "", fmt.Errorf("the workbook has the sheets %s; choose one with Options.Sheet", list())
+		return "", hint.Errorf("the workbook has the sheets %s; choose one with %v", list(), hint.Sheet)
 	}
 	return names[0], nil
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/front/internal/envelope"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/model"
 )
 
@@ -49,7 +50,7 @@ func (c *Program) SensorsOf([]int) []int { return nil }
 func (c *Program) SumsOfP(weights *model.Weights) []float64 { return weights.ColumnNorms() }
 
 // Warnings has none to give.
-func (c *Program) Warnings() []string { return nil }
+func (c *Program) Warnings() []hint.Message { return nil }
 
 // Work totals the backend's pivots or steps so far.
 func (c *Program) Work() designer.Work { return c.work }

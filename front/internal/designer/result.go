@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/hdc/hdc/internal/contraction"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/model/conic"
 )
@@ -26,7 +27,7 @@ func (o Outcome) Merge(other Outcome) Outcome {
 type Summary struct {
 	Outcome
 	Limiting []int // the sensors that decide the result, worst first
-	Warnings []string
+	Warnings []hint.Message
 	// Missed says what ended a search that neither met its goal nor ruled it out.
 	Missed string
 }
@@ -66,7 +67,7 @@ func PointAt(epsilon, delta float64) Point {
 type Unreachable struct {
 	BestCost, BestEpsilon float64
 	Sensors               []int
-	Warnings              []string
+	Warnings              []hint.Message
 	Proof                 string
 }
 

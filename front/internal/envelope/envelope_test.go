@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/hdc/hdc/front/internal/designer"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/testdata/cases"
 )
@@ -50,7 +51,7 @@ func (k known) Slack() float64                              { return 0 }
 func (k known) Prober(context.Context, int) (Prober, error) { return k, nil }
 func (k known) Load(int) error                              { return nil }
 func (k known) SensorsOf(parts []int) []int                 { return parts }
-func (k known) Warnings() []string                          { return nil }
+func (k known) Warnings() []hint.Message                    { return nil }
 
 func (k known) Probe(_ context.Context, epsilon float64) (Point, Line, error) {
 	l := highest(k.lines, epsilon)

@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/hdc/hdc/internal/hint"
+
 	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/model"
 )
@@ -72,8 +74,8 @@ func (d *Designer) exactDesign(ctx context.Context, lower envelope, epsilon floa
 		return nil, err
 	}
 	if design.Delta > exactResidual(d.Tolerances) && !design.Stopped {
-		design.Warnings = append(design.Warnings, fmt.Sprintf("ε is not certified as the least with δ = 0, which may be larger: "+
-			"the design is exact only to δ = %.2g; a smaller Options.Tol or another backend may settle it", design.Delta))
+		design.Warnings = append(design.Warnings, hint.Sprintf("ε is not certified as the least with δ = 0, which may be larger: "+
+			"the design is exact only to δ = %.2g; a smaller %v or another backend may settle it", design.Delta, hint.Tol))
 	}
 	return design, nil
 }

@@ -10,6 +10,7 @@ import (
 	"context"
 
 	"github.com/hdc/hdc/front/internal/designer"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/model"
 )
 
@@ -30,7 +31,7 @@ type Parts interface {
 	// SumsOfP gives each sensor's sum in P, of which ‖P‖ is the largest.
 	SumsOfP(*model.Weights) []float64
 	// Warnings explains a front that is of no use.
-	Warnings() []string
+	Warnings() []hint.Message
 	Work() designer.Work
 	Close() error
 }

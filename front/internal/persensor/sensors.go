@@ -7,9 +7,10 @@ package persensor
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
+
+	"github.com/hdc/hdc/internal/hint"
 
 	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/front/internal/envelope"
@@ -92,15 +93,15 @@ func (s *Sensors) SumsOfP(weights *model.Weights) []float64 {
 
 // Warnings spots the front δ = (1−ε)‖W‖. A sensor that hears none of the anchors
 // in its target has only PW to build it from, and ‖PW‖ ≤ ε‖W‖.
-func (s *Sensors) Warnings() []string {
+func (s *Sensors) Warnings() []hint.Message {
 	tallest, whole := slices.Max(s.heights), s.largestRow()
 	if whole == 0 || tallest < whole*straightShare {
 		return nil
 	}
-	return []string{fmt.Sprintf("the front is a straight line, and the cost is %.4g at every ε, no better than doing nothing: "+
+	return []hint.Message{hint.Sprintf("the front is a straight line, and the cost is %.4g at every ε, no better than doing nothing: "+
 		"sensor %q has the largest row of the target but hears no anchor in it, "+
-		"and with ‖P‖ ≤ ε its neighbours can supply only that share of the row; try design.ForTarget, or Options.Norms.Norm = model.NormWeighted",
-		whole, s.Problem.SensorName(slices.Index(s.heights, tallest)))}
+		"and with ‖P‖ ≤ ε its neighbours can supply only that share of the row; try %v, or %v",
+		whole, s.Problem.SensorName(slices.Index(s.heights, tallest)), hint.Design, hint.WeightedNorm)}
 }
 
 // largestRow is the size of W in the residual's norm.

@@ -49,7 +49,7 @@ func TestStoppedSolveFallsBackOnSelfWeights(t *testing.T) {
 }
 
 func TestOnlyAStraightFrontDrawsAWarning(t *testing.T) {
-	if got := newSensors(t, cases.Load(t, "leader").Problem).Warnings(); len(got) != 1 || !strings.HasSuffix(got[0], "try design.ForTarget, or Options.Norms.Norm = model.NormWeighted") {
+	if got := newSensors(t, cases.Load(t, "leader").Problem).Warnings(); len(got) != 1 || !strings.HasSuffix(got[0].String(), "try design.ForTarget, or Options.Norms.Norm = model.NormWeighted") {
 		t.Errorf("got %q", got)
 	}
 	if got := newSensors(t, cases.Load(t, "one-hop").Problem).Warnings(); got != nil {

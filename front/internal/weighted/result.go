@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/hdc/hdc/front/internal/designer"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/internal/naming"
 )
 
@@ -80,14 +81,14 @@ func (s *search) blame(best *candidate, limit float64) []int {
 	return designer.Above(blame, least)
 }
 
-func (s *search) warnings() (warnings []string) {
+func (s *search) warnings() (warnings []hint.Message) {
 	if len(s.isolated) > 0 {
 		names := naming.List(len(s.isolated), func(i int) string { return s.Problem.SensorName(s.isolated[i]) })
-		warnings = append(warnings, fmt.Sprintf("no anchor can reach %s: the cost includes their whole target, "+
+		warnings = append(warnings, hint.Sprintf("no anchor can reach %s: the cost includes their whole target, "+
 			"but the other sensors' weights are as good as without them", names))
 	}
 	if s.uncertifiedPrice > notablePrice(s.Tolerances) {
-		warnings = append(warnings, fmt.Sprintf("backend %s cannot certify the price %.2g, so it may have missed slower designs that cost less; "+
+		warnings = append(warnings, hint.Sprintf("backend %s cannot certify the price %.2g, so it may have missed slower designs that cost less; "+
 			"another backend may find them", s.Backend.Info().Name, s.uncertifiedPrice))
 	}
 	return warnings

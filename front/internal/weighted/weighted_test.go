@@ -42,7 +42,7 @@ func chain(t *testing.T, lonelyTarget float64) *model.Problem {
 
 func TestHopsGoOutwards(t *testing.T) {
 	h := newHops(chain(t, 0).Network)
-	if !slices.EqualFunc(h.levels, [][]int32{{0}, {1}, {2}}, slices.Equal) || h.reached[3] || !slices.Equal(h.listenersOf(1), []int32{0, 2}) {
+	if !slices.EqualFunc(h.levels, [][]int32{{0}, {1}, {2}}, slices.Equal) || h.reached[3] || !slices.Equal(h.listeners.Neighbours(1), []int32{0, 2}) {
 		t.Errorf("%+v", h)
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/hdc/hdc/internal/simd"
 )
 
-//go:generate go run ../../../tools/kernelgen -out kernels_amd64.s internal/linalg/dense
+//go:generate go run -C ../../../tools ./kernelgen -out kernels_amd64.s internal/linalg/dense
 
 // avx512 widens the tiles where the vector kernels are in use. Only tests change it.
 var avx512 = cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ

@@ -4,7 +4,7 @@ package fixedpoint
 
 import "github.com/hdc/hdc/internal/simd"
 
-//go:generate go run ../../../tools/kernelgen -out kernels_amd64.s internal/linalg/fixedpoint
+//go:generate go run -C ../../../tools ./kernelgen -out kernels_amd64.s internal/linalg/fixedpoint
 
 func correct(r *rows, width int) (moved bool) {
 	switch {

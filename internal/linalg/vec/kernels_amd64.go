@@ -4,7 +4,7 @@ package vec
 
 import "github.com/hdc/hdc/internal/simd"
 
-//go:generate go run ../../../tools/kernelgen -out kernels_amd64.s internal/linalg/vec
+//go:generate go run -C ../../../tools ./kernelgen -out kernels_amd64.s internal/linalg/vec
 
 // MaxAbs is max|xᵢ|. It is NaN if any element is.
 func MaxAbs(x []float64) float64 {

@@ -4,7 +4,7 @@ package powers
 
 import "github.com/hdc/hdc/internal/simd"
 
-//go:generate go run ../../../tools/kernelgen -out kernels_amd64.s internal/rounds/powers
+//go:generate go run -C ../../../tools ./kernelgen -out kernels_amd64.s internal/rounds/powers
 
 func advance(r *rows, width int, s *size) {
 	switch {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/hdc/hdc/internal/linalg/dense"
 	"github.com/hdc/hdc/internal/sdp/check"
 	"github.com/hdc/hdc/internal/sdp/firstorder"
 	"github.com/hdc/hdc/internal/sdp/inertia"
@@ -92,5 +93,16 @@ func TestNoCertificateExceedsTheOptimum(t *testing.T) {
 		if proved < 20 {
 			t.Errorf("only %d certificates were accepted", proved)
 		}
+	}
+}
+
+// On one link the optimum is 1. This certificate is all residual, so only the whole repair keeps it from proving more.
+func TestTheRepairPaysForEveryResidual(t *testing.T) {
+	low := dense.New(2, 1)
+	low.Data[0], low.Data[low.Stride] = 1, -1
+	dual := problem.SparseDual{Weights: []float64{0.25}, Pins: []float64{1, 1}, Low: low}
+	got, err := inertia.Check(t.Context(), sdptest.Listed(1, 2), []float64{0.5}, &dual, 1)
+	if err != nil || got.LowerBound != 1 {
+		t.Errorf("the bound is %v, with the error %v", got.LowerBound, err)
 	}
 }

@@ -4,7 +4,7 @@ package densefit
 
 import "github.com/hdc/hdc/internal/simd"
 
-//go:generate go run ../../../../tools/kernelgen -out kernels_amd64.s backends/native/internal/densefit
+//go:generate go run -C ../../../../tools ./kernelgen -out kernels_amd64.s backends/native/internal/densefit
 
 func (s *state) advance(steps int) {
 	if simd.AVX2 {

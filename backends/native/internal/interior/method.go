@@ -123,7 +123,7 @@ func (m *Method) Gap() float64 { return vec.Dot(m.s, m.z) / (1 + math.Abs(vec.Do
 
 // Rounded returns the point with u on each bound that is nearer than reach and looks
 // active, which is where s < γz.
-func (m *Method) rounded(reach float64) (u, y []float64) {
+func (m *Method) Rounded(reach float64) (u, y []float64) {
 	copy(m.work, m.u)
 	for i, j := range m.at {
 		if m.s[i] < min(reach, m.gamma*m.z[i]) {

@@ -2,10 +2,10 @@ package flags
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
 )
@@ -32,7 +32,7 @@ func HintUnweighted(err error, links *model.Weights) error {
 	}
 	for i := range links.Sensors() {
 		if slices.ContainsFunc(links.LinkWeights(i), func(weight float64) bool { return !(weight > 0 && vec.Finite(weight)) }) {
-			return fmt.Errorf("%w; --unweighted ignores the links' weights", err)
+			return hint.Errorf("%w; --unweighted ignores the links' weights", err)
 		}
 	}
 	return err

@@ -5,6 +5,7 @@ import (
 
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/front"
+	"github.com/hdc/hdc/internal/hint"
 )
 
 // Report is what the results of all solving commands have in common.
@@ -26,7 +27,7 @@ type Report struct {
 // NewReport passes r's warnings on to the user and describes the solve that
 // ended with err.
 func NewReport(c *terminal.Console, job *Job, r front.Report, err error) Report {
-	c.Warn(r.Warnings...)
+	c.Pass(hint.Warnings(r))
 	problem := job.Problem
 	rep := Report{
 		BestFound:  r.BestFound,

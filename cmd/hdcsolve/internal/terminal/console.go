@@ -16,6 +16,7 @@ import (
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
 	"github.com/hdc/hdc/formats"
+	"github.com/hdc/hdc/internal/hint"
 )
 
 // A Console is the standard streams of one run and what may be said on them.
@@ -64,11 +65,17 @@ func (w pipeWriter) Write(p []byte) (int, error) {
 // Warn prints warnings and keeps them for the JSON object.
 func (c *Console) Warn(warnings ...string) {
 	for _, warning := range warnings {
-		warning = Translate(warning)
 		c.warned = append(c.warned, warning)
 		if !c.Quiet {
 			c.say("warning: " + warning)
 		}
+	}
+}
+
+// Pass warns of what a result of the library has recorded.
+func (c *Console) Pass(warnings []hint.Message) {
+	for _, warning := range warnings {
+		c.Warn(warning.Command())
 	}
 }
 

@@ -18,7 +18,7 @@ func Explain(err error) string {
 	case errors.Is(err, context.DeadlineExceeded):
 		return "stopped at the time limit"
 	}
-	return Translate(hint.Of(err).Command())
+	return hint.Of(err).Command()
 }
 
 // failure is the JSON object of a command that has no result.

@@ -125,13 +125,13 @@ func (b *benchFlags) chooseProblems(ctx context.Context, c *terminal.Console) (e
 	if !(b.spec.Degree > 0) {
 		return exit.Usagef("--degree must be above 0, not %v", b.spec.Degree)
 	}
-	for _, family := range b.families {
-		if err := family.Check(family); err != nil {
+	for _, name := range b.families {
+		if err := Family.Check(name); err != nil {
 			return err
 		}
 		for _, sensors := range b.sensors {
 			spec := b.spec
-			spec.Family, spec.Sensors = family, sensors
+			spec.Family, spec.Sensors = name, sensors
 			b.plan.Specs = append(b.plan.Specs, spec)
 		}
 	}

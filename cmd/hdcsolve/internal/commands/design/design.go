@@ -11,6 +11,7 @@ import (
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/design"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/plots"
 )
 
@@ -71,7 +72,7 @@ func (d *designFlags) run(ctx context.Context, c *terminal.Console, _ string) (t
 	if found == nil || searchErr != nil && !exit.IsShortOfOptimal(searchErr) {
 		return nil, searchErr
 	}
-	c.Warn(found.Warnings...)
+	c.Pass(hint.Warnings(found))
 	// The best result is written even after Ctrl-C.
 	if err := output.SaveWeights(context.WithoutCancel(ctx), out, found.Weights, d.options.Threads); err != nil {
 		return nil, err

@@ -67,7 +67,7 @@ func (d *designFlags) newResult(c *terminal.Console, found *design.Result, err e
 		goal: d.goal(), errorMeaning: d.errorMeaning(), drop: d.options.Drop, out: d.out, plot: d.plot,
 	}
 	for _, u := range found.Unserved {
-		r.Unserved = append(r.Unserved, unservedSensor{u.Sensor, terminal.Translate(u.Reason)})
+		r.Unserved = append(r.Unserved, unservedSensor{u.Sensor, u.Reason})
 	}
 	if err != nil {
 		r.Error = terminal.Explain(err)

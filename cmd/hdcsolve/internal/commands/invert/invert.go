@@ -14,6 +14,7 @@ import (
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/formats"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/recipes"
 )
 
@@ -103,6 +104,7 @@ func (f *invertFlags) run(ctx context.Context, c *terminal.Console, _ string) (t
 func (f *invertFlags) invert(ctx context.Context, c *terminal.Console, z mat.Matrix) (*recipes.Inverse, error) {
 	opts := f.opts
 	opts.Warn = func(warning string) { c.Warn(warning) }
+	hint.AddressCommand(&opts)
 	if bar := c.NewProgressBar(); bar != nil {
 		defer bar.Erase()
 		opts.Progress = func(iteration int, err float64) {

@@ -14,6 +14,7 @@ import (
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/consensus"
 	"github.com/hdc/hdc/formats"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/plots"
@@ -111,7 +112,7 @@ func (s *simulateFlags) run(ctx context.Context, c *terminal.Console, _ string) 
 		return nil, runErr
 	}
 	c.WarnOfLaplacian(weights)
-	c.Warn(run.Warnings...)
+	c.Pass(hint.Warnings(run))
 	if err := plot.Draw(func() plots.Figure { return s.figure(run, weights.Network) }); err != nil {
 		return nil, err
 	}

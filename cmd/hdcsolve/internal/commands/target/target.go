@@ -3,7 +3,6 @@ package target
 
 import (
 	"context"
-	"fmt"
 	"io"
 
 	"github.com/spf13/pflag"
@@ -13,6 +12,7 @@ import (
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/formats"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/recipes"
 )
@@ -117,7 +117,7 @@ func (t *targetFlags) fromLinks(ctx context.Context, c *terminal.Console, s *fla
 	}
 	problem, unreached, err := recipes.Harmonic(ctx, network, links)
 	if code, _ := exit.Classify(err); code == exit.Invalid && links != nil && network.Sensors() > 0 {
-		return nil, fmt.Errorf("%w; --unweighted ignores the links' weights", err)
+		return nil, hint.Errorf("%w; --unweighted ignores the links' weights", err)
 	}
 	c.WarnOfSensors("zero rows for %s that no anchor reaches: %v", unreached)
 	return problem, err
