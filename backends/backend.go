@@ -85,14 +85,15 @@ const (
 	Programs                           // any sparse linear program
 	WarmStart                          // a re-solve costs less than a fresh one
 	Cones                              // second-order cones in programs, and Euclidean fits
+	Limits                             // fits with limits, directly or as programs
 )
 
-var capabilityNames = []string{"fits", "programs", "warm-start", "cones"}
+var capabilityNames = []string{"fits", "programs", "warm-start", "cones", "limits"}
 
 // Has reports whether c includes all of need.
 func (c Capabilities) Has(need Capabilities) bool {
 	if c&Programs != 0 {
-		c |= Fits
+		c |= Fits | Limits
 	}
 	return c&need == need
 }

@@ -48,6 +48,22 @@ func NewFitSolver(ctx context.Context, b Backend) (FitSolver, error) {
 	if direct, ok := b.(FitBackend); ok {
 		return start(direct.NewFitSolver(ctx))
 	}
+	return newLowered(ctx, b)
+}
+
+// NewLimitedFitSolver is [NewFitSolver] for fits with conic.FitLimits. A backend's own fit
+// solver gets them only if it declares Limits itself; otherwise they go to it as programs.
+func NewLimitedFitSolver(ctx context.Context, b Backend) (FitSolver, error) {
+	if err := Require(b, Limits, "fits with limits"); err != nil {
+		return nil, err
+	}
+	if b.Info().Capabilities&Limits != 0 {
+		return NewFitSolver(ctx, b)
+	}
+	return newLowered(ctx, b)
+}
+
+func newLowered(ctx context.Context, b Backend) (FitSolver, error) {
 	solver, err := start(b.NewSolver(ctx, Options{Tol: loweredTol}))
 	if err != nil {
 		return nil, err

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/hdc/hdc/backends/internal/scaling"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model/conic"
@@ -14,8 +16,9 @@ import (
 type lowered struct {
 	backend        Backend
 	solver         Solver
-	fit            conic.Fit // scaled to entries of about 1
-	gScale, wScale float64   // zero until a fit is loaded
+	fit            conic.Fit       // scaled to entries of about 1
+	limits         conic.FitLimits // the storage of its limits
+	gScale, wScale float64         // zero until a fit is loaded
 	program        conic.Program
 	stated         bool                      // whether solver holds fit's program
 	price          float64                   // the price in that program
@@ -29,6 +32,11 @@ func (l *lowered) Load(f *conic.Fit) (err error) {
 			return err
 		}
 	}
+	if f.Limits != nil {
+		l.gScale, err = scaling.Limited(&l.fit, &l.limits, f)
+		l.wScale = l.gScale
+		return err
+	}
 	l.gScale, l.wScale, err = scaling.Fit(&l.fit, f)
 	return err
 }
@@ -41,11 +49,14 @@ func (l *lowered) Solve(ctx context.Context, q conic.Query, s *conic.FitSolution
 		return err
 	}
 	s.Reset(&l.fit)
-	if vec.MaxAbs(l.fit.W) == 0 {
+	limited := l.fit.Limits != nil
+	if !limited && vec.MaxAbs(l.fit.W) == 0 {
 		return nil // p = 0 is exact; there is no program to state
 	}
 	q = scaling.Query(q, l.gScale, l.wScale)
-	q.Price = min(q.Price, scaling.MaxPrice(&l.fit))
+	if !limited {
+		q.Price = min(q.Price, scaling.MaxPrice(&l.fit))
+	}
 	if q.Budget >= conic.Huge {
 		q.Budget = math.Inf(1)
 	}
@@ -54,6 +65,9 @@ func (l *lowered) Solve(ctx context.Context, q conic.Query, s *conic.FitSolution
 		err = l.solveLeastNorm(ctx, q, s)
 	} else {
 		err = l.solve(ctx, q, s)
+	}
+	if limited {
+		floats.Scale(1/l.gScale, s.Y[l.fit.Rows:])
 	}
 	for j := range s.P {
 		s.P[j] *= l.gScale / l.wScale
@@ -101,14 +115,14 @@ func (l *lowered) solve(ctx context.Context, q conic.Query, s *conic.FitSolution
 	}
 	l.stated, l.price = true, q.Price
 	solution, err := l.solver.Solve(ctx)
-	l.fit.ReadAnswer(solution, s)
+	l.fit.ReadAnswer(solution, q, s)
 	return err
 }
 
 // state makes the solver hold the program of q, with as small a change as it can take.
 func (l *lowered) state(ctx context.Context, q conic.Query) error {
 	warm, canReprice := l.solver.(Repricer)
-	if !l.stated || l.price != q.Price && !canReprice {
+	if !l.stated || l.price != q.Price && (!canReprice || l.fit.Limits != nil) {
 		l.fit.Restate(&l.program, q)
 		return l.solver.Load(ctx, &l.program)
 	}

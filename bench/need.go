@@ -38,7 +38,7 @@ func (s Spec) bytesNeeded() float64 {
 		numbers += 2*links + anchorLinks // the weights
 		links += anchorLinks
 	case "diffusion":
-		numbers = harmonic.Copies*entries + 2*links
+		numbers = harmonic.Bytes(float64(s.Sensors), float64(s.Anchors), 2*links) / numberBytes
 	}
 	return nodeBytes*nodes + linkBytes*links + numberBytes*numbers
 }

@@ -20,7 +20,8 @@ type Plan struct {
 	Repeats    int // at least 1
 	Epsilon    float64
 	Residual   model.Residual
-	Tol        float64 // as in front.Options
+	Limits     []model.Limit // on the weights of every problem
+	Tol        float64       // as in front.Options
 	// Progress, if set, hears how many of a problem's runs are done.
 	Progress func(problem string, done, total int)
 }

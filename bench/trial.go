@@ -38,6 +38,9 @@ func (p Plan) try(ctx context.Context, c Contender, files Files, out string) (tr
 	start := time.Now()
 	files.Options.Threads = c.Threads
 	problem, err := formats.ReadProblem(ctx, files.Graph, files.Target, files.Options)
+	if err == nil {
+		problem, err = problem.WithLimits(p.Limits...)
+	}
 	if err != nil {
 		return t, err
 	}
@@ -96,7 +99,7 @@ func traceFront(ctx context.Context, problem *model.Problem, epsilon float64, op
 	}
 	a, points := answer{gap: curve.Gap, iterations: curve.Iterations, phases: curve.Phases}, curve.Points
 	if next := sort.Search(len(points), func(i int) bool { return points[i].Epsilon > epsilon }); next < len(points) {
-		left, right := points[next-1], points[next]
+		left, right := points[max(next-1, 0)], points[max(next, 1)]
 		a.delta = left.Delta + (right.Delta-left.Delta)*(epsilon-left.Epsilon)/(right.Epsilon-left.Epsilon)
 	}
 	return a, err

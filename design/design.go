@@ -2,6 +2,7 @@ package design
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/hdc/hdc/internal/hint"
 
@@ -17,6 +18,9 @@ import (
 // If ctx ends, or the goal is missed, the best result so far comes back together with an
 // error that wraps the context's or [ErrGoalMissed]. The same holds for the other designs.
 func ForTarget(ctx context.Context, problem *model.Problem, opts Options) (*Result, error) {
+	if problem.Validate() == nil && problem.Scope() != model.NoLimits {
+		return nil, fmt.Errorf("%w: a design would not keep the problem's limits; package front does", model.ErrInvalid)
+	}
 	return run(ctx, opts, func() (*steadystate.Aim, error) { return steadystate.Target(ctx, problem) })
 }
 

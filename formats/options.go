@@ -156,7 +156,7 @@ func (o Options) forReaders() input.Options {
 		NodeNames:  string(o.NodeNames),
 		NodeColumn: o.NodeColumn, CoordinateColumns: o.CoordinateColumns, Axes: string(o.Axes), PreferGlobe: o.PreferGlobe,
 		NameColumns:  o.NameColumns,
-		OnColumns:    o.OnColumns,
+		OnColumns:    columnListener(o.OnColumns),
 		GraphColumns: input.GraphColumns(o.GraphColumns), Reversed: string(o.Reversed),
 	}
 }

@@ -83,6 +83,10 @@ func checkPublicFile(t *testing.T, path, description string) {
 		}
 		same(fmt.Sprint(table.Values.Dims()), rows[1], map[bool]string{true: "3", false: "2"}[find(`x,y,z`) != nil])
 	}
+	if counts := find(`between (\d+) radios`); counts != nil {
+		nodes, _, _ := strings.Cut(countGraph(t, path), " ")
+		same(nodes, counts[1])
+	}
 	if checks == 0 {
 		t.Errorf("no counts in %q", description)
 	}

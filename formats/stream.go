@@ -43,37 +43,37 @@ func stream(r io.Reader, role string) input.Origin {
 
 // ReadProblemFrom is [ReadProblem] for two streams.
 func ReadProblemFrom(ctx context.Context, graph, target io.Reader, opts Options) (*model.Problem, error) {
-	return problems.ReadProblem(ctx, stream(graph, "graph"), stream(target, "target"), opts.forReaders())
+	return withPublicError(problems.ReadProblem(ctx, stream(graph, "graph"), stream(target, "target"), opts.forReaders()))
 }
 
 // ReadTargetFrom is [ReadTarget] for a stream.
 func ReadTargetFrom(ctx context.Context, r io.Reader, graph *model.Graph, opts Options) (*model.Problem, error) {
-	return problems.ReadTarget(ctx, stream(r, "target"), graph, opts.forReaders())
+	return withPublicError(problems.ReadTarget(ctx, stream(r, "target"), graph, opts.forReaders()))
 }
 
 // ReadDesignFrom is [ReadDesign] for streams. target may be nil.
 func ReadDesignFrom(ctx context.Context, weights, target io.Reader, opts Options) (*model.Weights, *model.Problem, error) {
 	if target == nil {
 		read, err := problems.ReadWeights(ctx, stream(weights, "weights"), opts.forReaders())
-		return read, nil, err
+		return read, nil, publicError(err)
 	}
 	read, problem, err := problems.ReadDesign(ctx, stream(weights, "weights"), stream(target, "target"), opts.forReaders())
-	return read, problem, err
+	return read, problem, publicError(err)
 }
 
 // ReadGraphFrom is [ReadGraph] for a stream.
 func ReadGraphFrom(ctx context.Context, r io.Reader, opts Options) (*model.Graph, error) {
-	return catalog.ReadOne(ctx, stream(r, "graph"), opts.forReaders(), (*catalog.File).ReadWholeGraph)
+	return withPublicError(catalog.ReadOne(ctx, stream(r, "graph"), opts.forReaders(), (*catalog.File).ReadWholeGraph))
 }
 
 // ReadMatrixFrom is [ReadMatrix] for a stream.
 func ReadMatrixFrom(ctx context.Context, r io.Reader, opts Options) (mat.Matrix, error) {
-	return catalog.ReadOne(ctx, stream(r, "matrix"), opts.forReaders(), (*catalog.File).ReadMatrix)
+	return withPublicError(catalog.ReadOne(ctx, stream(r, "matrix"), opts.forReaders(), (*catalog.File).ReadMatrix))
 }
 
 // ReadRightHandSidesFrom is [ReadRightHandSides] for a stream.
 func ReadRightHandSidesFrom(ctx context.Context, r io.Reader, opts Options) (mat.Matrix, error) {
-	return catalog.ReadOne(ctx, stream(r, "right-hand sides"), opts.forReaders(), (*catalog.File).ReadRightHandSides)
+	return withPublicError(catalog.ReadOne(ctx, stream(r, "right-hand sides"), opts.forReaders(), (*catalog.File).ReadRightHandSides))
 }
 
 // ReadCoordinatesFrom is [ReadCoordinates] for a stream.
@@ -88,5 +88,5 @@ func ReadStatesFrom(ctx context.Context, r io.Reader, opts Options) (*Table, err
 
 // ReadNamesFrom is [ReadNames] for a stream.
 func ReadNamesFrom(ctx context.Context, r io.Reader, opts Options) ([]string, error) {
-	return catalog.ReadOne(ctx, stream(r, "names"), opts.forReaders(), (*catalog.File).ReadNames)
+	return withPublicError(catalog.ReadOne(ctx, stream(r, "names"), opts.forReaders(), (*catalog.File).ReadNames))
 }

@@ -14,6 +14,9 @@ import (
 // The figures that it reports are its own, never the designer's.
 func concludeDesign(ctx context.Context, t designer.Task, found *designer.Design, work designer.Work) (*Design, error) {
 	measured, err := measure(ctx, t, found.Weights)
+	if breach := t.Problem.Breach(found.Weights); err == nil && !(breach <= mostBreach) {
+		err = fmt.Errorf("it misses a limit by %.2g", breach)
+	}
 	if err != nil {
 		// Not wrapped: its model.ErrInvalid would blame the caller's input.
 		return nil, fmt.Errorf("the design by backend %s is unusable: %v", t.Backend.Info().Name, err)
@@ -31,7 +34,7 @@ func concludeDesign(ctx context.Context, t designer.Task, found *designer.Design
 func conclude(ctx context.Context, t designer.Task, found designer.Summary, work designer.Work) (Report, error) {
 	report := Report{
 		Backend: t.Backend.Info().Name, Gap: found.Gap, Iterations: work.Iterations, Phases: work.Phases,
-		Limiting: found.Limiting, BestFound: methodFor(t.Norms).bestFound,
+		Limiting: found.Limiting, BestFound: t.Norms.Norm == model.NormWeighted,
 	}
 	report.Warnings, report.warningLog = hint.Record(found.Warnings)
 	switch {

@@ -33,14 +33,6 @@ func TestUnusableWeightsAreNeverReturned(t *testing.T) {
 	}
 }
 
-func TestEveryNormHasAMethod(t *testing.T) {
-	for norm := model.NormInf; (model.Norms{Norm: norm}).Validate() == nil; norm++ {
-		if methods[norm].start == nil {
-			t.Errorf("the norm %v has no row", norm)
-		}
-	}
-}
-
 func TestDoubledBIsRefused(t *testing.T) {
 	problem := cases.Load(t, "ties").Problem
 	for _, norms := range []model.Norms{{}, {Residual: model.ResidualL2}, {Norm: model.NormOne}, {Norm: model.NormWeighted}} {

@@ -27,6 +27,9 @@ func (c *Curve) At(epsilon float64) (Point, error) {
 	if c == nil || len(c.Points) == 0 {
 		return Point{}, errNoPoints
 	}
+	if least := c.Points[0].Epsilon; epsilon < least-weighted.EpsilonRounding {
+		return Point{}, fmt.Errorf("%w: epsilon is %g, but the curve begins at %g", model.ErrInvalid, epsilon, least)
+	}
 	if c.BestFound {
 		return c.Points[c.lastUpTo(epsilon+weighted.EpsilonRounding)], nil
 	}
@@ -35,7 +38,7 @@ func (c *Curve) At(epsilon float64) (Point, error) {
 
 var errNoPoints = fmt.Errorf("%w: the curve has no points", model.ErrInvalid)
 
-// lastUpTo is the index of the last point with at most epsilon. The first is at ε = 0.
+// lastUpTo is the index of the last point with at most epsilon.
 func (c *Curve) lastUpTo(epsilon float64) int {
 	return sort.Search(len(c.Points)-1, func(i int) bool { return c.Points[i+1].Epsilon > epsilon })
 }

@@ -36,6 +36,9 @@ type Options struct {
 	// Cold starts every solve from scratch, and has Sample carry nothing from one
 	// ε to the next. It serves to measure what warm starts save.
 	Cold bool
+	// Whole hands the backend P1 as one program, not a fit for each sensor. That is far
+	// slower, and happens by itself in the 1-norm and under limits across sensors.
+	Whole bool
 	// Progress, if set, hears how far each stage has come. Calls do not overlap.
 	Progress func(stage string, done, total int)
 	// SearchProgress, if set, follows the search of the weighted norm as a whole, where
@@ -52,40 +55,46 @@ type SearchProgress struct {
 
 // Validate reports options that make no sense, with model.ErrInvalid, and a
 // backend that cannot serve the norms, with backends.ErrUnsupported.
-func (o Options) Validate() error {
+func (o Options) Validate() error { return o.ValidateFor(model.NoLimits) }
+
+// ValidateFor is [Options.Validate] for a problem whose limits have a scope.
+func (o Options) ValidateFor(scope model.Scope) error {
 	if !(o.Tol >= 0 && o.Tol < 1) {
 		return fmt.Errorf("%w: the tolerance is %g, but must be above 0 and below 1", model.ErrInvalid, o.Tol)
 	}
 	if o.Threads < 0 {
 		return fmt.Errorf("%w: the number of threads is %d", model.ErrInvalid, o.Threads)
 	}
-	if err := o.Norms.Validate(); err != nil || o.Backend == nil {
+	if err := o.Norms.Validate(); err != nil {
 		return err
 	}
-	m := methodFor(o.Norms)
+	m, err := methodFor(o, scope)
+	if err != nil || o.Backend == nil {
+		return err
+	}
 	return backends.Require(o.Backend, m.needs, m.job)
 }
 
 // complete validates o and fills in its defaults.
-func (o Options) complete(ctx context.Context, sensors int) (Options, error) {
-	if err := o.Validate(); err != nil {
-		return o, err
+func (o Options) complete(ctx context.Context, problem *model.Problem) (Options, method, error) {
+	if err := o.ValidateFor(problem.Scope()); err != nil {
+		return o, method{}, err
 	}
+	m, _ := methodFor(o, problem.Scope())
 	if o.Tol == 0 {
 		o.Tol = DefaultTol
 	}
 	if o.Backend == nil {
-		o.Backend = fastest(ctx, o.Norms, sensors)
+		o.Backend = fastest(ctx, m.needs, problem.Sensors())
 	}
-	return o, nil
+	return o, m, nil
 }
 
 // mostSensorsForPivots is about where native overtakes CLP on the coupled program of the 1-norm.
 const mostSensorsForPivots = 300
 
 // fastest picks among the pure Go backends, and any that pivots if the program imports one.
-func fastest(ctx context.Context, norms model.Norms, sensors int) backends.Backend {
-	need := methodFor(norms).needs
+func fastest(ctx context.Context, need backends.Capabilities, sensors int) backends.Backend {
 	if b := (simplex.Backend{}); b.Info().Capabilities.Has(need) {
 		return b
 	}

@@ -15,7 +15,8 @@ const MaxPoints = 1_000_000
 
 // Solve designs weights that meet a goal. In the ∞-norm every sensor gets its own
 // optimum at the design's ε, and of equal optima the one with the smallest weights. A goal
-// that no weights can meet gives an [*UnreachableError].
+// that no weights can meet gives an [*UnreachableError], and limits that none can
+// meet an [*InfeasibleError].
 //
 // In the weighted norm only [Price] and [Exact] have a proven optimum. The other
 // goals give the best design found, which is never worse than the plain ∞-norm's.
@@ -34,7 +35,7 @@ func Solve(ctx context.Context, problem *model.Problem, goal Goal, opts Options)
 		reason := newUnreachableError(problem, goal, unreachable)
 		err = hint.Spell(reason, reason.message())
 	}
-	if err := finish(d, err); err != nil {
+	if err := finish(d, explainLimits(t, err)); err != nil {
 		return nil, err
 	}
 	return concludeDesign(ctx, t, found, d.Work())
@@ -48,7 +49,8 @@ func Trace(ctx context.Context, problem *model.Problem, opts Options) (*Curve, e
 	return findCurve(ctx, problem, opts, func(d designer.Interface) (*designer.Curve, error) { return d.Trace(ctx) })
 }
 
-// Sample returns the front at evenly spaced values of ε from 0 to 1.
+// Sample returns the front at evenly spaced values of ε from 0 to 1, less those
+// at which the problem's limits cannot be met.
 func Sample(ctx context.Context, problem *model.Problem, points int, opts Options) (*Curve, error) {
 	if points < 2 || points > MaxPoints {
 		return nil, fmt.Errorf("%w: the number of points is %d, but must be from 2 to %d", model.ErrInvalid, points, MaxPoints)
@@ -82,7 +84,7 @@ func start(ctx context.Context, problem *model.Problem, opts Options) (designer.
 	if err := problem.Validate(); err != nil {
 		return designer.Task{}, nil, err
 	}
-	opts, err := opts.complete(ctx, problem.Sensors())
+	opts, method, err := opts.complete(ctx, problem)
 	if err != nil {
 		return designer.Task{}, nil, err
 	}
@@ -94,8 +96,8 @@ func start(ctx context.Context, problem *model.Problem, opts Options) (designer.
 	if opts.SearchProgress != nil {
 		t.SearchProgress = func(p designer.SearchProgress) { opts.SearchProgress(SearchProgress(p)) }
 	}
-	d, err := methodFor(opts.Norms).start(ctx, t)
-	return t, d, err
+	d, err := method.start(ctx, t)
+	return t, d, explainLimits(t, err)
 }
 
 // finish frees a designer, and adds any failure to do so to the error of its work.

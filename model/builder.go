@@ -15,6 +15,7 @@ type Builder struct {
 	targets []float64 // the sensors' rows, end to end
 	ends    []int     // where each sensor's row ends
 	links   []Link    // directed
+	limits  []Limit
 }
 
 func (b *Builder) node(name string) int {
@@ -50,6 +51,12 @@ func (b *Builder) DirectedLink(source, target string) *Builder {
 	return b
 }
 
+// Limit restricts the weights.
+func (b *Builder) Limit(limits ...Limit) *Builder {
+	b.limits = append(b.limits, limits...)
+	return b
+}
+
 // Build returns the problem so far. The builder stays usable, and later calls
 // do not affect the problem.
 func (b *Builder) Build() (*Problem, error) {
@@ -74,7 +81,11 @@ func (b *Builder) Build() (*Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	return NewProblem(network, mat.NewDense(len(b.sensors), k, b.targets))
+	problem, err := NewProblem(network, mat.NewDense(len(b.sensors), k, b.targets))
+	if err != nil {
+		return nil, err
+	}
+	return problem.WithLimits(b.limits...)
 }
 
 // renumber puts the anchors first, and maps each order of mention to its node.

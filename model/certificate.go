@@ -11,14 +11,15 @@ import (
 // Certificate is what a solution proves, recomputed from the problem's own data.
 type Certificate struct {
 	Performance
-	// LowerBound is a δ that no weights with the same ‖P‖ can beat. It ignores
-	// rows that were added to the program, so it is tight only where none binds.
+	// LowerBound is a δ that no weights with the same ‖P‖ can beat. It covers
+	// the problem's limits, but ignores rows that were added to the program, so it is tight only where none binds.
 	LowerBound float64
 }
 
 // Certify reads B and P from a solution of the program and checks them. In P1 it
 // scales P into the ball, so ‖P‖ ≤ ε holds whatever the solver's tolerance. In P2, or with
-// rows of your own, a solution that breaks a row by more than 1e-6 is an error.
+// rows of your own, a solution that breaks a row by more than 1e-6 is an error. The weights
+// meet the problem's limits to rounding, and their bounds exactly.
 func (p *Program) Certify(s conic.Solution) (*Weights, Certificate, error) {
 	if err := p.problem.Validate(); err != nil {
 		return nil, Certificate{}, err
@@ -31,8 +32,14 @@ func (p *Program) Certify(s conic.Solution) (*Weights, Certificate, error) {
 			return nil, Certificate{}, fmt.Errorf("%w: the solution breaks a row of the program by %.2g", ErrInvalid, broken)
 		}
 	}
+	if p.problem.limits != nil {
+		var err error
+		if s.X, err = p.mend(s.X); err != nil {
+			return nil, Certificate{}, err
+		}
+	}
 	weights := p.weights(s.X)
-	if p.isP1 {
+	if p.isP1 && p.problem.limits == nil {
 		weights.shrinkTo(p.Rows[p.BoundRows[0]].Upper, p.norms.Norm)
 	}
 	performance, err := p.problem.Measure(context.Background(), weights, p.norms)

@@ -15,6 +15,14 @@ func (p *Program) DualLine(y []float64, epsilon float64) (intercept, slope float
 	if len(y) < len(problem.target) || !vec.Finite(vec.MaxAbs(y)) {
 		return 0, 0
 	}
+	if problem.limits != nil {
+		if len(y) < len(p.Rows) {
+			return 0, 0
+		}
+		intercept, slope, size := p.limitedLine(y)
+		size = max(size, leastDualNorm*max(math.Abs(intercept), slope), math.SmallestNonzeroFloat64)
+		return p.Unit * intercept / size, p.Unit * slope / size
+	}
 	if p.norms.Norm == NormOne {
 		return problem.coupledLine(y)
 	}

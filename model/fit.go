@@ -13,6 +13,8 @@ import (
 // anchors that the sensor hears, so f has a row for each of the others. Its
 // columns are the targets of the sensors that it hears, and last its own. f.W is its
 // own target too. The largest optimum over the sensors is that of the whole problem.
+//
+// Under limits f has those that lie within the sensor, and rows and columns for B too.
 func (p *Problem) Fit(i int, r Residual, f *conic.Fit) {
 	if ahead := i + lookAhead; ahead < p.Sensors() {
 		vec.Prefetch(p.target, p.Hears(ahead), -p.anchors, p.anchors)
@@ -32,6 +34,11 @@ func (p *Problem) Fit(i int, r Residual, f *conic.Fit) {
 	if p.flushSubnormals {
 		dropSubnormals(f.G)
 		dropSubnormals(f.W)
+	}
+	if p.limits == nil {
+		f.Limits = nil
+	} else {
+		p.limitFit(i, f)
 	}
 }
 
@@ -72,28 +79,44 @@ func (p *Problem) gather(g []float64, sensors []int32, first int, chosen uint64)
 // the sensor's row of P, and sets its row of B to match. The weights must be on
 // the problem's network. Calls for different sensors may run concurrently.
 //
-// Deprecated: Let package front design the weights, or read them from a solution of
-// [Problem.P1] with [Program.Certify]. To set weights by hand, use
-// [Weights.SetWeight] and then [Problem.CancelHeard].
-func (p *Problem) ApplyFit(w *Weights, i int, row []float64) {
-	w.self[i] = row[copy(w.sensorWeights(i), row)]
+// Deprecated: Use [Problem.SetAnswer].
+func (p *Problem) ApplyFit(w *Weights, i int, row []float64) { p.SetAnswer(w, i, row) }
+
+// SetAnswer gives sensor i the weights of an answer to its [Problem.Fit]. The weights must
+// be on the problem's network. Calls for different sensors may run concurrently.
+func (p *Problem) SetAnswer(w *Weights, i int, answer []float64) {
+	sensors := copy(w.sensorWeights(i), answer)
+	w.self[i] = answer[sensors]
 	if w.HasMemory() {
 		w.lag[i] = 0 // a fit has no lag
 	}
-	p.CancelHeard(w, i)
+	if p.limits == nil {
+		p.CancelHeard(w, i)
+		return
+	}
+	for a, b := range answer[sensors+1:] {
+		w.LinkWeights(i)[a] = b * p.unit()
+	}
 }
 
 // CancelHeard gives sensor i's row of B its best value for its row of P: that of W − PW,
-// which leaves no residual for the anchors that it hears. The weights must be on the
-// problem's network. Calls for different sensors may run concurrently.
+// which leaves no residual for the anchors that it hears, or the nearest within its bounds.
+// It leaves alone a B that is part of a sum or of a row of the limits.
+// Calls for different sensors may run concurrently.
 func (p *Problem) CancelHeard(w *Weights, i int) {
 	anchors, sensors := p.split(i)
+	if l := p.limits; len(anchors) == 0 || l != nil && (l.keepsSums || l.tiesB[i]) {
+		return
+	}
 	links, own := w.LinkWeights(i), w.self[i]+w.lagWeight(i)
 	for a, anchor := range anchors {
-		b := (1 - own) * p.target[i*p.anchors+int(anchor)]
+		b := (1 - own) * p.targetAt(i, anchor)
 		for j, node := range sensors {
-			b -= links[len(anchors)+j] * p.target[(int(node)-p.anchors)*p.anchors+int(anchor)]
+			b -= links[len(anchors)+j] * p.targetAt(int(node)-p.anchors, anchor)
 		}
 		links[a] = b
+		if p.limits != nil {
+			links[a] = p.boundsAt(i, a).clip(b)
+		}
 	}
 }

@@ -82,3 +82,10 @@ func (p *Problem) ResidualRow(w *Weights, i int, r []float64) {
 		vec.AddScaled(r, w.lag[i], own)
 	}
 }
+
+// RowResidual is the norm of row i of R. It keeps its working storage in scratch.
+func (p *Problem) RowResidual(w *Weights, i int, r Residual, scratch *[]float64) float64 {
+	*scratch = vec.Resize(*scratch, p.anchors)
+	p.ResidualRow(w, i, *scratch)
+	return r.Of(*scratch)
+}

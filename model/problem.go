@@ -14,7 +14,7 @@
 // Networks".
 //
 // Make a problem with a [Builder] or [FromGraph] and hand it to package front.
-// To add constraints of your own, take the whole program from [Problem.P1].
+// To restrict the weights, give it a [Limit].
 package model
 
 import (
@@ -37,6 +37,9 @@ type Problem struct {
 	targetNorm float64
 	// flushSubnormals means that W has subnormal entries, all far below its rounding error.
 	flushSubnormals bool
+
+	stated []Limit
+	limits *limits // nil if none are stated
 }
 
 // NewProblem pairs a network with its target, which has a row per sensor and a
@@ -104,3 +107,13 @@ func (p *Problem) Target() mat.Matrix { return mat.NewDense(p.Sensors(), p.ancho
 
 // TargetRow returns row i of W. The caller must not change it.
 func (p *Problem) TargetRow(i int) []float64 { return p.target[i*p.anchors:][:p.anchors:p.anchors] }
+
+func (p *Problem) targetAt(i int, anchor int32) float64 { return p.target[i*p.anchors+int(anchor)] }
+
+// unit is 1, or a power of two near ‖W‖ where that is too large or too small for solvers' tolerances.
+func (p *Problem) unit() float64 {
+	if p.targetNorm < minUnscaledNorm || p.targetNorm > maxUnscaledNorm {
+		return 1 / vec.UnitScale(p.targetNorm)
+	}
+	return 1
+}

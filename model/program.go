@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"github.com/hdc/hdc/internal/contraction"
-	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model/conic"
 )
 
@@ -21,11 +20,14 @@ type Program struct {
 	// BoundRows are the rows whose upper bound is ε in P1, or δ/Unit in P2.
 	// To re-solve at another bound, move them all, both here and in the solver.
 	BoundRows []int
+	// LimitRows names the rows that state the problem's limits, which come last.
+	LimitRows []LimitRow
 
-	problem *Problem
-	norms   Norms
-	isP1    bool
-	ownRows int // in P1, those that shrinking P can mend
+	problem  *Problem
+	norms    Norms
+	isP1     bool
+	ownRows  int   // in P1, those that shrinking P can mend
+	normRows []int // one for each sum of |P|
 	// The first variable of each link's weight and of each self-weight. A weight
 	// in B is one free variable; one in P is x[v] − x[v+1], both at least 0.
 	linkVar, selfVar []int
@@ -48,6 +50,8 @@ func (p *Problem) P1(epsilon float64, n Norms) (*Program, error) {
 	program.isP1 = true
 	program.minimiseLargest(residuals)
 	program.bound(norms, epsilon)
+	program.normRows = program.BoundRows
+	program.addLimits()
 	program.ownRows = len(program.Rows)
 	return program, nil
 }
@@ -61,12 +65,13 @@ func (p *Problem) P2(delta float64, n Norms) (*Program, error) {
 		return nil, fmt.Errorf("%w: the residual allowed is %g, but must be at least 0", ErrInvalid, delta)
 	}
 	program, norms, residuals := p.formulate(n)
-	program.minimiseLargest(norms)
+	program.normRows = program.minimiseLargest(norms)
 	delta /= program.Unit
 	if delta >= conic.Huge {
 		delta = inf
 	}
 	program.bound(residuals, delta)
+	program.addLimits()
 	return program, nil
 }
 
@@ -74,10 +79,7 @@ func (p *Problem) P2(delta float64, n Norms) (*Program, error) {
 // entry (i, k). It returns the sums whose largest is ‖P‖, and those for ‖R‖.
 func (p *Problem) formulate(n Norms) (_ *Program, norms, residuals [][]conic.Term) {
 	m := p.Sensors()
-	program := &Program{Unit: 1, problem: p, norms: n, linkVar: make([]int, p.Links()), selfVar: make([]int, m)}
-	if p.targetNorm < minUnscaledNorm || p.targetNorm > maxUnscaledNorm {
-		program.Unit = 1 / vec.UnitScale(p.targetNorm)
-	}
+	program := &Program{Unit: p.unit(), problem: p, norms: n, linkVar: make([]int, p.Links()), selfVar: make([]int, m)}
 	// sumOf picks the sum that entry (i, j) of a matrix belongs to.
 	sumOf, residualSums := func(i, _ int) int { return i }, m
 	if n.Norm == NormOne {
@@ -86,14 +88,14 @@ func (p *Problem) formulate(n Norms) (_ *Program, norms, residuals [][]conic.Ter
 	norms, residuals = make([][]conic.Term, m), make([][]conic.Term, residualSums)
 	var row []conic.Term
 	for i := range m {
-		for at := p.start[i]; at < p.start[i+1]; at++ {
-			if j := int(p.heard[at]) - p.anchors; j < 0 {
-				program.linkVar[at] = program.AddVariable(0, -inf, inf)
-			} else {
-				program.linkVar[at] = program.addSigned(&norms[sumOf(i, j)])
+		for at, node := range p.Hears(i) {
+			program.linkVar[p.start[i]+at] = program.addWeight(p.slotAt(i, at))
+			if j := int(node) - p.anchors; j >= 0 {
+				addMagnitude(&norms[sumOf(i, j)], program.linkVar[p.start[i]+at])
 			}
 		}
-		program.selfVar[i] = program.addSigned(&norms[i])
+		program.selfVar[i] = program.addWeight(p.slotAt(i, len(p.Hears(i))))
+		addMagnitude(&norms[i], program.selfVar[i])
 		var cone conic.Cone
 		if n.Residual == ResidualL2 {
 			cone = program.AddCone(0, p.anchors)
@@ -104,7 +106,9 @@ func (p *Problem) formulate(n Norms) (_ *Program, norms, residuals [][]conic.Ter
 			if n.Residual == ResidualL2 {
 				row = append(row, conic.Term{Var: cone.Tail[k], Coef: 1})
 			} else {
-				row = appendSigned(row, program.addSigned(&residuals[sumOf(i, k)]), 1)
+				residual := program.AddSigned(0, -inf, inf)
+				addMagnitude(&residuals[sumOf(i, k)], residual)
+				row = appendSigned(row, residual, 1)
 			}
 			program.AddRow(w/program.Unit, w/program.Unit, row...)
 		}
@@ -112,11 +116,23 @@ func (p *Problem) formulate(n Norms) (_ *Program, norms, residuals [][]conic.Ter
 	return program, norms, residuals
 }
 
-// addSigned adds the two parts of a signed unknown, and its magnitude to sum.
-func (p *Program) addSigned(sum *[]conic.Term) int {
-	plus, minus := p.AddVariable(0, 0, inf), p.AddVariable(0, 0, inf)
-	*sum = append(*sum, conic.Term{Var: plus, Coef: 1}, conic.Term{Var: minus, Coef: 1})
-	return plus
+// addWeight adds the variables of a weight, and returns the first. Under P = Pᵀ two weights share theirs.
+func (p *Program) addWeight(s slot) int {
+	bounds := p.problem.boundsAt(s.sensor, s.at)
+	if s.onAnchor {
+		return p.AddVariable(0, bounds.lower/p.Unit, bounds.upper/p.Unit)
+	}
+	if l := p.problem.limits; l != nil && l.symmetric {
+		if mirror, exists := p.problem.mirror(s); exists && mirror.sensor < s.sensor {
+			return p.linkVar[p.problem.start[mirror.sensor]+mirror.at]
+		}
+	}
+	return p.AddSigned(0, bounds.lower, bounds.upper)
+}
+
+// addMagnitude adds both parts of a signed unknown to a sum.
+func addMagnitude(sum *[]conic.Term, plus int) {
+	*sum = append(*sum, conic.Term{Var: plus, Coef: 1}, conic.Term{Var: plus + 1, Coef: 1})
 }
 
 func appendSigned(terms []conic.Term, plus int, coef float64) []conic.Term {
@@ -139,11 +155,12 @@ func (p *Program) appendOutput(terms []conic.Term, i, k int) []conic.Term {
 	return appendSigned(terms, p.selfVar[i], problem.TargetRow(i)[k]/p.Unit)
 }
 
-func (p *Program) minimiseLargest(sums [][]conic.Term) {
+func (p *Program) minimiseLargest(sums [][]conic.Term) (rows []int) {
 	largest := conic.Term{Var: p.AddVariable(1, 0, inf), Coef: -1}
 	for _, sum := range sums {
-		p.AddRow(-inf, 0, append(sum, largest)...)
+		rows = append(rows, p.AddRow(-inf, 0, append(sum, largest)...))
 	}
+	return rows
 }
 
 func (p *Program) bound(sums [][]conic.Term, limit float64) {
@@ -161,14 +178,20 @@ func (p *Program) WeightTerms(source, target string) ([]conic.Term, error) {
 	if err := p.problem.Validate(); err != nil {
 		return nil, err
 	}
-	sensor, position, err := p.problem.link(source, target)
-	switch {
-	case err != nil:
+	at, err := p.problem.slotOf(source, target)
+	if err != nil {
 		return nil, err
-	case position < 0:
-		return appendSigned(nil, p.selfVar[sensor], 1), nil
-	case int(p.problem.heard[position]) < p.problem.anchors:
-		return []conic.Term{{Var: p.linkVar[position], Coef: p.Unit}}, nil
 	}
-	return appendSigned(nil, p.linkVar[position], 1), nil
+	return p.appendWeight(nil, at, 1), nil
+}
+
+// appendWeight appends the terms of coef times a weight.
+func (p *Program) appendWeight(terms []conic.Term, s slot, coef float64) []conic.Term {
+	switch first := p.problem.start[s.sensor]; {
+	case s.onAnchor:
+		return append(terms, conic.Term{Var: p.linkVar[first+s.at], Coef: coef * p.Unit})
+	case s.at < len(p.problem.Hears(s.sensor)):
+		return appendSigned(terms, p.linkVar[first+s.at], coef)
+	}
+	return appendSigned(terms, p.selfVar[s.sensor], coef)
 }

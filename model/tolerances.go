@@ -8,6 +8,8 @@ const (
 	// cannot mend. It is ten times the default accuracy of a solver.
 	rowTol = 1e-6
 
+	// leastDualNorm keeps multipliers that are all rounding from being stretched into a bound.
+	leastDualNorm = 1e-7
 	// sameWeightTol is the relative difference within which the two listings of an
 	// undirected link have one weight. It allows for rounding in a file.
 	sameWeightTol = 1e-12

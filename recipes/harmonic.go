@@ -32,7 +32,7 @@ func Harmonic(ctx context.Context, network *model.Network, links *model.Weights)
 	if err != nil {
 		return nil, nil, err
 	}
-	if err := requireTargetMemory(network, harmonic.Copies, harmonicLinkBytes*float64(network.Links())); err != nil {
+	if err := requireTargetMemory(network, 0, harmonic.Bytes(float64(network.Sensors()), float64(network.Anchors()), float64(network.Links()))); err != nil {
 		return nil, nil, err
 	}
 	graph := harmonic.Graph{Boundary: network.Anchors(), Interior: network.Sensors(), Neighbours: network.Hears, Weights: weights}

@@ -12,8 +12,6 @@ const (
 	numberBytes = 8
 	// linkBytes is for a link in a graph, in its renumbered copy and in the network.
 	linkBytes = 24
-	// harmonicLinkBytes is for a link in the Laplacian and in the search for reached sensors.
-	harmonicLinkBytes = 32
 	// inversionBands are the factor, the reference, the best iterate, the five bands
 	// of an inversion, and the extended one, which is four times as wide.
 	inversionBands = 12

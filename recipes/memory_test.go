@@ -26,7 +26,7 @@ func TestTargetBeyondMemoryIsRefused(t *testing.T) {
 	_, _, barycentric := Barycentric(t.Context(), network, positions)
 	_, _, harmonic := Harmonic(t.Context(), network, nil)
 	for i, err := range []error{idw, barycentric, harmonic} {
-		if want := []string{"needs 2 TiB", "needs 2 TiB", "needs 12 TiB"}[i]; !errors.Is(err, model.ErrInvalid) || !strings.Contains(err.Error(), want) {
+		if want := []string{"needs 2 TiB", "needs 2 TiB", "needs 2 TiB"}[i]; !errors.Is(err, model.ErrInvalid) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

@@ -7,7 +7,8 @@
 // runs out or the residual vanishes. So of equal optima it finds the one of
 // least norm, and a re-solve walks on, or back, from where the last one stopped.
 // A tall fit with a price and no budget needs no polyline, and passes many
-// vertices in each pivot.
+// vertices in each pivot. A fit with limits first finds the least norm that they allow,
+// and walks from there.
 //
 // Every answer is checked by duality. Where near-collinear columns have cost it
 // accuracy, or ties have stalled it, the walk is repeated in twice the precision.
@@ -19,6 +20,7 @@ import (
 
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/backends/internal/scaling"
+	"github.com/hdc/hdc/backends/simplex/internal/bounded"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model/conic"
 )
@@ -33,7 +35,7 @@ func (Backend) Info() backends.Info {
 	return backends.Info{
 		Name:         "simplex",
 		Summary:      "dense parametric simplex in Go; exact, and the fastest for fits",
-		Capabilities: backends.Fits | backends.WarmStart,
+		Capabilities: backends.Fits | backends.WarmStart | backends.Limits,
 	}
 }
 
@@ -52,6 +54,7 @@ type solver struct {
 	fast           tableau
 	spent          bool // whether long steps have taken fast off the path
 	precise        preciseTableau
+	limited        bounded.Solver
 	second         conic.FitSolution
 }
 
@@ -59,6 +62,12 @@ func (s *solver) Load(f *conic.Fit) (err error) {
 	s.fit = nil
 	if f.Euclidean {
 		return backends.Require(Backend{}, backends.Cones, "Euclidean fits")
+	}
+	if f.Limits != nil {
+		if err = f.Validate(); err == nil {
+			s.fit = f
+		}
+		return err
 	}
 	s.gScale, s.wScale, err = scaling.Of(f)
 	if err != nil {
@@ -81,6 +90,9 @@ func (s *solver) Solve(ctx context.Context, q conic.Query, out *conic.FitSolutio
 	}
 	if err := q.Validate(); err != nil {
 		return err
+	}
+	if s.fit.Limits != nil {
+		return s.limited.Solve(ctx, s.fit, q, out)
 	}
 	scaled := scaling.Query(q, s.gScale, s.wScale)
 	out.Reset(s.fit)

@@ -72,6 +72,7 @@ var (
 var (
 	Epsilon      = option("front.Epsilon", "--epsilon")
 	MaxCost      = option("front.MaxCost", "--max-cost")
+	Whole        = option("Options.Whole", "--whole")
 	Tol          = option("Options.Tol", "--tol")
 	WeightedNorm = option("Options.Norms.Norm", "--norm").is("model.NormWeighted", "weighted")
 )

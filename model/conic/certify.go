@@ -33,8 +33,12 @@ func (b Certificate) Gap(q Query) float64 { return b.Upper(q) - b.Lower(q) }
 
 // Certify makes s feasible and returns what it then proves about the valid fit
 // f. It scales P into the ball of radius budget and clips Y into its own; a
-// vector of the wrong length, or with NaN or Inf in it, becomes zero.
+// vector of the wrong length, or with NaN or Inf in it, becomes zero. With limits it
+// mends P to meet them, and the Residual is +Inf if P is too far off for that.
 func (f *Fit) Certify(s *FitSolution, budget float64) Certificate {
+	if f.Limits != nil {
+		return f.certifyLimited(s, budget)
+	}
 	var b Certificate
 	s.P, b.Norm = intoBall(s.P, f.Cols, budget, vec.Norm1)
 	s.Y = f.intoDualBall(s.Y)

@@ -18,6 +18,8 @@ type Fit struct {
 	// Euclidean measures the residual by its 2-norm, which makes the fit a
 	// second-order cone program. Otherwise it is measured by its 1-norm.
 	Euclidean bool
+	// Limits, if set, restricts p. Only a solver from backends.NewLimitedFitSolver takes them.
+	Limits *FitLimits
 }
 
 // Query is the part of a fit that moves between solves.
@@ -35,15 +37,17 @@ type Query struct {
 // FitSolution is a solver's answer to a [Fit]. It carries no claim:
 // [Fit.Certify] tells what it is worth.
 type FitSolution struct {
-	P          []float64 // Cols weights
-	Y          []float64 // Rows multipliers, signed as w − Gp
-	Iterations int       // the work of this solve alone
+	P []float64 // Cols weights
+	// Y has Rows multipliers, signed as w − Gp. With limits it goes on with one for each of
+	// their rows, signed as in a [Solution], and ends with the price plus the budget's multiplier.
+	Y          []float64
+	Iterations int // the work of this solve alone
 	Phases     Phases
 }
 
 // Reset makes s the zero answer to f, reusing its storage.
 func (s *FitSolution) Reset(f *Fit) {
-	*s = FitSolution{P: vec.Zeros(s.P, f.Cols), Y: vec.Zeros(s.Y, f.Rows)}
+	*s = FitSolution{P: vec.Zeros(s.P, f.Cols), Y: vec.Zeros(s.Y, f.multipliers())}
 }
 
 // Validate reports a fit whose slices have the wrong lengths or hold NaN or Inf.
@@ -53,6 +57,9 @@ func (f *Fit) Validate() error {
 	}
 	if !vec.Finite(vec.MaxAbs(f.G)) || !vec.Finite(vec.MaxAbs(f.W)) {
 		return fmt.Errorf("%w: the fit holds NaN or Inf", ErrInvalid)
+	}
+	if f.Limits != nil {
+		return f.Limits.validate(f.Cols)
 	}
 	return nil
 }

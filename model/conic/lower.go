@@ -1,18 +1,25 @@
 package conic
 
 // Restate makes p the program of f under q, reusing p's storage. Weight j is x[2j] − x[2j+1],
-// row k states entry k of Gp + r = w, and the last row holds the budget.
+// row k states entry k of Gp + r = w, the rows of any limits follow, and the last holds the budget.
 func (f *Fit) Restate(p *Program, q Query) {
 	p.reset()
-	norm := make([]Term, 2*f.Cols) // sums to ‖p‖₁
-	for j := range norm {
-		norm[j] = Term{p.AddVariable(q.Price, 0, inf), 1}
+	norm := make([]Term, 0, 2*f.Cols) // sums to ‖p‖₁
+	for j := range f.Cols {
+		c := Variable{Cost: 1, Lower: -inf, Upper: inf}
+		if f.Limits != nil {
+			c = f.Limits.Columns[j]
+		}
+		plus := p.AddSigned(q.Price*c.Cost, c.Lower, c.Upper)
+		if c.Cost > 0 {
+			norm = append(norm, Term{plus, c.Cost}, Term{plus + 1, c.Cost})
+		}
 	}
 	var cone Cone
 	if f.Euclidean {
 		cone = p.AddCone(1, f.Rows)
 	}
-	row := make([]Term, 0, len(norm)+2)
+	row := make([]Term, 0, 2*f.Cols+2)
 	for k, w := range f.W {
 		row = row[:0]
 		for j, g := range f.G[k*f.Cols:][:f.Cols] {
@@ -28,12 +35,21 @@ func (f *Fit) Restate(p *Program, q Query) {
 		}
 		p.AddRow(w, w, row...)
 	}
+	if f.Limits != nil {
+		for _, limit := range f.Limits.Rows {
+			row = row[:0]
+			for _, t := range limit.Terms {
+				row = append(row, Term{2 * t.Var, t.Coef}, Term{2*t.Var + 1, -t.Coef})
+			}
+			p.AddRow(limit.Lower, limit.Upper, row...)
+		}
+	}
 	p.AddRow(-inf, q.Budget, norm...)
 }
 
 // ReadAnswer takes the weights and multipliers from a solution of the program of
 // [Fit.Restate]. What the solution lacks is left zero.
-func (f *Fit) ReadAnswer(from Solution, to *FitSolution) {
+func (f *Fit) ReadAnswer(from Solution, q Query, to *FitSolution) {
 	to.Reset(f)
 	to.Iterations, to.Phases = from.Iterations, from.Phases
 	if len(from.X) >= 2*f.Cols {
@@ -42,6 +58,9 @@ func (f *Fit) ReadAnswer(from Solution, to *FitSolution) {
 		}
 	}
 	copy(to.Y, from.Y)
+	if last := len(to.Y) - 1; f.Limits != nil {
+		to.Y[last] = q.Price - to.Y[last]
+	}
 }
 
 // FitProgram is a [Fit] stated as a [Program].
@@ -62,4 +81,4 @@ func (p *FitProgram) Set(f *Fit, q Query) {
 
 // Read takes the fit's weights and multipliers from a solution of p. What the
 // solution lacks is left zero.
-func (p *FitProgram) Read(from Solution, to *FitSolution) { p.fit.ReadAnswer(from, to) }
+func (p *FitProgram) Read(from Solution, to *FitSolution) { p.fit.ReadAnswer(from, Query{}, to) }

@@ -48,6 +48,14 @@ func (p *Program) AddVariable(cost, lower, upper float64) int {
 	return len(p.Variables) - 1
 }
 
+// AddSigned appends the parts x[j], x[j+1] ≥ 0 of an unknown x[j] − x[j+1] with the given
+// bounds, and returns j. Each part has the cost.
+func (p *Program) AddSigned(cost, lower, upper float64) int {
+	plus := p.AddVariable(cost, max(lower, 0), max(upper, 0))
+	p.AddVariable(cost, max(-upper, 0), max(-lower, 0))
+	return plus
+}
+
 // AddRow appends the constraint lower ≤ Σ terms ≤ upper and returns its index.
 // It copies the terms.
 func (p *Program) AddRow(lower, upper float64, terms ...Term) int {

@@ -101,14 +101,14 @@ func TestEveryReleasedCommandAndFlagIsReplayed(t *testing.T) {
 		Flags []string
 	}
 	var released []command
-	replayed := map[string][]string{} // by command, the words of all its runs that ended well
+	replayed := map[string][]string{} // by command, the words of all its runs that gave a result
 	eachRelease(t, func(t *testing.T, folder string) {
 		var help struct{ Commands []command }
 		for _, a := range recordedAnswers(t, folder) {
 			if a.Command == "help" {
 				must(t, json.Unmarshal(a.Output, &help))
 			}
-			if words := arguments(a.Command); a.Exit == 0 {
+			if words := arguments(a.Command); a.Exit == 0 || a.Exit == 4 {
 				replayed[words[0]] = append(replayed[words[0]], words...)
 			}
 		}

@@ -3,6 +3,7 @@
 package scaling
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/hdc/hdc/internal/linalg/vec"
@@ -13,6 +14,9 @@ import (
 // into [1, 2). If p̃ solves the scaled fit for the scaled [Query], then p̃·g/w solves f,
 // with the same multipliers.
 func Of(f *conic.Fit) (g, w float64, err error) {
+	if f.Limits != nil {
+		return 0, 0, fmt.Errorf("%w: a fit with limits needs the solver of NewLimitedFitSolver", conic.ErrInvalid)
+	}
 	g, w = vec.MaxAbs(f.G), vec.MaxAbs(f.W)
 	if f.Cols < 0 || len(f.G) != f.Rows*f.Cols || len(f.W) != f.Rows || !vec.Finite(g) || !vec.Finite(w) {
 		return 0, 0, f.Validate()
@@ -53,4 +57,17 @@ func Query(q conic.Query, g, w float64) conic.Query {
 	q.Price *= g
 	q.Tol *= w
 	return q
+}
+
+// Limited is [Fit] for a fit with limits, which it copies to the storage given. G and w
+// get one factor, so that p stays as it is. The multipliers of the limits grow by that factor.
+func Limited(to *conic.Fit, storage *conic.FitLimits, f *conic.Fit) (factor float64, err error) {
+	if err := f.Validate(); err != nil {
+		return 0, err
+	}
+	factor = vec.UnitScale(max(vec.MaxAbs(f.G), vec.MaxAbs(f.W)))
+	storage.Columns = append(storage.Columns[:0], f.Limits.Columns...)
+	storage.Rows = append(storage.Rows[:0], f.Limits.Rows...)
+	*to = conic.Fit{Rows: f.Rows, Cols: f.Cols, G: scaled(to.G, f.G, factor), W: scaled(to.W, f.W, factor), Euclidean: f.Euclidean, Limits: storage}
+	return factor, nil
 }

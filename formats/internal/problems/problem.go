@@ -62,7 +62,7 @@ func readPair(ctx context.Context, graphFrom, targetFrom input.Origin, opts inpu
 	if t != nil {
 		trial := *t
 		if c, reading := dialect.OfNodes(&trial, nil); c.Certain {
-			reading.Apply(t)
+			reading.Apply(&trial)
 			w, err = readNamedTarget(ctx, &trial, c)
 			if err == nil {
 				g, err = links.ReadGraph(ctx, graphs.Request{Nodes: w.names, Anchors: len(c.Values), Wanted: weights})

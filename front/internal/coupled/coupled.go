@@ -1,5 +1,5 @@
-// Package coupled solves P1 in the 1-norm, where column sums couple the sensors:
-// one sparse linear program, solved whole and re-solved warm as ε moves.
+// Package coupled solves P1 as one sparse program, re-solved warm as ε moves. The 1-norm
+// needs that, since its column sums couple the sensors, and so do limits across sensors.
 package coupled
 
 import (
@@ -19,22 +19,34 @@ type Program struct {
 	program *model.Program
 	solver  backends.Solver // nil until the first solve
 	loaded  bool
-	height  float64
+	fastest *model.Weights // the feasible weights with the least ‖P‖
+	height  float64        // their δ
+	span    envelope.Span
 	work    designer.Work
 }
 
-// New states the program, and starts no solver yet.
-func New(t designer.Task) (*Program, error) {
+// New states the program. Under limits it takes the least rows that meet those within each sensor.
+func New(ctx context.Context, t designer.Task, leastRows *model.Weights) (*Program, error) {
 	program, err := t.Problem.P1(0, t.Norms)
 	if err != nil {
 		return nil, err
 	}
 	c := &Program{Task: t, program: program}
-	c.height = c.measure(c.selfOnly(0)).Delta
+	if err := c.findFastest(ctx, leastRows); err != nil {
+		return nil, err
+	}
+	first := c.measure(c.fastest)
+	c.height, c.span.From = first.Delta, first.Epsilon
+	if t.Problem.Breach(designer.Idle(t.Problem.Network)) > 0 {
+		c.span.Ends = []float64{c.height}
+	}
 	return c, nil
 }
 
-// Heights gives δ(0).
+// Span says where the front begins and ends.
+func (c *Program) Span() envelope.Span { return c.span }
+
+// Heights gives δ where it begins.
 func (c *Program) Heights() []float64 { return []float64{c.height} }
 
 // Prober returns c: one part keeps only one worker busy.
@@ -46,8 +58,13 @@ func (c *Program) Load(int) error { return nil }
 // SensorsOf names none, since the part is the whole network.
 func (c *Program) SensorsOf([]int) []int { return nil }
 
-// SumsOfP gives the column sums of |P|.
-func (c *Program) SumsOfP(weights *model.Weights) []float64 { return weights.ColumnNorms() }
+// SumsOfP gives the sums of |P| that the norm takes.
+func (c *Program) SumsOfP(weights *model.Weights) []float64 {
+	if c.Norms.Norm == model.NormOne {
+		return weights.ColumnNorms()
+	}
+	return designer.RowNorms(weights)
+}
 
 // Warnings has none to give.
 func (c *Program) Warnings() []hint.Message { return nil }
@@ -76,7 +93,7 @@ func (c *Program) Solve(ctx context.Context, epsilon float64) (*designer.Design,
 
 // bounds returns feasible weights and a line below the front, even with an error.
 func (c *Program) bounds(ctx context.Context, epsilon float64) (*designer.Design, envelope.Line, error) {
-	best := &designer.Design{Weights: c.selfOnly(epsilon)}
+	best := &designer.Design{Weights: c.withoutSolver(epsilon)}
 	best.Performance = c.measure(best.Weights)
 	if err := c.setEpsilon(ctx, epsilon); err != nil {
 		return best, envelope.Line{}, err

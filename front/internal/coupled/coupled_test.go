@@ -12,7 +12,7 @@ import (
 )
 
 func newProgram(t *testing.T, problem *model.Problem) *Program {
-	program, err := New(designertest.New(problem, model.NormOne, native.Backend{}))
+	program, err := New(t.Context(), designertest.New(problem, model.NormOne, native.Backend{}), nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -70,7 +70,7 @@ func TestOnlyTheWorstColumnsAreBlamed(t *testing.T) {
 		t.Fatal(err)
 	}
 	program := newProgram(t, problem)
-	if got := program.blame(program.selfOnly(0), 2.9); !slices.Equal(got, []int{2, 0}) {
+	if got := program.blame(program.withoutSolver(0), 2.9); !slices.Equal(got, []int{2, 0}) {
 		t.Errorf("blamed %v", got)
 	}
 }

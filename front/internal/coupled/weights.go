@@ -10,12 +10,13 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-// selfOnly is the design P = εI, which leaves 1−ε of the residual at ε = 0.
-func (c *Program) selfOnly(epsilon float64) *model.Weights {
-	weights := model.NewWeights(c.Problem.Network)
-	for i := range weights.SelfWeights() {
-		weights.SelfWeights()[i] = epsilon
+// withoutSolver moves the fastest weights towards P = I, if the limits allow that, as far
+// as epsilon does. Without limits it is P = εI, which leaves 1−ε of the residual at ε = 0.
+func (c *Program) withoutSolver(epsilon float64) *model.Weights {
+	if c.span.Ends != nil {
+		return c.fastest
 	}
+	weights := designer.Mix(c.fastest, designer.Idle(c.Problem.Network), (epsilon-c.span.From)/(1-c.span.From))
 	c.cancelHeard(weights)
 	return weights
 }
@@ -33,9 +34,16 @@ func (c *Program) measure(weights *model.Weights) model.Performance {
 	return performance
 }
 
-// blame lists the sensors by their residual in the columns that exceed floor.
+// blame lists the sensors whose residual exceeds floor or, in the 1-norm, adds to a column that does.
 func (c *Program) blame(weights *model.Weights, floor float64) []int {
 	shares := make([]float64, c.Problem.Sensors())
+	if c.Norms.Norm != model.NormOne {
+		var scratch []float64
+		for i := range shares {
+			shares[i] = c.Problem.RowResidual(weights, i, c.Norms.Residual, &scratch)
+		}
+		return designer.Above(shares, floor)
+	}
 	residual, columns := make([]float64, c.Problem.Anchors()), make([]float64, c.Problem.Anchors())
 	for i := range shares {
 		c.Problem.ResidualRow(weights, i, residual)

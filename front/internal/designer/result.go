@@ -100,3 +100,15 @@ type Work struct {
 func (w *Work) Add(iterations int, phases conic.Phases) {
 	w.Iterations, w.Phases = w.Iterations+iterations, w.Phases.Plus(phases)
 }
+
+// Infeasible becomes a front.InfeasibleError, which explains the fields.
+type Infeasible struct {
+	Sensors      []int
+	Rows         []string
+	LeastEpsilon float64 // +Inf if no ε helps
+	Asked        float64 // the ε that the goal allows, or 1
+	// Unproven means that a search found no weights, and no proof that there are none.
+	Unproven bool
+}
+
+func (*Infeasible) Error() string { return "the limits cannot be met" }

@@ -22,3 +22,6 @@ func NewTolerances(relTol, unit float64) Tolerances {
 
 // Taper tightens a tolerance towards ε = 1, where the cost δ/(1−ε) magnifies every error.
 func Taper(epsilon float64) float64 { return max(1-epsilon, leastTaper) }
+
+// LeastMiss is the least by which limits count as out of reach: far above a backend's error.
+func (t Tolerances) LeastMiss() float64 { return max(t.RelTol/100, Roundoff) }

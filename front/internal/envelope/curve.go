@@ -10,7 +10,7 @@ import (
 
 // Trace gives the breakpoints of the front, from ε = 0 to ε_exact or else to (1, 0).
 func (d *Designer) Trace(ctx context.Context) (*designer.Curve, error) {
-	s, outcome, err := d.refine(ctx, "tracing", zeroEnvelope(), everywhere)
+	s, outcome, err := d.refine(ctx, "tracing", zeroEnvelope(d.parts.Span()), everywhere)
 	if err != nil {
 		return nil, err
 	}
@@ -26,24 +26,28 @@ func (d *Designer) Trace(ctx context.Context) (*designer.Curve, error) {
 }
 
 // Sample takes the whole grid in one pass over the parts or, if cold, each point
-// in a pass of its own.
+// in a pass of its own. It leaves out the points at which the limits cannot be met.
 func (d *Designer) Sample(ctx context.Context, grid []float64) (*designer.Curve, error) {
 	f := d.gridAndTail(grid)
 	if d.Cold {
 		f = d.tail
 	}
-	s, outcome, err := d.refine(ctx, "sampling", zeroEnvelope(), f)
+	s, outcome, err := d.refine(ctx, "sampling", zeroEnvelope(d.parts.Span()), f)
 	if err != nil {
 		return nil, err
 	}
 	curve, upper := d.newCurve(s, outcome), s.upper()
 	for _, epsilon := range grid {
-		if epsilon >= min(curve.EpsilonExact, 1) {
+		if epsilon < d.parts.Span().From-epsilonRounding {
+			continue
+		}
+		epsilon = max(epsilon, d.parts.Span().From)
+		if epsilon >= curve.EpsilonExact || epsilon >= 1 && !upper.open {
 			curve.Points = append(curve.Points, designer.PointAt(epsilon, 0))
 			continue
 		}
 		if d.Cold {
-			s, outcome, err := d.refine(ctx, "sampling", zeroEnvelope(), only(epsilon))
+			s, outcome, err := d.refine(ctx, "sampling", zeroEnvelope(d.parts.Span()), only(epsilon))
 			if err != nil {
 				return nil, err
 			}
@@ -91,7 +95,7 @@ func (d *Designer) outline(s *sandwich) polyline {
 // at the tail. It is exact if no dual line rules that out and the weights found
 // agree within the tolerance.
 func (d *Designer) cheapest(s *sandwich) (_ Point, exact bool) {
-	found := d.outline(s).last()
+	found := d.outline(s).cheapest()
 	proven := s.lower.vertices().simplified(d.Noise, horizon(d.Tolerances)).last()
 	if proven.Delta <= d.Noise && found.Delta <= d.Tol*designer.Taper(found.Epsilon) && found.cost() <= exactCost(d.Tolerances) {
 		return Point{proven.Epsilon, 0}, true

@@ -25,7 +25,7 @@ func highest(lines []Line, epsilon float64) (top Line) {
 func TestEnvelopeIsTheHighestLine(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 200 {
-		e, lines := zeroEnvelope(), make([]Line, 8)
+		e, lines := zeroEnvelope(Span{}), make([]Line, 8)
 		for i := range lines {
 			lines[i].Intercept = random.Float64()
 			lines[i].Slope = lines[i].Intercept * (1 + 2*random.Float64())
@@ -140,3 +140,7 @@ func TestAnExactDesignWithAResidualIsNotCertified(t *testing.T) {
 		}
 	}
 }
+
+func (known) Span() Span { return Span{} }
+
+func (known) TooFast(float64) error { return nil }

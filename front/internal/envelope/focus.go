@@ -6,13 +6,16 @@ import (
 )
 
 // focus picks the points of the lower envelope at which it has to be tight, by
-// rising ε and short of 1. They move as the envelope rises.
+// rising ε, and short of 1 unless it is open. They move as the envelope rises.
 type focus func(lower envelope) []Point
 
 // everywhere is the focus of the whole front: a convex curve that is below the
 // envelope at its vertices is below it throughout.
 func everywhere(lower envelope) []Point {
 	vertices := lower.vertices()
+	if lower.open {
+		return vertices
+	}
 	return vertices[:len(vertices)-1]
 }
 
@@ -24,6 +27,9 @@ func only(epsilon float64) focus {
 // tail is the focus of ε_exact and the least cost: the front from its last clear
 // bend on.
 func (d *Designer) tail(lower envelope) []Point {
+	if lower.open {
+		return everywhere(lower) // the least cost may lie anywhere
+	}
 	vertices := lower.vertices()
 	bend := vertices.simplified(clearBend(d.Tolerances), horizon(d.Tolerances)).last()
 	return vertices[slices.Index(vertices, bend) : len(vertices)-1]
@@ -34,7 +40,7 @@ func (d *Designer) gridAndTail(grid []float64) focus {
 	return func(lower envelope) []Point {
 		points := d.tail(lower)
 		for _, epsilon := range grid {
-			if epsilon < 1 {
+			if epsilon >= lower.starts[0] && epsilon < 1 {
 				points = append(points, Point{epsilon, lower.at(epsilon)})
 			}
 		}
@@ -57,7 +63,7 @@ func (d *Designer) reach(lower envelope, limit Line, margin float64) float64 {
 	touching := lower.crossing(Line{Intercept: limit.Intercept + d.Noise, Slope: limit.Slope})
 	touching = min(touching, slowest)
 	below := lower.crossing(Line{Intercept: limit.Intercept - margin, Slope: limit.Slope})
-	if touching > 0 && below-touching <= speedForMargin*(1-touching) {
+	if touching > lower.starts[0] && below-touching <= speedForMargin*(1-touching) {
 		return below
 	}
 	return touching

@@ -2,6 +2,7 @@ package envelope
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/hdc/hdc/internal/hint"
@@ -14,7 +15,11 @@ const leastCostStage = "finding the least cost"
 
 // MostAccurate solves P1.
 func (d *Designer) MostAccurate(ctx context.Context, epsilon float64) (*designer.Design, error) {
-	return d.designAt(ctx, epsilon, designer.Outcome{})
+	from := d.parts.Span().From
+	if epsilon < from-d.LeastMiss() {
+		return nil, d.parts.TooFast(epsilon)
+	}
+	return d.designAt(ctx, max(epsilon, from), designer.Outcome{})
 }
 
 // WithinResidual solves P2.
@@ -22,7 +27,7 @@ func (d *Designer) WithinResidual(ctx context.Context, delta float64) (*designer
 	if delta <= zeroResidual(d.Tolerances) {
 		return d.WithinCost(ctx, 0)
 	}
-	return d.designBelow(ctx, zeroEnvelope(), Line{Intercept: delta}, designer.Outcome{})
+	return d.designBelow(ctx, zeroEnvelope(d.parts.Span()), Line{Intercept: delta}, designer.Outcome{})
 }
 
 // WithinCost finds the least ε with δ ≤ cost·(1−ε).
@@ -43,7 +48,7 @@ func (d *Designer) AtPrice(context.Context, float64) (*designer.Design, error) {
 // designForCost finds the least cost, and then the fastest design whose cost is
 // within the limit that follows from it.
 func (d *Designer) designForCost(ctx context.Context, limit func(least float64) float64) (*designer.Design, error) {
-	s, outcome, err := d.refine(ctx, leastCostStage, zeroEnvelope(), d.tail)
+	s, outcome, err := d.refine(ctx, leastCostStage, zeroEnvelope(d.parts.Span()), d.tail)
 	if err != nil {
 		return nil, err
 	}
@@ -114,6 +119,9 @@ func (d *Designer) designBelow(ctx context.Context, lower envelope, limit Line, 
 	if err != nil {
 		return nil, err
 	}
+	if least := s.lower.at(1); limit.Slope == 0 && least > limit.Intercept+d.Noise {
+		return nil, d.residualOutOfReach(ctx, limit.Intercept, least, s.lower)
+	}
 	// The lower bound reaches the limit a little before an inexact backend does.
 	epsilon := d.reach(s.lower, limit, d.Noise+2*search.Gap)
 	design, err := d.MostAccurate(ctx, epsilon)
@@ -160,11 +168,23 @@ func (d *Designer) unreachable(ctx context.Context, cost float64, lower envelope
 		return err
 	}
 	best, _ := d.cheapest(s)
-	epsilon := max(best.Epsilon, nearlyOne)
+	epsilon := best.Epsilon
+	if !lower.open {
+		epsilon = max(epsilon, nearlyOne)
+	}
 	design, blame, err := d.parts.Solve(ctx, epsilon)
 	if err != nil {
 		return err
 	}
 	floor := min(cost*(1-epsilon)+design.Gap+d.Noise, design.Delta*(1-d.RelTol))
 	return &designer.Unreachable{BestCost: best.cost(), BestEpsilon: best.Epsilon, Sensors: blame(floor), Warnings: d.parts.Warnings()}
+}
+
+// residualOutOfReach is for limits that keep the residual above delta at every ε.
+func (d *Designer) residualOutOfReach(ctx context.Context, delta, least float64, lower envelope) error {
+	err := d.unreachable(ctx, 0, lower)
+	if u, ok := errors.AsType[*designer.Unreachable](err); ok {
+		u.Proof = fmt.Sprintf("the limits keep the residual at %.6g or more, above %g", least, delta)
+	}
+	return err
 }

@@ -16,8 +16,12 @@ import (
 
 // Parts is P1 as independent parts, of whose optima δ(ε) is the largest.
 type Parts interface {
-	// Heights gives each part's δ(0).
+	// Span says where the front begins and ends.
+	Span() Span
+	// Heights bounds each part's δ from above, where the front begins.
 	Heights() []float64
+	// TooFast says what keeps the limits from being met at an epsilon below the span.
+	TooFast(epsilon float64) error
 	// Slack is how far chords may stay above tangents: 0 if every breakpoint is to
 	// be found, more if the front is curved or has too many.
 	Slack() float64
@@ -34,6 +38,13 @@ type Parts interface {
 	Warnings() []hint.Message
 	Work() designer.Work
 	Close() error
+}
+
+// Span is the zero value for a front that runs from ε = 0 to (1, 0), as it does without limits.
+type Span struct {
+	From float64 // the least ε at which the limits can be met
+	// Ends bounds each part's δ(1) from above. It is nil if the limits allow P = I, which gives 0.
+	Ends []float64
 }
 
 // Blame lists, worst first, the sensors that keep a design's residual above floor.

@@ -1,6 +1,7 @@
 package envelope
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 )
@@ -21,7 +22,7 @@ func Between(left, right Point, epsilon float64) float64 {
 	return right.Delta + (left.Delta-right.Delta)*((right.Epsilon-epsilon)/(right.Epsilon-left.Epsilon))
 }
 
-// polyline is a convex curve from ε = 0 to (1, 0), by rising ε.
+// polyline is a convex curve that falls until ε = 1.
 type polyline []Point
 
 func (c polyline) at(epsilon float64) float64 {
@@ -29,11 +30,13 @@ func (c polyline) at(epsilon float64) float64 {
 	return Between(c[right-1], c[right], epsilon)
 }
 
-// last is the vertex before (1, 0). No point of the curve costs less.
+// last is the vertex before the end. If that is (1, 0), no point of the curve costs less.
 func (c polyline) last() Point { return c[len(c)-2] }
 
 // lowered returns the convex hull of c and p, in c's storage.
 func (c polyline) lowered(p Point) polyline {
+	p.Epsilon = max(p.Epsilon, c[0].Epsilon)
+	c[len(c)-1].Delta = min(c[len(c)-1].Delta, p.Delta)
 	if !(p.Epsilon < 1 && p.Delta < c.at(p.Epsilon)) {
 		return c
 	}
@@ -70,4 +73,12 @@ func (c polyline) simplified(margin, horizon float64) polyline {
 // within reports whether no vertex lies more than margin below a chord.
 func (c polyline) within(margin float64, left, right Point) bool {
 	return !slices.ContainsFunc(c, func(p Point) bool { return Between(left, right, p.Epsilon) > p.Delta+margin })
+}
+
+// cheapest is the first vertex of least cost.
+func (c polyline) cheapest() Point {
+	if c[len(c)-1].Delta == 0 {
+		return c.last()
+	}
+	return slices.MinFunc(c[:len(c)-1], func(a, b Point) int { return cmp.Compare(a.cost(), b.cost()) })
 }

@@ -10,16 +10,19 @@ import (
 // refineRange refines the parts from lo to hi, but one, and keeps the chords of
 // those that stay above the lower bound.
 func (r *refiner) refineRange(ctx context.Context, worker int, s *sandwich, lo, hi, except int) error {
-	heights, known := r.parts.Heights(), make(polyline, 0, 16)
+	heights, span, known := r.parts.Heights(), r.parts.Span(), make(polyline, 0, 16)
 	watch := stopwatch.Start(ctx)
 	defer watch.Stop()
 	defer watch.Lap(stopwatch.Certify)
 	for part := lo; part < hi; part++ {
-		if heights[part] <= s.skipHeight || part == except {
+		end := 0.0 // by P = I
+		if span.Ends != nil {
+			end = span.Ends[part]
+		}
+		if heights[part] <= s.skipHeight && end == 0 || part == except {
 			continue
 		}
-		// P = I gives δ(1) = 0.
-		known = append(known[:0], Point{0, heights[part]}, Point{1, 0})
+		known = append(known[:0], Point{span.From, heights[part]}, Point{1, end})
 		err := r.refinePart(ctx, worker, s, part, &known, &watch)
 		if designer.Failure(ctx, err) != nil {
 			return err

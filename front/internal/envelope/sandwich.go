@@ -79,7 +79,7 @@ const (
 // pass works through the parts in rounds of growing size.
 func (r *refiner) pass(ctx context.Context, name string, lower envelope) (*sandwich, error) {
 	heights := r.parts.Heights()
-	s := &sandwich{leftover: zeroEnvelope()}
+	s := &sandwich{leftover: zeroEnvelope(r.parts.Span())}
 	r.setLower(s, lower)
 	stage := r.Begin(name, len(heights))
 	// The tallest part goes first: it holds the front at ε = 0.
@@ -105,7 +105,7 @@ func (r *refiner) round(ctx context.Context, stage *designer.Stage, s *sandwich,
 	err := parallel.Try(r.Threads, size, chunk, func(worker, lo, hi int) error {
 		defer stage.Advance(hi - lo)
 		local := *s
-		local.leftover = zeroEnvelope()
+		local.leftover = zeroEnvelope(r.parts.Span())
 		err := r.refineRange(ctx, worker, &local, first+lo, first+hi, except)
 		results[lo/chunk] = local
 		return err
@@ -127,6 +127,6 @@ func (r *refiner) setLower(s *sandwich, lower envelope) {
 	s.checks = r.focus(lower)
 	s.skipHeight = math.Inf(1)
 	for _, p := range s.checks {
-		s.skipHeight = min(s.skipHeight, (p.Delta+r.Noise)/(1-p.Epsilon))
+		s.skipHeight = min(s.skipHeight, (p.Delta+r.Noise)*(1-lower.starts[0])/(1-p.Epsilon))
 	}
 }

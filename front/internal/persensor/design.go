@@ -84,13 +84,19 @@ func (s *Sensors) certifyBatch(w *Worker, first, count int, q conic.Query, out r
 	for i := range count {
 		fit, solution := &w.Fits[i], &w.Solutions[i]
 		bounds := fit.Certify(solution, q.Budget)
-		if bounds.Gap(q) > s.Tol && bounds.Residual > (1-q.Budget)*s.heights[first+i] {
+		isPoor := bounds.Gap(q) > s.Tol && bounds.Residual > (1-q.Budget)*s.heights[first+i]
+		if isPoor && s.fastest == nil {
 			// Worse than no answer: self-weight alone leaves (1−ε) of the residual.
 			clear(solution.P)
 			solution.P[fit.Cols-1] = q.Budget
 			bounds = fit.Certify(solution, q.Budget)
 		}
-		s.SetRow(out.weights, first+i, solution.P[:fit.Cols-1], solution.P[fit.Cols-1])
+		if isPoor && s.fastest != nil && bounds.Residual > s.heights[first+i] {
+			designer.CopyRow(out.weights, s.fastest, first+i)
+			bounds.Norm, bounds.Residual = s.fastest.RowNorm(first+i), s.heights[first+i]
+		} else {
+			s.Problem.SetAnswer(out.weights, first+i, solution.P)
+		}
 		out.residuals[first+i] = bounds.Residual
 		lower := bounds.Lower(q)
 		e.include(extremes{bounds.Norm, bounds.Residual, lower, designer.Outcome{Gap: bounds.Residual - lower}})

@@ -25,21 +25,31 @@ type Sensors struct {
 	designer.Task
 	workers []*Worker
 	heights []float64
+	// Under limits: the feasible rows with the least ‖p‖₁, whose residuals are the heights.
+	fastest          *model.Weights
+	span             envelope.Span
+	solvedForFastest bool // whether any of them is not simply P = 0 with the best B
 }
 
-// New starts no solver yet.
-func New(t designer.Task) *Sensors {
+// New starts no solver yet, unless limits call for one. It fails if they cannot be met at any ε.
+func New(ctx context.Context, t designer.Task) (*Sensors, error) {
 	const chunk = 1 << 11
 	sensors := t.Problem.Sensors()
 	s := &Sensors{Task: t, heights: memory.Make[float64](sensors)}
 	s.workers = make([]*Worker, min(parallel.Workers(t.Threads), sensors))
+	if t.Problem.Scope() != model.NoLimits {
+		if err := s.findFastest(ctx); err != nil {
+			return nil, errors.Join(err, s.Close())
+		}
+		return s, nil
+	}
 	parallel.For(t.Threads, sensors, chunk, func(_, lo, hi int) {
 		row := make([]float64, t.Problem.Anchors())
 		for i := lo; i < hi; i++ {
 			s.heights[i] = s.height(i, row)
 		}
 	})
-	return s
+	return s, nil
 }
 
 // height is δᵢ(0): the norm of sensor i's target for the anchors that it does not hear.
@@ -83,19 +93,13 @@ func (s *Sensors) Prober(ctx context.Context, worker int) (envelope.Prober, erro
 func (s *Sensors) SensorsOf(parts []int) []int { return parts }
 
 // SumsOfP gives the row sums of |P|.
-func (s *Sensors) SumsOfP(weights *model.Weights) []float64 {
-	sums := make([]float64, weights.Sensors())
-	for i := range sums {
-		sums[i] = weights.RowNorm(i)
-	}
-	return sums
-}
+func (s *Sensors) SumsOfP(weights *model.Weights) []float64 { return designer.RowNorms(weights) }
 
 // Warnings spots the front δ = (1−ε)‖W‖. A sensor that hears none of the anchors
 // in its target has only PW to build it from, and ‖PW‖ ≤ ε‖W‖.
 func (s *Sensors) Warnings() []hint.Message {
 	tallest, whole := slices.Max(s.heights), s.largestRow()
-	if whole == 0 || tallest < whole*straightShare {
+	if whole == 0 || s.solvedForFastest || tallest < whole*straightShare {
 		return nil
 	}
 	return []hint.Message{hint.Sprintf("the front is a straight line, and the cost is %.4g at every ε, no better than doing nothing: "+

@@ -12,7 +12,10 @@ import (
 )
 
 func newSensors(t *testing.T, problem *model.Problem) *Sensors {
-	s := New(designertest.New(problem, model.NormInf, simplex.Backend{}))
+	s, err := New(t.Context(), designertest.New(problem, model.NormInf, simplex.Backend{}))
+	if err != nil {
+		t.Fatal(err)
+	}
 	t.Cleanup(func() { s.Close() })
 	return s
 }
@@ -65,6 +68,10 @@ func TestHeightsLeaveOutHeardAnchors(t *testing.T) {
 	for residual, want := range map[model.Residual]float64{model.ResidualL1: 7, model.ResidualL2: 5} {
 		job := designertest.New(problem, model.NormInf, simplex.Backend{})
 		job.Norms.Residual = residual
-		cases.Near(t, "δ(0)", New(job).Heights()[0], want, 1e-14)
+		s, err := New(t.Context(), job)
+		if err != nil {
+			t.Fatal(err)
+		}
+		cases.Near(t, "δ(0)", s.Heights()[0], want, 1e-14)
 	}
 }

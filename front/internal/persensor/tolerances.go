@@ -15,3 +15,7 @@ func wantedGap(t designer.Tolerances, epsilon float64) float64 {
 // curvedSlack is how far chords may stay above tangents on a curved front, where
 // they never meet.
 func curvedSlack(t designer.Tolerances) float64 { return t.Tol / 2 }
+
+// provenUpTo is the sum of the magnitudes of a sensor's weights, in the problem's unit, up to
+// which its limits are proved infeasible. It magnifies the error of a backend's multipliers.
+const provenUpTo = 1e4

@@ -6,6 +6,7 @@ import (
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/front/internal/envelope"
+	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/model/conic"
 )
 
@@ -38,7 +39,11 @@ func (s *Sensors) Worker(ctx context.Context, index int) (*Worker, error) {
 	if w.solver != nil {
 		return w, nil
 	}
-	solver, err := backends.NewFitSolver(ctx, s.Backend)
+	start := backends.NewFitSolver
+	if s.Problem.Scope() != model.NoLimits {
+		start = backends.NewLimitedFitSolver
+	}
+	solver, err := start(ctx, s.Backend)
 	if err == nil {
 		w.solver = solver
 	}

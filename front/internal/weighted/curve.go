@@ -66,7 +66,7 @@ func (d *Designer) trace(ctx context.Context) (*designer.Curve, []traced, error)
 	}
 	// The plain points are achievable whatever their gap, so it does not count.
 	s.progress.begin("trying the plain norm", 1)
-	plain, err := d.plain.Trace(ctx)
+	plain, err := d.plainCurve(func() (*designer.Curve, error) { return d.plain.Trace(ctx) })
 	if err != nil {
 		return nil, nil, err
 	}
@@ -109,22 +109,34 @@ func (d *Designer) Sample(ctx context.Context, grid []float64) (*designer.Curve,
 	if err != nil {
 		return nil, err
 	}
-	plain, err := d.plain.Sample(ctx, grid)
+	plain, err := d.plainCurve(func() (*designer.Curve, error) { return d.plain.Sample(ctx, grid) })
 	if err != nil {
 		return nil, err
 	}
-	points := make([]traced, len(plain.Points))
 	curve.Stopped = curve.Stopped || plain.Stopped
-	for i, p := range plain.Points {
-		for len(found) > 1 && found[1].Epsilon <= p.Epsilon+EpsilonRounding {
+	var points []traced
+	missing := len(grid) - len(plain.Points) // the limits leave the plain norm no points at first
+	for i, epsilon := range grid {
+		for len(found) > 1 && found[1].Epsilon <= epsilon+EpsilonRounding {
 			found = found[1:]
 		}
-		points[i] = traced{p, p.Cost}
-		if found[0].reachedCost <= p.Cost {
-			points[i] = found[0]
-			points[i].Epsilon = p.Epsilon
+		best := found[0]
+		if i >= missing && !(best.Epsilon <= epsilon+EpsilonRounding && best.reachedCost <= plain.Points[i-missing].Cost) {
+			best = traced{plain.Points[i-missing], plain.Points[i-missing].Cost}
+		}
+		if best.Epsilon <= epsilon+EpsilonRounding {
+			best.Epsilon = epsilon
+			points = append(points, best)
 		}
 	}
 	d.setPoints(curve, points)
 	return curve, nil
+}
+
+// plainCurve has no points where the limits leave the plain norm no design.
+func (d *Designer) plainCurve(find func() (*designer.Curve, error)) (*designer.Curve, error) {
+	if d.plain == nil {
+		return new(designer.Curve), nil
+	}
+	return find()
 }

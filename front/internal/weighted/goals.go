@@ -22,12 +22,15 @@ func (d *Designer) AtPrice(ctx context.Context, price float64) (*designer.Design
 func (d *Designer) MostAccurate(ctx context.Context, epsilon float64) (*designer.Design, error) {
 	s := d.newSearch(nil)
 	meets := func(c *candidate) bool { return c.Epsilon <= epsilon+EpsilonRounding }
+	if !meets(d.zero) {
+		return nil, d.tooFast(epsilon)
+	}
 	in := &incumbent{meets: meets, better: d.cheaper, best: d.zero}
 	s.progress.incumbent = in
-	if err := s.offerPlain(ctx, in, d.plain.MostAccurate, epsilon); err != nil {
+	if err := s.offerPlain(ctx, in, designer.Interface.MostAccurate, epsilon); err != nil {
 		return nil, err
 	}
-	if epsilon == 0 {
+	if epsilon == 0 && !d.isLimited() {
 		return s.design(d.zero), nil
 	}
 	// The gain need not rise steadily as the price falls, so every price is tried.
@@ -83,7 +86,7 @@ func (d *Designer) NearLeastCost(ctx context.Context, factor float64) (*designer
 		}
 	}
 	in := d.fastestWithin(limit, least)
-	if err := s.leastGain(ctx, in, from, d.plain.WithinCost, limit); err != nil {
+	if err := s.leastGain(ctx, in, from, designer.Interface.WithinCost, limit); err != nil {
 		return nil, err
 	}
 	return s.design(in.best), nil
@@ -110,7 +113,7 @@ func (d *Designer) WithinCost(ctx context.Context, cost float64) (*designer.Desi
 	}
 	s := d.newSearch(&costGoal{cost, mostGain})
 	in := d.fastestWithin(cost, d.zero)
-	if err := s.leastGain(ctx, in, d.zero, d.plain.WithinCost, cost); err != nil {
+	if err := s.leastGain(ctx, in, d.zero, designer.Interface.WithinCost, cost); err != nil {
 		return nil, err
 	}
 	if !in.meets(in.best) || in.best.Cost > cost+d.Noise {
@@ -127,7 +130,7 @@ func (d *Designer) WithinResidual(ctx context.Context, delta float64) (*designer
 	s := d.newSearch(nil)
 	meets := func(c *candidate) bool { return c.Delta <= delta+d.Noise }
 	in := &incumbent{meets: meets, better: faster, best: d.zero}
-	if err := s.leastGain(ctx, in, d.zero, d.plain.WithinResidual, delta); err != nil {
+	if err := s.leastGain(ctx, in, d.zero, designer.Interface.WithinResidual, delta); err != nil {
 		return nil, err
 	}
 	if !meets(in.best) {

@@ -39,12 +39,12 @@ func (d *Designer) guessGains(ctx context.Context) ([]float64, error) {
 	return gains, nil
 }
 
-// guess sets the price, and z to that of exact weights with the given gains, or of P = 0
+// guess sets the price, and z to that of exact weights with the given gains, or of the fastest
 // where that is less.
 func (p *policy) guess(gains []float64, price float64) {
 	p.price = price
 	for i, gain := range gains {
-		p.z[i] = p.heights[i] + price
+		p.z[i] = p.zero.bounds.ErrorBounds[i] + price*p.zero.bounds.Gains[i]
 		if p.hops.reached[i] {
 			p.z[i] = min(p.z[i], price*gain)
 		}
@@ -88,8 +88,11 @@ func (p *policy) settle(ctx context.Context) error {
 			break
 		}
 	}
-	for _, i := range trapped {
-		p.giveUp(int(i))
+	// The fastest rows converge together, but may close a class with the others.
+	for ; len(trapped) > 0; trapped = closedClasses(p.magnitudes(leastLeak)) {
+		if !p.giveUpAll(trapped) {
+			break
+		}
 	}
 	for i := range p.stale {
 		p.stale[i] = true
@@ -108,10 +111,20 @@ func (p *policy) settle(ctx context.Context) error {
 	return p.evaluate(ctx)
 }
 
-// giveUp sets sensor i's row of P to 0.
+// giveUpAll reports whether that changed any of the sensors.
+func (p *policy) giveUpAll(sensors []int32) (changed bool) {
+	for _, i := range sensors {
+		changed = changed || !slices.Equal(p.weights.LinkWeights(int(i)), p.zero.weights.LinkWeights(int(i)))
+		p.giveUp(int(i))
+	}
+	return changed
+}
+
+// giveUp gives sensor i its row of the fastest weights.
 func (p *policy) giveUp(i int) {
-	p.SetRow(p.weights, i, make([]float64, len(designer.HeardSensors(p.Problem.Network, i))), 0)
-	p.residuals[i], p.z[i] = p.heights[i], p.heights[i]+p.price
+	designer.CopyRow(p.weights, p.zero.weights, i)
+	p.residuals[i] = p.zero.bounds.Residuals[i]
+	p.z[i] = p.zero.bounds.ErrorBounds[i] + p.price*p.zero.bounds.Gains[i]
 	clear(designer.RowOfP(p.seen, i))
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/hdc/hdc/front/internal/persensor"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/parallel"
+	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/model/conic"
 )
 
@@ -33,8 +34,8 @@ func (p *policy) improve(ctx context.Context, worker int, sensors []int32) error
 	for _, sensor := range sensors {
 		switch i := int(sensor); {
 		case p.keepByBound(i):
-		case p.zeroIsOptimal(i):
-			w.Row = vec.Zeros(w.Row, len(designer.HeardSensors(p.Problem.Network, i)))
+		case p.Problem.Scope() == model.NoLimits && p.zeroIsOptimal(i):
+			w.Row = vec.Zeros(w.Row, len(designer.HeardSensors(p.Problem.Network, i))+1)
 			p.respond(i, w.Row, p.heights[i], p.heights[i])
 		case p.summaries.has(i):
 			summarised = append(summarised, i)
@@ -54,9 +55,12 @@ func (p *policy) improve(ctx context.Context, worker int, sensors []int32) error
 	state := func(i int, f *conic.Fit) { scaledFit(&p.Task, i, p.z, f) }
 	return solveEach(ctx, w, whole, q, state, func(i int, f *conic.Fit, s *conic.FitSolution) {
 		bounds := f.Certify(s, q.Budget)
-		p.summarise(i, f, s.Y)
-		for j, node := range designer.HeardSensors(p.Problem.Network, i) {
-			s.P[j] /= p.z[int(node)-p.Problem.Anchors()]
+		if f.Limits == nil {
+			p.summarise(i, f, s.Y)
+			for j, node := range designer.HeardSensors(p.Problem.Network, i) {
+				s.P[j] /= p.z[int(node)-p.Problem.Anchors()]
+			}
+			s.P = append(s.P, 0)
 		}
 		p.respond(i, s.P, bounds.Residual, bounds.Lower(q))
 	})
@@ -97,6 +101,10 @@ func (p *policy) zeroIsOptimal(i int) bool {
 // scaledFit makes sensor i's fit without its own column, and with column j divided
 // by zⱼ, so that the price of its weights is 1.
 func scaledFit(t *designer.Task, i int, z []float64, f *conic.Fit) {
+	if t.Problem.Scope() != model.NoLimits {
+		limitedFit(t, i, z, f)
+		return
+	}
 	t.Problem.Fit(i, t.Norms.Residual, f)
 	if isTall(f) {
 		dropEmptyRows(f, emptyRow*vec.MaxAbs(f.W)/float64(f.Rows))
@@ -135,13 +143,14 @@ func dropEmptyRows(f *conic.Fit, limit float64) {
 	f.Rows, f.G, f.W = rows, f.G[:rows*f.Cols], f.W[:rows]
 }
 
-// respond adopts row, whose residual is given, if it clearly beats the present
+// respond adopts the answer to a fit, whose residual is given, if it clearly beats the present
 // one. lower bounds the value of every row.
-func (p *policy) respond(i int, row []float64, residual, lower float64) {
-	kept, offered := p.presentValue(i), p.value(i, row, residual)
+func (p *policy) respond(i int, answer []float64, residual, lower float64) {
+	self := answer[len(designer.HeardSensors(p.Problem.Network, i))]
+	kept, offered := p.presentValue(i), p.value(i, answer, self, residual)
 	var saved float64
 	if offered < kept-tie(p.Tolerances, p.price, p.heights[i]+kept) {
-		p.SetRow(p.weights, i, row, 0)
+		p.Problem.SetAnswer(p.weights, i, answer)
 		p.residuals[i] = residual
 		saved, kept = kept-offered, offered
 	}
@@ -151,11 +160,12 @@ func (p *policy) respond(i int, row []float64, residual, lower float64) {
 }
 
 func (p *policy) presentValue(i int) float64 {
-	return p.value(i, designer.RowOfP(p.weights, i), p.residuals[i])
+	return p.value(i, designer.RowOfP(p.weights, i), p.weights.SelfWeights()[i], p.residuals[i])
 }
 
 // value is residual + Σⱼ|pⱼ|zⱼ.
-func (p *policy) value(i int, row []float64, residual float64) float64 {
+func (p *policy) value(i int, row []float64, self, residual float64) float64 {
+	residual += math.Abs(self) * p.z[i]
 	for j, node := range designer.HeardSensors(p.Problem.Network, i) {
 		residual += math.Abs(row[j]) * p.z[int(node)-p.Problem.Anchors()]
 	}

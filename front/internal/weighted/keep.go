@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/hdc/hdc/front/internal/designer"
+	"github.com/hdc/hdc/model"
 )
 
 // remember notes the z at which sensor i's gap has just been proved.
@@ -20,7 +21,7 @@ func (p *policy) remember(i int) {
 // of its value. So a z that has only shrunk as a whole leaves the best row the best.
 func (p *policy) keepByBound(i int) bool {
 	heard, seen := designer.HeardSensors(p.Problem.Network, i), designer.RowOfP(p.seen, i)
-	if len(seen) == 0 || seen[0] == 0 {
+	if len(seen) == 0 || seen[0] == 0 || p.Problem.Scope() > model.SignsAndSums {
 		return false
 	}
 	theta := 1.0

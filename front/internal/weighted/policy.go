@@ -24,7 +24,8 @@ type policy struct {
 	designer.Task
 	sensors           *persensor.Sensors
 	hops              *hops
-	heights, rowNorms []float64 // each sensor's residual at p = 0, and its row of W
+	heights, rowNorms []float64 // each sensor's residual with its least row, and its row of W
+	zero              *candidate
 
 	price   float64
 	weights *model.Weights
@@ -51,7 +52,7 @@ type response struct {
 func (s *search) newPolicy(from *candidate, price float64) *policy {
 	d, sensors := s.Designer, s.Problem.Sensors()
 	p := &policy{
-		Task: d.Task, sensors: d.sensors, hops: d.hops, heights: d.sensors.Heights(), rowNorms: d.rowNorms, summaries: s.summaries,
+		Task: d.Task, sensors: d.sensors, hops: d.hops, zero: d.zero, heights: d.sensors.Heights(), rowNorms: d.rowNorms, summaries: s.summaries,
 		price: price, weights: from.weights.Clone(), residuals: slices.Clone(from.bounds.Residuals),
 		z: make([]float64, sensors), stale: slices.Repeat([]bool{true}, sensors), gaps: make([]float64, sensors),
 		seen: model.NewWeights(d.Problem.Network), provedGaps: make([]float64, sensors), responses: make([]response, sensors),
@@ -137,6 +138,9 @@ func (p *policy) magnitudes(least float64) *sparse.Matrix {
 				a.Add(node-int32(p.Problem.Anchors()), math.Abs(row[j]))
 			}
 		}
+		if self := math.Abs(p.weights.SelfWeights()[i]); self > least {
+			a.Add(int32(i), self)
+		}
 		a.EndRow()
 	}
 	return a.Matrix()
@@ -146,6 +150,7 @@ func (p *policy) magnitudes(least float64) *sparse.Matrix {
 func (p *policy) propagate(j int) {
 	if math.Abs(p.z[j]-p.propagated[j]) > drift(p.Tolerances)*p.z[j] {
 		p.propagated[j] = p.z[j]
+		p.stale[j] = p.stale[j] || p.Problem.Scope() > model.SignsAndSums // it may weigh its own state
 		for _, i := range p.hops.listeners.Neighbours(j) {
 			p.stale[i] = true
 		}

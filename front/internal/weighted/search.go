@@ -33,7 +33,7 @@ type search struct {
 // newSearch starts a search. The goal may be nil.
 func (d *Designer) newSearch(goal *costGoal) *search {
 	s := &search{Designer: d, goal: goal, progress: progress{report: d.SearchProgress, cheapest: d.zero}}
-	if !d.Cold && d.Problem.Anchors() >= tallRatio*mostLargeRows {
+	if !d.Cold && !d.isLimited() && d.Problem.Anchors() >= tallRatio*mostLargeRows {
 		s.summaries = make(summaries, d.Problem.Sensors())
 	}
 	return s
@@ -163,14 +163,18 @@ func (s *search) blend(ctx context.Context, in *incumbent, inside, outside *cand
 }
 
 // plainGoal is a goal's method of the plain ∞-norm's designer.
-type plainGoal func(ctx context.Context, bound float64) (*designer.Design, error)
+type plainGoal func(d designer.Interface, ctx context.Context, bound float64) (*designer.Design, error)
 
 // offerPlain offers the plain ∞-norm's design, if it has one. That is only one more
 // candidate and is measured anew, so its gap does not count.
 func (s *search) offerPlain(ctx context.Context, in *incumbent, goal plainGoal, bound float64) error {
+	if s.plain == nil {
+		return nil
+	}
 	s.progress.begin("trying the plain norm", 2*priceSteps)
-	design, err := goal(ctx, bound)
-	if _, unreachable := errors.AsType[*designer.Unreachable](err); unreachable {
+	design, err := goal(s.plain, ctx, bound)
+	_, infeasible := errors.AsType[*designer.Infeasible](err)
+	if _, unreachable := errors.AsType[*designer.Unreachable](err); unreachable || infeasible {
 		return nil
 	}
 	if err != nil {

@@ -12,6 +12,9 @@ const (
 	// lowPrice is the share of ‖W‖ below which a price that the backend cannot
 	// certify draws a warning rather than failing a search.
 	lowPrice = 2e-5
+	// limitedFirstPrice is the share of ‖W‖ from which a descent starts under limits. Kept sums
+	// make a link worth up to 2‖W‖, and the first price that is tried lies well above that.
+	limitedFirstPrice = 100
 	// fallingShare is the most of the cost that may remain after a step down in
 	// price for the cost to count as still falling.
 	fallingShare = 0.8

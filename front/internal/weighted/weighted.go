@@ -4,6 +4,7 @@
 package weighted
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/hdc/hdc/front/internal/designer"
@@ -16,10 +17,10 @@ import (
 type Designer struct {
 	designer.Task
 	sensors  *persensor.Sensors
-	plain    designer.Interface // its designs are candidates too
+	plain    designer.Interface // its designs are candidates too; nil if the limits leave it none
 	hops     *hops
 	rowNorms []float64  // of W
-	zero     *candidate // P = 0, where every search starts
+	zero     *candidate // the fastest weights, where every search starts: P = 0 if the limits allow it
 	isolated []int      // the sensors with a target that no anchor can reach
 }
 
@@ -38,23 +39,28 @@ type candidate struct {
 	reachedCost, meanError float64
 }
 
-// New returns a designer that owns plain, the ∞-norm's designer on the same sensors.
+// New returns a designer that owns the sensors. plain is the ∞-norm's designer on them, or nil.
 func New(ctx context.Context, t designer.Task, sensors *persensor.Sensors, plain designer.Interface) (*Designer, error) {
 	network := t.Problem.Network
 	d := &Designer{Task: t, sensors: sensors, plain: plain, hops: newHops(network), rowNorms: make([]float64, network.Sensors())}
-	weights := model.NewWeights(network)
 	for i := range d.rowNorms {
 		d.rowNorms[i] = t.Norms.Residual.Of(t.Problem.TargetRow(i))
 		if !d.hops.reached[i] && d.rowNorms[i] > t.Noise {
 			d.isolated = append(d.isolated, i)
 		}
-		t.Problem.CancelHeard(weights, i)
+	}
+	weights, err := d.fastestWeights(ctx)
+	if err != nil {
+		return nil, err
 	}
 	zero, err := d.measure(ctx, weights)
 	if err != nil {
 		return nil, err
 	}
 	zero.price = t.Unit // no link is worth that much
+	if d.isLimited() {
+		zero.price, zero.unproven = limitedFirstPrice*cmp.Or(t.Unit, 1), true
+	}
 	d.zero = zero
 	return d, nil
 }
@@ -63,7 +69,7 @@ func New(ctx context.Context, t designer.Task, sensors *persensor.Sensors, plain
 func (d *Designer) Work() designer.Work { return d.sensors.Work() }
 
 // Close frees the solvers.
-func (d *Designer) Close() error { return d.plain.Close() }
+func (d *Designer) Close() error { return d.sensors.Close() }
 
 // optimalPrice is the price at which the weights are optimal within their gap, or 0.
 func (c *candidate) optimalPrice() float64 {
@@ -91,14 +97,7 @@ func (d *Designer) measure(ctx context.Context, weights *model.Weights) (*candid
 
 // mix takes a share of b's weights and the rest of a's.
 func (d *Designer) mix(ctx context.Context, a, b *candidate, share float64) (*candidate, error) {
-	weights := model.NewWeights(d.Problem.Network)
-	for i := range weights.Sensors() {
-		from, to := a.weights.LinkWeights(i), b.weights.LinkWeights(i)
-		for j := range from {
-			weights.LinkWeights(i)[j] = from[j] + share*(to[j]-from[j])
-		}
-	}
-	c, err := d.measure(ctx, weights)
+	c, err := d.measure(ctx, designer.Mix(a.weights, b.weights, share))
 	if err != nil {
 		return nil, err
 	}

@@ -21,7 +21,10 @@ func newDesigner(t *testing.T, problem *model.Problem) *Designer {
 func newDesignerOn(t *testing.T, problem *model.Problem, threads int) *Designer {
 	job := designertest.New(problem, model.NormWeighted, simplex.Backend{})
 	job.Threads = threads
-	sensors := persensor.New(job)
+	sensors, err := persensor.New(t.Context(), job)
+	if err != nil {
+		t.Fatal(err)
+	}
 	d, err := New(t.Context(), job, sensors, envelope.New(job, sensors))
 	if err != nil {
 		t.Fatal(err)

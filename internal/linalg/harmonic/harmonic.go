@@ -43,8 +43,11 @@ var ErrSingular = errors.New("the negative link weights cancel the positive ones
 // columnsAtOnce is how many right-hand sides share a factorisation.
 const columnsAtOnce = 64
 
-// Copies is about the most matrices of the answer's size that Solve holds at once.
-const Copies = 6
+// Bytes is about the memory that Solve takes: the answer, the columns at work, and the matrix.
+func Bytes(interior, boundary, links float64) float64 {
+	const numberBytes, linkBytes = 8, 24
+	return numberBytes*interior*(boundary+2*min(boundary, columnsAtOnce)) + linkBytes*links
+}
 
 // Solve returns the Interior×Boundary matrix X for which
 //

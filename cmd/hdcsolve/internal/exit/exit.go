@@ -42,7 +42,7 @@ func Classify(err error) (code int, status string) {
 		return Stopped, string(front.Stopped)
 	case errors.Is(err, front.ErrUncertified), errors.Is(err, recipes.ErrNotConverged), isNoStress && !noStress.Proven:
 		return Stopped, string(front.Uncertified)
-	case wraps[*front.UnreachableError](err), wraps[*recipes.UnenclosedError](err), isNoStress:
+	case wraps[*front.UnreachableError](err), wraps[*front.InfeasibleError](err), wraps[*recipes.UnenclosedError](err), isNoStress:
 		return Unreachable, "unreachable"
 	case wraps[usageError](err), wraps[*formats.Error](err), errors.Is(err, model.ErrInvalid),
 		errors.Is(err, backends.ErrUnknown), errors.Is(err, backends.ErrUnsupported), errors.Is(err, backends.ErrUnavailable):

@@ -16,12 +16,14 @@ type Problem struct {
 	*Graph
 	Target string
 	Norms  model.Norms
+	Limits Limits
 }
 
-// AddProblem declares the flags of the graph, --target and the norms.
+// AddProblem declares the flags of the graph, --target, the norms and the limits.
 func AddProblem(set *pflag.FlagSet) *Problem {
 	p := AddGraphAndTarget(set)
 	addNormFlags(set, &p.Norms)
+	AddLimits(set, &p.Limits)
 	return p
 }
 
@@ -47,7 +49,17 @@ func (p *Problem) Validate() error {
 func (p *Problem) Paths() []string { return append(p.Graph.Paths(), p.Target) }
 
 // Read also returns the coordinates, if they made the graph.
-func (p *Problem) Read(ctx context.Context, c *terminal.Console, threads int) (problem *model.Problem, coords *formats.Table, err error) {
+func (p *Problem) Read(ctx context.Context, c *terminal.Console, threads int) (*model.Problem, *formats.Table, error) {
+	problem, coords, err := p.readUnlimited(ctx, c, threads)
+	if err != nil {
+		return nil, nil, err
+	}
+	limits, _ := p.Limits.List()
+	problem, err = problem.WithLimits(limits...)
+	return problem, coords, err
+}
+
+func (p *Problem) readUnlimited(ctx context.Context, c *terminal.Console, threads int) (problem *model.Problem, coords *formats.Table, err error) {
 	opts, err := p.Options(ctx, c, threads)
 	if err != nil {
 		return nil, nil, err

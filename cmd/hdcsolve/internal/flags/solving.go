@@ -22,22 +22,23 @@ func CheckTol(tol float64) error {
 
 // Solving says how to solve.
 type Solving struct {
-	running *Running
-	tol     float64
-	cold    bool
+	running     *Running
+	tol         float64
+	cold, whole bool
 }
 
-// AddSolving declares the flags of AddRunning, --tol and --cold.
+// AddSolving declares the flags of AddRunning, --tol, --cold and --whole.
 func AddSolving(set *pflag.FlagSet) *Solving {
 	s := &Solving{running: AddRunning(set)}
 	set.Float64Var(&s.tol, "tol", front.DefaultTol, "certify a gap of at most `T` times ‖W‖")
 	set.BoolVar(&s.cold, "cold", false, "use no warm starts")
+	set.BoolVar(&s.whole, "whole", false, "solve P1 as one program, not as a fit for each sensor")
 	return s
 }
 
 // Options checks the flags, and sets the process up for the chosen backend.
-func (s *Solving) Options(ctx context.Context, norms model.Norms) (front.Options, error) {
-	opts := front.Options{Norms: norms, Tol: s.tol, Threads: s.running.Threads, Cold: s.cold}
+func (s *Solving) Options(ctx context.Context, problem *Problem) (front.Options, error) {
+	opts := front.Options{Norms: problem.Norms, Tol: s.tol, Threads: s.running.Threads, Cold: s.cold, Whole: s.whole}
 	if err := CheckTol(s.tol); err != nil {
 		return opts, err
 	}
@@ -46,7 +47,7 @@ func (s *Solving) Options(ctx context.Context, norms model.Norms) (front.Options
 	if err != nil {
 		return opts, err
 	}
-	return opts, opts.Validate()
+	return opts, opts.ValidateFor(problem.Limits.Scope())
 }
 
 // Begin starts the time limit and the progress bar of one solve. Call end

@@ -30,7 +30,7 @@ func Prepare(ctx context.Context, c *terminal.Console, source *flags.Problem, se
 		return nil, err
 	}
 	j = new(Job)
-	j.Options, err = settings.Options(ctx, source.Norms)
+	j.Options, err = settings.Options(ctx, source)
 	if err != nil {
 		return nil, err
 	}

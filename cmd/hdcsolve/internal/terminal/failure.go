@@ -27,7 +27,8 @@ type failure struct {
 	Error  string `json:"error"`
 	*bestAttainable
 	*Limiting
-	Warnings []string `json:"warnings"`
+	LeastEpsilon *Number  `json:"least_epsilon,omitempty"`
+	Warnings     []string `json:"warnings"`
 }
 
 // bestAttainable is the best that can be had where a goal is out of reach.
@@ -41,6 +42,8 @@ func newFailure(err error, warnings []string) failure {
 	f := failure{Status: status, Error: Explain(err), Warnings: warnings}
 	if e, ok := errors.AsType[*front.UnreachableError](err); ok {
 		f.bestAttainable, f.Limiting = &bestAttainable{Number(e.BestCost), Number(e.BestEpsilon)}, FirstOf(e.Sensors)
+	} else if e, ok := errors.AsType[*front.InfeasibleError](err); ok {
+		f.Limiting, f.LeastEpsilon = FirstOf(e.Sensors), new(Number(e.LeastEpsilon))
 	} else if e, ok := errors.AsType[*recipes.UnenclosedError](err); ok {
 		f.Limiting = FirstOf(e.Sensors)
 	} else if e, ok := errors.AsType[*recipes.NoStressError](err); ok {

@@ -61,6 +61,7 @@ func define(set *pflag.FlagSet) cli.Action {
 	set.BoolVar(&b.files.Directed, "directed", false, "links work one way: the source sends to the target")
 	set.Float64Var(&b.plan.Epsilon, "epsilon", 0.9, "solve at ‖P‖ ≤ `E`")
 	flags.AddResidual(set, &b.plan.Residual)
+	flags.AddLimits(set, &b.limits)
 	set.Float64Var(&b.plan.Tol, "tol", front.DefaultTol, "certify a gap of at most `T` times ‖W‖")
 	set.IntVar(&b.plan.Repeats, "repeats", 5, "run everything `N` times")
 	flags.AddPlot(set, &b.plot, "the core's times")
@@ -70,6 +71,7 @@ func define(set *pflag.FlagSet) cli.Action {
 type benchFlags struct {
 	set                *pflag.FlagSet
 	plan               bench.Plan
+	limits             flags.Limits
 	backends, families []string
 	threads, sensors   []int
 	spec               bench.Spec
@@ -148,7 +150,7 @@ func (b *benchFlags) chooseFiles(ctx context.Context, c *terminal.Console) error
 		return exit.Usagef("bench reads its files many times, so they cannot come from stdin or a pipe")
 	}
 	opts, err := b.files.Options(ctx, c, 0)
-	b.plan.Files = []bench.Files{{Graph: b.files.File, Target: b.target, Options: opts}}
+	b.plan.Files = []bench.Files{{Graph: b.files.File, Target: b.target, Options: c.Sheets.For("graph", opts)}}
 	return err
 }
 
@@ -158,10 +160,14 @@ func isStream(path string) bool {
 }
 
 func (b *benchFlags) chooseContenders(ctx context.Context) error {
+	b.plan.Limits, _ = b.limits.List()
 	if b.backends == nil {
 		b.backends = []string{"simplex", "native"}
 		if flags.HasCLP(ctx) {
 			b.backends = append(b.backends, "clp")
+		}
+		if b.limits.Scope() == model.AcrossSensors {
+			b.backends = b.backends[1:] // the simplex takes no programs
 		}
 		if b.plan.Residual == model.ResidualL2 {
 			b.backends = []string{"native"}

@@ -14,10 +14,10 @@ import (
 )
 
 var (
-	containment = " --graph ../../testdata/cases/containment/graph.csv "
-	containedTo = " --target ../../testdata/cases/containment/target.csv "
+	containment = " --graph " + Root + "/testdata/cases/containment/graph.csv "
+	containedTo = " --target " + Root + "/testdata/cases/containment/target.csv "
 	building    = " --graph " + ExampleGraph + " --anchors oven,boiler,sauna "
-	meadow      = " --coords ../../examples/meadow.csv --radius 35 --anchors west,east,north "
+	meadow      = " --coords " + Root + "/examples/meadow.csv --radius 35 --anchors west,east,north "
 )
 
 // measured restates the JSON keys that design shares with analyze and simulate.
@@ -97,7 +97,7 @@ func TestDesignFromKeepsTheLimitOrStartsThere(t *testing.T) {
 	}{
 		{nil, false},
 		{[]string{"--target", target}, false},
-		{strings.Fields("--coords ../../examples/meadow.csv --radius 35"), true},
+		{strings.Fields("--coords " + Root + "/examples/meadow.csv --radius 35"), true},
 		{strings.Fields(meadow + "--task positions"), true},
 	} {
 		got, weights := quickDesign(t, exit.Done, "--memory", append(c.args, "--from", slow)...)

@@ -153,8 +153,10 @@ func minimiseDelta(c *terminal.Console, program *model.Program) error {
 
 func (e *exportFlags) comments(unit float64, legend iter.Seq[string]) iter.Seq[string] {
 	norms := e.problem.Norms
+	_, limits := e.problem.Limits.List()
+	command := fmt.Sprintf("hdcsolve export --epsilon %v --norm %v --residual %v", e.epsilon, norms.Norm, norms.Residual)
 	return func(yield func(string) bool) {
-		if yield(fmt.Sprintf("hdcsolve export --epsilon %v --norm %v --residual %v", e.epsilon, norms.Norm, norms.Residual)) &&
+		if yield(strings.Join(append([]string{command}, limits...), " ")) &&
 			yield(fmt.Sprintf("delta = %v * objective", unit)) {
 			legend(yield)
 		}
