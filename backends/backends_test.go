@@ -76,7 +76,7 @@ func TestRegistry(t *testing.T) {
 }
 
 func TestCapabilities(t *testing.T) {
-	if got := (backends.Programs | backends.WarmStart).String(); got != "fits, programs, warm-start" {
+	if got := (backends.Programs | backends.WarmStart).String(); got != "fits, programs, warm-start, limits" {
 		t.Errorf("got %q", got)
 	}
 	if err := backends.Require(general, backends.Fits, "fits"); err != nil {

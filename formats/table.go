@@ -82,7 +82,7 @@ func (t *Table) missing(name string) error {
 
 func newPublicTable(t *nodetables.Table, err error) (*Table, error) {
 	if err != nil {
-		return nil, err
+		return nil, publicError(err)
 	}
 	return &Table{
 		Names: t.Names, Columns: t.Columns, Values: t.Values, Geographic: t.Geographic, Nameless: t.Nameless,

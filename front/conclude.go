@@ -14,7 +14,7 @@ import (
 // The figures that it reports are its own, never the designer's.
 func concludeDesign(ctx context.Context, t designer.Task, found *designer.Design, work designer.Work) (*Design, error) {
 	measured, err := measure(ctx, t, found.Weights)
-	if breach := t.Problem.Breach(found.Weights); err == nil && !(breach <= mostBreach) {
+	if breach := measureBreach(t, found.Weights); err == nil && !(breach <= mostBreach) {
 		err = fmt.Errorf("it misses a limit by %.2g", breach)
 	}
 	if err != nil {

@@ -33,3 +33,22 @@ func ExampleTrace() {
 	// ε 1.00  δ 0.00
 	// least cost 0.333
 }
+
+// Limits go in by name, and every goal keeps them.
+func ExampleSolve_limits() {
+	var b model.Builder
+	b.Anchors("north", "south")
+	b.Sensor("relay", 1, 1).Sensor("leaf", 0.5, 0.25)
+	b.Link("north", "relay").Link("south", "relay").Link("relay", "leaf")
+	b.Limit(model.Nonnegative(), model.Bound("relay", "leaf", 0, 0.2))
+	problem, err := b.Build()
+	if err != nil {
+		log.Fatal(err)
+	}
+	found, err := front.Solve(context.Background(), problem, front.Epsilon(0.2), front.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s: δ = %.2f\n", found.Status, found.Delta)
+	// Output: optimal: δ = 0.35
+}

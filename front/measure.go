@@ -3,6 +3,7 @@ package front
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/internal/contraction"
@@ -61,4 +62,20 @@ func shortfall(t designer.Task, claimed, measured model.Performance) float64 {
 		worst = max(worst, measured.Cost-claimed.Cost)
 	}
 	return worst
+}
+
+// measureBreach is [model.Problem.Breach], on all threads where the sensors stand apart.
+func measureBreach(t designer.Task, weights *model.Weights) float64 {
+	if scope := t.Problem.Scope(); scope == model.NoLimits || scope == model.AcrossSensors {
+		return t.Problem.Breach(weights)
+	}
+	breaches := make([]float64, parallel.Chunks(weights.Sensors(), measureChunk))
+	parallel.For(t.Threads, weights.Sensors(), measureChunk, func(_, lo, hi int) {
+		var breach float64
+		for i := lo; i < hi; i++ {
+			breach = max(breach, t.Problem.SensorBreach(weights, i))
+		}
+		breaches[lo/measureChunk] = breach
+	})
+	return slices.Max(breaches)
 }

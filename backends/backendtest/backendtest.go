@@ -49,6 +49,9 @@ func checksFor(declared backends.Capabilities) []check {
 	if declared.Has(backends.Fits) {
 		checks = append(checks, fitChecks()...)
 	}
+	if declared.Has(backends.Limits) {
+		checks = append(checks, check{"fits with limits", checkLimitedFits})
+	}
 	return append(checks, coneChecks(declared)...)
 }
 

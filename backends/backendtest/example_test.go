@@ -14,5 +14,5 @@ func TestConformance(t *testing.T) { backendtest.Run(t, simplex.Backend{}) }
 // The declared capabilities choose the checks that Run makes.
 func Example() {
 	fmt.Println(simplex.Backend{}.Info().Capabilities)
-	// Output: fits, warm-start
+	// Output: fits, warm-start, limits
 }

@@ -44,9 +44,10 @@ func (s *Solver) Solve(ctx context.Context, f *conic.Fit, q conic.Query, out *co
 	return nil
 }
 
-// attempt walks from the start, and returns the gap of its answer.
+// attempt walks from the start, and returns the gap of its answer, or 0 if nothing on the way
+// could have cost accuracy.
 func (s *Solver) attempt(ctx context.Context, f *conic.Fit, q conic.Query, perturbation float64, out *conic.FitSolution) float64 {
-	s.load(f, perturbation)
+	s.load(f, q.Price, perturbation)
 	if s.seeking {
 		s.descend(ctx, 1, 0)
 		s.seeking = false
@@ -70,20 +71,24 @@ func (s *Solver) attempt(ctx context.Context, f *conic.Fit, q conic.Query, pertu
 	if !solved { // or else y = 0 is the proof
 		s.readMultipliers(f, multiplier, out.Y)
 	}
+	if perturbation == 0 && s.smallestPivot >= trustedPivot && s.pivots < s.limit {
+		return 0
+	}
 	return f.Certify(out, q.Budget).Gap(q)
 }
 
 // load starts with each weight as near to zero as its bounds allow, and all rows basic.
-func (s *Solver) load(f *conic.Fit, perturbation float64) {
+func (s *Solver) load(f *conic.Fit, price, perturbation float64) {
 	limits := f.Limits
 	rows := f.Rows + len(limits.Rows)
 	s.variables, s.entries = vec.Resize(s.variables, f.Cols+rows), vec.Resize(s.entries, (rows+2)*f.Cols)
 	s.basic, s.nonbasic = vec.Resize(s.basic, rows), vec.Resize(s.nonbasic, f.Cols)
 	s.slack, s.pivots, s.limit = max(leastSlack, perturbation/slackPerPerturbation), 0, pivotsPerVariable*len(s.variables)
-	s.scale, s.largestCost = vec.UnitScale(max(vec.MaxAbs(f.G), vec.MaxAbs(f.W))), math.SmallestNonzeroFloat64
+	s.largestCost, s.smallestPivot = math.SmallestNonzeroFloat64, 1
 	for _, c := range limits.Columns {
 		s.largestCost = max(s.largestCost, c.Cost)
 	}
+	s.scale = vec.UnitScale(max(vec.MaxAbs(f.G), vec.MaxAbs(f.W), price*s.largestCost))
 	for at, g := range f.G {
 		s.entries[at] = g * s.scale
 	}

@@ -34,10 +34,11 @@ type exits struct {
 // tableau has the change in each basic variable per unit of each nonbasic one. Two more
 // rows have the change that the basic ones make in the residual and in the norm.
 type tableau struct {
-	variables []variable // the weights, the residuals, the limits' rows
-	basic     []segment
-	nonbasic  []exits
-	entries   []float64
+	variables     []variable // the weights, the residuals, the limits' rows
+	basic         []segment
+	nonbasic      []exits
+	entries       []float64
+	smallestPivot float64 // in magnitude, so far
 	// seeking means that rows outside their bounds are still being brought in. The residual
 	// is then their total breach.
 	seeking bool
@@ -67,9 +68,15 @@ func (t *tableau) segmentOf(index int, direction float64) segment {
 		s.low, s.high, s.residual = v.upper, math.Inf(1), 1
 	case t.seeking || v.residual+v.norm == 0:
 	case v.value > 0 || v.value == 0 && direction > 0:
-		s.low, s.rates = max(v.lower, 0), rates{v.residual, v.norm}
+		s.rates = rates{v.residual, v.norm}
+		if s.low < 0 {
+			s.low = 0
+		}
 	default:
-		s.high, s.rates = min(v.upper, 0), rates{-v.residual, -v.norm}
+		s.rates = rates{-v.residual, -v.norm}
+		if s.high > 0 {
+			s.high = 0
+		}
 	}
 	return s
 }
@@ -176,6 +183,9 @@ func (t *tableau) follow(e edge, row int, step float64) {
 func (t *tableau) eliminate(row, col int) {
 	pivotRow := t.row(row)
 	inverse := 1 / pivotRow[col]
+	if size := math.Abs(pivotRow[col]); size < t.smallestPivot {
+		t.smallestPivot = size
+	}
 	pivotRow[col] = -1
 	for j := range pivotRow {
 		pivotRow[j] *= -inverse
@@ -184,9 +194,7 @@ func (t *tableau) eliminate(row, col int) {
 		other := t.row(i)[:len(pivotRow)]
 		if rate := other[col]; i != row && rate != 0 {
 			other[col] = 0
-			for j, v := range pivotRow {
-				other[j] += rate * v
-			}
+			vec.AddScaled(other, rate, pivotRow)
 		}
 	}
 }

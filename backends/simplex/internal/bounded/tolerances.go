@@ -5,6 +5,8 @@ const (
 	leastSlack = 0x1p-46
 	// leastPivot keeps rounding errors from being taken for entries.
 	leastPivot = 1e-13
+	// A walk with no pivot below trustedPivot keeps enough digits to need no check.
+	trustedPivot = 1e-2
 	// A step that adds less than leastSpend to the norm is free.
 	leastSpend = 1e-13
 	// A row that is within breachTol of its bounds meets them.

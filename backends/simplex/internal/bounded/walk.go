@@ -58,18 +58,18 @@ func (w *walk) descend(ctx context.Context, a, b float64) {
 func (w *walk) steepest() (best edge, slope float64) {
 	best.col = -1
 	residual, norm := w.sums()
-	for j := range w.nonbasic {
-		e, down := w.edges(j, residual[j], norm[j])
-		if down.residual < e.residual {
-			e = down
+	for j, sum := range residual {
+		own := &w.nonbasic[j]
+		e := edge{j, 1, rates{own.up.residual + sum, own.up.norm + norm[j]}}
+		if own.down.residual-sum < e.residual {
+			e.direction, e.rates = -1, rates{own.down.residual - sum, own.down.norm - norm[j]}
 		}
-		if gain := -e.residual - w.slack; gain > 0 {
-			if e.norm < leastSpend {
-				e.norm = 0
-			}
-			if own := gain / max(e.norm, leastSpend); own > slope {
-				best, slope = e, own
-			}
+		gain, spend := -e.residual-w.slack, e.norm
+		if spend < leastSpend {
+			e.norm, spend = 0, leastSpend
+		}
+		if gain > slope*spend {
+			best, slope = e, gain/spend
 		}
 	}
 	return best, slope
