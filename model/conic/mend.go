@@ -56,12 +56,12 @@ func (r Row) project(x []float64, variables []Variable) (breach float64) {
 		squares := 0.0
 		for _, t := range r.Terms {
 			if canMove(t) {
-				squares += t.Coef * t.Coef
+				squares += t.Coef * t.Coef * mobility(x[t.Var])
 			}
 		}
 		for _, t := range r.Terms {
 			if canMove(t) {
-				x[t.Var] = variables[t.Var].clip(x[t.Var] + missing*t.Coef/squares)
+				x[t.Var] = variables[t.Var].clip(x[t.Var] + missing*(t.Coef*mobility(x[t.Var])/squares))
 			}
 		}
 		if squares > 0 || math.Abs(missing) <= mendedWithin*size {
@@ -70,3 +70,6 @@ func (r Row) project(x []float64, variables []Variable) (breach float64) {
 	}
 	return math.Abs(missing) / size
 }
+
+// mobility shares a correction out by the variables' sizes, so that their units do not matter.
+func mobility(x float64) float64 { return x*x + leastMobility }

@@ -24,3 +24,6 @@ const usualColumns = 32
 // strayGain is what a solver's own error leaves on a weight that neither the residual nor
 // the norm sees. Only a fit that has no rows can have one, and its bound holds up to that.
 const strayGain = 1e-8
+
+// leastMobility lets a variable move that is zero, or so small that its square is.
+const leastMobility = 1e-100

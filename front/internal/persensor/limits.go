@@ -73,8 +73,7 @@ func (s *Sensors) solveForFastest(ctx context.Context, worker, i int) (feasibili
 	if err := w.SolveBatch(ctx, 1, q); err != nil {
 		return unknown, err
 	}
-	// Above 1 the least norm need not be sharp: it is too large in any case.
-	if bounds := fit.Certify(answer, q.Budget); bounds.Gap(q) <= s.LeastMiss() || vec.Finite(bounds.Residual) && bounds.Lower(q) > 1 {
+	if bounds := fit.Certify(answer, q.Budget); bounds.Gap(q) <= s.LeastMiss() {
 		s.Problem.SetAnswer(s.fastest, i, answer.P)
 		return solved, nil
 	}
