@@ -20,6 +20,9 @@ var ErrDiverges = errors.New("the iteration has no limit that can be computed")
 // Components up to this size are factorised in full at once.
 const smallComponent = 48
 
+// So are those up to largestShared, if manySystems share the cost.
+const largestShared, manySystems = 20_000, 16
+
 // attempt is a preconditioner, and the iterations that it is given.
 type attempt struct {
 	multigrid  bool
@@ -41,6 +44,7 @@ var (
 var (
 	smallAttempts  = []attempt{byExactLU, byPatience}
 	usualAttempts  = []attempt{byPattern, byCoarseLU, byFineLU, byExactLU, byPatience}
+	sharedAttempts = append([]attempt{byExactLU}, usualAttempts...)
 	smoothAttempts = append([]attempt{byMultigrid}, usualAttempts...)
 )
 
@@ -85,7 +89,7 @@ func solve(ctx context.Context, a *sparse.Matrix, mustConverge bool, systems []S
 			solveAlone(a, i, pivot, systems)
 			continue
 		}
-		c.load(nodes)
+		c.load(nodes, len(systems))
 		for _, s := range systems {
 			if err := c.solve(ctx, s); err != nil {
 				return err
@@ -119,13 +123,15 @@ type component struct {
 	residual, correction []float64
 }
 
-func (c *component) load(nodes []int32) {
+func (c *component) load(nodes []int32, systems int) {
 	c.nodes, c.attempts, c.factorised, c.ordered = append(c.nodes[:0], nodes...), usualAttempts, false, false
 	if len(nodes) <= smallComponent {
 		c.attempts, c.ordered = smallAttempts, true
 	} else if suitsMultigrid(c.whole, nodes) {
 		c.attempts = smoothAttempts
 		c.orderByDistance()
+	} else if systems >= manySystems && len(nodes) <= largestShared {
+		c.attempts = sharedAttempts
 	}
 	c.residual, c.correction = vec.Resize(c.residual, len(nodes)), vec.Resize(c.correction, len(nodes))
 }
@@ -175,6 +181,7 @@ func (c *component) factorise(ctx context.Context) error {
 }
 
 func (c *component) reorder(ctx context.Context) error {
+	c.block.Restrict(c.whole, c.nodes, c.place)
 	entries := make([]mindegree.Entry, 0, len(c.block.Col))
 	for i := range c.block.Size() {
 		cols, _ := c.block.Row(i)
