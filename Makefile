@@ -1,7 +1,7 @@
 GO ?= go
 STATICCHECK = $(GO) run honnef.co/go/tools/cmd/staticcheck@v0.8.2
 KERNELS = find . -name '*.s' | sort | xargs cat | cksum
-APT_PACKAGES = libmetis-doc coinor-libclp-dev coinor-clp coinor-csdp libopenblas0-pthread pkg-config g++ python3-cvxopt python3-scipy python3-networkx zsh fish
+APT_PACKAGES = libmetis-doc coinor-libclp-dev coinor-clp coinor-csdp libopenblas0-pthread pkg-config g++ python3-cvxopt python3-scipy python3-networkx zsh fish gcc-avr avr-libc simavr
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
@@ -42,7 +42,7 @@ record:
 
 # Install what the tests need, if any of it is missing.
 deps:
-	@if pkg-config --exists clp 2>/dev/null && { command -v clp && command -v csdp && command -v g++ && command -v zsh && command -v fish; } >/dev/null && \
+	@if pkg-config --exists clp 2>/dev/null && { command -v clp && command -v csdp && command -v g++ && command -v avr-gcc && command -v simavr && command -v zsh && command -v fish; } >/dev/null && \
 		{ "$${HDC_PYTHON:-python3}" -c 'import cvxopt, scipy, networkx' || /usr/bin/python3 -c 'import cvxopt, scipy, networkx'; } 2>/dev/null; then \
 		echo "All that the tests need is installed"; \
 	elif command -v apt-get >/dev/null; then \

@@ -1,9 +1,9 @@
 package consensus
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -47,7 +47,8 @@ type Simulation struct {
 	// and Rate that go with that. The default length of the run goes by it.
 	Formation *Simulation
 
-	steps steps
+	steps  steps
+	stored int // how many successive states a round can read
 	warningLog
 }
 
@@ -57,13 +58,21 @@ type warningLog = hint.Log
 func (s *Simulation) Step(t int) float64 { return s.steps.at(t) }
 
 // RoundsToSettle is the first round after which the error of this run had shrunk by
-// 1e-6, and whether there was one. [Settle] gives the worst case over all first states.
+// 1e-6, and whether there was one. With memory or delays it must stay so for as long as
+// a state remains in use. [Settle] gives the worst case over all first states.
 func (s *Simulation) RoundsToSettle() (first int, settled bool) {
 	if s.Limit == nil {
 		return 0, false
 	}
-	first = slices.IndexFunc(s.Errors, func(e float64) bool { return e <= rounds.Settled*s.Errors[0] })
-	return max(first, 0), first >= 0
+	within := 0 // successive rounds
+	for t, e := range s.Errors {
+		if within++; e > rounds.Settled*s.Errors[0] {
+			within = 0
+		} else if within >= s.stored || t == s.Rounds && s.Status == Converged {
+			return t + 1 - within, true
+		}
+	}
+	return 0, false
 }
 
 // Simulate runs X ← PX + BU. With drops or noise, each sensor runs
@@ -88,7 +97,7 @@ func Simulate(ctx context.Context, w *model.Weights, scenario Scenario) (*Simula
 	if err := scenario.validate(w); err != nil {
 		return nil, err
 	}
-	r, err := newSimulator(ctx, w, scenario)
+	r, err := newSimulator(ctx, w, scenario.complete())
 	if err != nil {
 		return nil, err
 	}
@@ -120,13 +129,16 @@ type simulator struct {
 }
 
 func newSimulator(ctx context.Context, w *model.Weights, scenario Scenario) (*simulator, error) {
+	dead, err := scenario.deadNodes(w.Network)
+	if err := cmp.Or(err, scenario.checkMemory(w.Network)); err != nil {
+		return nil, err
+	}
 	r := &simulator{Scenario: scenario, weights: w, lag: activeLag(w), record: new(Simulation), pace: pace{peak: 1}}
-	r.states = rounds.NewStates(w, scenario.firstStates(w.Network), scenario.channel(), scenario.Seed)
+	r.states = rounds.NewStates(w, scenario.firstStates(w.Network), scenario.faults(w.Network), scenario.Seed)
 	s, rate := r.record, SpectralRadius
 	if w.Anchors() == 0 {
 		rate = ConvergenceFactor
 	}
-	var err error
 	s.Rate, s.Estimate, err = rate(ctx, w)
 	if err != nil {
 		return nil, err
@@ -141,15 +153,16 @@ func newSimulator(ctx context.Context, w *model.Weights, scenario Scenario) (*si
 	if err := r.findReferences(ctx); err != nil {
 		return nil, err
 	}
+	if r.Hold && r.random() {
+		r.states.Hold(dead)
+	}
 	r.recordErrors(r.distances(r.states.Now, 0, w.Sensors()))
 	if r.random() {
 		if err := r.measurePace(ctx); err != nil {
 			return nil, err
 		}
 	}
-	if r.Hold && r.random() {
-		r.states.Hold()
-	}
+	s.stored = 1 + min(len(r.lag), 1) + r.Channel.Delay
 	s.steps = r.chooseSteps()
 	return r, nil
 }
@@ -202,7 +215,7 @@ func (r *simulator) runPlanned(ctx context.Context) Status {
 // canArrive reports whether the faults, if any, leave the limit within reach. Held
 // values do, unless it is a mean, which they shift.
 func (r *simulator) canArrive() bool {
-	return !r.random() || r.Hold && r.Noise == 0 && r.weights.Anchors() > 0
+	return !r.random() || r.Hold && r.Noise == 0 && len(r.Dead) == 0 && r.weights.Anchors() > 0
 }
 
 func (r *simulator) recordErrors(d distances) {

@@ -38,6 +38,9 @@ func (r *simulator) round(ctx context.Context, t int) (total distances, err erro
 func (r *simulator) distances(states []float64, lo, hi int) (d distances) {
 	states = states[r.weights.Anchors()*r.states.Columns:]
 	for at := lo * r.states.Columns; at < hi*r.states.Columns; at++ {
+		if r.Dead != nil && r.states.IsDead(r.weights.Anchors()+at/r.states.Columns) {
+			continue
+		}
 		d.limit = max(d.limit, math.Abs(states[at]-r.limit[at]))
 		if r.wanted != nil {
 			d.target = max(d.target, math.Abs(states[at]-r.wanted[at]))

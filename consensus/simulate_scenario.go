@@ -1,11 +1,14 @@
 package consensus
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/internal/memory"
+	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
@@ -33,6 +36,11 @@ type Scenario struct {
 	// full steps and with no scaling by 1/q. Until then a link holds its source's
 	// first state. With anchors and no noise, the losses do not move the limit.
 	Hold bool
+	// Channel has further faults, each of which implies Hold. Its Drop may stand in for the one above.
+	Channel Channel
+	// Dead names the nodes that are silent from the start, so that their neighbours hold their
+	// first states. The errors leave them out. It implies Hold.
+	Dead []string
 	// Seed fixes all random numbers.
 	Seed uint64
 	// Threads is the number of goroutines; zero means all cores. It never changes the result.
@@ -41,9 +49,44 @@ type Scenario struct {
 	Progress func(done, total int)
 }
 
-func (s Scenario) channel() rounds.Channel { return rounds.Channel{Drop: s.Drop, Noise: s.Noise} }
+// complete moves Drop into the channel, and sets what the channel implies.
+func (s Scenario) complete() Scenario {
+	s.Drop = cmp.Or(s.Drop, s.Channel.Drop)
+	s.Hold = s.Hold || !s.Channel.IsPerfect() || s.Channel.Burst > 0 || len(s.Dead) > 0
+	s.Channel.Drop = s.Drop
+	return s
+}
 
-func (s Scenario) random() bool     { return !s.channel().IsPerfect() }
+func (s Scenario) faults(network *model.Network) rounds.Channel {
+	channel := s.Channel.faults(network)
+	channel.Noise = s.Noise
+	return channel
+}
+
+// deadNodes gives their numbers.
+func (s Scenario) deadNodes(network *model.Network) (nodes []int, err error) {
+	for _, name := range s.Dead {
+		node, known := network.Node(name)
+		if !known {
+			return nil, fmt.Errorf("%w: the dead node %q is not among the weights' nodes%s",
+				model.ErrInvalid, name, naming.Hint(name, network.Anchors()+network.Sensors(), network.Name))
+		}
+		nodes = append(nodes, node)
+	}
+	return nodes, nil
+}
+
+// checkMemory counts the states, their limit and its solves, and the values that are held or late.
+func (s Scenario) checkMemory(n *model.Network) error {
+	const copiesOfStates = 5
+	rows := float64(n.Anchors()+n.Sensors()) * float64(copiesOfStates+s.Channel.Delay)
+	if s.Hold {
+		rows += float64(n.Links())
+	}
+	return memory.Check("the simulation", 8*rows*float64(s.width()))
+}
+
+func (s Scenario) random() bool     { return !s.Channel.IsPerfect() || s.Noise > 0 || len(s.Dead) > 0 }
 func (s Scenario) decreasing() bool { return s.random() && !s.ConstantStep && !s.Hold }
 
 // width is the dimension of a state.
@@ -58,7 +101,7 @@ func (s Scenario) width() int {
 }
 
 func (s Scenario) validate(w *model.Weights) error {
-	if err := w.Validate(); err != nil {
+	if err := cmp.Or(w.Validate(), s.Channel.Validate()); err != nil {
 		return err
 	}
 	switch {
@@ -68,6 +111,8 @@ func (s Scenario) validate(w *model.Weights) error {
 		return fmt.Errorf("%w: there cannot be %d rounds on %d threads", model.ErrInvalid, s.Rounds, s.Threads)
 	case !(s.Drop >= 0 && s.Drop < 1):
 		return fmt.Errorf("%w: the chance of a drop must be at least 0 and below 1, not %g", model.ErrInvalid, s.Drop)
+	case s.Drop > 0 && s.Channel.Drop > 0:
+		return fmt.Errorf("%w: the chance of a drop is given twice", model.ErrInvalid)
 	case !(s.Noise >= 0 && s.Noise <= largestState):
 		return fmt.Errorf("%w: the noise must be from 0 to %g, not %g", model.ErrInvalid, largestState, s.Noise)
 	case w.Anchors() == 0 && (s.AnchorStates != nil || s.Target != nil):

@@ -1,6 +1,7 @@
 package consensus
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -82,9 +83,9 @@ func (r *simulator) plannedRounds() int {
 	rounds := max(1000, 100/(r.gap()*r.record.steps.first))
 	switch {
 	case r.states.Holds() && r.canArrive():
-		rounds *= holdAllowance / (1 - r.Drop)
+		rounds *= holdAllowance * r.slowdown()
 	case r.states.Holds():
-		rounds /= 1 - r.Drop
+		rounds *= r.slowdown()
 	case !r.random() && r.contracts():
 		rounds += float64(r.weights.Sensors()) // the rate need not show until a message has crossed the network
 	}
@@ -116,7 +117,7 @@ func (r *simulator) tolerance() float64 {
 // ceiling is the error that counts as divergence. A run that is bound to converge
 // may grow for a while, by any factor, and any other by the peak of perfect rounds.
 func (r *simulator) ceiling() float64 {
-	stable := r.Drop == 0
+	stable := r.Channel.IsPerfect()
 	if r.decreasing() {
 		stable = r.lag == nil
 	}
@@ -145,4 +146,14 @@ func (r *simulator) lossesDiverge() bool {
 		before = largest
 	}
 	return true
+}
+
+// slowdown is about the factor on the rounds that held values bring.
+func (r *simulator) slowdown() float64 {
+	c := r.Channel
+	factor := (1/(1-c.Drop) + float64(c.Delay)/2 + c.Drop*max(c.Burst-1, 0)) / cmp.Or(c.Awake, 1)
+	if c.Delivery != nil {
+		factor *= holdAllowance
+	}
+	return factor
 }

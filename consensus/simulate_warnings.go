@@ -13,6 +13,10 @@ func (s *Simulation) warnf(format string, args ...any) {
 func (r *simulator) warn() {
 	s, average := r.record, r.weights.Anchors() == 0
 	unfinished := s.Status == Finished && r.Rounds == 0 && r.canArrive()
+	cause, kind := "lost messages", "losses"
+	if r.Channel.Delay > 0 || r.Channel.Awake > 0 {
+		cause, kind = "the faults", "faults"
+	}
 	switch {
 	case !r.contracts() && average:
 		s.warnf("the convergence factor is %.6g, not below 1, so the plain iteration does not reach the mean", s.Rate)
@@ -26,8 +30,8 @@ func (r *simulator) warn() {
 	case s.Limit == nil:
 		s.warnf("the limit cannot be computed, so there is none to measure the error against")
 	case r.states.Holds() && (s.Status == Diverged || unfinished && s.Errors[s.Rounds] > r.pace.peak*s.Errors[0]):
-		s.warnf("these weights converge over perfect links, but the error grows when lost messages leave old values in use; " +
-			"use weights that are tuned for the losses, or that are not negative")
+		s.warnf("these weights converge over perfect links, but the error grows when %s leave old values in use; "+
+			"use weights that are tuned for the %s, or that are not negative", cause, kind)
 	case r.lag != nil && r.random() && !r.states.Holds() && (s.Status == Diverged || s.Errors[s.Rounds] > r.pace.peak*r.disturbance()):
 		s.warnf("these weights converge over perfect links, but with their memory the error grows under these faults and steps; "+
 			"keep the last value heard, at full steps, with %v", hint.Hold)
@@ -38,6 +42,9 @@ func (r *simulator) warn() {
 		s.warnf("with no anchors, drops and noise move the formation itself, so the error levels off")
 	} else if average && r.random() {
 		s.warnf("with no anchors, drops and noise shift the mean itself, so the error levels off")
+	}
+	if len(r.Dead) > 0 && s.Status == Finished {
+		s.warnf("the dead nodes' neighbours go on with their first states, so the error levels off")
 	}
 	if s.Status == Diverged {
 		s.warnf("the states diverge; the run ended after %d rounds", s.Rounds)

@@ -1,13 +1,10 @@
 package design
 
 import (
-	"cmp"
 	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/hdc/hdc/consensus"
+	"github.com/hdc/hdc/design/internal/descent"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
@@ -22,84 +19,59 @@ type candidate struct {
 	fits bool
 	// forecast is the rounds that the common step expects, or 0.
 	forecast float64
-	// final says that the figures were measured in full.
-	final bool
+	// faultRounds are those on the worst channel up to the faults, or 0 without any.
+	faultRounds float64
+	// noise is the noise gain. It is measured only under a cap.
+	noise float64
+
+	isStart, isFallback bool
+	// prices are those of the descent that found the weights, for one that goes on from them.
+	prices descent.Prices
+	// survival is set once the figures have been measured in full.
+	survival *consensus.Survival
 }
 
-func (c *candidate) settles() bool { return vec.Finite(c.rounds()) }
+func (c *candidate) settles() bool { return vec.Finite(c.rounds()) && vec.Finite(c.SteadyStateError) }
 
-// rounds is the figure that the design lowers: under losses if there are any, and else
+// rounds is the figure that the design lowers: under the faults if there are any, and else
 // with the fraction of the last round, which tells apart weights that need the same number.
 func (c *candidate) rounds() float64 {
-	if vec.Finite(c.Rounds) && !math.IsNaN(c.RoundsWithLosses) {
-		return c.RoundsWithLosses
+	last := len(c.Norms) - 1
+	switch {
+	case c.faultRounds > 0:
+		return c.faultRounds
+	case last < 1 || float64(last) != c.Rounds:
+		return c.Rounds
 	}
-	return fractionalRounds(&c.Settling)
+	return max(rounds.Crossing(last, c.Norms[last-1], c.Norms[last]), math.Nextafter(c.Rounds-1, c.Rounds))
 }
 
-func fractionalRounds(s *consensus.Settling) float64 {
-	last := len(s.Norms) - 1
-	if last < 1 || float64(last) != s.Rounds {
-		return s.Rounds
-	}
-	return rounds.Crossing(last, s.Norms[last-1], s.Norms[last])
-}
-
-// slowness is the rounds, with a penalty for a peak that is not moderate.
-func (c *candidate) slowness() float64 {
+// peakPenalty is 1 for a moderate peak, and grows with its square root beyond.
+func (c *candidate) peakPenalty() float64 {
 	if c.Peak <= rounds.ModeratePeak {
-		return c.rounds()
+		return 1
 	}
-	return c.rounds() * 1.2 * math.Sqrt(c.Peak/rounds.ModeratePeak)
+	return 1.2 * math.Sqrt(c.Peak/rounds.ModeratePeak)
 }
+
+// slowness is the rounds, with the penalty for their peak.
+func (c *candidate) slowness() float64 { return c.rounds() * c.peakPenalty() }
 
 // excessError is the error that other weights could avoid.
 func (c *candidate) excessError() float64 {
-	if c.fits && c.settles() {
+	if c.fits {
 		return 0
 	}
 	return c.SteadyStateError
 }
 
-func sumsToOne(w *model.Weights) bool {
-	for i, sum := range w.SelfWeights() {
-		if w.HasMemory() {
-			sum += w.LagWeights()[i]
-		}
-		if !(math.Abs(sum+floats.Sum(w.LinkWeights(i))-1) <= sumTol) {
-			return false
-		}
-	}
-	return true
+// inaccuracy is the error with a penalty for the peak, which is worth at most a tenfold error.
+func (c *candidate) inaccuracy() float64 {
+	return c.excessError() * min(10, math.Pow(c.peakPenalty(), 4))
 }
 
-// goal bounds one of the two figures, and so ranks candidates by the other.
-type goal struct {
-	maxRounds float64 // if positive, the error is lowered
-	maxError  float64
-}
-
-func (g goal) isMetBy(c *candidate) bool {
-	if g.maxRounds > 0 {
-		return c.rounds() <= g.maxRounds
-	}
-	return c.settles() && c.excessError() <= g.maxError
-}
-
-// best prefers the candidates that meet the goal, and else those that come nearest.
-func (g goal) best(found []*candidate) *candidate {
-	rank := func(c *candidate) []float64 {
-		met, byRounds := g.isMetBy(c), g.maxRounds > 0
-		switch {
-		case met && byRounds:
-			// A high peak is worth a tenfold error.
-			return []float64{0, c.excessError() * min(10, math.Pow(c.slowness()/c.rounds(), 4)), c.slowness()}
-		case met:
-			return []float64{0, c.slowness(), c.excessError()}
-		case byRounds:
-			return []float64{1, c.slowness(), c.excessError()}
-		}
-		return []float64{1, c.excessError(), c.slowness()}
-	}
-	return slices.MinFunc(found, func(a, b *candidate) int { return slices.CompareFunc(rank(a), rank(b), cmp.Compare) })
+// beats reports whether c would be chosen before other, under every goal.
+func (c *candidate) beats(other *candidate) bool {
+	return c.excessError() <= other.excessError() && c.rounds() <= other.rounds() && c.peakPenalty() <= other.peakPenalty() &&
+		(other.weights.HasMemory() || !c.weights.HasMemory())
 }

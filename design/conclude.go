@@ -4,98 +4,141 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
+	"github.com/hdc/hdc/consensus"
 	"github.com/hdc/hdc/internal/hint"
+	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/internal/rounds"
 )
 
-// finalLooks bounds how many candidates are measured in full.
-const finalLooks = 4
+// The final check runs each milder channel within this budget, on seeds of its own.
+var finalLook = rounds.Budget{Runs: 9, Repeats: 3e6, Longest: 1e8}
 
-// costlyLook is the rounds × sensors × links from which that takes seconds for each.
-const costlyLook = 2e10
+const finalSeed = 2 << 32
 
-// conclude measures the best weights in full, and describes them. stop is the error that
-// ended the search early, if one did.
+// conclude chooses the result, and describes it. stop is the error that ended the search early, if one did.
 func (s *search) conclude(stoppable context.Context, stop error) (*Result, error) {
 	ctx := context.WithoutCancel(stoppable) // the best weights are measured in any case
 	s.begin("final check", finalShare)
-	effort := max(1, s.Effort) * max(fullLook, min(s.probeEffort(s.goal().best(s.found).Rounds), mostLook))
-	if stop != nil {
-		effort = fullLook / 4.0 // someone is waiting
+	if err := s.measureStart(ctx); err != nil {
+		return nil, err
 	}
-	best, err := s.confirmBest(ctx, effort)
+	best, err := s.confirmChoice(ctx)
 	if err != nil {
 		return nil, err
 	}
-	start := s.reference()
-	if err := s.measureInFull(ctx, start, min(effort, fullLook)/4); err != nil {
-		return nil, err
-	}
 	r := &Result{
-		Status: Found, Weights: s.aim.Expand(best.weights), Figures: s.wholeFigures(best),
-		Start: s.wholeFigures(start), StartName: start.name, LeastRounds: s.aim.LeastRounds, RoundsWithMemory: math.NaN(),
+		Status: Found, Weights: s.aim.Expand(best.weights), Figures: s.wholeFigures(best), Survival: best.survival,
+		Start: s.wholeFigures(s.start), StartName: s.start.name, LeastRounds: s.aim.LeastRounds, RoundsWithMemory: math.NaN(),
 	}
 	r.Exact = r.SteadyStateError <= exactTol*s.aim.Unit
 	for _, u := range s.aim.Unserved {
 		r.Unserved = append(r.Unserved, Unserved(u))
 	}
-	r.Warnings, r.warningLog = hint.Record(s.warnings(best))
-	if stop != nil {
-		r.Status = Stopped
-		return r, fmt.Errorf("stopped early: %w", stop)
-	}
-	// Advice that is cut short takes nothing from the result.
-	if err := s.advise(stoppable, best, r); err != nil && stoppable.Err() == nil {
-		return nil, err
-	}
-	if err := s.checkGoal(best, r); err != nil {
-		r.Status = Stopped
-		return r, err
-	}
-	return r, nil
-}
-
-// confirmBest chooses again whenever a full measurement changes the ranking.
-func (s *search) confirmBest(ctx context.Context, effort float64) (*candidate, error) {
-	var confirmed []*candidate
-	for range finalLooks {
-		best := s.goal().best(s.found)
-		if best.final {
-			return best, nil
-		}
-		quick := best.slowness()
-		if err := s.measureInFull(ctx, best, effort); err != nil {
+	warnings := s.warnings(best, s.amplification(ctx, best))
+	if stop == nil {
+		// Advice that is cut short takes nothing from the result.
+		advice, err := s.advise(stoppable, best, r)
+		if err != nil && stoppable.Err() == nil {
 			return nil, err
 		}
-		confirmed = append(confirmed, best)
-		// The other quick looks are as hopeful as this one was, so a slight change settles nothing.
-		if s.goal().isMetBy(best) && best.slowness() <= s.slightChange(best)*quick {
-			break
+		warnings, stop = append(warnings, advice...), s.checkGoal(best, r)
+	} else {
+		stop = fmt.Errorf("stopped early: %w", stop)
+	}
+	if r.Warnings, r.warningLog = hint.Record(warnings); stop != nil {
+		r.Status = Stopped
+	}
+	return r, stop
+}
+
+// measureStart takes a closer look at the start, whose figures bound the result's.
+func (s *search) measureStart(ctx context.Context) (err error) {
+	c := s.start
+	if c.Estimate {
+		err = s.measure(ctx, c, c.Rounds)
+	}
+	if err == nil && c.fits && vec.Finite(c.Rounds) {
+		c.SteadyStateError, err = s.aim.Error(ctx, c.weights)
+	}
+	if !c.settles() {
+		s.archive = s.archive.with((*candidate).settles)
+	}
+	return err
+}
+
+// confirmChoice measures the archive's choice in full, until one that is so measured stays the
+// choice. A candidate that fails leaves the archive. If none is left, the fallback is the result.
+func (s *search) confirmChoice(ctx context.Context) (*candidate, error) {
+	for {
+		choice := s.choice(s.archive)
+		if choice == nil {
+			choice = s.origins[len(s.origins)-1]
+			return choice, s.confirm(ctx, choice)
+		}
+		if choice.survival != nil {
+			return choice, nil
+		}
+		quick := choice.slowness()
+		if err := s.confirm(ctx, choice); err != nil {
+			return nil, err
+		}
+		if !s.obeys(choice) {
+			s.archive = s.archive.with(func(c *candidate) bool { return c != choice })
+		} else if choice.slowness() <= slightChange*quick {
+			// The other quick looks are as hopeful as this one was, so they could only seem better.
+			s.archive = s.archive.with(func(c *candidate) bool {
+				return c.survival != nil || c.isStart || c.slowness() < quick || c.slowness() > choice.slowness() || c.excessError() < choice.excessError()
+			})
 		}
 	}
-	return s.goal().best(confirmed), nil
 }
 
 // slightChange is the factor on the rounds that is not worth a full look at another candidate.
-func (s *search) slightChange(c *candidate) float64 {
-	n := s.aim.Network
-	if c.Rounds*float64(n.Sensors())*float64(n.Links()) > costlyLook*max(1, s.Effort) {
-		return 1.1
-	}
-	return 1.02
+const slightChange = 1.1
+
+// obeys reports whether confirmed weights may be the result.
+func (s *search) obeys(c *candidate) bool {
+	return c.settles() && (!s.Safe || c.survival.Safe) && (s.MaxNoiseGain == 0 || c.survival.NoiseGain <= s.MaxNoiseGain)
 }
 
-func (s *search) measureInFull(ctx context.Context, c *candidate, effort float64) error {
-	if c.final {
-		return nil
+// confirm measures a candidate as package consensus would measure the written weights.
+func (s *search) confirm(ctx context.Context, c *candidate) error {
+	whole := s.aim.Expand(c.weights)
+	analysis, err := consensus.Analyze(ctx, whole, nil)
+	if err != nil {
+		return err
 	}
-	c.final = true
-	return s.measure(ctx, c, effort)
+	c.survival, err = consensus.Survive(ctx, whole, analysis, consensus.SurviveOptions{Channel: s.Channel, Threads: s.Threads})
+	if err != nil {
+		return err
+	}
+	c.Settling, c.SteadyStateError = *analysis.Settling, math.Inf(1)
+	if analysis.Converges {
+		c.SteadyStateError, err = s.aim.Error(ctx, c.weights)
+	}
+	// Rounding can move the limit of weights that fit, if it is very sensitive.
+	c.fits = c.fits && (c == s.start || c.SteadyStateError <= max(fitTol*s.aim.Unit, min(s.start.SteadyStateError, exactTol*s.aim.Unit)))
+	c.Proven = c.Proven && c.settles()
+	if err != nil || s.faults.IsPerfect() {
+		return err
+	}
+	worst := math.Inf(1)
+	if c.Proven || vec.Finite(c.Rounds) && vec.Finite(c.survival.RoundsWithFaults) {
+		channels := slices.Concat(s.faults.Subsets()[1:], s.faults.Milder().Subsets())
+		_, worst, err = s.runFaults(ctx, c, channels, finalSeed, finalLook, finalLook)
+	}
+	c.setFaultRounds(c.survival.RoundsWithFaults, worst)
+	return err
 }
 
 func (s *search) wholeFigures(c *candidate) Figures {
 	figures := c.Figures
 	figures.SteadyStateError = s.aim.WholeError(figures.SteadyStateError)
+	if s.faults.Drop > 0 {
+		figures.RoundsWithLosses = figures.RoundsWithFaults
+	}
 	return figures
 }
 
@@ -104,6 +147,8 @@ func (s *search) checkGoal(best *candidate, r *Result) error {
 	switch {
 	case !best.settles():
 		return hint.Errorf("%w: no weights that converge were found; %s", ErrGoalMissed, advice)
+	case !s.obeys(best):
+		return hint.Errorf("%w: no weights were found with a noise gain within %g that settle in a million rounds; raise %v", ErrGoalMissed, s.MaxNoiseGain, hint.MaxNoiseGain)
 	case s.MaxRounds > 0 && !s.goal().isMetBy(best):
 		return hint.Errorf("%w: the fewest rounds found are %.0f, not %d; %s", ErrGoalMissed, math.Ceil(best.rounds()), s.MaxRounds, advice)
 	case s.MaxError > 0 && r.SteadyStateError > s.MaxError:

@@ -10,16 +10,18 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-// The default work of all descents together grows with the sensors, from a fraction of
+// The full work of a pass grows with the sensors, from a fraction of
 // a second to about a minute. The unit is that of descent.Plan.
 const (
 	workPerSensor       = 8e6
-	leastWork, mostWork = 2e8, 1.1e10
+	leastWork, mostWork = 6e8, 1.1e10
+	// Under faults the rounds are more, and so is the work.
+	faultyWork = 1.5
 	// Beyond cachedSensors the rounds outgrow the cache, and a unit takes up to uncachedCost times as long.
 	cachedSensors, uncachedCost = 20_000, 4
 )
 
-func defaultWork(sensors float64) float64 {
+func fullWork(sensors float64) float64 {
 	cost := min(max(sensors/cachedSensors, 1), uncachedCost)
 	return min(max(workPerSensor*sensors, leastWork), mostWork) / cost
 }
@@ -28,38 +30,59 @@ func defaultWork(sensors float64) float64 {
 // sees nothing of the slow errors.
 const crossings = 1.5
 
-// descend spends a share of the work on a goal. The zero goal keeps the limit.
-func (s *search) descend(ctx context.Context, name string, origin *candidate, g goal, share float64) error {
-	s.begin(name, descentShare*share)
-	keepsLimit, least := g == goal{}, float64(s.aim.LeastRounds)
-	if keepsLimit && origin.slowness() <= least {
-		return nil
+// descend spends a share of the full work on a goal, and offers what it finds. The zero goal keeps the limit.
+func (s *search) descend(ctx context.Context, r route, l *line, share float64) error {
+	origin, toward := r.origin, r.toward
+	prices := origin.prices
+	work := share * fullWork(float64(s.aim.Network.Sensors()))
+	if !s.faults.IsPerfect() {
+		work *= faultyWork
 	}
-	work := share * s.Effort * defaultWork(float64(s.aim.Network.Sensors()))
 	longest := descent.LongestHorizon(s.aim.Network, work)
-	if longest < crossings*least {
-		s.tooLarge = true
+	if longest < crossings*float64(s.aim.LeastRounds) {
+		s.skipped = true
 		return nil
 	}
+	s.descents++
 	values, scale := s.aim.Balanced()
 	start := steadystate.ScaleB(origin.weights, scale)
-	if s.Memory {
+	if l.memory {
 		start = start.Clone()
 		start.AddMemory()
 	}
-	expected := min(origin.rounds(), 4*longest)
-	judge := func(w *model.Weights) (descent.Verdict, error) {
-		c := &candidate{name: origin.name, weights: steadystate.ScaleB(w, 1/scale), fits: keepsLimit}
-		err := s.consider(context.WithoutCancel(ctx), c, expected)
-		if vec.Finite(c.Rounds) {
+	expected, measuring := min(origin.Rounds, 4*longest), context.WithoutCancel(ctx)
+	judge := func(w *model.Weights) (_ descent.Verdict, err error) {
+		c := &candidate{name: origin.name, weights: steadystate.ScaleB(w, 1/scale), fits: toward == goal{}, prices: prices}
+		if s.Safe {
+			if c.weights, err = madeSafe(measuring, origin.weights, c.weights); c.weights == nil {
+				return descent.Verdict{Rounds: math.Inf(1)}, err
+			}
+		}
+		if err = s.offer(measuring, c, expected); vec.Finite(c.Rounds) {
 			expected = c.Rounds
 		}
-		return descent.Verdict{Rounds: c.rounds(), Peak: c.Peak, Error: c.SteadyStateError / s.aim.Unit}, err
+		if c.fits && !c.settles() {
+			l.unsettled = c
+		} else if toward.maxRounds > 0 && c.settles() {
+			l.inexact = c
+		}
+		return descent.Verdict{Rounds: c.rounds(), Peak: c.Peak, Error: c.SteadyStateError / s.aim.Unit, Noise: c.noise}, err
 	}
-	return descent.Run(ctx, descent.Plan{
+	plan := descent.Plan{
 		Start: start, StartRounds: origin.rounds(),
 		Values: values, Sketched: s.aim.Sketched, KeepsSums: s.aim.KeepsSums, RowSums: s.aim.RowSums,
-		Rounds: int(math.Ceil(min(g.maxRounds, math.MaxInt32))), Error: g.maxError / s.aim.Unit, Drop: s.Drop,
-		Work: work, Effort: share * s.Effort, Seed: s.Seed, Threads: s.Threads, Judge: judge, Progress: s.report,
-	})
+		Rounds: int(math.Ceil(min(toward.maxRounds, math.MaxInt32))), Error: toward.maxError / s.aim.Unit,
+		Channel: s.faults, Safe: s.Safe, MaxNoise: s.MaxNoiseGain, Prices: &prices,
+		Work: work, Seed: s.Seed + uint64(l.passes)<<32, Threads: s.Threads, Judge: judge, Progress: s.report,
+	}
+	if s.faults.Delivery != nil {
+		plan.Usable = s.isGoodLink
+	}
+	return descent.Run(ctx, plan)
+}
+
+// isGoodLink reports whether a link delivers enough for a descent to give it a weight. That makes
+// a weight small but never zero, and the least weight on a link waits for all its outages.
+func (s *search) isGoodLink(sensor, at int) bool {
+	return s.faults.Delivery.LinkWeights(sensor)[at] >= goodDelivery
 }

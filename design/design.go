@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/hdc/hdc/internal/hint"
+	"github.com/hdc/hdc/internal/rounds"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -61,16 +62,17 @@ func run(ctx context.Context, opts Options, findAim func() (*steadystate.Aim, er
 	if err != nil {
 		return nil, err
 	}
-	s.aim.Effort = opts.Effort
+	if opts.Channel.Drop == 0 {
+		s.Channel.Drop = opts.Drop
+	}
+	channel := s.Channel.On(s.aim.Network)
+	s.faults = rounds.NewChannel(channel.Drop, channel.Delivery, channel.Burst, channel.Delay, channel.Awake)
 	err = s.collectStarts(ctx)
 	if err == nil {
 		err = s.improve(ctx)
 	}
-	if err != nil && (ctx.Err() == nil || len(s.starts) == 0) {
+	if err != nil && (ctx.Err() == nil || s.start == nil) {
 		return nil, err
-	}
-	if len(s.found) == 0 {
-		s.found = s.starts // stopped before any weights had sums of 1
 	}
 	return s.conclude(ctx, err)
 }

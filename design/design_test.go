@@ -233,7 +233,7 @@ func TestAChainIsAdvisedOfMemoryAndLosses(t *testing.T) {
 	if !(plain.RoundsWithMemory < plain.Rounds/2) || !math.IsNaN(fast.RoundsWithMemory) || fast.Rounds > 1.2*plain.RoundsWithMemory {
 		t.Errorf("%v rounds were to become %v, and became %v", plain.Rounds, plain.RoundsWithMemory, fast.Rounds)
 	}
-	if !strings.Contains(fmt.Sprint(fast.Warnings), "Options.Drop") {
+	if !strings.Contains(fmt.Sprint(fast.Warnings), "Options.Safe") {
 		t.Errorf("the warnings are %q", fast.Warnings)
 	}
 }

@@ -1,6 +1,10 @@
 package design
 
 import (
+	"cmp"
+	"fmt"
+
+	"github.com/hdc/hdc/consensus"
 	"github.com/hdc/hdc/internal/hint"
 
 	"github.com/hdc/hdc/backends"
@@ -17,14 +21,20 @@ type Options struct {
 	MaxRounds int
 	// Memory lets each sensor also use its own state of the round before.
 	Memory bool
-	// Drop tunes for links that lose that share of their messages, where a sensor goes
-	// on with the last value that it heard. The rounds that count are then those under the losses.
+	// Channel has the faults to tune for. The weights settle under all of them, under any
+	// subset, under milder ones and under none. The rounds that count are those under the faults.
+	Channel consensus.Channel
+	// Drop is short for Channel.Drop.
 	Drop float64
+	// Safe allows only weights that are proved to converge under any losses, delays and sleep.
+	Safe bool
+	// MaxNoiseGain, if positive, caps the noise gain of [consensus.Survival].
+	MaxNoiseGain float64
 	// From, if set, is the start. Its nodes are matched by name.
 	From *model.Weights
 	// Effort multiplies the default work, which is counted, not timed. Zero means 1.
 	Effort float64
-	// Seed fixes the probes and the losses that the descent draws.
+	// Seed fixes the probes and the faults that the descent draws.
 	Seed uint64
 	// Threads bounds the goroutines at work. Zero means one per core.
 	Threads int
@@ -59,6 +69,10 @@ func (o Options) Validate() error {
 		return hint.Errorf("%w: give %v or %v, not both", model.ErrInvalid, hint.MaxError, hint.MaxRounds)
 	case !(o.Drop >= 0 && o.Drop < 1):
 		return hint.Errorf("%w: %v is %g, but must be at least 0 and below 1", model.ErrInvalid, hint.Drop, o.Drop)
+	case o.Drop > 0 && o.Channel.Drop > 0:
+		return fmt.Errorf("%w: set Options.Drop or Channel.Drop, not both", model.ErrInvalid)
+	case !(o.MaxNoiseGain >= 0 && vec.Finite(o.MaxNoiseGain)):
+		return hint.Errorf("%w: %v is %g, but must be positive and finite", model.ErrInvalid, hint.MaxNoiseGain, o.MaxNoiseGain)
 	case !(o.Effort >= 0 && o.Effort <= maxEffort):
 		return hint.Errorf("%w: %v is %g, but must be positive and at most 10000", model.ErrInvalid, hint.Effort, o.Effort)
 	}
@@ -67,7 +81,7 @@ func (o Options) Validate() error {
 			return err
 		}
 	}
-	return o.forStart().Validate()
+	return cmp.Or(o.Channel.Validate(), o.forStart().Validate())
 }
 
 // forStart gives the options of the certified start.

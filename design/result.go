@@ -9,7 +9,7 @@ import (
 )
 
 // ErrGoalMissed is wrapped by the error that comes with the best weights found, when
-// they miss Options.MaxError or Options.MaxRounds, or do not converge.
+// they miss Options.MaxError, MaxRounds or MaxNoiseGain, or do not converge.
 var ErrGoalMissed = errors.New("the goal was missed")
 
 // Status says how a design ended. Under each, the figures are true of the weights.
@@ -28,7 +28,9 @@ type Figures struct {
 	SteadyStateError float64
 	// Settling is over perfect links.
 	consensus.Settling
-	// RoundsWithLosses estimates the rounds under Options.Drop, and is NaN without it.
+	// RoundsWithFaults is the median under Options.Channel, and NaN if that is perfect.
+	RoundsWithFaults float64
+	// RoundsWithLosses is the same if the channel has a Drop, and NaN otherwise.
 	RoundsWithLosses float64
 }
 
@@ -48,6 +50,9 @@ type Result struct {
 	// RoundsWithMemory estimates the rounds with Options.Memory. It is NaN if that was
 	// set, or if memory is not seen to help much.
 	RoundsWithMemory float64
+
+	// Survival is what the weights do on a real network, as [consensus.Survive] finds it.
+	Survival *consensus.Survival
 
 	Unserved []Unserved
 	Warnings []string

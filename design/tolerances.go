@@ -15,8 +15,18 @@ const (
 // foreseeablePeak is the growth of an error beyond which a forecast that it will fall is not believed.
 const foreseeablePeak = 1e3
 
-// sumTol is how far from 1 rounding may take the sum of a sensor's weights.
-const sumTol = 1e-9
+// typicalShare is the least share of the worst case's rounds that a run from random errors takes.
+const typicalShare = 0.5
+
+const (
+	// A link that delivers goodDelivery of its messages is worth a weight.
+	goodDelivery = 0.5
+	// oldestAge stands for the age of a link that delivers nothing.
+	oldestAge = 1e6
+)
+
+// mostRounds is the most that can be run. An estimate of more, with no proof, may hide a divergence.
+const mostRounds = 1e6
 
 // largeWeight is the magnitude beyond which float32 leaves a residual above 1e-5.
 const largeWeight = 100

@@ -67,6 +67,8 @@ type audience = hint.Audience
 type WriteOptions struct {
 	// Threads bounds the goroutines at work. Zero means one per core.
 	Threads int
+	// Note goes into the first comment of a [CHeader], a line for each of its own.
+	Note string
 }
 
 // NoColumn as Options.NodeColumn says that the rows have no names.
@@ -150,7 +152,7 @@ const (
 
 func (o Options) forReaders() input.Options {
 	return input.Options{
-		Anchors: o.Anchors, Directed: o.Directed, Undirected: o.Undirected, Threads: o.Threads, Warn: hint.Listener(&o, o.Warn),
+		Anchors: o.Anchors, Directed: o.Directed, Undirected: o.Undirected, Threads: o.Threads, Warn: hint.Listener(o.audience, o.Warn),
 		Encoding: o.Encoding, Sheet: o.Sheet, TargetSheet: o.TargetSheet,
 		Layout: string(o.Layout), Header: string(o.Header), Decimal: string(o.Decimal),
 		NodeNames:  string(o.NodeNames),

@@ -45,7 +45,7 @@ var weightsWriters = map[WeightsFormat]weightsWriter{
 	NPY:          {check: matrices.CheckNPY, write: matrices.WriteNPY},
 	NPZ:          {check: matrices.CheckNPZ, write: matrices.WriteNPZ},
 	GraphML:      {holdsMemory: true, check: graphs.CheckGraphML, write: graphs.WriteGraphML},
-	CHeader:      {holdsMemory: true, check: firmware.Check, write: firmware.Write},
+	CHeader:      {holdsMemory: true, check: firmware.Check},
 }
 
 // Check tells, before any weights are designed, whether the format can hold them
@@ -72,6 +72,9 @@ func WriteWeightsAs(ctx context.Context, w io.Writer, weights *model.Weights, fo
 	}
 	if err := format.Check(weights.Network, weights.HasMemory()); err != nil {
 		return err
+	}
+	if format == CHeader {
+		return firmware.Write(ctx, w, weights, opts.Note, opts.Threads)
 	}
 	return weightsWriters[format].write(ctx, w, weights, opts.Threads)
 }

@@ -36,7 +36,7 @@ func TestUnusableWeightsAreNeverReturned(t *testing.T) {
 func TestDoubledBIsRefused(t *testing.T) {
 	problem := cases.Load(t, "ties").Problem
 	for _, norms := range []model.Norms{{}, {Residual: model.ResidualL2}, {Norm: model.NormOne}, {Norm: model.NormWeighted}} {
-		job, d, err := start(t.Context(), problem, Options{Norms: norms})
+		job, d, err := start(t.Context(), problem, Goal{}, Options{Norms: norms})
 		if err != nil {
 			t.Fatal(err)
 		}

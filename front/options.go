@@ -39,6 +39,10 @@ type Options struct {
 	// Whole hands the backend P1 as one program, not a fit for each sensor. That is far
 	// slower, and happens by itself in the 1-norm and under limits across sensors.
 	Whole bool
+	// Ages, if set, has for the weight of each link how many rounds old its values are on
+	// average. It must be on the problem's network, and the goal must be a [Price]. A sensor's
+	// gain then counts 1 + Σ|pⱼ|·ageⱼ for its step, which keeps its weights off bad links.
+	Ages *model.Weights
 	// Progress, if set, hears how far each stage has come. Calls do not overlap.
 	Progress func(stage string, done, total int)
 	// SearchProgress, if set, follows the search of the weighted norm as a whole, where

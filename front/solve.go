@@ -7,6 +7,7 @@ import (
 
 	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/internal/hint"
+	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
 )
 
@@ -26,7 +27,7 @@ func Solve(ctx context.Context, problem *model.Problem, goal Goal, opts Options)
 	if err := goal.Validate(); err != nil {
 		return nil, err
 	}
-	t, d, err := start(ctx, problem, opts)
+	t, d, err := start(ctx, problem, goal, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -63,7 +64,7 @@ func Sample(ctx context.Context, problem *model.Problem, points int, opts Option
 }
 
 func findCurve(ctx context.Context, problem *model.Problem, opts Options, find func(designer.Interface) (*designer.Curve, error)) (*Curve, error) {
-	t, d, err := start(ctx, problem, opts)
+	t, d, err := start(ctx, problem, Goal{}, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -80,7 +81,7 @@ func findCurve(ctx context.Context, problem *model.Problem, opts Options, find f
 }
 
 // start validates the input and picks the designer for its norm.
-func start(ctx context.Context, problem *model.Problem, opts Options) (designer.Task, designer.Interface, error) {
+func start(ctx context.Context, problem *model.Problem, goal Goal, opts Options) (designer.Task, designer.Interface, error) {
 	if err := problem.Validate(); err != nil {
 		return designer.Task{}, nil, err
 	}
@@ -92,6 +93,9 @@ func start(ctx context.Context, problem *model.Problem, opts Options) (designer.
 		Problem: problem, Norms: opts.Norms, Backend: opts.Backend,
 		Tolerances: designer.NewTolerances(opts.Tol, problem.TargetNorm(opts.Norms.Norm)),
 		Threads:    opts.Threads, Cold: opts.Cold, Progress: opts.Progress,
+	}
+	if t.Charges, err = charges(problem, goal, opts.Ages); err != nil {
+		return t, nil, err
 	}
 	if opts.SearchProgress != nil {
 		t.SearchProgress = func(p designer.SearchProgress) { opts.SearchProgress(SearchProgress(p)) }
@@ -106,4 +110,24 @@ func finish(d designer.Interface, err error) error {
 		return errors.Join(err, closing)
 	}
 	return err
+}
+
+// charges is what a unit of each weight costs for its link's age, or nil.
+func charges(problem *model.Problem, goal Goal, ages *model.Weights) (*model.Weights, error) {
+	if ages == nil {
+		return nil, nil
+	}
+	if goal.kind != priceGoal || ages.Validate() != nil || ages.Network != problem.Network {
+		return nil, fmt.Errorf("%w: the links' ages need a price, and the problem's network", model.ErrInvalid)
+	}
+	priced := ages.Clone()
+	for i := range priced.Sensors() {
+		for at, age := range priced.LinkWeights(i) {
+			if !(age >= 0 && vec.Finite(age)) {
+				return nil, fmt.Errorf("%w: a link into %q has the age %g", model.ErrInvalid, ages.SensorName(i), age)
+			}
+			priced.LinkWeights(i)[at] = goal.value * age
+		}
+	}
+	return priced, nil
 }

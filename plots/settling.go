@@ -32,7 +32,9 @@ var settledDecade = math.Round(math.Log10(rounds.Settled))
 type Settling struct {
 	Title         string
 	Start, Result Series
-	LeastRounds   int // marked unless it is 0
+	// Faulty, if it has values, is the error of one run of the result under faults.
+	Faulty      Series
+	LeastRounds int // marked unless it is 0
 }
 
 // validate accepts all values, since a start that diverges is worth seeing.
@@ -47,13 +49,13 @@ func (Settling) size() (w, h vg.Length) { return width, height }
 
 func (f Settling) draw(c draw.Canvas) error {
 	p := newPlot(f.Title, "round", "worst error, as a share of the initial one")
-	_, top := decades(f.Start.Values, f.Result.Values)
+	_, top := decades(f.Start.Values, f.Result.Values, f.Faulty.Values)
 	top = min(max(top, 1), topDecade)
 	place := f.setRoundAxis(p)
 	for _, s := range []struct {
 		Series
 		style draw.LineStyle
-	}{{f.Start, solid(orange)}, {f.Result, solid(blue)}} {
+	}{{f.Start, solid(orange)}, {f.Result, solid(blue)}, {f.Faulty, dashed(blue)}} {
 		if len(s.Values) > 0 {
 			addLine(p, s.Label, s.style, placedPoints(s.Values, place))
 		}
@@ -74,7 +76,7 @@ func (f Settling) draw(c draw.Canvas) error {
 // setRoundAxis chooses a linear or a logarithmic axis, and returns the place of a round on it.
 func (f Settling) setRoundAxis(p *plot.Plot) (place func(round float64) float64) {
 	shorter := min(len(f.Start.Values), len(f.Result.Values))
-	last := float64(max(len(f.Start.Values)-1, len(f.Result.Values)-1, f.LeastRounds, 1))
+	last := float64(max(len(f.Start.Values)-1, len(f.Result.Values)-1, len(f.Faulty.Values)-1, f.LeastRounds, 1))
 	const margin = 1.03 // keeps the ends of the curves off the edge
 	if shorter == 0 || last <= mostLinearRatio*float64(shorter) {
 		p.X.Min, p.X.Max, p.X.Tick.Marker = 0, margin*last, wholeTicks(strconv.Itoa)

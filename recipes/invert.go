@@ -125,7 +125,7 @@ func orderedSystem(ctx context.Context, z mat.Matrix, opts InvertOptions) (*band
 	case err != nil:
 		return nil, err
 	case advice != (hint.Message{}) && opts.Warn != nil:
-		hint.Listener(&opts, opts.Warn)(hint.Sprintf("%v, which is faster and gives fewer entries", advice))
+		hint.Listener(opts.audience, opts.Warn)(hint.Sprintf("%v, which is faster and gives fewer entries", advice))
 	}
 	return system, nil
 }

@@ -79,18 +79,23 @@ var (
 
 // Package design, and its options.
 var (
-	Design    = option("design.ForTarget", "hdcsolve design")
-	Drop      = option("Options.Drop", "--drop")
-	Effort    = option("Options.Effort", "--effort")
-	From      = option("Options.From", "--from")
-	MaxError  = option("Options.MaxError", "--max-error")
-	MaxRounds = option("Options.MaxRounds", "--max-rounds")
-	Memory    = option("Options.Memory", "--memory")
-	Seed      = option("Options.Seed", "--seed")
+	Design       = option("design.ForTarget", "hdcsolve design")
+	Drop         = option("Options.Drop", "--drop")
+	Effort       = option("Options.Effort", "--effort")
+	From         = option("Options.From", "--from")
+	MaxError     = option("Options.MaxError", "--max-error")
+	MaxRounds    = option("Options.MaxRounds", "--max-rounds")
+	Memory       = option("Options.Memory", "--memory")
+	Safe         = option("Options.Safe", "--safe")
+	MaxNoiseGain = option("Options.MaxNoiseGain", "--max-noise-gain")
+	Seed         = option("Options.Seed", "--seed")
 )
 
 // The options of packages consensus and recipes.
 var (
+	Awake   = option("Channel.Awake", "--awake")
+	Burst   = option("Channel.Burst", "--burst")
+	Delay   = option("Channel.Delay", "--delay")
 	Hold    = option("Scenario.Hold", "--hold")
 	Reorder = option("InvertOptions.Reorder", "--reorder")
 )

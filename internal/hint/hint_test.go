@@ -43,9 +43,9 @@ func TestResultsAndOptionsCarryHints(t *testing.T) {
 
 	var opts struct{ hint.Audience }
 	warn := func(warning string) { warnings = append(warnings, warning) }
-	hint.Listener(&opts, warn)(message)
+	hint.Listener(opts.Audience, warn)(message)
 	hint.AddressCommand(&opts)
-	hint.Listener(&opts, warn)(message)
+	hint.Listener(opts.Audience, warn)(message)
 	if want := []string{"try Scenario.Hold", "try Scenario.Hold", "try --hold"}; !slices.Equal(warnings, want) {
 		t.Errorf("got %q, want %q", warnings, want)
 	}

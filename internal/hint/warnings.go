@@ -30,12 +30,12 @@ type options interface{ audience() *Audience }
 // AddressCommand makes the Warn of opts, a pointer to options, hear the command's spelling.
 func AddressCommand(opts options) { opts.audience().isCommand = true }
 
-// Listener adapts warn, the Warn of opts, to messages. It is nil if warn is.
-func Listener(opts options, warn func(string)) func(Message) {
+// Listener adapts warn, the Warn of options with that audience, to messages. It is nil if warn is.
+func Listener(a Audience, warn func(string)) func(Message) {
 	switch {
 	case warn == nil:
 		return nil
-	case opts.audience().isCommand:
+	case a.isCommand:
 		return func(m Message) { warn(m.command) }
 	}
 	return func(m Message) { warn(m.library) }

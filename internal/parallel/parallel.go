@@ -48,12 +48,25 @@ func Try(threads, n, size int, do func(worker, lo, hi int) error) error {
 			}
 		}
 	}
+	// A panic goes on in the caller's goroutine, where it can be recovered.
+	var panicked sync.Once
+	repanic := func() {}
+	guarded := func(worker int) {
+		defer func() {
+			if cause := recover(); cause != nil {
+				next.Store(int64(chunks))
+				panicked.Do(func() { repanic = func() { panic(cause) } })
+			}
+		}()
+		work(worker)
+	}
 	var group sync.WaitGroup
 	for worker := 1; worker < min(Workers(threads), chunks); worker++ {
-		group.Go(func() { work(worker) })
+		group.Go(func() { guarded(worker) })
 	}
 	work(0)
 	group.Wait()
+	repanic()
 	return failure
 }
 

@@ -130,3 +130,31 @@ func Target(anchors int, row func(sensor int) []float64) Columns {
 		}
 	}
 }
+
+// Tracking gives use, for n sets of the anchors' speeds, the speeds S of the sensors' limits
+// and how far the sensors stay behind them: (I − P − Λ)⁻¹(I + Λ)S.
+func (e *Equations) Tracking(ctx context.Context, n int, anchors Columns, use func(speeds, lags []float64)) error {
+	for first := 0; first < n; first += e.AtOnce {
+		columns := min(e.AtOnce, n-first)
+		speeds, err := e.Limit(ctx, columns, func(sum []float64, weight float64, node, from int) { anchors(sum, weight, node, first+from) })
+		if err != nil {
+			return err
+		}
+		load := func(_ int, block []fixedpoint.System) {
+			for i, scale := range e.Scale {
+				if lag := e.Weights.LagWeights(); lag != nil {
+					scale *= 1 + lag[i]
+				}
+				for c, s := range block {
+					s.B[i] = scale * speeds.At(i, c)
+				}
+			}
+		}
+		column := make([]float64, len(e.Scale))
+		err = fixedpoint.SolveColumns(ctx, e.Matrix, columns, columns, load, func(c int, lags []float64) { use(mat.Col(column, c, speeds), lags) })
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

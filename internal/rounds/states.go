@@ -21,7 +21,12 @@ type States struct {
 	lag     []float64 // nil without memory
 	channel Channel
 	seed    uint64
-	held    [][]float64 // for each sensor, a row for each link that it hears; nil unless values are held
+	// The rest is nil unless values are held.
+	held   [][]float64 // for each sensor, a row for each link that it hears
+	lines  [][]Line
+	past   [][]float64 // the states of the rounds before Now, as far back as a message can be late
+	memory []float64   // each node's state before its last step
+	dead   []bool      // by node
 }
 
 // NewStates takes the first states, and keeps them.
@@ -37,17 +42,31 @@ func NewStates(w Weights, first []float64, channel Channel, seed uint64) *States
 func (s *States) Row(rows []float64, i int) []float64 { return rows[i*s.Columns:][:s.Columns] }
 
 // Hold makes a lost message leave the last value that got through in use. Until one
-// does, a link holds its source's present state.
-func (s *States) Hold() {
+// does, a link holds its source's present state. The dead nodes neither send nor step.
+func (s *States) Hold(dead []int) {
 	w := s.weights
-	s.held = make([][]float64, w.Sensors())
+	s.held, s.lines = make([][]float64, w.Sensors()), make([][]Line, w.Sensors())
 	for i := range s.held {
 		s.held[i] = make([]float64, 0, len(w.Hears(i))*s.Columns)
-		for _, node := range w.Hears(i) {
+		for at, node := range w.Hears(i) {
 			s.held[i] = append(s.held[i], s.Row(s.Now, int(node))...)
+			s.lines[i] = append(s.lines[i], s.channel.Line(i, at))
 		}
 	}
+	for range s.channel.Delay {
+		s.past = append(s.past, slices.Clone(s.Now))
+	}
+	if s.lag != nil {
+		s.memory = slices.Clone(s.Now)
+	}
+	s.dead = make([]bool, w.Anchors()+w.Sensors())
+	for _, node := range dead {
+		s.dead[node] = true
+	}
 }
+
+// IsDead reports whether a node was given to [States.Hold] as dead.
+func (s *States) IsDead(node int) bool { return s.dead != nil && s.dead[node] }
 
 // Holds reports whether [States.Hold] was called.
 func (s *States) Holds() bool { return s.held != nil }
@@ -66,7 +85,14 @@ func (s *States) Update(t int, step float64, lo, hi int) {
 }
 
 // Advance ends a round.
-func (s *States) Advance() { s.Now, s.Next = s.Next, s.Now }
+func (s *States) Advance() {
+	if len(s.past) > 0 {
+		oldest := s.past[len(s.past)-1]
+		copy(s.past[1:], s.past)
+		s.past[0] = append(oldest[:0], s.Now...)
+	}
+	s.Now, s.Next = s.Next, s.Now
+}
 
 // updatePerfectly is X ← PX + BU.
 func (s *States) updatePerfectly(lo, hi int) {
@@ -99,7 +125,7 @@ func (s *States) updateUnbiased(t int, step float64, lo, hi int) {
 		next := s.ownTerms(i, own, self[i], step)
 		for at, node := range w.Hears(i) {
 			stream = newLinkStream(roundKey, node, own)
-			if weights[at] == 0 || stream.uniform() < drop {
+			if weights[at] == 0 || uniform(stream.Uint64()) < drop {
 				continue
 			}
 			for j, value := range s.Row(s.Now, int(node)) {
@@ -114,27 +140,48 @@ func (s *States) updateUnbiased(t int, step float64, lo, hi int) {
 
 // updateHolding uses the last value that each link delivered.
 func (s *States) updateHolding(t, lo, hi int) {
-	w, drop, noise := s.weights, s.channel.Drop, s.channel.Noise
-	anchors, self := w.Anchors(), w.SelfWeights()
-	roundKey := newRoundKey(s.seed, t)
+	w, roundKey := s.weights, newRoundKey(s.seed, t)
 	var stream linkStream
 	random := rand.New(&stream)
 	for i := lo; i < hi; i++ {
-		own, weights := anchors+i, w.LinkWeights(i)
-		next := s.ownTerms(i, own, self[i], 1)
+		own := w.Anchors() + i
 		for at, node := range w.Hears(i) {
-			held := s.Row(s.held[i], at)
 			stream = newLinkStream(roundKey, node, own)
-			if stream.uniform() >= drop {
-				for j, value := range s.Row(s.Now, int(node)) {
-					if noise > 0 {
-						value += noise * random.NormFloat64()
-					}
-					held[j] = value
-				}
+			if bits := stream.Uint64(); !s.lines[i][at].Loses(bits) && !s.dead[node] {
+				s.receive(s.Row(s.held[i], at), int(node), s.channel.Lateness(bits), random)
 			}
-			vec.AddScaled(next, weights[at], held)
 		}
+		stream = newLinkStream(roundKey, int32(own), own)
+		if s.dead[own] || s.channel.Sleeps(stream.Uint64()) {
+			copy(s.Row(s.Next, own), s.Row(s.Now, own))
+		} else {
+			s.stepOnHeld(i, own)
+		}
+	}
+}
+
+// receive replaces a held value by a node's state of some rounds before, with noise.
+func (s *States) receive(held []float64, node, age int, random *rand.Rand) {
+	states := s.Now
+	if age > 0 {
+		states = s.past[age-1]
+	}
+	for j, value := range s.Row(states, node) {
+		if s.channel.Noise > 0 {
+			value += s.channel.Noise * random.NormFloat64()
+		}
+		held[j] = value
+	}
+}
+
+func (s *States) stepOnHeld(i, own int) {
+	if s.lag != nil {
+		copy(s.Row(s.Next, own), s.Row(s.memory, own))
+		copy(s.Row(s.memory, own), s.Row(s.Now, own))
+	}
+	next := s.ownTerms(i, own, s.weights.SelfWeights()[i], 1)
+	for at, weight := range s.weights.LinkWeights(i) {
+		vec.AddScaled(next, weight, s.Row(s.held[i], at))
 	}
 }
 
@@ -163,7 +210,7 @@ func (s *States) ownTerms(i, own int, self, step float64) []float64 {
 	return next
 }
 
-// Pending is the largest distance of a held value in use from its source's state, or
+// Pending is the largest distance of a value that is held or on its way from its source's state, or
 // the largest term lagᵢ·(xᵢ − xᵢ of the round before). States can pass through their
 // limit, and stay there only once this is small too.
 func (s *States) Pending() (largest float64) {
@@ -175,9 +222,16 @@ func (s *States) Pending() (largest float64) {
 			}
 		}
 	}
+	for _, earlier := range s.past {
+		largest = max(largest, floats.Distance(earlier, s.Now, math.Inf(1)))
+	}
+	before := s.Next
+	if s.memory != nil {
+		before = s.memory
+	}
 	for i, lag := range s.lag {
 		own := w.Anchors() + i
-		largest = max(largest, math.Abs(lag)*floats.Distance(s.Row(s.Now, own), s.Row(s.Next, own), math.Inf(1)))
+		largest = max(largest, math.Abs(lag)*floats.Distance(s.Row(s.Now, own), s.Row(before, own), math.Inf(1)))
 	}
 	return largest
 }

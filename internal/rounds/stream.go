@@ -17,8 +17,8 @@ func newLinkStream(roundKey uint64, source int32, target int) linkStream {
 	return linkStream(scramble(roundKey ^ link))
 }
 
-// uniform draws from [0, 1), by the leading 53 bits.
-func (s *linkStream) uniform() float64 { return float64(s.Uint64()>>11) * 0x1p-53 }
+// uniform maps random bits to [0, 1), by the leading 53.
+func uniform(bits uint64) float64 { return float64(bits>>11) * 0x1p-53 }
 
 func (s *linkStream) Uint64() uint64 {
 	*s += 0x9e3779b97f4a7c15

@@ -54,6 +54,23 @@ func (r unrolledRound) eachEntry(i, k integer, body func(offset integer, weight 
 	})
 }
 
+// loadSleep gives the round's flags, and the offset in bytes of a state of the round before.
+func (r unrolledRound) loadSleep() (asleep, back integer) {
+	back = times(r.sensors, lanesBytes)
+	build.NEGQ(back)
+	return loadInteger(build.Dereference(build.Param("r")).Field("asleep").Base()), back
+}
+
+// ifAsleep runs body if sensor i sleeps, and then moves k past its entries.
+func (r unrolledRound) ifAsleep(i, k, asleep integer, body func()) {
+	awake := newLabel("awake")
+	build.CMPB(indexed(asleep, i, 1), operand.U8(0))
+	build.JE(operand.LabelRef(awake))
+	body()
+	build.MOVLQSX(indexed(r.start, i, 4).Offset(4), k)
+	build.Label(awake)
+}
+
 // loadAhead gives the round's offset to prefetch, in bytes.
 func loadAhead() integer {
 	return times(loadInteger(build.Dereference(build.Param("r")).Field("ahead")), lanesBytes)
@@ -69,10 +86,16 @@ func unrollForward() {
 	build.Implement("forwardAVX2")
 	r, k := loadRound(), firstEntry()
 	from, stride := loadInteger(build.Param("source").Base()), times(loadInteger(build.Param("stride")), lanesBytes)
+	asleep, back := r.loadSleep()
 	own, squares, ahead := copyOf(r.states), zero(), loadAhead()
 	each(r.sensors, 1, func(i integer) {
 		build.PREFETCHT1(indexed(own, ahead, 1))
 		x := [2]vector{load(at(from, 0)), load(at(from, vectorBytes))}
+		r.ifAsleep(i, k, asleep, func() {
+			for h, half := range halves {
+				build.VMOVUPS(indexed(own, back, 1).Offset(half), x[h])
+			}
+		})
 		r.eachEntry(i, k, func(offset integer, weight vector) {
 			for h, half := range halves {
 				build.VADDPS(mul32(weight, indexed(r.states, offset, 1).Offset(half)), x[h], x[h])
@@ -93,6 +116,7 @@ func unrollBackward() {
 	build.Implement("backwardAVX2")
 	r, k := loadRound(), firstEntry()
 	adjoints := lanesAt(loadInteger(build.Param("adjoints").Base()), loadInteger(build.Param("at")))
+	asleep, back := r.loadSleep()
 	gradient, own := loadInteger(build.Param("gradient").Base()), firstEntry()
 	seed, guard := broadcast32(address(build.Param("seed"))), broadcast32(address(build.Param("guard")))
 	each(r.sensors, 1, func(i integer) {
@@ -102,6 +126,14 @@ func unrollBackward() {
 			adjoint[h] = add32(mul32(seed, indexed(r.states, own, 1).Offset(half)), place)
 			store(guard, place)
 		}
+		r.ifAsleep(i, k, asleep, func() {
+			before := copyOf(own)
+			build.ADDQ(back, before)
+			for h, half := range halves {
+				earlier := indexed(adjoints, before, 1).Offset(half)
+				store(add32(adjoint[h], earlier), earlier)
+			}
+		})
 		r.eachEntry(i, k, func(offset integer, weight vector) {
 			var products [2]vector
 			for h, half := range halves {
@@ -109,8 +141,8 @@ func unrollBackward() {
 				store(add32(mul32(weight, adjoint[h]), earlier), earlier)
 				products[h] = mul32(adjoint[h], indexed(r.states, offset, 1).Offset(half))
 			}
-			store(add32(add32(products[0], products[1]), at(gradient, 0)), at(gradient, 0))
-			advance(gradient, vectorBytes)
+			slope := times(k, vectorBytes)
+			store(add32(add32(products[0], products[1]), indexed(gradient, slope, 1)), indexed(gradient, slope, 1))
 		})
 		advance(own, lanesBytes)
 	})

@@ -40,7 +40,7 @@ func TestAccuracyHasTheSlopeOfTheTrueError(t *testing.T) {
 			}
 			return math.Log(floats.Norm(sums, softness)), floats.Max(sums)
 		}
-		it := newIteration(space.Layout)
+		it := newIteration(space.Layout, new(Plan).mayUse)
 		it.load(flat)
 		a := newAccuracy(space.Layout, values, rowSums, it)
 		a.evaluate(flat, 60)

@@ -1,21 +1,26 @@
 package descent
 
 import (
+	"math/rand/v2"
+
 	"github.com/hdc/hdc/design/internal/directions"
 	"github.com/hdc/hdc/design/internal/unroll"
 	"github.com/hdc/hdc/internal/linalg/sparse"
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
 
 // iteration is P and the lags, as they are unrolled. The error does not depend on B.
 type iteration struct {
 	pattern *unroll.Pattern
+	entries []unroll.Entry
 	sensors []int // of the pattern's rows
 	places  []int // of its entries, in the flat weights
 	weights []float32
 }
 
-func newIteration(layout directions.Layout) *iteration {
+// newIteration leaves out the links that may have no weight.
+func newIteration(layout directions.Layout, mayUse func(sensor, at int) bool) *iteration {
 	n := layout.Network
 	it := &iteration{sensors: rowOrder(n)}
 	rowOf := make([]int32, n.Sensors())
@@ -26,12 +31,13 @@ func newIteration(layout directions.Layout) *iteration {
 	for _, i := range it.sensors {
 		self := len(n.Hears(i))
 		for place := range layout.Start(i+1) - layout.Start(i) {
-			if source := layout.Node(i, place) - n.Anchors(); source >= 0 {
+			if source := layout.Node(i, place) - n.Anchors(); source >= 0 && (place >= self || mayUse(i, place)) {
 				entries = append(entries, unroll.Entry{Row: rowOf[i], Source: rowOf[source], Lag: int32(max(0, place-self))})
 				it.places = append(it.places, layout.Start(i)+place)
 			}
 		}
 	}
+	it.entries = entries
 	it.pattern, it.weights = unroll.NewPattern(n.Sensors(), entries), make([]float32, len(entries))
 	return it
 }
@@ -57,4 +63,18 @@ func (it *iteration) load(flat []float64) {
 	for k, place := range it.places {
 		it.weights[k] = float32(flat[place])
 	}
+}
+
+// on draws the faults of a channel.
+func (it *iteration) on(channel rounds.Channel, layout directions.Layout, random *rand.PCG) *unroll.Pattern {
+	if channel.IsPerfect() {
+		return it.pattern
+	}
+	lines := make([]rounds.Line, len(it.entries))
+	for k, e := range it.entries {
+		if i := it.sensors[e.Row]; e.Source != e.Row {
+			lines[k] = channel.Line(i, it.places[k]-layout.Start(i))
+		}
+	}
+	return it.pattern.WithFaults(channel, lines, random)
 }

@@ -6,6 +6,7 @@ package descent
 import (
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
 
@@ -23,13 +24,17 @@ type Plan struct {
 
 	Rounds int     // if positive, lower the error within these rounds
 	Error  float64 // if positive, lower the rounds within this error, as a share of the values
-	Drop   float64 // the share of messages lost
+
+	Channel rounds.Channel // the weights are tuned for all its subsets too
+	// Usable, if set, says which links may get a weight, beside those that have one.
+	Usable   func(sensor, at int) bool
+	Safe     bool    // whether to keep ρ(|P| + |Λ|) below 1
+	MaxNoise float64 // if positive, the noise gain to stay within
+	// Prices are changed by the descent, so that the next one can go on with them.
+	Prices *Prices
 
 	// Work is counted in updates of one block of probes by one weight.
-	Work float64
-	// Effort is Work as a multiple of the default. If it is positive, a descent that has few
-	// directions to search leaves some of the work unspent.
-	Effort  float64
+	Work    float64
 	Seed    uint64
 	Threads int
 
@@ -44,6 +49,7 @@ type Verdict struct {
 	Rounds float64 // with the fraction of the last; +Inf if they do not settle
 	Peak   float64
 	Error  float64 // as a share of the values; not needed while the limit stays
+	Noise  float64 // the noise gain; needed only under a cap
 }
 
 func (p *Plan) movesLimit() bool { return p.Rounds > 0 || p.Error > 0 }
@@ -54,4 +60,9 @@ const fewestSteps = 300
 // LongestHorizon is the most rounds that some work can afford to unroll on a network.
 func LongestHorizon(n *model.Network, work float64) float64 {
 	return work / fewestSteps / float64(n.Links()+2*n.Sensors())
+}
+
+// mayUse reports whether a link may have a weight.
+func (p *Plan) mayUse(sensor, at int) bool {
+	return p.Usable == nil || p.Start.LinkWeights(sensor)[at] != 0 || p.Usable(sensor, at)
 }

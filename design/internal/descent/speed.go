@@ -32,7 +32,7 @@ func newSpeed(sensors, entries int, random *rand.Rand) *speed {
 
 // evaluate takes log γ for logRate.
 func (s *speed) evaluate(pattern *unroll.Pattern, weights []float32, rounds int, logRate, peakPrice float64) {
-	s.drawProbes()
+	drawSigns(s.probes, s.random, 1)
 	s.pass.Forward(pattern, weights, s.probes, rounds, int(s.random.Int32()>>1))
 	s.level = worstLevel(s.pass.Last())
 
@@ -55,11 +55,12 @@ func (s *speed) evaluate(pattern *unroll.Pattern, weights []float32, rounds int,
 	s.pass.Backward(s.seeds, s.gradient)
 }
 
-func (s *speed) drawProbes() {
-	for i := range s.probes {
-		signs := s.random.Uint32() | 1
+// drawSigns fills probes with ±1. The columns whose bit is set in ones get only +1.
+func drawSigns(probes []unroll.Lanes, random *rand.Rand, ones uint32) {
+	for i := range probes {
+		signs := random.Uint32() | ones
 		for j := range unroll.Width {
-			s.probes[i][j] = float32(int32(signs>>j&1)*2 - 1)
+			probes[i][j] = float32(int32(signs>>j&1)*2 - 1)
 		}
 	}
 }
@@ -69,11 +70,7 @@ func (s *speed) drawProbes() {
 func worstLevel(states []unroll.Lanes) float64 {
 	var largest float32
 	for i := range states {
-		var squares float32
-		for _, x := range &states[i] {
-			squares += float32(x * x)
-		}
-		largest = max(largest, squares)
+		largest = max(largest, states[i].Squares())
 	}
 	return math.Log(float64(largest)/unroll.Width) / 2
 }

@@ -3,35 +3,35 @@ package descent
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/hdc/hdc/internal/linalg/vec"
-	"github.com/hdc/hdc/internal/parallel"
 )
 
 // The schedule. Its numbers did best on random geometric graphs, power grids and roads.
 const (
 	// A step is usualStep long at a horizon of usualHorizon. It shrinks a little less than
 	// in proportion to longer ones, over which a change of the weights compounds.
-	usualStep, usualHorizon = 1.0 / 30, 30
+	usualStep, usualHorizon = 1.0 / 20, 30
 	horizonPower            = 0.8
+	// That is for a sensor with up to usualDirections. Faults make the slopes noisier, and the steps shorter.
+	usualDirections, faultyStep = 8, 0.7
+	// The directions are aligned at firstAlignment, and whenever the steps have grown by a factor,
+	// on the slopes of one step in stepsPerSample.
+	firstAlignment, alignmentGrowth, stepsPerSample = 60, 2.5, 4
 	// Steps grow over the first warmUpSteps, and fall like (1 − done)^annealingPower.
-	warmUpSteps    = 50
+	warmUpSteps    = 20
 	annealingPower = 1.5
 	// The objective asks to settle in a share of the present rounds, which falls from the
 	// first ambition to the last. Much ambition early on leads to poor local optima.
-	firstAmbition, lastAmbition = 0.9, 0.7
+	firstAmbition, lastAmbition = 0.8, 0.65
 )
 
 const (
-	// The losses are drawn anew after lossSteps. One block in perfectShare runs without
-	// them, since losses damp some errors that perfect links do not.
-	lossSteps    = 400
-	perfectShare = 4
-
-	// Over perfect links and with the limit kept, the rounds stop falling after stepsPerDirection
-	// steps for each direction that a sensor has. The descent then ends, but not before it has
-	// taken leastCappedSteps and spent cheapWork, the default work for 400 sensors.
-	stepsPerDirection, leastCappedSteps = 4000, 3000
-	cheapWork                           = 3.2e9
+	// A subset of the faults counts for subsetShare, unless the weights are slower on it than on the whole.
+	subsetShare = 0.3
+	// From threadedWork on, a step's objectives repay a goroutine each.
+	threadedWork = 40_000
 
 	// fixedWork is what a step is charged for its fixed costs.
 	fixedWork = 10_000
@@ -48,30 +48,17 @@ const (
 
 // stepWork counts the unrolled rounds, and the work on each weight and direction.
 func (d *descent) stepWork() float64 {
-	entries, rounds := float64(d.lossy.Entries()), float64(d.horizon.rounds())
-	work := entries*(rounds+5) + float64(d.space.Size())/2 + fixedWork
+	entries, rounds := float64(d.iteration.pattern.Entries()), float64(d.horizon.rounds())
+	work := entries*(rounds+5) + float64(d.space.Size())/4 + fixedWork
 	if d.accuracy != nil {
 		work += float64(d.accuracy.blocks()) * entries * (rounds/3 + 10)
 	}
 	return work
 }
 
-// stepShare is the share of the descent that a step makes.
-func (d *descent) stepShare() float64 {
-	share := d.stepWork() / d.Work
-	if d.Effort == 0 || d.movesLimit() || d.Drop > 0 {
-		return share
-	}
-	directions := float64(len(d.slopes)) / float64(d.Start.Sensors())
-	steps := d.Effort * max(stepsPerDirection*directions, cheapWork/d.stepWork())
-	return max(share, 1/max(steps, leastCappedSteps))
-}
-
 // step takes one step, when a share of the work is done.
 func (d *descent) step(done float64) {
-	if d.Drop > 0 && d.steps%lossSteps == 0 {
-		d.lossy = d.iteration.pattern.WithLosses(d.Drop, d.random)
-	}
+	d.chooseTracks()
 	d.steps++
 	d.evaluate(done)
 	level := d.speeds[0].level
@@ -84,65 +71,41 @@ func (d *descent) step(done float64) {
 		copy(d.safe, d.flat)
 		d.safeLevel = level
 	}
-	d.horizon.follow(level)
+	for b, t := range d.running {
+		t.horizon.follow(d.speeds[b].level)
+	}
+	d.movePrices()
+
 	d.space.Project(d.slopes, d.gradient)
+	if d.steps%stepsPerSample == 0 {
+		d.aligner.See(d.slopes)
+	}
 	d.adam.step(d.slopes, d.stepLength(done))
 	if d.accuracy != nil {
-		d.balance.adjust(d.Plan, d.horizon.needed(), d.steadyStateError, d.stepWork()/d.Work)
 		d.whiten(d.slopes)
 	}
+	floats.Mul(d.slopes, d.shares)
 	d.space.Move(d.flat, d.slopes)
-}
-
-// evaluate runs all objectives side by side.
-func (d *descent) evaluate(done float64) {
-	d.iteration.load(d.flat)
-	rounds := d.horizon.rounds()
-	ambition := firstAmbition + done*(lastAmbition-firstAmbition)
-	logRate := max(min(d.horizon.rate, 0), logSettled/d.horizon.length) / ambition
-
-	var tasks []func()
-	if d.accuracy != nil {
-		// Two thirds of the settling rounds leave 1e-4 of the error unseen.
-		tasks = append(tasks, func() { d.accuracy.evaluate(d.flat, 2*rounds/3+2) })
-	}
-	for b, s := range d.speeds {
-		pattern := d.lossy
-		if (d.steps*probeBlocks+b)%perfectShare == perfectShare-1 {
-			pattern = d.iteration.pattern
-		}
-		tasks = append(tasks, func() { s.evaluate(pattern, d.iteration.weights, rounds, logRate, d.balance.peakPrice) })
-	}
-	threads := d.Threads
-	if d.stepWork() < 2*fixedWork {
-		threads = 1
-	}
-	parallel.For(threads, len(tasks), 1, func(_, task, _ int) { tasks[task]() })
-}
-
-func (d *descent) gatherGradient(level float64) {
-	clear(d.gradient)
-	for _, s := range d.speeds {
-		for k, place := range d.iteration.places {
-			d.gradient[place] += s.gradient[k] / probeBlocks
-		}
-	}
-	if d.accuracy != nil && level < visibleLevel {
-		d.steadyStateError = d.accuracy.largest
-		vec.AddScaled(d.gradient, math.Exp(-d.balance.logSpeedPrice), d.accuracy.gradient)
+	if d.steps >= d.nextAlignment {
+		d.aligner.Align(d.adam.mean, d.adam.square, 1-d.adam.squareBias)
+		d.nextAlignment = int(alignmentGrowth * float64(d.steps))
 	}
 }
 
 func (d *descent) stepLength(done float64) float64 {
 	warmUp := min(1, float64(d.steps)/warmUpSteps)
 	annealing := math.Pow(1-done, annealingPower)
-	return usualStep * d.caution * warmUp * annealing * math.Pow(usualHorizon/max(d.horizon.length, usualHorizon/2), horizonPower)
+	length := usualStep * d.caution * warmUp * annealing * math.Pow(usualHorizon/max(d.horizon.length, usualHorizon/2), horizonPower)
+	if !d.Channel.IsPerfect() {
+		length *= faultyStep
+	}
+	return length
 }
 
 // whiten shortens the steps that move the limit, so that each changes the residual
 // by a small part of the present error.
 func (d *descent) whiten(steps []float64) {
-	allowed := residualStep * max(d.steadyStateError, smallestWhitening) * max(1, math.Exp(d.balance.logSpeedPrice-urgentPrice))
+	allowed := residualStep * max(d.steadyStateError, smallestWhitening) * max(1, math.Exp(d.balance.logSpeed-urgentPrice))
 	for k, sensitivity := range d.space.Sensitivities {
 		steps[k] *= allowed / math.Sqrt(allowed*allowed+sensitivity*sensitivity)
 	}
@@ -151,7 +114,9 @@ func (d *descent) whiten(steps []float64) {
 // retreat returns to the last safe weights. If those blow up too, the horizon is too long for them.
 func (d *descent) retreat() {
 	if math.IsInf(d.safeLevel, 1) {
-		d.horizon.length = max(1, d.horizon.length/2)
+		for _, t := range d.tracks {
+			t.horizon.length = max(1, t.horizon.length/2)
+		}
 	} else {
 		d.caution *= 0.8
 	}

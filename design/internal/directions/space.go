@@ -26,7 +26,7 @@ const (
 	// Only a sensor's strongest links move apart from each other: at most maxFreeLinks,
 	// and fewer where the directions would take more than maxNumbers numbers.
 	maxFreeLinks, minFreeLinks = 64, 8
-	maxNumbers                 = 40e6
+	maxNumbers                 = 20e6
 	// sketchMargin keeps the free links fewer than the columns of a sketch, which would
 	// otherwise show null directions that the true values lack.
 	sketchMargin = 8
@@ -40,7 +40,9 @@ type Options struct {
 	Sketched  bool       // whether F is a random sketch of more columns
 	KeepsSums bool
 	Exact     bool // whether to leave out the directions that move the limit
-	Threads   int
+	// Usable, if set, says which links may get a weight. at is a place among those that the sensor hears.
+	Usable  func(sensor, at int) bool
+	Threads int
 }
 
 // Space is the directions of all sensors. They act on the flat form of the weights.
@@ -50,11 +52,19 @@ type Space struct {
 	Sensitivities []float64
 
 	directions [][]float64 // by sensor, one after another, each as long as the sensor's row
+	transposed [][]float64
+	counting   []int32 // 0, 1, 2, …
 }
 
 // New returns the directions at some weights. It fails only if ctx ends.
 func New(ctx context.Context, w *model.Weights, opts Options) (*Space, error) {
 	s := &Space{Layout: newLayout(w), directions: make([][]float64, w.Sensors())}
+	s.transposed = make([][]float64, w.Sensors())
+	for i := range w.Sensors() {
+		for len(s.counting) <= s.Start(i+1)-s.Start(i) {
+			s.counting = append(s.counting, int32(len(s.counting)))
+		}
+	}
 	flat := s.Flatten(w)
 	freeLinks := min(max(maxNumbers/len(flat), minFreeLinks), maxFreeLinks)
 	if _, columns := opts.Values.Dims(); opts.Sketched {
@@ -64,6 +74,7 @@ func New(ctx context.Context, w *model.Weights, opts Options) (*Space, error) {
 	err := parallel.Try(opts.Threads, w.Sensors(), sensorsPerTask, func(_, lo, hi int) error {
 		for i := lo; i < hi; i++ {
 			s.directions[i], sensitivities[i] = s.findDirections(i, s.Row(flat, i), freeLinks, &opts)
+			s.transpose(i)
 		}
 		return ctx.Err()
 	})
@@ -73,7 +84,11 @@ func New(ctx context.Context, w *model.Weights, opts Options) (*Space, error) {
 
 func (s *Space) findDirections(i int, row []float64, freeLinks int, opts *Options) (directions, sensitivities []float64) {
 	self := len(s.Network.Hears(i))
-	free := append(strongest(row[:self], freeLinks), self)
+	free := strongest(row[:self], freeLinks)
+	if opts.Usable != nil {
+		free = slices.DeleteFunc(free, func(at int) bool { return !opts.Usable(i, at) })
+	}
+	free = append(free, self)
 	vectors, singular := s.singularVectors(i, free, opts)
 	for k, sensitivity := range singular {
 		if sensitivity <= nullTol {
@@ -175,25 +190,32 @@ func relaxation(row []float64, self int, others []float64) []float64 {
 
 // Project sets each direction's slope, from the gradient by the flat weights.
 func (s *Space) Project(slopes, gradient []float64) {
-	k := 0
-	for i, directions := range s.directions {
+	clear(slopes)
+	for i, byWeight := range s.transposed {
 		row := s.Row(gradient, i)
-		for at := 0; at < len(directions); at += len(row) {
-			slopes[k] = vec.Dot(row, directions[at:at+len(row)])
-			k++
-		}
+		count := len(byWeight) / len(row)
+		vec.AddRows(slopes[:count], byWeight, s.counting[:len(row)], 0, row)
+		slopes = slopes[count:]
 	}
 }
 
 // Move takes a step along each direction.
 func (s *Space) Move(flat, steps []float64) {
-	k := 0
 	for i, directions := range s.directions {
 		row := s.Row(flat, i)
-		for at := 0; at < len(directions); at += len(row) {
-			vec.AddScaled(row, steps[k], directions[at:at+len(row)])
-			k++
-		}
+		count := len(directions) / len(row)
+		vec.AddRows(row, directions, s.counting[:count], 0, steps[:count])
+		steps = steps[count:]
+	}
+}
+
+// transpose keeps sensor i's directions weight by weight too, so that both products add whole rows.
+func (s *Space) transpose(i int) {
+	length := s.Start(i+1) - s.Start(i)
+	count := len(s.directions[i]) / length
+	s.transposed[i] = make([]float64, count*length)
+	for at, v := range s.directions[i] {
+		s.transposed[i][at%length*count+at/length] = v
 	}
 }
 
@@ -203,4 +225,13 @@ func (s *Space) Size() (numbers int) {
 		numbers += len(directions)
 	}
 	return numbers
+}
+
+// Shares gives each direction a factor on its steps, so that no sensor moves farther than one with so many directions.
+func (s *Space) Shares(directions float64) (shares []float64) {
+	for i, own := range s.directions {
+		count := len(own) / (s.Start(i+1) - s.Start(i))
+		shares = append(shares, slices.Repeat([]float64{math.Sqrt(min(1, directions/float64(count)))}, count)...)
+	}
+	return shares
 }

@@ -10,3 +10,6 @@ const (
 	// outside them. Scaling a smaller remainder up would scale up its residual too.
 	ownShare = 0.01
 )
+
+// leastMoment, as a share of the largest, stands for the moment of an axis that too few slopes have shown.
+const leastMoment = 1e-4

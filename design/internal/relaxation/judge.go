@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/internal/rounds/powers"
@@ -20,6 +19,8 @@ const (
 	// contention is how many times the best's rounds a candidate may seem to need and
 	// still be measured in the worst case.
 	contention = 1.5
+	// Runs with faults are repeated up to mostRuns times, within repeatWork updates by one weight.
+	mostRuns, repeatWork = 9, 1e6
 )
 
 // candidate is an iteration with what is known of its speed.
@@ -43,21 +44,21 @@ func (t *tuner) rerun(ctx context.Context, candidates []candidate, work float64)
 	trial := t.trial(work / t.entries / float64(len(candidates)))
 	trial.Seed += mostScanRuns
 	runs := 1
-	if t.Drop > 0 {
+	if !t.Channel.IsPerfect() {
 		runs = mostRuns
 	}
 	rank(candidates, moderateProbePeak)
 	for i := range candidates {
-		o, err := trial.Mean(ctx, candidates[i].Iteration, runs, int(repeatWork/t.entries))
+		o, err := trial.Median(ctx, candidates[i].Iteration, runs, int(repeatWork/t.entries))
 		if err == nil {
-			o, err = trial.OrLossless(ctx, candidates[i].Iteration, o)
+			o, err = trial.OrMilder(ctx, candidates[i].Iteration, o)
 		}
 		if err != nil {
 			return err
 		}
 		candidates[i].Outcome = o
 		if o.Settled {
-			trial.Horizon = min(trial.Horizon, int(2*costOf(o, moderateProbePeak))+leastHorizon)
+			trial.Horizon = min(trial.Horizon, int(2*costOf(o, moderateProbePeak))+rounds.LeastHorizon)
 		}
 	}
 	return nil
@@ -67,8 +68,8 @@ func (t *tuner) rerun(ctx context.Context, candidates []candidate, work float64)
 func (t *tuner) choose(ctx context.Context, candidates []candidate) (candidate, error) {
 	rank(candidates, moderateProbePeak)
 	likeliest := candidates[0]
-	pass := t.entries * (likeliest.Rounds + leastHorizon)
-	if t.Drop > 0 || worstCasePasses*pass > worstCaseWork*t.Effort {
+	pass := t.entries * (likeliest.Rounds + rounds.LeastHorizon)
+	if !t.Channel.IsPerfect() || worstCasePasses*pass > worstCaseWork*t.Effort {
 		return likeliest, nil
 	}
 	work := min(worstCaseWork, 2*worstCasePasses*pass) * t.Effort
@@ -77,7 +78,7 @@ func (t *tuner) choose(ctx context.Context, candidates []candidate) (candidate, 
 		if c.Rounds > contention*likeliest.Rounds+1 {
 			continue
 		}
-		decay, err := powers.Measure(ctx, powers.Iteration{P: c.matrix(), Lag: c.lagOrNil(), Threshold: rounds.Settled, Work: work, Threads: t.Threads})
+		decay, err := powers.Measure(ctx, powers.Iteration{P: c.Matrix(), Lag: c.LagOrNil(), Threshold: rounds.Settled, Work: work, Threads: t.Threads})
 		if err != nil {
 			return candidate{}, err
 		}
@@ -90,29 +91,6 @@ func (t *tuner) choose(ctx context.Context, candidates []candidate) (candidate, 
 	}
 	rank(measured, rounds.ModeratePeak)
 	return measured[0], nil
-}
-
-// matrix is P.
-func (c candidate) matrix() *sparse.Matrix {
-	p := sparse.NewBuilder(len(c.Self), int(c.Work()))
-	for i, self := range c.Self {
-		columns, weights := c.Links.Row(i)
-		for at, j := range columns {
-			p.Add(j, c.Gain[i]*weights[at])
-		}
-		if self != 0 {
-			p.Add(int32(i), self)
-		}
-		p.EndRow()
-	}
-	return p.Matrix()
-}
-
-func (c candidate) lagOrNil() []float64 {
-	if !c.HasMemory() {
-		return nil
-	}
-	return c.Lag
 }
 
 func (c candidate) converges() bool { return vec.Finite(c.Rounds) }

@@ -25,8 +25,8 @@ const (
 	cautiousShare = 0.8
 	// The simplex stops after `patience` steps that gain less than leastGain of the rounds.
 	leastGain, patience = 0.005, 8
-	// mostScanRuns is how many runs with losses are averaged for one pair.
-	mostScanRuns = 4
+	// mostScanRuns is how many runs with faults judge one pair.
+	mostScanRuns = 3
 )
 
 // point is a pair in the coordinates of the search: log(ω/(1+β)), which stability bounds,
@@ -39,7 +39,7 @@ func (p point) pair() pair {
 }
 
 // scan searches for a pair by probe runs, for weights whose eigenvalues do not foretell
-// their speed: those that are far from symmetric, and any that lose messages.
+// their speed: those that are far from symmetric, and any on a faulty channel.
 type scan struct {
 	system  *system
 	trial   rounds.Trial
@@ -54,7 +54,7 @@ type scan struct {
 func (t *tuner) search(ctx context.Context, sys *system, work float64) ([]candidate, error) {
 	s := scan{system: sys, runs: 1, left: work / sys.entries(), costs: map[point]float64{}, outcome: rounds.Outcome{Rounds: math.Inf(1)}}
 	s.trial = t.trial(s.left / scanTrials)
-	if t.Drop > 0 {
+	if !t.Channel.IsPerfect() {
 		s.runs = mostScanRuns
 	}
 	var kept float64 // for the search with momentum
@@ -69,7 +69,7 @@ func (t *tuner) search(ctx context.Context, sys *system, work float64) ([]candid
 		s.accelerate(ctx)
 		points = append(points, s.best)
 	}
-	if !s.outcome.Settled || t.Drop > 0 {
+	if !s.outcome.Settled || !t.Channel.IsPerfect() {
 		// Short runs can miss slow growth, and a few runs rare bursts.
 		points = append(points, point{s.best.relaxation - margin, s.best.momentum * cautiousShare})
 	}
@@ -160,9 +160,9 @@ func (s *scan) cost(ctx context.Context, p point) float64 {
 		t.Horizon = min(t.Horizon, int(contention*toBeat)+2)
 	}
 	it := s.system.iteration(p.pair())
-	o, err := t.Mean(ctx, it, s.runs, min(s.trial.Horizon, int(repeatWork/mostScanRuns/s.system.entries())))
+	o, err := t.Median(ctx, it, s.runs, min(s.trial.Horizon, int(repeatWork/mostScanRuns/s.system.entries())))
 	if err == nil && costOf(o, moderateProbePeak) < toBeat {
-		o, err = t.OrLossless(ctx, it, o)
+		o, err = t.OrMilder(ctx, it, o)
 	}
 	if err != nil {
 		s.left = 0

@@ -14,13 +14,14 @@ import (
 // whatever S is.
 type system struct {
 	links    *sparse.Matrix // P without its diagonal, unscaled
-	scale    []float64      // S
-	diagonal []float64      // of L
+	origins  *rounds.Origins
+	scale    []float64 // S
+	diagonal []float64 // of L
 }
 
 // newSystem folds the memory of a round into its self-weights, with S = I.
 func newSystem(it rounds.Iteration) *system {
-	s := &system{links: it.Links, scale: it.Gain, diagonal: make([]float64, len(it.Self))}
+	s := &system{links: it.Links, origins: it.Origins, scale: it.Gain, diagonal: make([]float64, len(it.Self))}
 	for i, self := range it.Self {
 		s.diagonal[i] = 1 - self - it.Lag[i]
 	}
@@ -30,7 +31,7 @@ func newSystem(it rounds.Iteration) *system {
 // scalings returns the Jacobi scaling of s, in which no sensor weighs its own state,
 // and s too unless they differ by a common factor only.
 func (s *system) scalings() []*system {
-	jacobi := &system{links: s.links, scale: slices.Clone(s.scale), diagonal: slices.Clone(s.diagonal)}
+	jacobi := &system{links: s.links, origins: s.origins, scale: slices.Clone(s.scale), diagonal: slices.Clone(s.diagonal)}
 	for i, d := range s.diagonal {
 		if math.Abs(d) > singularTolerance {
 			jacobi.scale[i] /= d
@@ -62,7 +63,7 @@ type pair struct{ omega, beta float64 }
 // iteration is x ← x − ωLx + β(x − x before).
 func (s *system) iteration(p pair) rounds.Iteration {
 	m := len(s.diagonal)
-	it := rounds.Iteration{Links: s.links, Gain: make([]float64, m), Self: make([]float64, m), Lag: make([]float64, m)}
+	it := rounds.Iteration{Links: s.links, Origins: s.origins, Gain: make([]float64, m), Self: make([]float64, m), Lag: make([]float64, m)}
 	for i, d := range s.diagonal {
 		it.Gain[i] = p.omega * s.scale[i]
 		it.Self[i] = 1 - p.omega*d + p.beta

@@ -3,7 +3,7 @@
 //
 //	xᵢ ← xᵢ + ω((Px + Bu)ᵢ − xᵢ) + β(xᵢ − xᵢ of the round before),
 //
-// which never moves their limit, and estimates their rounds when messages are lost.
+// which never moves their limit.
 // All work is counted, so results do not depend on the clock or on the threads.
 package relaxation
 
@@ -27,8 +27,8 @@ const (
 
 // Options tunes [Tune].
 type Options struct {
-	Memory  bool    // whether β may differ from 0
-	Drop    float64 // the chance that a message is lost, and the last one held
+	Memory  bool // whether β may differ from 0
+	Channel rounds.Channel
 	Effort  float64 // multiplies the work; 0 means 1
 	Threads int     // 0 means one per core
 }
@@ -39,12 +39,12 @@ type tuner struct {
 }
 
 // Tune returns w with the best ω and β that it finds, with or without first removing each
-// sensor's self-weight, and an estimate of the settling rounds, under Options.Drop if set.
+// sensor's self-weight, and an estimate of the settling rounds, on Options.Channel.
 // The result has memory exactly if Options.Memory is set. If nothing beats w, it is a
 // copy of w, with any memory that is not allowed folded into the self-weights. If nothing
 // converges, the rounds are +Inf.
 func Tune(ctx context.Context, w *model.Weights, opts Options) (tuned *model.Weights, estimate float64, err error) {
-	if err := validate(w, opts.Drop); err != nil {
+	if err := validate(w); err != nil {
 		return nil, 0, err
 	}
 	if !(opts.Effort > 0) {
@@ -97,7 +97,7 @@ func (t *tuner) candidates(ctx context.Context, s *system, given rounds.Iteratio
 
 // solve returns the pairs of the closed form, and whether it applies.
 func (t *tuner) solve(ctx context.Context, s *system, work float64) ([]candidate, bool, error) {
-	if t.Drop > 0 {
+	if !t.Channel.IsPerfect() {
 		return nil, false, nil
 	}
 	a := s.symmetrised()
@@ -120,18 +120,15 @@ func (t *tuner) solve(ctx context.Context, s *system, work float64) ([]candidate
 }
 
 func (t *tuner) trial(horizon float64) rounds.Trial {
-	return rounds.Trial{Channel: rounds.Channel{Drop: t.Drop}, Horizon: int(min(max(horizon, leastHorizon), math.MaxInt32)), Threads: t.Threads}
+	return rounds.Trial{Channel: t.Channel, Horizon: int(min(max(horizon, rounds.LeastHorizon), math.MaxInt32)), Threads: t.Threads}
 }
 
-func validate(w *model.Weights, drop float64) error {
+func validate(w *model.Weights) error {
 	if err := w.Validate(); err != nil {
 		return err
 	}
 	if w.Sensors() == 0 {
 		return fmt.Errorf("%w: there are no sensors", model.ErrInvalid)
-	}
-	if !(drop >= 0 && drop < 1) {
-		return fmt.Errorf("%w: the chance of a loss is %g, but must be at least 0 and below 1", model.ErrInvalid, drop)
 	}
 	return nil
 }

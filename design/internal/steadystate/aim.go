@@ -37,8 +37,6 @@ type Aim struct {
 	ErrorIsBound bool
 	Unserved     []Unserved
 	Warnings     []hint.Message
-	// Effort, if above 1, multiplies the work that Starts may spend.
-	Effort float64
 
 	whole         *model.Network // the caller's
 	nodes         []int32        // for each node of Network, its number in whole
@@ -48,7 +46,7 @@ type Aim struct {
 
 // kind is the part of an aim that depends on how it was stated.
 type kind interface {
-	starts(ctx context.Context, a *Aim, opts front.Options) ([]Start, error)
+	starts(ctx context.Context, a *Aim, opts StartOptions) ([]Start, error)
 	steadyStateError(ctx context.Context, a *Aim, w *model.Weights) (float64, error)
 }
 
@@ -60,12 +58,32 @@ type Start struct {
 	Name    string
 	Weights *model.Weights // on the aim's network; they may diverge
 	Fits    bool           // every row reproduces Values to rounding
+	// IsFallback marks the plainest weights, which meet any bound on the rounds that any can.
+	IsFallback bool
 }
 
-// Starts returns the weights to start from. The first is the one that a result is compared
-// with. If ctx ends, it returns those that it has, with the context's error.
-func (a *Aim) Starts(ctx context.Context, opts front.Options) ([]Start, error) {
-	return a.kind.starts(ctx, a, opts)
+// StartOptions says which starts are needed, and how the certified ones are solved.
+type StartOptions struct {
+	front.Options
+	// Effort, if above 1, multiplies the work that may be spent.
+	Effort float64
+	// Safe asks for certified starts also where the aim has an exact start without them.
+	Safe bool
+	// Age, if set, is how many rounds old the values on a link are on average.
+	Age func(sensor, at int) float64
+}
+
+// Starts returns the weights to start from, the most usual first and a fallback last.
+// If ctx ends, it returns those that it has, with the context's error.
+func (a *Aim) Starts(ctx context.Context, opts StartOptions) ([]Start, error) {
+	starts, err := a.kind.starts(ctx, a, opts)
+	if err == nil && opts.Safe {
+		starts, err = a.withSafeStarts(ctx, starts, opts)
+	}
+	if len(starts) > 0 || err == nil {
+		starts = append(starts, a.fallback(opts))
+	}
+	return starts, err
 }
 
 // Error is the steady-state error over the sensors of a.Network, of weights with or without
@@ -96,4 +114,18 @@ func checkNetwork(network *model.Network) error {
 		return fmt.Errorf("%w: the network has no sensors", model.ErrInvalid)
 	}
 	return nil
+}
+
+// WhyAmplified gives the cause of a limit that amplifies the anchors' errors, and what would help.
+func (a *Aim) WhyAmplified() string {
+	p, arePositions := a.kind.(positions)
+	switch {
+	case !arePositions:
+		return "it takes large differences of their values; check the target, and any negative weights of links"
+	case p.layout.Dimension == 3:
+		return "they lie nearly in one plane, or far from the sensors; spread them out"
+	case p.layout.Dimension == 2:
+		return "they lie nearly in a line, or far from the sensors; spread them out"
+	}
+	return "they lie close together; spread them out"
 }

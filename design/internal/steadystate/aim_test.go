@@ -66,13 +66,13 @@ func denseError(t *testing.T, w *model.Weights, target mat.Matrix) float64 {
 func TestTargetErrorsAgreeWithADenseSolve(t *testing.T) {
 	cases.Each(t, func(t *testing.T, c *cases.Case) {
 		a := must(Target(t.Context(), c.Problem))
-		starts := must(a.Starts(t.Context(), front.Options{}))
+		starts := must(a.Starts(t.Context(), StartOptions{}))
 		if starts[0].Name != "certified design" {
 			t.Errorf("the first start is %q", starts[0].Name)
 		}
 		for n, start := range starts {
 			got := must(a.Error(t.Context(), start.Weights))
-			if n > 0 && a.KeepsSums && !sumsToOne(start.Weights) {
+			if n > 0 && a.KeepsSums && !SumsToOne(start.Weights) {
 				t.Errorf("%s do not sum to 1", start.Name)
 			}
 			if n > 0 && math.IsInf(got, 1) {

@@ -2,9 +2,10 @@ package steadystate
 
 import (
 	"context"
+	"errors"
+	"fmt"
 
 	"github.com/hdc/hdc/front"
-	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/model"
 )
 
@@ -19,8 +20,10 @@ type startPlan struct {
 // planStart picks the weighted norm's default goal, which is never worse than the plain norm's.
 // Where that search would take too long it settles for a cheaper design. sweep is links ×
 // anchors, hops is how far the anchors' values must travel, and unit is ‖W‖∞.
-func planStart(sweep float64, hops int, unit, effort float64) startPlan {
+func planStart(sweep float64, hops int, unit, effort float64, keepsSums bool) startPlan {
 	switch effort = max(1, effort); {
+	case sweep > effort*singlePriceWork && keepsSums: // which the plain norm mostly cannot
+		return startPlan{model.NormWeighted, front.Price(unit), "the weighted norm's design at a high price"}
 	case sweep > effort*singlePriceWork:
 		return startPlan{norm: model.NormInf, shortcut: "the plain norm's design"}
 	case sweep*float64(hops) > effort*searchWork:
@@ -29,12 +32,18 @@ func planStart(sweep float64, hops int, unit, effort float64) startPlan {
 	return startPlan{norm: model.NormWeighted}
 }
 
-// certifiedDesign solves for the start, and warns if it takes a shortcut.
-func (a *Aim) certifiedDesign(ctx context.Context, problem *model.Problem, plan startPlan, opts front.Options) (*front.Design, error) {
-	if plan.shortcut != "" {
-		a.Warnings = append(a.Warnings, hint.Sprintf("the problem is too large for the best certified start, so that is %s; "+
-			"a larger %v allows more, or give the weighted norm's weights as %v", plan.shortcut, hint.Effort, hint.From))
+const certifiedName = "certified design"
+
+// certify solves a problem, with the sums that the aim keeps. A start needs no certificate,
+// so where the backend falls short it gives what that found, which may be nil.
+func (a *Aim) certify(ctx context.Context, problem *model.Problem, plan startPlan, opts front.Options) (*front.Design, error) {
+	if a.KeepsSums {
+		problem, _ = problem.WithLimits(model.KeepSums()) // which no other limit can contradict
 	}
 	opts.Norms = model.Norms{Norm: plan.norm}
-	return front.Solve(ctx, problem, plan.goal, opts)
+	certified, err := front.Solve(ctx, problem, plan.goal, opts)
+	if ctx.Err() != nil || err == nil || errors.Is(err, front.ErrUncertified) {
+		return certified, ctx.Err()
+	}
+	return nil, fmt.Errorf("the certified start: %w", err)
 }

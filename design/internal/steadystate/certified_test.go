@@ -1,7 +1,6 @@
 package steadystate
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
@@ -24,10 +23,11 @@ func TestLargeProblemsGetACheaperStartAndAWarning(t *testing.T) {
 		{2 * singlePriceWork, 1, model.NormInf, "plain norm"},
 	} {
 		a := must(Target(t.Context(), problem))
-		plan := planStart(c.sweep, hops, a.Unit, c.effort)
-		found := must(a.certifiedDesign(t.Context(), problem, plan, front.Options{}))
-		if plan.norm != c.norm || (len(a.Warnings) == 0) != (c.warning == "") || !strings.Contains(fmt.Sprint(a.Warnings), c.warning) {
-			t.Errorf("%+v: got the norm %v and the warnings %q", c, plan.norm, a.Warnings)
+		plan := planStart(c.sweep, hops, a.Unit, c.effort, false)
+		a.KeepsSums = false
+		found := must(a.certify(t.Context(), problem, plan, front.Options{}))
+		if plan.norm != c.norm || (plan.shortcut == "") != (c.warning == "") || !strings.Contains(plan.shortcut, c.warning) {
+			t.Errorf("%+v: got the norm %v and the warnings %q", c, plan.norm, plan.shortcut)
 		}
 		if off := denseError(t, found.Weights, problem.Target()); !(off <= found.Cost+1e-9) {
 			t.Errorf("%+v: the error %g is above its bound %g", c, off, found.Cost)

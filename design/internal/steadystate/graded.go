@@ -37,7 +37,7 @@ func (a *Aim) withGradedSteps(ctx context.Context, starts []Start, links *model.
 	}
 	graded, err := gradedSteps(ctx, w)
 	if graded != nil {
-		starts = append(starts, Start{"graded steps", graded, true})
+		starts = append(starts, Start{Name: "graded steps", Weights: graded, Fits: true})
 	}
 	return starts, err
 }

@@ -9,7 +9,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/hdc/hdc/front"
 	"github.com/hdc/hdc/internal/linalg/fixedpoint"
 	"github.com/hdc/hdc/internal/linalg/harmonic"
 	"github.com/hdc/hdc/internal/linalg/vec"
@@ -137,12 +136,12 @@ func limitOf(ctx context.Context, name string, w *model.Weights, reasons []strin
 	if err != nil {
 		return nil, err
 	}
-	a.KeepsSums = sumsToOne(w)
+	a.KeepsSums = SumsToOne(w)
 	e, err := newEquations(ctx, w)
 	if err != nil {
 		return nil, err
 	}
-	l := &limit{start: Start{name, w, true}}
+	l := &limit{start: Start{Name: name, Weights: w, Fits: true}}
 	a.kind = l
 	a.ErrorIsBound = w.Anchors() > sketchColumns && float64(w.Links())*float64(w.Anchors()) > work
 	if a.ErrorIsBound {
@@ -177,7 +176,7 @@ func (l *limit) solveTarget(ctx context.Context, a *Aim, e *rounds.Equations) er
 	return a.setTarget(ctx, l.problem)
 }
 
-func (l *limit) starts(ctx context.Context, a *Aim, _ front.Options) ([]Start, error) {
+func (l *limit) starts(ctx context.Context, a *Aim, _ StartOptions) ([]Start, error) {
 	start := l.start
 	start.Weights = start.Weights.Clone()
 	if l.signed != nil {

@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/hdc/hdc/front"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/recipes"
 	"github.com/hdc/hdc/testdata/cases"
@@ -26,7 +25,7 @@ func TestHarmonicIsTheRecipesTarget(t *testing.T) {
 		}
 		problem, lost, _ := recipes.Harmonic(t.Context(), network, links)
 		a := must(Harmonic(t.Context(), network, links))
-		start := must(a.Starts(t.Context(), front.Options{}))[0]
+		start := must(a.Starts(t.Context(), StartOptions{}))[0]
 		if len(lost) == 0 || len(a.Unserved) != len(lost) || a.KeepsSums != (network == sparse) {
 			t.Errorf("%d sensors are unserved, want %d; KeepsSums is %v", len(a.Unserved), len(lost), a.KeepsSums)
 		}

@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/hdc/hdc/design/internal/placement"
-	"github.com/hdc/hdc/front"
 	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
@@ -51,7 +50,7 @@ func Positions(ctx context.Context, network *model.Network, coordinates mat.Matr
 // that sum to 1 it does not depend on the origin, so the centre serves, where rounding is least.
 func (p positions) steadyStateError(ctx context.Context, _ *Aim, w *model.Weights) (float64, error) {
 	var shift r3.Vec
-	if !sumsToOne(w) {
+	if !SumsToOne(w) {
 		shift = p.layout.Centre
 	}
 	coordinates := mat.NewDense(len(p.layout.Points), 3, nil)
@@ -62,7 +61,7 @@ func (p positions) steadyStateError(ctx context.Context, _ *Aim, w *model.Weight
 	return worstError(ctx, w, 3, rounds.Rows(coordinates), addSquares)
 }
 
-func (p positions) starts(ctx context.Context, a *Aim, opts front.Options) ([]Start, error) {
+func (p positions) starts(ctx context.Context, a *Aim, opts StartOptions) ([]Start, error) {
 	f := a.newFitter()
 	f.leastSpread, f.tolerance = p.layout.Noise, max(f.tolerance, noiseMargin*p.layout.Noise)
 	leastNorm, err := f.neighbourWeights(ctx, opts.Threads)

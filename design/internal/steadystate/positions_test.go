@@ -8,7 +8,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/consensus"
-	"github.com/hdc/hdc/front"
 	"github.com/hdc/hdc/testdata/cases"
 )
 
@@ -26,9 +25,9 @@ func TestEveryStartPlacesTheSensors(t *testing.T) {
 			if _, columns := a.Values.Dims(); columns != 3 {
 				t.Fatalf("seed %d: Values has %d columns", seed, columns)
 			}
-			for _, start := range must(a.Starts(t.Context(), front.Options{})) {
+			for _, start := range must(a.Starts(t.Context(), StartOptions{})) {
 				seen[start.Name] = true
-				if err := must(a.Error(t.Context(), start.Weights)); !start.Fits || !sumsToOne(start.Weights) || err > tolerance {
+				if err := must(a.Error(t.Context(), start.Weights)); !start.Fits || !SumsToOne(start.Weights) || err > tolerance {
 					t.Errorf("seed %d, %s: Fits is %v, and the error %g", seed, start.Name, start.Fits, err)
 				}
 				if start.Name != "trilateration" {

@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/gonum/cmplxs"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/hdc/hdc/front"
 	"github.com/hdc/hdc/model"
 )
 
@@ -68,7 +67,7 @@ func TestSomeStartConvergesOnSignedLinks(t *testing.T) {
 	for seed := range uint64(100) {
 		network, links := signedRing(seed)
 		a := must(Harmonic(t.Context(), network, links))
-		starts := must(a.Starts(t.Context(), front.Options{}))
+		starts := must(a.Starts(t.Context(), StartOptions{}))
 		graded += len(starts) - 1
 		w := starts[len(starts)-1].Weights
 		var eigen mat.Eigen

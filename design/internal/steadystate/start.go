@@ -15,7 +15,7 @@ func (f fitter) withStart(starts []Start, name string, w *model.Weights) []Start
 	if slices.ContainsFunc(starts, func(s Start) bool { return sameWeights(s.Weights, w) }) {
 		return starts
 	}
-	return append(starts, Start{name, w, f.fits(w)})
+	return append(starts, Start{Name: name, Weights: w, Fits: f.fits(w)})
 }
 
 // sameWeights reports whether two sets of weights on one network differ only by rounding.

@@ -1,18 +1,15 @@
 package steadystate
 
 import (
+	"cmp"
 	"context"
-	"errors"
-	"fmt"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/hdc/hdc/front"
 	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/memory"
-	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
 
@@ -102,20 +99,25 @@ func (t target) steadyStateError(ctx context.Context, _ *Aim, w *model.Weights) 
 	return targetError(ctx, t.problem, w)
 }
 
-func (t target) starts(ctx context.Context, a *Aim, opts front.Options) ([]Start, error) {
-	var starts []Start
+func (t target) starts(ctx context.Context, a *Aim, opts StartOptions) ([]Start, error) {
 	f := a.newFitter()
 	sweep := float64(t.problem.Links()) * float64(t.problem.Anchors())
-	plan := planStart(sweep, a.LeastRounds, t.problem.TargetNorm(model.NormInf), a.Effort)
-	certified, err := a.certifiedDesign(ctx, t.problem, plan, opts)
+	plan := planStart(sweep, a.LeastRounds, t.problem.TargetNorm(model.NormInf), opts.Effort, a.KeepsSums)
+	if plan.shortcut != "" {
+		a.Warnings = append(a.Warnings, hint.Sprintf("the problem is too large for the best certified start, so that is %s; "+
+			"a larger %v allows more, or give the weighted norm's weights as %v", plan.shortcut, hint.Effort, hint.From))
+	}
+	var starts []Start
+	certified, err := a.certify(ctx, t.problem, plan, opts.Options)
+	if err == nil && certified != nil && opts.Age != nil {
+		price := max(certified.Price/cmp.Or(a.Unit, 1), exactPrice)
+		starts, err = f.withPricedStart(ctx, starts, price, opts)
+	}
 	if certified != nil {
-		starts = f.withStart(starts, "certified design", certified.Weights)
+		starts = f.withStart(starts, certifiedName, certified.Weights)
 	}
-	if ctx.Err() != nil {
-		return starts, ctx.Err()
-	}
-	if err != nil && (certified == nil || !errors.Is(err, front.ErrUncertified)) {
-		return nil, fmt.Errorf("the certified start: %w", err)
+	if err != nil {
+		return starts, err
 	}
 	neighbours, err := f.neighbourWeights(ctx, opts.Threads)
 	if err != nil {
@@ -123,24 +125,7 @@ func (t target) starts(ctx context.Context, a *Aim, opts front.Options) ([]Start
 	}
 	starts = f.withStart(starts, "neighbour weights", neighbours)
 	if a.KeepsSums {
-		starts = f.withStart(starts, "equal weights", equalWeights(a.Network))
-		starts = f.withStart(starts, "certified design with sums of 1", withUnitSums(certified.Weights))
+		starts = f.withStart(starts, "equal weights", meanWeights(a.Network, nil))
 	}
 	return starts, nil
-}
-
-// equalWeights has each sensor take the mean of the nodes that it hears.
-func equalWeights(network *model.Network) *model.Weights {
-	return withUnitSums(model.NewWeights(network))
-}
-
-// withUnitSums spreads what each row lacks of a sum of 1 evenly over its links, which is the
-// least change in the 2-norm. Every sensor must have a link.
-func withUnitSums(w *model.Weights) *model.Weights {
-	w = w.Clone()
-	for i := range w.Sensors() {
-		links := w.LinkWeights(i)
-		floats.AddConst((1-floats.Sum(links)-rounds.OwnWeight(w, i))/float64(len(links)), links)
-	}
-	return w
 }

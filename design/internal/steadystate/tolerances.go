@@ -24,7 +24,13 @@ const (
 	singlePriceWork = 2e8
 	// singlePrice is that price, as a share of ‖W‖∞. Lower ones take many more sweeps.
 	singlePrice = 1e-3
+	// At exactPrice no error is worth any speed.
+	exactPrice = 1e-9
+	// Only problems furtherPrices times smaller than singlePriceWork get all safePrices.
+	furtherPrices = 2000
 )
+
+var safePrices = [...]float64{exactPrice, 1e-4, 1e-3, 1e-2}
 
 // Fits. Residuals are shares of the largest of the sensors' values.
 const (
@@ -44,6 +50,8 @@ const (
 	moderateWeights = 8
 	// sumTolerance is the rounding that a weight, or a row's sum of them, may have.
 	sumTolerance = 1e-13
+	// keptSumTolerance is how far from 1 the many steps of a descent may take a sum.
+	keptSumTolerance = 1e-11
 )
 
 // Limits.

@@ -80,11 +80,11 @@ func targetError(ctx context.Context, problem *model.Problem, w *model.Weights) 
 	return worstError(ctx, w, w.Anchors(), rounds.Target(w.Anchors(), problem.TargetRow), vec.AddAbs)
 }
 
-// sumsToOne reports whether each sensor's weights sum to 1, to rounding.
-func sumsToOne(w *model.Weights) bool {
+// SumsToOne reports whether each sensor's weights sum to 1, to rounding.
+func SumsToOne(w *model.Weights) bool {
 	for i := range w.Sensors() {
 		sum := floats.Sum(w.LinkWeights(i)) + rounds.OwnWeight(w, i)
-		if math.Abs(sum-1) > sumTolerance*max(1, vec.Norm1(w.LinkWeights(i))) {
+		if math.Abs(sum-1) > keptSumTolerance*max(1, vec.Norm1(w.LinkWeights(i))) {
 			return false
 		}
 	}

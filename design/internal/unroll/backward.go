@@ -5,7 +5,7 @@ import "github.com/hdc/hdc/internal/linalg/vec"
 // Backward sets gradient to that of ½Σₜ seeds[t]·‖Xₜ‖², for the last call of Forward.
 func (p *Pass) Backward(seeds []float32, gradient []float64) {
 	p.gradient = vec.Zeros(p.gradient, len(gradient))
-	if p.pattern.hasLosses() {
+	if p.pattern.hasFaults() {
 		p.scatterBack(seeds, gradient)
 	} else {
 		p.gatherBack(seeds, gradient)
@@ -41,7 +41,7 @@ func (p *Pass) gatherBack(seeds []float32, gradient []float64) {
 			continue
 		}
 		// The first states add to the gradient, but no weight has made them.
-		gather(&r, p.states[:m], 0, p.gradient)
+		gather(&r, p.states[(depth-1+p.rounds-step)*m:][:m], 0, p.gradient)
 		clear(p.adjoints[r.at:][:m])
 	}
 	for k, from := range order {
@@ -52,7 +52,7 @@ func (p *Pass) gatherBack(seeds []float32, gradient []float64) {
 // scatterBack passes each adjoint back along the entries of its own round.
 func (p *Pass) scatterBack(seeds []float32, gradient []float64) {
 	m, history := p.pattern.sensors, p.pattern.depth*p.pattern.sensors
-	p.adjoints = vec.Zeros(p.adjoints, history+slidingRounds*m)
+	p.adjoints = vec.Zeros(p.adjoints, history+max(slidingRounds, 2*p.pattern.depth)*m)
 	top := len(p.adjoints) - m
 	at := top
 	for t := p.rounds - 1; t >= 0; t-- {

@@ -6,6 +6,14 @@ const Width = 16
 // Lanes is one sensor's state in each of the columns.
 type Lanes [Width]float32
 
+// Squares is the sum over the columns.
+func (x *Lanes) Squares() (sum float32) {
+	for j := 0; j < Width; j += 4 {
+		sum += (float32(x[j]*x[j]) + float32(x[j+1]*x[j+1])) + (float32(x[j+2]*x[j+2]) + float32(x[j+3]*x[j+3]))
+	}
+	return sum
+}
+
 // halfLanes is a sum over the columns that is yet to be finished.
 type halfLanes [Width / 2]float32
 
@@ -18,6 +26,7 @@ func (h *halfLanes) sum() float64 {
 type round struct {
 	start   []int32 // row i has the entries from start[i] up to start[i+1]
 	offsets []int32
+	asleep  []bool // the sensors that keep their state; only forward and backward heed it
 	weights []float32
 	states  []Lanes
 	at      int // where this round begins in states
@@ -35,7 +44,10 @@ func forwardGo(r *round, source []Lanes, stride int, squares *halfLanes) {
 	*squares = halfLanes{}
 	for i := range len(r.start) - 1 {
 		x := source[i*stride]
-		for k := r.start[i]; k < r.start[i+1]; k++ {
+		if r.asleep[i] {
+			x = r.states[r.at+i-len(r.asleep)]
+		}
+		for k := r.start[i]; k < r.start[i+1] && !r.asleep[i]; k++ {
 			weight, heard := r.weights[k], &r.states[r.at+int(r.offsets[k])]
 			for j := range x {
 				x[j] += float32(weight * heard[j])
@@ -57,6 +69,12 @@ func backwardGo(r *round, adjoints []Lanes, at int, seed float32, gradient []hal
 		adjoints[at+i] = guard[0]
 		for j, x := range r.states[r.at+i] {
 			adjoint[j] += float32(seed * x)
+		}
+		if r.asleep[i] {
+			for j, a := range adjoint {
+				adjoints[at+i-len(r.asleep)][j] += a
+			}
+			continue
 		}
 		for k := r.start[i]; k < r.start[i+1]; k++ {
 			offset := int(r.offsets[k])

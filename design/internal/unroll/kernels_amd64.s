@@ -4,59 +4,71 @@
 
 // func forwardAVX2(r *round, source []Lanes, stride int, squares *halfLanes)
 // Requires: AVX, MMX+
-TEXT ·forwardAVX2(SB), $0-48
+TEXT ·forwardAVX2(SB), $8-48
 	MOVQ   r+0(FP), AX
 	MOVQ   8(AX), CX
 	DECQ   CX
 	MOVQ   (AX), DX
 	MOVQ   24(AX), BX
-	MOVQ   48(AX), SI
-	MOVQ   72(AX), DI
-	MOVQ   96(AX), AX
+	MOVQ   72(AX), SI
+	MOVQ   96(AX), DI
+	MOVQ   120(AX), AX
 	SHLQ   $0x06, AX
 	ADDQ   DI, AX
 	XORQ   DI, DI
 	MOVQ   source_base+8(FP), R8
 	MOVQ   stride+32(FP), R9
 	SHLQ   $0x06, R9
-	MOVQ   AX, R10
-	VXORPD Y0, Y0, Y0
+	MOVQ   CX, R10
+	SHLQ   $0x06, R10
+	NEGQ   R10
 	MOVQ   r+0(FP), R11
-	MOVQ   104(R11), R11
-	SHLQ   $0x06, R11
-	XORQ   R12, R12
+	MOVQ   48(R11), R11
+	MOVQ   AX, R12
+	VXORPD Y0, Y0, Y0
+	MOVQ   r+0(FP), R13
+	MOVQ   128(R13), R13
+	SHLQ   $0x06, R13
+	XORQ   R14, R14
 
 loop1:
-	PREFETCHT1 (R10)(R11*1)
+	PREFETCHT1 (R12)(R13*1)
 	VMOVUPD    (R8), Y1
 	VMOVUPD    32(R8), Y2
-	MOVLQSX    4(DX)(R12*4), R13
-	CMPQ       DI, R13
-	JGE        done3
+	CMPB       (R11)(R14*1), $0x00
+	JE         awake2
+	VMOVUPS    (R12)(R10*1), Y1
+	VMOVUPS    32(R12)(R10*1), Y2
+	MOVLQSX    4(DX)(R14*4), DI
 
-entry2:
-	MOVLQSX      (BX)(DI*4), R14
-	SHLQ         $0x06, R14
+awake2:
+	MOVLQSX 4(DX)(R14*4), R15
+	CMPQ    DI, R15
+	JGE     done4
+
+entry3:
+	MOVLQSX      (BX)(DI*4), BP
+	SHLQ         $0x06, BP
 	VBROADCASTSS (SI)(DI*4), Y3
-	VMULPS       (AX)(R14*1), Y3, Y4
+	VMULPS       (AX)(BP*1), Y3, Y4
 	VADDPS       Y4, Y1, Y1
-	VMULPS       32(AX)(R14*1), Y3, Y3
+	VMULPS       32(AX)(BP*1), Y3, Y3
 	VADDPS       Y3, Y2, Y2
 	INCQ         DI
-	CMPQ         DI, R13
-	JL           entry2
+	CMPQ         DI, R15
+	JL           entry3
 
-done3:
-	VMOVUPD Y1, (R10)
-	VMOVUPD Y2, 32(R10)
+done4:
+	VMOVUPD Y1, (R12)
+	VMOVUPD Y2, 32(R12)
 	VMULPS  Y1, Y1, Y1
 	VMULPS  Y2, Y2, Y2
 	VADDPS  Y2, Y1, Y1
 	VADDPS  Y1, Y0, Y0
-	ADDQ    $+64, R10
+	ADDQ    $+64, R12
 	ADDQ    R9, R8
-	ADDQ    $+1, R12
-	CMPQ    R12, CX
+	ADDQ    $+1, R14
+	CMPQ    R14, CX
 	JL      loop1
 	MOVQ    squares+40(FP), AX
 	VMOVUPD Y0, (AX)
@@ -71,9 +83,9 @@ TEXT ·backwardAVX2(SB), $0-72
 	DECQ         CX
 	MOVQ         (AX), DX
 	MOVQ         24(AX), BX
-	MOVQ         48(AX), SI
-	MOVQ         72(AX), DI
-	MOVQ         96(AX), AX
+	MOVQ         72(AX), SI
+	MOVQ         96(AX), DI
+	MOVQ         120(AX), AX
 	SHLQ         $0x06, AX
 	ADDQ         DI, AX
 	XORQ         DI, DI
@@ -81,48 +93,65 @@ TEXT ·backwardAVX2(SB), $0-72
 	MOVQ         at+32(FP), R9
 	SHLQ         $0x06, R9
 	ADDQ         R8, R9
-	MOVQ         gradient_base+48(FP), R8
-	XORQ         R10, R10
+	MOVQ         CX, R8
+	SHLQ         $0x06, R8
+	NEGQ         R8
+	MOVQ         r+0(FP), R10
+	MOVQ         48(R10), R10
+	MOVQ         gradient_base+48(FP), R11
+	XORQ         R12, R12
 	VBROADCASTSS seed+40(FP), Y0
 	VBROADCASTSS guard+44(FP), Y1
-	XORQ         R11, R11
+	XORQ         R13, R13
 
-loop4:
-	VMULPS  (AX)(R10*1), Y0, Y2
-	VADDPS  (R9)(R10*1), Y2, Y2
-	VMOVUPD Y1, (R9)(R10*1)
-	VMULPS  32(AX)(R10*1), Y0, Y3
-	VADDPS  32(R9)(R10*1), Y3, Y3
-	VMOVUPD Y1, 32(R9)(R10*1)
-	MOVLQSX 4(DX)(R11*4), R12
-	CMPQ    DI, R12
-	JGE     done6
+loop5:
+	VMULPS  (AX)(R12*1), Y0, Y2
+	VADDPS  (R9)(R12*1), Y2, Y2
+	VMOVUPD Y1, (R9)(R12*1)
+	VMULPS  32(AX)(R12*1), Y0, Y3
+	VADDPS  32(R9)(R12*1), Y3, Y3
+	VMOVUPD Y1, 32(R9)(R12*1)
+	CMPB    (R10)(R13*1), $0x00
+	JE      awake6
+	MOVQ    R12, DI
+	ADDQ    R8, DI
+	VADDPS  (R9)(DI*1), Y2, Y4
+	VMOVUPD Y4, (R9)(DI*1)
+	VADDPS  32(R9)(DI*1), Y3, Y4
+	VMOVUPD Y4, 32(R9)(DI*1)
+	MOVLQSX 4(DX)(R13*4), DI
 
-entry5:
-	MOVLQSX      (BX)(DI*4), R13
-	SHLQ         $0x06, R13
+awake6:
+	MOVLQSX 4(DX)(R13*4), R14
+	CMPQ    DI, R14
+	JGE     done8
+
+entry7:
+	MOVLQSX      (BX)(DI*4), R15
+	SHLQ         $0x06, R15
 	VBROADCASTSS (SI)(DI*4), Y4
 	VMULPS       Y2, Y4, Y5
-	VADDPS       (R9)(R13*1), Y5, Y5
-	VMOVUPD      Y5, (R9)(R13*1)
-	VMULPS       (AX)(R13*1), Y2, Y5
+	VADDPS       (R9)(R15*1), Y5, Y5
+	VMOVUPD      Y5, (R9)(R15*1)
+	VMULPS       (AX)(R15*1), Y2, Y5
 	VMULPS       Y3, Y4, Y4
-	VADDPS       32(R9)(R13*1), Y4, Y4
-	VMOVUPD      Y4, 32(R9)(R13*1)
-	VMULPS       32(AX)(R13*1), Y3, Y4
+	VADDPS       32(R9)(R15*1), Y4, Y4
+	VMOVUPD      Y4, 32(R9)(R15*1)
+	VMULPS       32(AX)(R15*1), Y3, Y4
+	MOVQ         DI, R15
+	SHLQ         $0x05, R15
 	VADDPS       Y4, Y5, Y4
-	VADDPS       (R8), Y4, Y4
-	VMOVUPD      Y4, (R8)
-	ADDQ         $+32, R8
+	VADDPS       (R11)(R15*1), Y4, Y4
+	VMOVUPD      Y4, (R11)(R15*1)
 	INCQ         DI
-	CMPQ         DI, R12
-	JL           entry5
+	CMPQ         DI, R14
+	JL           entry7
 
-done6:
-	ADDQ $+64, R10
-	ADDQ $+1, R11
-	CMPQ R11, CX
-	JL   loop4
+done8:
+	ADDQ $+64, R12
+	ADDQ $+1, R13
+	CMPQ R13, CX
+	JL   loop5
 	VZEROUPPER
 	RET
 
@@ -134,9 +163,9 @@ TEXT ·gatherAVX2(SB), $0-64
 	DECQ         CX
 	MOVQ         (AX), DX
 	MOVQ         24(AX), BX
-	MOVQ         48(AX), SI
-	MOVQ         72(AX), DI
-	MOVQ         96(AX), AX
+	MOVQ         72(AX), SI
+	MOVQ         96(AX), DI
+	MOVQ         120(AX), AX
 	SHLQ         $0x06, AX
 	ADDQ         DI, AX
 	XORQ         DI, DI
@@ -146,11 +175,11 @@ TEXT ·gatherAVX2(SB), $0-64
 	VBROADCASTSS guard+36(FP), Y1
 	MOVQ         AX, R10
 	MOVQ         r+0(FP), R11
-	MOVQ         104(R11), R11
+	MOVQ         128(R11), R11
 	SHLQ         $0x06, R11
 	XORQ         R12, R12
 
-loop7:
+loop9:
 	PREFETCHT1 (R10)(R11*1)
 	VMOVUPD    (R8), Y2
 	VMULPS     Y2, Y0, Y3
@@ -160,9 +189,9 @@ loop7:
 	VADDPS     Y1, Y5, Y5
 	MOVLQSX    4(DX)(R12*4), R13
 	CMPQ       DI, R13
-	JGE        done9
+	JGE        done11
 
-entry8:
+entry10:
 	MOVLQSX      (BX)(DI*4), R14
 	SHLQ         $0x06, R14
 	VBROADCASTSS (SI)(DI*4), Y6
@@ -180,15 +209,15 @@ entry8:
 	ADDQ         $+32, R9
 	INCQ         DI
 	CMPQ         DI, R13
-	JL           entry8
+	JL           entry10
 
-done9:
+done11:
 	VMOVUPD Y3, (R10)
 	VMOVUPD Y5, 32(R10)
 	ADDQ    $+64, R10
 	ADDQ    $+64, R8
 	ADDQ    $+1, R12
 	CMPQ    R12, CX
-	JL      loop7
+	JL      loop9
 	VZEROUPPER
 	RET

@@ -2,6 +2,7 @@ package unroll
 
 import (
 	"math"
+	"slices"
 
 	"github.com/hdc/hdc/internal/linalg/vec"
 )
@@ -18,10 +19,13 @@ const slidingRounds = 6
 type Pass struct {
 	// Squares[t] is ‖Xₜ‖², the sum over all sensors and columns, from t = 1.
 	Squares []float64
+	// Impulse makes the states before X₀ zero. Energies then has each sensor's Σₜ‖xₜ‖², from t = 0.
+	Impulse  bool
+	Energies []float64
 
 	pattern     *Pattern
 	weights     []float32
-	phase       int // the round of the pattern's losses at which the run began
+	phase       int // the round of the pattern's faults at which the run began
 	rounds      int
 	segment     int     // rounds
 	states      []Lanes // the rounds that a segment reads, then its own
@@ -46,6 +50,11 @@ func (p *Pass) Forward(pattern *Pattern, weights []float32, first []Lanes, round
 	for at := 0; at < history; at += m {
 		copy(p.states[at:at+m], first)
 	}
+	if p.Impulse {
+		clear(p.states[:history-m])
+		p.Energies = vec.Zeros(p.Energies, m)
+		p.addEnergies(first)
+	}
 	for done := 0; done < rounds; done += p.segment {
 		if done > 0 {
 			copy(p.states, p.states[p.segment*m:])
@@ -54,6 +63,9 @@ func (p *Pass) Forward(pattern *Pattern, weights []float32, first []Lanes, round
 			p.checkpoints = append(p.checkpoints, p.states[:history]...)
 		}
 		p.runSegment(done)
+		if p.Impulse {
+			p.addEnergies(p.states[history:][:min(p.segment, rounds-done)*m])
+		}
 	}
 }
 
@@ -75,4 +87,13 @@ func (p *Pass) runSegment(done int) {
 // Last returns the states of the last round. Backward overwrites them.
 func (p *Pass) Last() []Lanes {
 	return p.states[p.roundAt(p.rounds-1).at:][:p.pattern.sensors]
+}
+
+// addEnergies takes the states of whole rounds.
+func (p *Pass) addEnergies(states []Lanes) {
+	for round := range slices.Chunk(states, len(p.Energies)) {
+		for i := range round {
+			p.Energies[i] += float64(round[i].Squares())
+		}
+	}
 }

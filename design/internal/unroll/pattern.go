@@ -3,18 +3,8 @@
 package unroll
 
 import (
-	"math"
-	"math/rand/v2"
 	"slices"
 	"sync"
-)
-
-const (
-	// maxAge is the most rounds for which a link is unrolled holding one value.
-	maxAge = 24
-	// The losses repeat after as many rounds as lossEntries allow, within these bounds.
-	lossEntries                  = 1 << 21
-	minLossRounds, maxLossRounds = 32, 2048
 )
 
 // lookahead is about how many rows a neighbour may lie ahead of a sensor in a large network.
@@ -30,7 +20,8 @@ type Pattern struct {
 	entries []Entry
 	start   []int32
 	depth   int       // how many earlier rounds a round reads
-	offsets [][]int32 // by round, cyclically; a single round if nothing is lost
+	offsets [][]int32 // by round, cyclically; a single round on a perfect channel
+	asleep  [][]bool  // likewise, by sensor
 	// mirror is Transposed, for states that go round a ring of depth + 1 rounds.
 	mirror func() (*Pattern, []int)
 }
@@ -47,7 +38,7 @@ func NewPattern(sensors int, entries []Entry) *Pattern {
 	for i := range sensors {
 		p.start[i+1] += p.start[i]
 	}
-	p.offsets = [][]int32{offsets}
+	p.offsets, p.asleep = [][]int32{offsets}, [][]bool{make([]bool, sensors)}
 	p.mirror = sync.OnceValues(func() (*Pattern, []int) {
 		transposed, order := p.Transposed()
 		transposed.wrapAround()
@@ -72,7 +63,7 @@ func (p *Pattern) wrapAround() {
 	}
 }
 
-func (p *Pattern) hasLosses() bool { return len(p.offsets) > 1 }
+func (p *Pattern) hasFaults() bool { return len(p.offsets) > 1 }
 
 func (p *Pattern) offset(source, lag int32) int32 { return source - (lag+1)*int32(p.sensors) }
 
@@ -95,29 +86,7 @@ func (p *Pattern) Transposed() (*Pattern, []int) {
 	return NewPattern(p.sensors, entries), order
 }
 
-// WithLosses returns the pattern in which each link loses that share of its messages.
-// A held value is simply an older state of the source.
-func (p *Pattern) WithLosses(drop float64, random *rand.Rand) *Pattern {
-	oldest := int32(min(maxAge, math.Ceil(math.Log(rareLoss)/math.Log(drop))))
-	lossy := *p
-	lossy.depth = max(p.depth, int(oldest)+1)
-	lossy.offsets = make([][]int32, min(max(lossEntries/len(p.entries), minLossRounds), maxLossRounds))
-	ages := make([]int32, len(p.entries))
-	for t := range lossy.offsets {
-		lossy.offsets[t] = slices.Clone(p.offsets[0])
-		for k, e := range p.entries {
-			if e.Source == e.Row || random.Float64() >= drop {
-				ages[k] = 0
-				continue
-			}
-			ages[k] = min(ages[k]+1, oldest)
-			lossy.offsets[t][k] = p.offset(e.Source, ages[k])
-		}
-	}
-	return &lossy
-}
-
 // round describes round t, whose states begin at states[at].
 func (p *Pattern) round(t int, weights []float32, states []Lanes, at int) round {
-	return round{p.start, p.offsets[t%len(p.offsets)], weights[:len(p.entries)], states, at, lookahead - p.sensors}
+	return round{p.start, p.offsets[t%len(p.offsets)], p.asleep[t%len(p.asleep)], weights[:len(p.entries)], states, at, lookahead - p.sensors}
 }

@@ -6,8 +6,8 @@ const (
 	// and it is far below the 1e-6 at which errors are judged.
 	subnormalGuard = 1e-15
 
-	// rareLoss is the chance of a run of lost messages that is too rare to unroll.
-	rareLoss = 1e-4
+	// rareFault is the chance of an outage or a sleep that is too rare to unroll.
+	rareFault = 1e-4
 )
 
 // guard is the source of an iteration that has no other.

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"testing"
 
+	faults "github.com/hdc/hdc/internal/rounds"
+
 	"github.com/hdc/hdc/internal/simd/simdtest"
 )
 
@@ -19,7 +21,7 @@ type example struct {
 }
 
 // ring makes a slowly decaying iteration with memory, whose rows have up to links more entries.
-func ring(sensors, links, rounds int, drop float64) example {
+func ring(sensors, links, rounds int, drop float64, delay int) example {
 	r := rand.New(rand.NewPCG(uint64(sensors), 0))
 	e := example{first: make([]Lanes, sensors), seeds: make([]float32, rounds+1)}
 	var entries []Entry
@@ -39,7 +41,8 @@ func ring(sensors, links, rounds int, drop float64) example {
 	}
 	e.pattern = NewPattern(sensors, entries)
 	if drop > 0 {
-		e.pattern = e.pattern.WithLosses(drop, r)
+		channel := faults.Channel{Drop: drop, Burst: 3, Delay: delay, Sleep: float64(delay) / 10}
+		e.pattern = e.pattern.WithFaults(channel, slices.Repeat([]faults.Line{channel.Line(0, 0)}, len(entries)), rand.NewPCG(1, 2))
 	}
 	return e
 }
@@ -58,6 +61,11 @@ func (e example) objective(weights []float64) (total float64) {
 			next := make([]float64, m)
 			for k, offset := range e.pattern.offsets[(phase+t)%len(e.pattern.offsets)] {
 				next[e.pattern.entries[k].Row] += weights[k] * history[len(history)+int(offset)]
+			}
+			for i, asleep := range e.pattern.asleep[(phase+t)%len(e.pattern.asleep)] {
+				if asleep {
+					next[i] = history[len(history)-m+i]
+				}
 			}
 			for _, x := range next {
 				total += float64(e.seeds[t+1]) * x * x / 2
@@ -78,7 +86,7 @@ func (e example) run() (squares, gradient []float64) {
 
 // The last two need checkpoints.
 func examples() []example {
-	return []example{ring(1, 1, 1, 0), ring(9, 4, 30, 0), ring(9, 4, 30, 0.3), ring(2000, 3, 70, 0), ring(2000, 3, 70, 0.2)}
+	return []example{ring(1, 1, 1, 0, 0), ring(9, 4, 30, 0, 0), ring(9, 4, 30, 0.3, 2), ring(2000, 3, 70, 0, 0), ring(2000, 3, 70, 0.2, 1)}
 }
 
 func TestGradientIsThatOfDifferences(t *testing.T) {
@@ -115,7 +123,7 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 
 // For solutions of x = Px + a and y = Pᵀy + b, b·x = a·y.
 func TestTransposedSolveIsTheAdjoint(t *testing.T) {
-	e, other := ring(9, 4, 1, 0), ring(10, 4, 1, 0)
+	e, other := ring(9, 4, 1, 0, 0), ring(10, 4, 1, 0, 0)
 	transposed, order := e.pattern.Transposed()
 	var mirrored []float32
 	for _, k := range order {
@@ -134,7 +142,7 @@ func TestTransposedSolveIsTheAdjoint(t *testing.T) {
 }
 
 func TestLinksLoseTheirShare(t *testing.T) {
-	e, lossy := ring(200, 4, 1, 0), ring(200, 4, 1, 0.2)
+	e, lossy := ring(200, 4, 1, 0, 0), ring(200, 4, 1, 0.2, 0)
 	var held, messages float64
 	for _, offsets := range lossy.pattern.offsets {
 		for k, entry := range e.pattern.entries {
@@ -146,7 +154,7 @@ func TestLinksLoseTheirShare(t *testing.T) {
 			}
 		}
 	}
-	if math.Abs(held/messages-0.2) > 0.002 {
+	if math.Abs(held/messages-0.2) > 0.005 {
 		t.Errorf("%v of %v messages were lost", held, messages)
 	}
 }
@@ -155,7 +163,7 @@ func TestLinksLoseTheirShare(t *testing.T) {
 // a backward pass together.
 func BenchmarkPass(b *testing.B) {
 	for _, size := range [][3]int{{150, 20, 30}, {2500, 6, 500}} {
-		e := ring(size[0], size[1], size[2], 0)
+		e := ring(size[0], size[1], size[2], 0, 0)
 		b.Run(fmt.Sprintf("sensors=%d", size[0]), func(b *testing.B) {
 			simdtest.Each(b, func(b *testing.B) {
 				var p Pass

@@ -45,8 +45,8 @@ type array struct {
 	items                tables.Section
 }
 
-// Write writes the header.
-func Write(ctx context.Context, w io.Writer, weights *model.Weights, threads int) error {
+// Write writes the header, with a note in its first comment.
+func Write(ctx context.Context, w io.Writer, weights *model.Weights, note string, threads int) error {
 	weights, err := matrices.InOrder(weights)
 	if err != nil {
 		return err
@@ -56,7 +56,10 @@ func Write(ctx context.Context, w io.Writer, weights *model.Weights, threads int
 	if h.HasMemory() {
 		memory, lagTerm = 1, withLag
 	}
-	if _, err := fmt.Fprintf(w, preamble, h.Anchors(), h.Sensors(), h.nodes(), max(1, h.mostNeighbours), memory, h.indexType()); err != nil {
+	if _, err := fmt.Fprintf(w, preamble, inComment(note), h.Anchors(), h.Sensors(), h.nodes(), max(1, h.mostNeighbours), memory, h.indexType()); err != nil {
+		return err
+	}
+	if err := h.writeOwn(ctx, w, threads); err != nil {
 		return err
 	}
 	for _, a := range h.arrays() {

@@ -80,3 +80,15 @@ func parseCharacter(item string) (byte, error) {
 	}
 	return text[0], nil
 }
+
+// inComment gives the lines of a text as those of a C comment, which none of them can end or join.
+func inComment(text string) (lines string) {
+	for line := range strings.Lines(text) {
+		line = strings.NewReplacer("*/", "* /", "/*", "/ *", "??", "? ?", `\`, "/", "\r", " ").Replace(strings.TrimSpace(line))
+		lines += strings.TrimRight(" * "+strings.ReplaceAll(line, "*/", "* /"), " ") + "\n"
+	}
+	if lines != "" {
+		return " *\n" + lines
+	}
+	return ""
+}

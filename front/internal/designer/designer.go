@@ -17,6 +17,8 @@ type Task struct {
 	Norms   model.Norms
 	Backend backends.Backend
 	Tolerances
+	// Charges, which may be nil, is what a unit of each weight of P costs for its link's age.
+	Charges  *model.Weights
 	Threads  int
 	Cold     bool
 	Progress func(stage string, done, total int) // may be nil
@@ -88,4 +90,12 @@ func Failure(ctx context.Context, err error) error {
 		return nil
 	}
 	return err
+}
+
+// Charge is that of sensor i's weight on the j-th sensor that it hears.
+func (t *Task) Charge(i, j int) float64 {
+	if t.Charges == nil {
+		return 0
+	}
+	return RowOfP(t.Charges, i)[j]
 }

@@ -15,7 +15,7 @@ import (
 // if no guess is wanted.
 func (d *Designer) guessGains(ctx context.Context) ([]float64, error) {
 	network, sensors := d.Problem.Network, d.Problem.Sensors()
-	if d.Cold || sensors < leastForGuess {
+	if d.Cold || d.Charges != nil || sensors < leastForGuess {
 		return nil, nil
 	}
 	walk := sparse.NewBuilder(sensors, len(d.hops.listeners.To))

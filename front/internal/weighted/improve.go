@@ -58,7 +58,7 @@ func (p *policy) improve(ctx context.Context, worker int, sensors []int32) error
 		if f.Limits == nil {
 			p.summarise(i, f, s.Y)
 			for j, node := range designer.HeardSensors(p.Problem.Network, i) {
-				s.P[j] /= p.z[int(node)-p.Problem.Anchors()]
+				s.P[j] /= p.z[int(node)-p.Problem.Anchors()] + p.Charge(i, j)
 			}
 			s.P = append(s.P, 0)
 		}
@@ -117,8 +117,8 @@ func scaleColumns(t *designer.Task, i int, z []float64, f *conic.Fit) {
 	heard := designer.HeardSensors(t.Problem.Network, i)
 	var storage [32]float64
 	scales := storage[:0]
-	for _, node := range heard {
-		scales = append(scales, 1/z[int(node)-t.Problem.Anchors()])
+	for j, node := range heard {
+		scales = append(scales, 1/(z[int(node)-t.Problem.Anchors()]+t.Charge(i, j)))
 	}
 	for k := range f.Rows {
 		from, to := f.G[k*f.Cols:][:len(scales)], f.G[k*len(scales):][:len(scales)]
@@ -167,7 +167,7 @@ func (p *policy) presentValue(i int) float64 {
 func (p *policy) value(i int, row []float64, self, residual float64) float64 {
 	residual += math.Abs(self) * p.z[i]
 	for j, node := range designer.HeardSensors(p.Problem.Network, i) {
-		residual += math.Abs(row[j]) * p.z[int(node)-p.Problem.Anchors()]
+		residual += math.Abs(row[j]) * (p.z[int(node)-p.Problem.Anchors()] + p.Charge(i, j))
 	}
 	return residual
 }

@@ -21,7 +21,7 @@ func (p *policy) remember(i int) {
 // of its value. So a z that has only shrunk as a whole leaves the best row the best.
 func (p *policy) keepByBound(i int) bool {
 	heard, seen := designer.HeardSensors(p.Problem.Network, i), designer.RowOfP(p.seen, i)
-	if len(seen) == 0 || seen[0] == 0 || p.Problem.Scope() > model.SignsAndSums {
+	if len(seen) == 0 || seen[0] == 0 || p.Problem.Scope() > model.SignsAndSums || p.Charges != nil {
 		return false
 	}
 	theta := 1.0

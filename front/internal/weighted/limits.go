@@ -22,7 +22,7 @@ func limitedFit(t *designer.Task, i int, z []float64, f *conic.Fit) {
 	t.Problem.Fit(i, t.Norms.Residual, f)
 	heard := designer.HeardSensors(t.Problem.Network, i)
 	for j, node := range heard {
-		f.Limits.Columns[j].Cost = z[int(node)-t.Problem.Anchors()]
+		f.Limits.Columns[j].Cost = z[int(node)-t.Problem.Anchors()] + t.Charge(i, j)
 	}
 	own := &f.Limits.Columns[len(heard)]
 	own.Cost = z[i]

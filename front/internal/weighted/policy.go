@@ -68,6 +68,11 @@ func (s *search) newPolicy(from *candidate, price float64) *policy {
 // It tells swept the sweeps made so far, the last of them in part.
 func (p *policy) converge(ctx context.Context, swept func(sweeps float64)) (bool, error) {
 	final, loosest := finalSlack(p.Tolerances, p.price), loosestSlack*p.price
+	if p.Charges != nil { // the first z leaves them out
+		if err := p.evaluate(ctx); err != nil {
+			return false, err
+		}
+	}
 	for sweeps := range mostSweeps {
 		saved, err := p.sweep(ctx, func(share float64) { swept(float64(sweeps) + share) })
 		if err != nil || saved == 0 && p.slack <= final {
@@ -115,6 +120,9 @@ func (p *policy) evaluate(ctx context.Context) error {
 	charges := make([]float64, len(p.z))
 	for i, r := range p.residuals {
 		charges[i] = r + p.price
+		for j := 0; p.Charges != nil && j < len(designer.RowOfP(p.weights, i)); j++ {
+			charges[i] += math.Abs(designer.RowOfP(p.weights, i)[j]) * p.Charge(i, j)
+		}
 	}
 	if err := fixedpoint.Limit(ctx, p.magnitudes(0), fixedpoint.System{B: charges, X: p.z, Slack: p.slack}); err != nil {
 		return err

@@ -33,7 +33,7 @@ type search struct {
 // newSearch starts a search. The goal may be nil.
 func (d *Designer) newSearch(goal *costGoal) *search {
 	s := &search{Designer: d, goal: goal, progress: progress{report: d.SearchProgress, cheapest: d.zero}}
-	if !d.Cold && !d.isLimited() && d.Problem.Anchors() >= tallRatio*mostLargeRows {
+	if !d.Cold && !d.isLimited() && d.Charges == nil && d.Problem.Anchors() >= tallRatio*mostLargeRows {
 		s.summaries = make(summaries, d.Problem.Sensors())
 	}
 	return s
@@ -78,7 +78,9 @@ func (s *search) converge(ctx context.Context, p *policy, from *candidate) (*can
 		return c, nil
 	}
 	c.gap = slices.Max(p.gaps)
-	s.floors = append(s.floors, floor{p.lowerBound(), price})
+	if s.Charges == nil { // or else z is more than cost + price·gain
+		s.floors = append(s.floors, floor{p.lowerBound(), price})
+	}
 	return c, nil
 }
 

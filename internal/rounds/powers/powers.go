@@ -77,7 +77,7 @@ func Measure(ctx context.Context, it Iteration) (Decay, error) {
 	d := m.decayOf(probed.norms)
 	switch {
 	case onesAreWorst:
-		d.Exact, d.Contracts = d.Settled, d.Norms[len(d.Norms)-1] < 1
+		d.Exact, d.Contracts = d.Settled, m.endsWithin(probed.norms, math.Nextafter(1, 0))
 	case vec.Finite(d.Peak):
 		d = m.sharpen(ctx, l, probed)
 	}
@@ -176,11 +176,22 @@ func (m *measurer) peakWithLimit(ctx context.Context, d Decay) float64 {
 	return max(slices.Max(probed.norms), slices.Max(m.rowNorms(ctx, b, limit{}, probed.worst, rounds, 0)))
 }
 
-// decayOf cuts norms off at the first that is within the threshold.
+// decayOf cuts norms off at the first from which they are within the threshold.
 func (m *measurer) decayOf(norms []float64) Decay {
-	first := slices.IndexFunc(norms, func(norm float64) bool { return norm <= m.Threshold*thresholdSlack })
-	if first >= 0 {
-		norms = norms[:first+1]
+	for t := range norms {
+		if m.endsWithin(norms[:t+1], m.Threshold*thresholdSlack) {
+			norms = norms[:t+1-m.earlierStates()]
+			return Decay{Norms: norms, Peak: math.Max(1, slices.Max(norms)), Settled: true}
+		}
 	}
-	return Decay{Norms: norms, Peak: math.Max(1, slices.Max(norms)), Settled: first >= 0}
+	return Decay{Norms: norms, Peak: math.Max(1, slices.Max(norms))}
 }
+
+// endsWithin reports whether all stored states are within a bound. With memory an error
+// that merely crosses zero comes back.
+func (m *measurer) endsWithin(norms []float64, bound float64) bool {
+	first := len(norms) - 1 - m.earlierStates()
+	return first >= 0 && slices.Max(norms[first:]) <= bound
+}
+
+func (m *measurer) earlierStates() int { return min(len(m.Lag), 1) }

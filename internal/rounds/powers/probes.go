@@ -38,7 +38,7 @@ func (m *measurer) probe(ctx context.Context, l limit, maxRounds int) probing {
 	for t := 1; t <= maxRounds && ctx.Err() == nil; t++ {
 		norm := cleaned(b.step().largest)
 		p.norms = append(p.norms, norm)
-		if norm <= m.Threshold*thresholdSlack || norm > overflowNorm {
+		if m.endsWithin(p.norms, m.Threshold*thresholdSlack) || norm > overflowNorm {
 			break
 		}
 		// Snapshots at rounds a tenth apart cost little, and find the same rows.

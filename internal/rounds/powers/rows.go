@@ -29,7 +29,7 @@ func (m *measurer) rowNorms(ctx context.Context, b *block, l limit, chosen []int
 		s := b.step()
 		norm := cleaned(vec.MaxAbs(s.columnNorms[:]))
 		norms = append(norms, norm)
-		if norm <= floor || norm > overflowNorm {
+		if m.endsWithin(norms, floor) || norm > overflowNorm {
 			break
 		}
 	}

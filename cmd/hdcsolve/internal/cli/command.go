@@ -5,6 +5,7 @@ package cli
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -72,6 +73,14 @@ func (p *Program) define(cmd *cobra.Command) {
 	}
 	// The action's error is kept apart, so any that cobra returns is bad usage.
 	cmd.Run = func(cmd *cobra.Command, _ []string) {
+		defer p.recoverFromBug()
 		p.result, p.err = action(cmd.Context(), p.console, set.Arg(0))
+	}
+}
+
+// recoverFromBug turns a panic into an error, so that the command ends as for any other failure.
+func (p *Program) recoverFromBug() {
+	if cause := recover(); cause != nil {
+		p.result, p.err = nil, fmt.Errorf("a bug in hdcsolve stopped the command: %v; please report it with the command line", cause)
 	}
 }

@@ -68,7 +68,7 @@ func (g *Graph) Options(ctx context.Context, c *terminal.Console, threads int) (
 	opts = c.Reading(threads)
 	opts.Directed = g.Directed
 	opts.PreferGlobe = g.Radius.OnGlobe
-	opts.Anchors, err = parseNames(ctx, "anchors", g.Anchors, c.Sheets.For("anchors", opts))
+	opts.Anchors, err = ParseNames(ctx, "anchors", g.Anchors, c.Sheets.For("anchors", opts))
 	return opts, err
 }
 
@@ -109,9 +109,9 @@ func (g *Graph) readWith(ctx context.Context, c *terminal.Console, opts formats.
 	return s, err
 }
 
-// parseNames reads the file called value if there is one, and otherwise takes
+// ParseNames reads the file called value if there is one, and otherwise takes
 // value itself as a row of CSV.
-func parseNames(ctx context.Context, flag, value string, opts formats.Options) ([]string, error) {
+func ParseNames(ctx context.Context, flag, value string, opts formats.Options) ([]string, error) {
 	if value == "" {
 		return nil, nil
 	}

@@ -36,7 +36,7 @@ type ColumnNamer = func(anchors, nodes int) ([]string, error)
 
 // Apply has the options name the columns by the flag, or else by a namer that may be nil.
 func (n Nodes) Apply(ctx context.Context, opts formats.Options, otherwise ColumnNamer) (formats.Options, error) {
-	names, err := parseNames(ctx, "nodes", string(n), opts)
+	names, err := ParseNames(ctx, "nodes", string(n), opts)
 	opts.NameColumns = otherwise
 	if names != nil {
 		opts.NameColumns = func(int, int) ([]string, error) { return names, nil }

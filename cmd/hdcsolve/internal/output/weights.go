@@ -58,6 +58,12 @@ func SaveWeights(ctx context.Context, out *File, weights *model.Weights, threads
 }
 
 // WriteWeights writes the weights in the format of the output's path.
-func WriteWeights(ctx context.Context, out *File, weights *model.Weights, threads int) error {
-	return formats.WriteWeightsAs(ctx, out, weights, WeightsFormat(out.Path), formats.WriteOptions{Threads: threads})
+func WriteWeights(ctx context.Context, out *File, weights *model.Weights, threads int) (err error) {
+	format, opts := WeightsFormat(out.Path), formats.WriteOptions{Threads: threads}
+	if format == formats.CHeader {
+		if opts.Note, err = headerNote(ctx, weights, threads); err != nil {
+			return err
+		}
+	}
+	return formats.WriteWeightsAs(ctx, out, weights, format, opts)
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/consensus"
 	"github.com/hdc/hdc/formats"
+	"github.com/hdc/hdc/internal/hint"
 	"github.com/hdc/hdc/model"
 )
 
@@ -23,9 +24,10 @@ func Command() cli.Command {
 		Summary:  "tell whether weights converge, how fast, and to what",
 		Details: `Reports on X ← PX + BU for any weights file: whether it converges, the rounds
 until the worst initial error has shrunk by 1e-6, how far an error can grow on
-the way, the spectral radius and the gain. With no anchors it reports whether
-the states reach their average or, for a stress, a formation. Weights that do
-not converge are a result, with exit code 0.`,
+the way, the spectral radius, the gain, and what the weights survive: losses,
+delays, sleep, noise, and any faults that you give. With no anchors it reports
+whether the states reach their average or, for a stress, a formation. Weights
+that do not converge are a result, with exit code 0.`,
 		Examples: []string{
 			"analyze --weights examples/weights.csv",
 			"analyze --weights examples/weights.csv --target examples/target.csv --graph examples/graph.csv",
@@ -40,6 +42,7 @@ func define(set *pflag.FlagSet) cli.Action {
 	set.StringVar(&a.target, "target", "", "compare the limit with the target in `FILE`")
 	set.StringVar(&a.graph, "graph", "", "check that only the links in `FILE` are used")
 	set.BoolVar(&a.directed, "directed", false, "the graph's links go only from source to target")
+	a.channel = flags.AddChannel(set)
 	flags.AddNodes(set, &a.nodes)
 	return a.run
 }
@@ -47,6 +50,7 @@ func define(set *pflag.FlagSet) cli.Action {
 type analyzeFlags struct {
 	weights, target, graph string
 	directed               bool
+	channel                *flags.Channel
 	nodes                  flags.Nodes
 	links                  *model.Graph // of --graph, once it is read
 }
@@ -57,6 +61,9 @@ func (a *analyzeFlags) run(ctx context.Context, c *terminal.Console, _ string) (
 		return nil, exit.Usagef("--weights FILE is required")
 	case a.directed && a.graph == "":
 		return nil, exit.Usagef("--directed describes a graph; add --graph FILE")
+	}
+	if err := a.channel.Validate(a.graph); err != nil {
+		return nil, err
 	}
 	opts, err := a.nodes.Apply(ctx, c.Reading(0), a.columnsByGraph(ctx, c))
 	if err != nil {
@@ -70,7 +77,15 @@ func (a *analyzeFlags) run(ctx context.Context, c *terminal.Console, _ string) (
 	if err != nil {
 		return nil, err
 	}
+	channel, err := a.channel.Read(ctx, c, a.graph, weights.Network)
+	if err != nil {
+		return nil, err
+	}
 	analysis, err := consensus.Analyze(ctx, weights, problem)
+	if err != nil {
+		return nil, err
+	}
+	survival, err := consensus.Survive(ctx, weights, analysis, consensus.SurviveOptions{Channel: channel})
 	if err != nil {
 		return nil, err
 	}
@@ -88,7 +103,10 @@ func (a *analyzeFlags) run(ctx context.Context, c *terminal.Console, _ string) (
 	c.WarnOfLaplacian(weights)
 	warnOfSettling(c, analysis)
 	warnOfConstant(c, analysis.Accuracy)
-	return newAnalyzeResult(weights, analysis, links, c.Warnings()), nil
+	c.Pass(hint.Warnings(survival))
+	r := newAnalyzeResult(weights, analysis, links, c.Warnings())
+	r.Survival, r.faults = terminal.SurvivalOf(survival, weights.Network), a.channel.String()
+	return r, nil
 }
 
 // readGraph reads --graph once. The anchors tell whether its nodes go by id or by label.

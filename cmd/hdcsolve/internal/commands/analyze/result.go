@@ -34,10 +34,12 @@ type analyzeResult struct {
 	ConstantError    terminal.Number `json:"constant_error"`
 	Worst            []sensorError   `json:"worst_sensors"`
 
+	terminal.Survival
 	linkCheck
 	Warnings []string `json:"warnings"`
 
 	analysis *consensus.Analysis
+	faults   string
 }
 
 type formation struct {
@@ -117,6 +119,12 @@ func (r analyzeResult) Summarize(w io.Writer) {
 	}
 	for _, s := range r.Worst[:min(len(r.Worst), terminal.NamesInSummary)] {
 		terminal.PrintField(w, "worst", "%s: %v; bound %s", terminal.Printable(s.Node), s.Error, orUnknown(s.Bound))
+	}
+	if r.SettlingRounds.Finite() {
+		r.PrintSurvival(w)
+	}
+	if r.RoundsWithFaults != nil {
+		terminal.PrintField(w, "faulty", "%-12s rounds with %s", r.RoundsText(*r.RoundsWithFaults), r.faults)
 	}
 	r.printLinks(w)
 }

@@ -6,12 +6,16 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/mat"
+
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/cli"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
+	"github.com/hdc/hdc/consensus"
 	"github.com/hdc/hdc/design"
 	"github.com/hdc/hdc/internal/hint"
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/plots"
 )
 
@@ -34,7 +38,7 @@ With no goal the weights are exact if they can be, in the fewest rounds found.
 Otherwise they have the least error found that is no slower than the start.
 A goal that is missed ends with exit code 4, and the best found is written.
 
-To try weights tuned with --drop P, run hdcsolve simulate --drop P --hold.`,
+With no faults given, the weights are for a perfect network.`,
 		Examples: []string{
 			"design --graph examples/graph.csv --target examples/target.csv --out weights.csv",
 			"design --graph examples/graph.csv --task harmonic --anchors oven,boiler,sauna --memory --plot rounds.svg",
@@ -77,7 +81,7 @@ func (d *designFlags) run(ctx context.Context, c *terminal.Console, _ string) (t
 	if err := output.SaveWeights(context.WithoutCancel(ctx), out, found.Weights, d.options.Threads); err != nil {
 		return nil, err
 	}
-	if err := plot.SaveFigure(func() plots.Figure { return d.figure(found) }); err != nil {
+	if err := plot.SaveFigure(func() plots.Figure { return d.figure(context.WithoutCancel(ctx), found) }); err != nil {
 		return nil, err
 	}
 	return d.newResult(c, found, searchErr), searchErr
@@ -120,7 +124,7 @@ func bestSoFar(p design.Progress) string {
 	return fmt.Sprintf("error %.2g, %s rounds", p.Error, wholeNumber(p.Rounds))
 }
 
-func (d *designFlags) figure(found *design.Result) plots.Settling {
+func (d *designFlags) figure(ctx context.Context, found *design.Result) plots.Settling {
 	series := func(name string, f design.Figures) plots.Series {
 		if math.IsInf(f.Rounds, 1) {
 			return plots.Series{Label: name + ": does not settle", Values: f.Norms}
@@ -133,14 +137,33 @@ func (d *designFlags) figure(found *design.Result) plots.Settling {
 	} else {
 		title += ": steady-state error " + errorCell(found.SteadyStateError)
 	}
-	if d.options.Drop > 0 {
-		title += "; rounds without losses"
-	}
 	if found.Status != design.Found {
 		title += " (" + string(found.Status) + ")"
 	}
 	return plots.Settling{
-		Title: title, LeastRounds: found.LeastRounds,
+		Title: title, LeastRounds: found.LeastRounds, Faulty: d.faultyRun(ctx, found),
 		Start: series("start ("+found.StartName+")", found.Start), Result: series("found", found.Figures),
 	}
+}
+
+// faultyRun follows errors of ±1 under the faults, until they have settled. It is empty without faults.
+func (d *designFlags) faultyRun(ctx context.Context, found *design.Result) plots.Series {
+	const mostRounds = 100_000
+	if !(found.RoundsWithFaults <= mostRounds) {
+		return plots.Series{}
+	}
+	w, random := found.Weights, rounds.NewRandom(d.options.Seed)
+	signs := mat.NewDense(w.Sensors(), 1, nil)
+	signs.Apply(func(_, _ int, _ float64) float64 { return float64(random.Uint64()&2) - 1 }, signs)
+	run, err := consensus.Simulate(ctx, w, consensus.Scenario{
+		AnchorStates: mat.NewDense(w.Anchors(), 1, nil), Initial: signs, Channel: d.options.Channel,
+		Rounds: 2 * int(found.RoundsWithFaults), Seed: d.options.Seed, Threads: d.options.Threads,
+	})
+	if err != nil { // too large to run, so the picture goes without it
+		return plots.Series{}
+	}
+	if settledAt, settled := run.RoundsToSettle(); settled {
+		run.Errors = run.Errors[:settledAt+1]
+	}
+	return plots.Series{Label: "found, one run with " + d.channel.String(), Values: run.Errors}
 }

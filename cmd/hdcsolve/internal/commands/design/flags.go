@@ -24,6 +24,7 @@ const (
 type designFlags struct {
 	set        *pflag.FlagSet
 	problem    *flags.Problem
+	channel    *flags.Channel
 	running    *flags.Running
 	options    design.Options
 	task, from string
@@ -44,7 +45,9 @@ func define(set *pflag.FlagSet) cli.Action {
 	set.Float64Var(&d.options.MaxError, "max-error", 0, "goal: the fewest rounds with a steady-state error of at most `E`")
 	set.IntVar(&d.options.MaxRounds, "max-rounds", 0, "goal: the least error in at most `N` rounds")
 	set.BoolVar(&d.options.Memory, "memory", false, "let a sensor also use its own state of the round before")
-	set.Float64Var(&d.options.Drop, "drop", 0, "tune for links that lose the share `P` of their messages")
+	d.channel = flags.AddChannel(set)
+	set.BoolVar(&d.options.Safe, "safe", false, "only weights that are proved to converge under any losses, delays and sleep")
+	set.Float64Var(&d.options.MaxNoiseGain, "max-noise-gain", 0, "amplify the noise on the messages at most `G` times")
 	set.Float64Var(&d.options.Effort, "effort", 1, "do `X` times the default work, which is counted, not timed")
 	set.Uint64Var(&d.options.Seed, "seed", 1, "seed the random numbers with `N`")
 	flags.AddWeightsOut(set, &d.out)
@@ -62,7 +65,7 @@ func (d *designFlags) hasNetwork() bool {
 
 // validate finds every wrong mix of flags, before a file is opened.
 func (d *designFlags) validate() error {
-	return cmp.Or(d.validateAim(), d.validateTask(), d.validateNetwork(), d.validateOptions())
+	return cmp.Or(d.validateAim(), d.validateTask(), d.validateNetwork(), d.validateOptions(), d.channel.Validate(d.problem.File))
 }
 
 func (d *designFlags) validateAim() error {
@@ -119,8 +122,8 @@ func (d *designFlags) validateOptions() error {
 		return exit.Usagef("--max-error must be above 0 and finite, not %v; with no goal the weights are exact if they can be", o.MaxError)
 	case d.set.Changed("max-rounds") && o.MaxRounds < 1:
 		return exit.Usagef("--max-rounds must be at least 1, not %d", o.MaxRounds)
-	case !(o.Drop >= 0 && o.Drop < 1):
-		return exit.Usagef("--drop must be at least 0 and below 1, not %v", o.Drop)
+	case d.set.Changed("max-noise-gain") && !isPositive(o.MaxNoiseGain):
+		return exit.Usagef("--max-noise-gain must be above 0 and finite, not %v", o.MaxNoiseGain)
 	case !isPositive(o.Effort):
 		return exit.Usagef("--effort must be above 0 and finite, not %v", o.Effort)
 	}

@@ -61,7 +61,7 @@ func (d *designFlags) readWithoutNetwork(ctx context.Context, c *terminal.Consol
 	if err != nil {
 		return nil, err
 	}
-	if err := c.AdmitWeights(weights.Network, d.outFile); err != nil {
+	if err := d.admit(ctx, c, weights.Network); err != nil {
 		return nil, err
 	}
 	if problem == nil {
@@ -120,17 +120,26 @@ func (d *designFlags) readLimit(ctx context.Context, c *terminal.Console, deploy
 	if err != nil {
 		return nil, d.misfit(err)
 	}
-	if err := c.AdmitWeights(network, d.outFile); err != nil {
+	if err := d.admit(ctx, c, network); err != nil {
 		return nil, err
 	}
 	weights, err = moved(weights, network)
 	return keepingLimit(weights), d.misfit(err)
 }
 
-// readStart checks that the output suits the network. It puts the weights of --from, if
+// admit checks that the output suits the network, and reads the network's channel.
+func (d *designFlags) admit(ctx context.Context, c *terminal.Console, network *model.Network) (err error) {
+	if err := c.AdmitWeights(network, d.outFile); err != nil {
+		return err
+	}
+	d.options.Channel, err = d.channel.Read(ctx, c, d.problem.File, network)
+	return err
+}
+
+// readStart admits the network. It puts the weights of --from, if
 // there are any, on the network and in the options.
 func (d *designFlags) readStart(ctx context.Context, c *terminal.Console, network *model.Network) error {
-	if err := c.AdmitWeights(network, d.outFile); err != nil || d.from == "" {
+	if err := d.admit(ctx, c, network); err != nil || d.from == "" {
 		return err
 	}
 	weights, _, err := d.readFrom(ctx, c, "", network)

@@ -12,6 +12,7 @@ type designResult struct {
 	Error  string `json:"error,omitempty"`
 	terminal.Size
 	figures
+	terminal.Survival
 	Exact            bool             `json:"exact"`
 	Memory           bool             `json:"memory"`
 	LeastRounds      int              `json:"least_rounds"`
@@ -22,7 +23,7 @@ type designResult struct {
 	Warnings         []string         `json:"warnings"`
 
 	goal, errorMeaning string
-	drop               float64
+	faults             string
 	out, plot          string
 }
 
@@ -39,6 +40,7 @@ type figures struct {
 type start struct {
 	Name string `json:"name"`
 	figures
+	RoundsWithFaults *terminal.Number `json:"rounds_with_faults,omitempty"`
 }
 
 type unservedSensor struct {
@@ -62,9 +64,13 @@ func (d *designFlags) newResult(c *terminal.Console, found *design.Result, err e
 	r := designResult{
 		Status: string(found.Status), Size: c.SizeOf(found.Weights.Network), figures: newFigures(found.Figures),
 		Exact: found.Exact, Memory: found.Weights.HasMemory(), LeastRounds: found.LeastRounds,
-		RoundsWithMemory: terminal.Number(found.RoundsWithMemory), Start: start{found.StartName, newFigures(found.Start)},
+		RoundsWithMemory: terminal.Number(found.RoundsWithMemory), Start: start{Name: found.StartName, figures: newFigures(found.Start)},
+		Survival: terminal.SurvivalOf(found.Survival, found.Weights.Network),
 		Unserved: []unservedSensor{}, Seed: d.options.Seed, Warnings: c.Warnings(),
-		goal: d.goal(), errorMeaning: d.errorMeaning(), drop: d.options.Drop, out: d.out, plot: d.plot,
+		goal: d.goal(), errorMeaning: d.errorMeaning(), faults: d.channel.String(), out: d.out, plot: d.plot,
+	}
+	if r.RoundsWithFaults != nil {
+		r.Start.RoundsWithFaults = new(terminal.Number(found.Start.RoundsWithFaults))
 	}
 	for _, u := range found.Unserved {
 		r.Unserved = append(r.Unserved, unservedSensor{u.Sensor, u.Reason})

@@ -12,10 +12,17 @@ import (
 func (r designResult) Summarize(w io.Writer) {
 	terminal.PrintField(w, "problem", "%s", r.sizeText())
 	terminal.PrintField(w, "goal", "%s", r.goal)
+	if r.faults != "" {
+		terminal.PrintField(w, "faults", "%s", r.faults)
+	}
 	terminal.PrintField(w, "start", "%s", r.Start.Name)
 	fmt.Fprintln(w)
 	r.printFigures(w)
 	fmt.Fprintln(w)
+	if r.SettlingRounds.Finite() {
+		r.PrintSurvival(w)
+		fmt.Fprintln(w)
+	}
 	terminal.PrintField(w, "status", "%s", r.statusText())
 	if r.Memory {
 		terminal.PrintField(w, "memory", "each sensor also uses its own state of the round before")
@@ -52,8 +59,8 @@ func (r designResult) printFigures(w io.Writer) {
 	if r.LeastRounds > 0 {
 		row("least", "", strconv.Itoa(r.LeastRounds), "no exact weights can settle sooner")
 	}
-	if r.drop > 0 {
-		compare("losses", func(f figures) string { return roundsCell(float64(f.RoundsWithLosses), true) }, fmt.Sprintf("rounds with %.3g%% of messages lost", 100*r.drop))
+	if r.RoundsWithFaults != nil {
+		row("faulty", roundsCell(float64(*r.Start.RoundsWithFaults), true), roundsCell(float64(*r.RoundsWithFaults), true), "rounds under the faults")
 	}
 	compare("peak", peakCell, "the most that an error grows on the way")
 }

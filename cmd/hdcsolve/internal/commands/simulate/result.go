@@ -1,6 +1,7 @@
 package simulate
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -74,9 +75,10 @@ func referenceOf(run *consensus.Simulation, n *model.Network) string {
 	return "the limit"
 }
 
-// faults describes the drops and the noise. It is empty if there are none.
+// faults describes the faults and the noise. It is empty if there are none.
 func (s *simulateFlags) faults() string {
-	if s.scenario.Drop == 0 && s.scenario.Noise == 0 {
+	faults := s.channel.String()
+	if faults == "" && s.scenario.Noise == 0 && s.scenario.Dead == nil {
 		return ""
 	}
 	steps := "decreasing steps"
@@ -86,7 +88,10 @@ func (s *simulateFlags) faults() string {
 	case s.scenario.ConstantStep:
 		steps = "constant steps"
 	}
-	return fmt.Sprintf("drop %v, noise %v, %s", terminal.Number(s.scenario.Drop), terminal.Number(s.scenario.Noise), steps)
+	if s.scenario.Dead != nil {
+		steps = fmt.Sprintf("%d dead, %s", len(s.scenario.Dead), steps)
+	}
+	return fmt.Sprintf("%s, noise %v, %s", cmp.Or(faults, "drop 0"), terminal.Number(s.scenario.Noise), steps)
 }
 
 func (r simulateResult) Summarize(w io.Writer) {

@@ -2,6 +2,7 @@
 package simulate
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"slices"
@@ -25,14 +26,15 @@ func Command() cli.Command {
 	return cli.Command{
 		Name:     "simulate",
 		Synopsis: "--weights FILE [--state FILE] [--out FILE] [--plot FILE]",
-		Summary:  "run the network round by round, with any drops and noise",
+		Summary:  "run the network round by round, with any faults and noise",
 		Details: `Repeats X ← PX + BU, and measures the largest distance of a state from the limit
 (I−P)⁻¹BU. With no anchors it measures the distance from the initial mean or,
 for the weights of a stress, from the nearest affine image of the formation.
 
 With --drop or --noise the sensors take decreasing steps, which average the
 faults out. Add --constant-step to see the error level off without them.
-With --drop and --hold they take full steps and use the last value heard.`,
+With --drop and --hold they take full steps and use the last value heard,
+as they do with --burst, --delay, --awake, --delivery or --dead.`,
 		Examples: []string{
 			"simulate --weights examples/weights.csv --state examples/state.csv --out states.csv",
 			"simulate --weights examples/weights.csv --drop 0.2 --noise 0.1 --plot error.svg",
@@ -50,7 +52,9 @@ func define(set *pflag.FlagSet) cli.Action {
 	set.StringVar(&s.target, "target", "", "also measure the distance from WU, for the W in `FILE`")
 	flags.AddNodes(set, &s.nodes)
 	set.IntVar(&s.scenario.Rounds, "rounds", 0, "run `N` rounds (default: chosen from the settling time)")
-	set.Float64Var(&s.scenario.Drop, "drop", 0, "lose each message with probability `P`")
+	s.channel = flags.AddChannel(set)
+	set.StringVar(&s.graph, "graph", "", "with --delivery, read the links' deliveries from `FILE`")
+	set.StringVar(&s.dead, "dead", "", "the nodes that fall silent, as `a,b` or a file of names")
 	set.Float64Var(&s.scenario.Noise, "noise", 0, "add Gaussian noise of deviation `SD` to each number received")
 	set.BoolVar(&s.scenario.ConstantStep, "constant-step", false, "take full steps in spite of drops and noise")
 	set.BoolVar(&s.scenario.Hold, "hold", false, "with --drop, keep using the last value heard, at full steps")
@@ -64,6 +68,8 @@ func define(set *pflag.FlagSet) cli.Action {
 type simulateFlags struct {
 	threads                         int
 	set                             *pflag.FlagSet
+	channel                         *flags.Channel
+	graph, dead                     string
 	scenario                        consensus.Scenario
 	weights, state, initial, target string
 	nodes                           flags.Nodes
@@ -71,7 +77,7 @@ type simulateFlags struct {
 }
 
 func (s *simulateFlags) paths() []string {
-	return []string{s.weights, s.state, s.initial, s.target, string(s.nodes)}
+	return []string{s.weights, s.state, s.initial, s.target, s.graph, s.dead, string(s.nodes)}
 }
 
 func (s *simulateFlags) validate() error {
@@ -80,14 +86,14 @@ func (s *simulateFlags) validate() error {
 		return exit.Usagef("--weights FILE is required")
 	case s.set.Changed("rounds") && scenario.Rounds < 1:
 		return exit.Usagef("--rounds must be at least 1, not %d", scenario.Rounds)
-	case !(scenario.Drop >= 0 && scenario.Drop < 1):
-		return exit.Usagef("--drop must be at least 0 and below 1, not %v", scenario.Drop)
-	case scenario.Hold && !s.set.Changed("drop"):
+	case s.graph != "" && !s.channel.HasDelivery():
+		return exit.Usagef("--graph serves only to read the links' deliveries; add --delivery COLUMN")
+	case scenario.Hold && !s.set.Changed("drop") && !s.channel.Holds() && s.dead == "":
 		return exit.Usagef("--hold says what a lost message leaves in use, so it needs --drop P")
 	case scenario.Noise < 0 || !vec.Finite(scenario.Noise):
 		return exit.Usagef("--noise must be finite and at least 0, not %v", scenario.Noise)
 	}
-	return flags.LimitCores(s.threads)
+	return cmp.Or(s.channel.Validate(s.graph), flags.LimitCores(s.threads))
 }
 
 func (s *simulateFlags) run(ctx context.Context, c *terminal.Console, _ string) (terminal.Result, error) {
@@ -151,6 +157,9 @@ func (s *simulateFlags) read(ctx context.Context, c *terminal.Console) (*model.W
 	if problem != nil {
 		s.scenario.Target = problem.Target()
 	}
+	if err := s.readFaults(ctx, c, w.Network); err != nil {
+		return nil, nil, err
+	}
 	k, columns := w.Anchors(), []string{"value"}
 	if s.state != "" {
 		if k == 0 {
@@ -177,4 +186,18 @@ func (s *simulateFlags) read(ctx context.Context, c *terminal.Console) (*model.W
 		}
 	}
 	return w, columns, nil
+}
+
+// readFaults leaves a --drop that stands alone to the decreasing steps.
+func (s *simulateFlags) readFaults(ctx context.Context, c *terminal.Console, network *model.Network) (err error) {
+	if s.channel.Holds() {
+		s.scenario.Channel, err = s.channel.Read(ctx, c, s.graph, network)
+	} else {
+		s.scenario.Drop = s.channel.Drop
+	}
+	if err == nil {
+		s.scenario.Dead, err = flags.ParseNames(ctx, "dead", s.dead, c.Reading(s.threads))
+	}
+	s.scenario.Hold = s.scenario.Hold || s.channel.Holds() || s.dead != ""
+	return err
 }

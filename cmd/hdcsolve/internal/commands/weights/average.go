@@ -142,7 +142,7 @@ func (r *result) measureAverage(ctx context.Context, a *recipes.Averaging) error
 		r.ConvergenceFactor, r.Estimate = number(analysis.Average.ConvergenceFactor), analysis.Estimate
 	}
 	r.setSettling(analysis.Settling)
-	return nil
+	return r.setSurvival(ctx, a.Weights)
 }
 
 func isRegular(network *model.Network) bool {

@@ -1,11 +1,14 @@
 package weights
 
 import (
+	"context"
 	"math"
 
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/consensus"
+	"github.com/hdc/hdc/internal/linalg/vec"
+	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/recipes"
 )
 
@@ -40,6 +43,8 @@ type result struct {
 	SettlingRounds   *terminal.Number `json:"settling_rounds,omitempty"`
 	SettlingEstimate *bool            `json:"settling_estimate,omitempty"`
 	Peak             *terminal.Number `json:"peak,omitempty"`
+
+	*terminal.Survival
 
 	File       string   `json:"file,omitempty"`
 	StateFile  string   `json:"state_file,omitempty"`
@@ -93,4 +98,13 @@ func (r *result) endedBy(err error) (*result, error) {
 		r.Status, r.Error = stopped, terminal.Explain(err)
 	}
 	return r, err
+}
+
+// setSurvival tries weights with no anchors under the usual faults, once their settling is set.
+func (r *result) setSurvival(ctx context.Context, w *model.Weights) error {
+	survival, err := consensus.Survive(ctx, w, &consensus.Analysis{Settling: r.settling}, consensus.SurviveOptions{})
+	if err == nil && vec.Finite(r.settling.Rounds) {
+		r.Survival = new(terminal.SurvivalOf(survival, w.Network))
+	}
+	return err
 }

@@ -125,10 +125,11 @@ func (f *stressFlags) newResult(c *terminal.Console, formation *recipes.Formatio
 
 func (r *result) measureFormation(ctx context.Context, formation *recipes.Formation, threads int) error {
 	settling, err := consensus.Settle(ctx, formation.Weights, consensus.SettleOptions{Threads: threads})
-	if err == nil {
-		r.setSettling(settling)
+	if err != nil {
+		return err
 	}
-	return err
+	r.setSettling(settling)
+	return r.setSurvival(ctx, formation.Weights)
 }
 
 // save commits neither file before both are written.

@@ -21,6 +21,9 @@ func (r *result) Summarize(w io.Writer) {
 	}
 	r.printFactor(w)
 	terminal.PrintSettling(w, r.settling)
+	if r.Survival != nil {
+		r.PrintSurvival(w)
+	}
 	r.printBound(w)
 	r.printHints(w)
 	terminal.PrintWritten(w, "weights", r.File)
