@@ -104,7 +104,7 @@ func TestMemoryAgreesWithDenseMatrices(t *testing.T) {
 
 		now := mat.DenseCopyOf(mat.NewDiagDense(w.Sensors(), slices.Repeat([]float64{1}, w.Sensors())))
 		rounds := 0
-		for earlier := now; mat.Norm(now, math.Inf(1)) > 1e-6; rounds++ {
+		for earlier := now; max(mat.Norm(now, math.Inf(1)), mat.Norm(denseRound(w, now, earlier), math.Inf(1))) > 1e-6; rounds++ {
 			now, earlier = denseRound(w, now, earlier), now
 		}
 		if s := a.Settling; s.Rounds != float64(rounds) || !s.Proven || !a.Converges {

@@ -160,8 +160,8 @@ func TestNoiseGainAndTrackingLagAreThoseOfDenseMatrices(t *testing.T) {
 }
 
 func TestBrittleWeightsSayWhatTheyNeed(t *testing.T) {
-	s := survive(t, ringOf(t, 1, 0.9), consensus.Channel{})
-	if s.Safe || !math.IsInf(s.Delays, 1) || len(s.Warnings) != 1 || !strings.Contains(s.Warnings[0], "Channel.Delay") {
+	s := survive(t, ringOf(t, 1, 0.75), consensus.Channel{})
+	if s.Safe || s.Delays < 10*s.Losses || len(s.Warnings) != 1 || !strings.Contains(s.Warnings[0], "Channel.Delay") {
 		t.Errorf("got %+v", s)
 	}
 }

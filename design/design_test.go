@@ -36,12 +36,15 @@ func dense(t *testing.T, w *model.Weights) (limit *mat.Dense, rounds, peak float
 	if err := limit.Solve(&system, mat.DenseCopyOf(w.B())); err != nil {
 		t.Fatal(err)
 	}
-	for now, earlier := identity, identity; mat.Norm(now, math.Inf(1)) > 1e-6 && rounds < 1000; rounds++ {
+	for now, earlier := identity, identity; rounds < 1000; rounds++ {
 		peak = max(peak, mat.Norm(now, math.Inf(1)))
 		var next, memory mat.Dense
 		next.Mul(p, now)
 		memory.Mul(lags, earlier)
 		next.Add(&next, &memory)
+		if mat.Norm(now, math.Inf(1)) <= 1e-6 && (!w.HasMemory() || mat.Norm(&next, math.Inf(1)) <= 1e-6) {
+			break
+		}
 		now, earlier = &next, now
 	}
 	return limit, rounds, peak

@@ -95,7 +95,7 @@ func (s *search) advance(ctx context.Context, l *line, share float64, passesLeft
 		l.passes++
 	}
 	after := s.choice(l.view(s))
-	hasStalled := l.passes >= leastPasses && !s.hasGained(before, after) && s.planMending(l) == nil
+	hasStalled := l.passes >= leastPasses+s.extraPasses() && !s.hasGained(before, after) && s.planMending(l) == nil
 	hasLeapt := before != nil && after.fits && after.slowness() < leap*before.slowness()
 	if l.done = hasStalled || passesLeft < 0 || passesLeft == 0 && !hasLeapt; l.done {
 		return s.pass(ctx, l, share, true)
@@ -129,4 +129,9 @@ func (s *search) hasGained(before, after *candidate) bool {
 		return after.excessError() > largeError*s.aim.Unit || after.inaccuracy() < (1-errorGain*gain)*before.inaccuracy()
 	}
 	return after.slowness() < (1-gain)*before.slowness()
+}
+
+// extraPasses is how many more an Effort above 1 pays for.
+func (s *search) extraPasses() int {
+	return int(math.Log(max(1, s.Effort))/math.Log(passGrowth) + wholePassSlack)
 }

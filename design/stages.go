@@ -25,6 +25,7 @@ var stages = [...]stage{
 	{name: "fewer rounds", plan: (*search).planExact},
 	{name: "less error", plan: (*search).planAccuracy},
 	{name: "fewer rounds", plan: (*search).planWithinGoal},
+	{name: "less error", plan: (*search).planNearMiss, isLast: true},
 	{name: "fewer rounds", plan: (*search).planWithinError, isLast: true},
 }
 
@@ -44,7 +45,7 @@ const (
 // planMending looks for exact weights that settle, from a start that does not, and then from where it got.
 func (s *search) planMending(l *line) *route {
 	unsettled := s.origins.with(func(c *candidate) bool { return c.fits })
-	if len(unsettled) == 0 || len(l.view(s).withinError(0)) > 0 || s.Safe || l.passes >= mendingPasses+int(math.Log(max(1, s.Effort))) {
+	if len(unsettled) == 0 || len(l.view(s).withinError(0)) > 0 || s.Safe || l.passes >= mendingPasses+s.extraPasses() {
 		return nil
 	}
 	return &route{cmp.Or(l.unsettled, unsettled[0]), goal{}}
@@ -110,4 +111,13 @@ func (s *search) planWithinError(l *line) *route {
 	}
 	least := view.withinRounds(s.start.rounds()).mostAccurate().excessError()
 	return &route{choice, goal{maxError: max(min(sameError*least, s.start.SteadyStateError), choice.excessError())}}
+}
+
+// planNearMiss goes on from weights that are more accurate than the choice, but take too many rounds.
+func (s *search) planNearMiss(l *line) *route {
+	choice := s.choice(l.view(s))
+	if s.MaxRounds == 0 || l.inexact == nil || choice == nil || sameError*l.inexact.inaccuracy() >= choice.inaccuracy() {
+		return nil
+	}
+	return &route{l.inexact, s.goal()}
 }

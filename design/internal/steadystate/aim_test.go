@@ -89,7 +89,7 @@ func TestTargetErrorsAgreeWithADenseSolve(t *testing.T) {
 
 func TestNeighbourWeightsFitAWeightedMeanInAnyUnits(t *testing.T) {
 	network, _ := geometric(1, 4, 60, 0.3)
-	links := equalWeights(network)
+	links := meanWeights(network, nil)
 	for i := range network.Sensors() {
 		links.LinkWeights(i)[0] *= 5
 	}
@@ -99,7 +99,7 @@ func TestNeighbourWeightsFitAWeightedMeanInAnyUnits(t *testing.T) {
 		target.Scale(unit, problem.Target())
 		f := must(Target(t.Context(), must(model.NewProblem(network, &target)))).newFitter()
 		w := must(f.neighbourWeights(t.Context(), 0))
-		if err := denseError(t, w, &target); !f.fits(w) || err > 1e-9*unit || f.fits(equalWeights(network)) {
+		if err := denseError(t, w, &target); !f.fits(w) || err > 1e-9*unit || f.fits(meanWeights(network, nil)) {
 			t.Errorf("unit %g: fits is %v, and the error %g", unit, f.fits(w), err)
 		}
 	}
@@ -134,9 +134,9 @@ func TestBadInput(t *testing.T) {
 		second(Target(ctx, nil)), second(Harmonic(ctx, nil, nil)), second(Limit(ctx, nil)),
 		second(Positions(ctx, nil, points)), second(Positions(ctx, network, nil)), second(Positions(ctx, isolated, points)),
 		second(Harmonic(ctx, new(model.Network), nil)), second(Harmonic(ctx, isolated, nil)),
-		second(Harmonic(ctx, network, model.NewWeights(network))), second(Harmonic(ctx, network, equalWeights(other))),
-		second(Limit(ctx, equalWeights(other))), second(a.Restrict(nil)), second(a.Restrict(equalWeights(other))),
-		second(a.Error(ctx, nil)), second(a.Error(ctx, equalWeights(other))),
+		second(Harmonic(ctx, network, model.NewWeights(network))), second(Harmonic(ctx, network, meanWeights(other, nil))),
+		second(Limit(ctx, meanWeights(other, nil))), second(a.Restrict(nil)), second(a.Restrict(meanWeights(other, nil))),
+		second(a.Error(ctx, nil)), second(a.Error(ctx, meanWeights(other, nil))),
 	} {
 		if !errors.Is(err, model.ErrInvalid) {
 			t.Errorf("call %d gave %v", n, err)
@@ -148,7 +148,7 @@ func TestStartsEndWithTheContext(t *testing.T) {
 	a := must(Target(t.Context(), cases.Load(t, "containment").Problem))
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	starts, err := a.Starts(ctx, front.Options{Progress: func(string, int, int) { cancel() }})
+	starts, err := a.Starts(ctx, StartOptions{Options: front.Options{Progress: func(string, int, int) { cancel() }}})
 	if !errors.Is(err, context.Canceled) || len(starts) == 0 {
 		t.Errorf("got %d starts and %v", len(starts), err)
 	}

@@ -35,7 +35,7 @@ func TestHarmonicIsTheRecipesTarget(t *testing.T) {
 
 func TestSketchBoundsTheErrorAndTheRounds(t *testing.T) {
 	network, _ := geometric(3, 60, 300, 0.13)
-	w, reasons := equalWeights(network), unreached(network, everyLink)
+	w, reasons := meanWeights(network, nil), unreached(network, everyLink)
 	whole := must(limitOf(t.Context(), "", w, reasons, wholeTargetWork))
 	sketched := must(limitOf(t.Context(), "", w, reasons, 0))
 	if whole.ErrorIsBound || !sketched.ErrorIsBound || !mat.EqualApprox(whole.Values, sketched.Values, 1e-13) {
@@ -59,7 +59,7 @@ func TestLimitNeedsOnlyAUniqueFixedPoint(t *testing.T) {
 	for _, nodes := range []int{20, 200} {
 		network, _ := geometric(4, 3, nodes, 0.4)
 		for _, c := range []struct{ scale, self, lag float64 }{{1.5, -0.9, 0.4}, {-2, 3, 0}, {1.5, 0, 0}} {
-			w := equalWeights(network)
+			w := meanWeights(network, nil)
 			w.AddMemory()
 			for i := range w.Sensors() {
 				floats.Scale(c.scale, w.LinkWeights(i))
@@ -75,7 +75,7 @@ func TestLimitNeedsOnlyAUniqueFixedPoint(t *testing.T) {
 				t.Errorf("%d nodes, %v: wrong values, or KeepsSums is %v", nodes, c, a.KeepsSums)
 			}
 		}
-		closed := equalWeights(network)
+		closed := meanWeights(network, nil)
 		for i := range closed.Sensors() {
 			row := closed.LinkWeights(i)
 			for at, node := range closed.Hears(i) {

@@ -49,7 +49,7 @@ func TestPositionErrorIsAShareOfTheExtent(t *testing.T) {
 	network, points := geometric(5, 4, 30, 0.6)
 	a := must(Positions(t.Context(), network, points))
 	side := func(c int) float64 { return floats.Max(mat.Col(nil, c, points)) - floats.Min(mat.Col(nil, c, points)) }
-	w := equalWeights(network)
+	w := meanWeights(network, nil)
 	for _, self := range []float64{0, -0.5} {
 		w.SelfWeights()[0] = self
 		var limit mat.Dense
