@@ -21,8 +21,8 @@ func ReadDelivery(ctx context.Context, path, column string, network *model.Netwo
 		return nil, fmt.Errorf("%w: deliveries need a network, and the name of their column", model.ErrInvalid)
 	}
 	opts.GraphColumns.Weight, opts.GraphColumns.Reactance = column, ""
-	opts.Directed, opts.Undirected, opts.Reversed, opts.Warn, opts.OnColumns = true, false, "", nil, nil
-	graph, err := ReadGraph(ctx, path, opts)
+	opts.Warn, opts.OnColumns = nil, nil
+	graph, err := readMeasures(ctx, path, opts, false)
 	if err != nil {
 		return nil, err
 	}

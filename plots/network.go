@@ -35,6 +35,8 @@ type Network struct {
 	Gains []float64
 	// Limiting lists sensors to ring, worst first, numbered as for SensorName.
 	Limiting []int
+	// Meaning, if set, says what ErrorBounds holds in place of bounds.
+	Meaning string
 	// XLabel and YLabel name the axes.
 	XLabel, YLabel string
 }

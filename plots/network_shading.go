@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -33,7 +34,7 @@ func (f Network) shading() shading {
 			top = max(top, bound)
 		}
 	}
-	return shading{"error bound", f.ErrorBounds, 0, extent(top)}
+	return shading{cmp.Or(f.Meaning, "error bound"), f.ErrorBounds, 0, extent(top)}
 }
 
 // spanning scales from the least finite value to the greatest.

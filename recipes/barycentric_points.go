@@ -27,11 +27,16 @@ func nodePoints(network *model.Network, positions mat.Matrix) ([]r3.Vec, error) 
 // readPoints checks positions, which has a row per node, and pads its rows to
 // three dimensions.
 func readPoints(network *model.Network, positions mat.Matrix) ([]r3.Vec, error) {
+	return readFirstPoints(network, network.Anchors()+network.Sensors(), positions)
+}
+
+// readFirstPoints is readPoints for only so many of the nodes.
+func readFirstPoints(network *model.Network, nodes int, positions mat.Matrix) ([]r3.Vec, error) {
 	if absent.Matrix(positions) {
 		return nil, fmt.Errorf("%w: there are no positions", model.ErrInvalid)
 	}
 	rows, dimensions := positions.Dims()
-	if nodes := network.Anchors() + network.Sensors(); rows != nodes || dimensions < 1 || dimensions > 3 {
+	if rows != nodes || dimensions < 1 || dimensions > 3 {
 		return nil, fmt.Errorf("%w: the positions are %d×%d, but %d nodes need a row each, of 1 to 3 numbers",
 			model.ErrInvalid, rows, dimensions, nodes)
 	}

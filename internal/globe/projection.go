@@ -41,3 +41,11 @@ func (p Projection) Stretch(place Place) float64 {
 	}
 	return c/math.Sin(c) - 1
 }
+
+// Unmap undoes [Projection.Map], and returns degrees.
+func (p Projection) Unmap(east, north float64) (longitude, latitude float64) {
+	sin, cos := math.Sincos(math.Hypot(east, north) / Radius)
+	sinBearing, cosBearing := math.Sincos(math.Atan2(east, north))
+	up := r3.Add(r3.Scale(cos, p.centre), r3.Add(r3.Scale(sin*sinBearing, p.east), r3.Scale(sin*cosBearing, p.north)))
+	return math.Atan2(up.Y, up.X) / Degree, math.Atan2(up.Z, math.Hypot(up.X, up.Y)) / Degree
+}

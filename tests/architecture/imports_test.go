@@ -38,7 +38,7 @@ var uses = map[string]string{
 // earlier layers.
 var layers = map[string][]string{
 	"front":           {"designer", "envelope designertest", "persensor coupled", "weighted"},
-	"design":          {"unroll directions placement relaxation", "steadystate descent"},
+	"design":          {"unroll directions placement ranging relaxation", "steadystate descent"},
 	"formats":         {"input", "tables", "dialect", "nodetables workbook programs foreign", "matrices coordinates", "graphs", "firmware metis matpower", "catalog", "problems", "formatstest"},
 	"cmd/hdcsolve":    {"exit heap", "output", "terminal", "flags", "cli solving", "commands", "commandtest"},
 	"backends/native": {"restart interior", "densefit sparseprogram"},

@@ -26,6 +26,9 @@ func TestEveryStartPlacesTheSensors(t *testing.T) {
 				t.Fatalf("seed %d: Values has %d columns", seed, columns)
 			}
 			for _, start := range must(a.Starts(t.Context(), StartOptions{})) {
+				if start.IsFallback {
+					continue
+				}
 				seen[start.Name] = true
 				if err := must(a.Error(t.Context(), start.Weights)); !start.Fits || !SumsToOne(start.Weights) || err > tolerance {
 					t.Errorf("seed %d, %s: Fits is %v, and the error %g", seed, start.Name, start.Fits, err)

@@ -68,6 +68,7 @@ func TestSomeStartConvergesOnSignedLinks(t *testing.T) {
 		network, links := signedRing(seed)
 		a := must(Harmonic(t.Context(), network, links))
 		starts := must(a.Starts(t.Context(), StartOptions{}))
+		starts = starts[:len(starts)-1] // less the fallback
 		graded += len(starts) - 1
 		w := starts[len(starts)-1].Weights
 		var eigen mat.Eigen

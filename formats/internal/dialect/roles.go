@@ -16,7 +16,7 @@ import (
 func (c *Edges) findRoles(t *tables.Table, wanted WeightsWanted) error {
 	header := c.labels
 	if t.GraphColumns.Weight == "" && t.GraphColumns.Reactance == "" {
-		c.Weight = tables.FindColumn(header, "weight", "weights", "w", "value", "conductance", "susceptance")
+		c.Weight = tables.FindWeight(header, t.OfRanges)
 	}
 	if c.Weight == c.From || c.Weight == c.To {
 		if t.GraphColumns.Source == "" {
@@ -35,7 +35,7 @@ func (c *Edges) findRoles(t *tables.Table, wanted WeightsWanted) error {
 		return t.Errorf(t.Sample[0].Line, "these transformers have three windings, but a link has two ends; list each winding as a branch to a star point")
 	}
 	branch := findFilledBranchColumns(header, c.body(t))
-	if branch.Reactance == c.From || branch.Reactance == c.To {
+	if t.OfRanges || branch.Reactance == c.From || branch.Reactance == c.To {
 		branch = noBranch
 	}
 	c.OfGrid = branch != noBranch || namesBuses(header)

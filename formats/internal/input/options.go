@@ -24,7 +24,9 @@ type Options struct {
 	CoordinateColumns       []string
 	PreferGlobe             bool
 	GraphColumns            GraphColumns
-	Reversed                string
+	// OfRanges says that the links' numbers are lengths, and OfMeasures that 0 is a value like any other.
+	OfRanges, OfMeasures bool
+	Reversed             string
 }
 
 // The values of Layout, Header and Decimal, other than the empty one.

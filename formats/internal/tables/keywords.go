@@ -64,3 +64,18 @@ func IsIndexLabel(cell string) bool {
 }
 
 var AxisKeywords = [][]string{{"x", "longitude", "lon", "lng", "long"}, {"y", "latitude", "lat"}, {"z"}}
+
+// FindWeight returns the label of the links' numbers among a header's or the attributes' names, or −1.
+func FindWeight(labels []string, ofRanges bool) int {
+	for _, word := range []string{"distance", "range", "length", "dist"} {
+		// A unit may follow, as in range_m.
+		isLength := func(label string) bool {
+			unit, found := strings.CutPrefix(Keyword(label), word)
+			return found && slices.Contains([]string{"", "m", "metres", "meters", "inm"}, unit)
+		}
+		if at := slices.IndexFunc(labels, isLength); ofRanges && at >= 0 {
+			return at
+		}
+	}
+	return FindColumn(labels, "weight", "weights", "w", "value", "conductance", "susceptance")
+}

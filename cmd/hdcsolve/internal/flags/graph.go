@@ -18,6 +18,7 @@ import (
 // Graph says where a graph comes from: a file, or positions and a radius.
 type Graph struct {
 	File, Coords, Anchors string
+	Ranges                string // only after AddRanges
 	Radius                Radius
 	Directed              bool
 }
@@ -43,6 +44,12 @@ func AddGraph(set *pflag.FlagSet) *Graph {
 // Validate checks that the flags name one graph.
 func (g *Graph) Validate() error {
 	switch {
+	case g.Ranges != "" && (g.File != "" || g.Radius.Length != 0 || g.Directed):
+		return exit.Usagef("--ranges gives the links, which work both ways, so it cannot go with --graph, --radius or --directed")
+	case g.Ranges != "" && g.Coords == "":
+		return exit.Usagef("--ranges needs --coords FILE, with the anchors' positions")
+	case g.Ranges != "":
+		return nil
 	case g.File != "" && g.Radius.Length != 0:
 		return exit.Usagef("give --graph or --radius, not both")
 	case g.File != "":
@@ -58,10 +65,10 @@ func (g *Graph) Validate() error {
 }
 
 // LacksAnchors reports whether there is neither --anchors nor a file that might propose some.
-func (g *Graph) LacksAnchors() bool { return g.Anchors == "" && g.File == "" }
+func (g *Graph) LacksAnchors() bool { return g.Anchors == "" && g.File == "" && g.Ranges == "" }
 
 // Paths lists the files that Read may open.
-func (g *Graph) Paths() []string { return []string{g.File, g.Coords, g.Anchors} }
+func (g *Graph) Paths() []string { return []string{g.File, g.Coords, g.Anchors, g.Ranges} }
 
 // Options adds the direction and the anchors to the console's reading options.
 func (g *Graph) Options(ctx context.Context, c *terminal.Console, threads int) (opts formats.Options, err error) {

@@ -11,7 +11,7 @@ import (
 )
 
 // inputFlags are those that name a file to read.
-var inputFlags = []string{"graph", "target", "coords", "anchors", "weights", "from", "state", "initial", "matrix", "rhs", "nodes"}
+var inputFlags = []string{"graph", "target", "coords", "anchors", "weights", "from", "state", "initial", "matrix", "rhs", "nodes", "ranges", "dead"}
 
 // AddReading gives a command that reads files the flags that settle what
 // they leave open.

@@ -32,6 +32,7 @@ func Command() cli.Command {
   idw        shares of the anchors that fall with distance; needs --coords
   positions  each sensor finds its position from the anchors'; needs --coords
 
+With --ranges in place of NETWORK, positions needs only the anchors' --coords.
 --from alone speeds up the weights in a file, and keeps their limit.
 
 With no goal the weights are exact if they can be, in the fewest rounds found.
@@ -67,6 +68,10 @@ func (d *designFlags) run(ctx context.Context, c *terminal.Console, _ string) (t
 	if err != nil {
 		return nil, err
 	}
+	outPositions, err := c.OpenOutput(d.outPositions, d.paths()...)
+	if err != nil {
+		return nil, err
+	}
 	job, err := d.read(ctx, c)
 	if err != nil {
 		return nil, err
@@ -79,6 +84,9 @@ func (d *designFlags) run(ctx context.Context, c *terminal.Console, _ string) (t
 	c.Pass(hint.Warnings(found))
 	// The best result is written even after Ctrl-C.
 	if err := output.SaveWeights(context.WithoutCancel(ctx), out, found.Weights, d.options.Threads); err != nil {
+		return nil, err
+	}
+	if err := d.savePositions(context.WithoutCancel(ctx), outPositions); err != nil {
 		return nil, err
 	}
 	if err := plot.SaveFigure(func() plots.Figure { return d.figure(context.WithoutCancel(ctx), found) }); err != nil {
@@ -124,7 +132,10 @@ func bestSoFar(p design.Progress) string {
 	return fmt.Sprintf("error %.2g, %s rounds", p.Error, wholeNumber(p.Rounds))
 }
 
-func (d *designFlags) figure(ctx context.Context, found *design.Result) plots.Settling {
+func (d *designFlags) figure(ctx context.Context, found *design.Result) plots.Figure {
+	if d.located != nil {
+		return d.mapFigure(found)
+	}
 	series := func(name string, f design.Figures) plots.Series {
 		if math.IsInf(f.Rounds, 1) {
 			return plots.Series{Label: name + ": does not settle", Values: f.Norms}

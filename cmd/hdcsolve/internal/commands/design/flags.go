@@ -22,22 +22,27 @@ const (
 )
 
 type designFlags struct {
-	set        *pflag.FlagSet
-	problem    *flags.Problem
-	channel    *flags.Channel
-	running    *flags.Running
-	options    design.Options
-	task, from string
-	unweighted bool
-	power      float64
-	out, plot  string
-	nodes      flags.Nodes
-	outFile    *output.File // once it is open
+	set          *pflag.FlagSet
+	problem      *flags.Problem
+	channel      *flags.Channel
+	running      *flags.Running
+	options      design.Options
+	task, from   string
+	unweighted   bool
+	power        float64
+	out, plot    string
+	nodes        flags.Nodes
+	outFile      *output.File // once it is open
+	outPositions string
+	survey       *flags.Survey // with --ranges, once they are read
+	located      *design.Map
 }
 
 func define(set *pflag.FlagSet) cli.Action {
 	d := &designFlags{set: set, problem: flags.AddGraphAndTarget(set)}
 	set.Var(flags.OneOf(&d.task, harmonic, idw, positions), "task", "in place of --target, the `TASK`: harmonic, idw or positions")
+	flags.AddRanges(set, d.problem.Graph)
+	set.StringVar(&d.outPositions, "out-positions", "", "with --ranges, write the estimated positions to `FILE`")
 	set.BoolVar(&d.unweighted, "unweighted", false, "harmonic only: ignore the links' weights")
 	set.Float64Var(&d.power, "power", 2, "idw only: shares fall as distance to the power `P`")
 	set.StringVar(&d.from, "from", "", "start from the weights in `FILE`; with no target, keep their limit")
@@ -60,12 +65,12 @@ func (d *designFlags) paths() []string { return append(d.problem.Paths(), d.from
 
 // hasNetwork reports whether any flag tries to name a network.
 func (d *designFlags) hasNetwork() bool {
-	return d.problem.File != "" || d.problem.Coords != "" || d.set.Changed("radius")
+	return d.problem.File != "" || d.problem.Ranges != "" || d.problem.Coords != "" || d.set.Changed("radius")
 }
 
 // validate finds every wrong mix of flags, before a file is opened.
 func (d *designFlags) validate() error {
-	return cmp.Or(d.validateAim(), d.validateTask(), d.validateNetwork(), d.validateOptions(), d.channel.Validate(d.problem.File))
+	return cmp.Or(d.validateAim(), d.validateTask(), d.validateNetwork(), d.validateOptions(), d.channel.Validate(d.linksFile()))
 }
 
 func (d *designFlags) validateAim() error {
@@ -87,6 +92,10 @@ func (d *designFlags) validateAim() error {
 
 func (d *designFlags) validateTask() error {
 	switch {
+	case d.problem.Ranges != "" && d.task != positions:
+		return exit.Usagef("--ranges applies only to --task positions")
+	case d.outPositions != "" && d.problem.Ranges == "":
+		return exit.Usagef("--out-positions writes what is estimated from --ranges FILE")
 	case d.task != "" && d.problem.LacksAnchors():
 		return exit.Usagef("--task %s needs --anchors", d.task)
 	case (d.task == idw || d.task == positions) && d.problem.Coords == "":
@@ -131,3 +140,5 @@ func (d *designFlags) validateOptions() error {
 }
 
 func isPositive(x float64) bool { return x > 0 && vec.Finite(x) }
+
+func (d *designFlags) linksFile() string { return cmp.Or(d.problem.File, d.problem.Ranges) }

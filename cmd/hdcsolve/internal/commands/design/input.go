@@ -21,6 +21,8 @@ func (d *designFlags) read(ctx context.Context, c *terminal.Console) (job, error
 	switch {
 	case !d.hasNetwork():
 		return d.readWithoutNetwork(ctx, c)
+	case d.problem.Ranges != "":
+		return d.readRanges(ctx, c)
 	case d.problem.Target != "":
 		problem, _, err := d.problem.Read(ctx, c, d.options.Threads)
 		if err != nil {
@@ -132,7 +134,7 @@ func (d *designFlags) admit(ctx context.Context, c *terminal.Console, network *m
 	if err := c.AdmitWeights(network, d.outFile); err != nil {
 		return err
 	}
-	d.options.Channel, err = d.channel.Read(ctx, c, d.problem.File, network)
+	d.options.Channel, err = d.channel.Read(ctx, c, d.linksFile(), network)
 	return err
 }
 

@@ -19,6 +19,7 @@ type designResult struct {
 	RoundsWithMemory terminal.Number  `json:"rounds_with_memory"`
 	Start            start            `json:"start"`
 	Unserved         []unservedSensor `json:"unserved"`
+	Ranges           *rangesReport    `json:"ranges,omitempty"`
 	Seed             uint64           `json:"seed"`
 	Warnings         []string         `json:"warnings"`
 
@@ -66,7 +67,7 @@ func (d *designFlags) newResult(c *terminal.Console, found *design.Result, err e
 		Exact: found.Exact, Memory: found.Weights.HasMemory(), LeastRounds: found.LeastRounds,
 		RoundsWithMemory: terminal.Number(found.RoundsWithMemory), Start: start{Name: found.StartName, figures: newFigures(found.Start)},
 		Survival: terminal.SurvivalOf(found.Survival, found.Weights.Network),
-		Unserved: []unservedSensor{}, Seed: d.options.Seed, Warnings: c.Warnings(),
+		Unserved: []unservedSensor{}, Ranges: d.rangesReport(), Seed: d.options.Seed, Warnings: c.Warnings(),
 		goal: d.goal(), errorMeaning: d.errorMeaning(), faults: d.channel.String(), out: d.out, plot: d.plot,
 	}
 	if r.RoundsWithFaults != nil {

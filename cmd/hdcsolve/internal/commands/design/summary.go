@@ -11,6 +11,7 @@ import (
 
 func (r designResult) Summarize(w io.Writer) {
 	terminal.PrintField(w, "problem", "%s", r.sizeText())
+	r.Ranges.print(w)
 	terminal.PrintField(w, "goal", "%s", r.goal)
 	if r.faults != "" {
 		terminal.PrintField(w, "faults", "%s", r.faults)
@@ -31,6 +32,9 @@ func (r designResult) Summarize(w io.Writer) {
 	}
 	r.printUnserved(w)
 	terminal.PrintWritten(w, "weights", r.out)
+	if r.Ranges != nil {
+		terminal.PrintIfWritten(w, "positions", r.Ranges.file)
+	}
 	terminal.PrintIfWritten(w, "plot", r.plot)
 }
 

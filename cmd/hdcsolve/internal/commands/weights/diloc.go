@@ -14,10 +14,13 @@ import (
 
 var dilocDesign = Design{
 	Name:    "diloc",
-	Summary: "the sensors' positions; needs --coords, --anchors, and --graph or --radius",
+	Summary: "the sensors' positions; needs --ranges, and the anchors' --coords",
 	Example: "weights diloc --coords examples/meadow.csv --radius 35 --anchors west,east,north --out diloc.csv",
-	flags:   []string{"graph", "coords", "radius", "directed", "anchors"},
-	define:  func(shared *sharedFlags) builder { return shared.diloc },
+	flags:   []string{"graph", "coords", "radius", "directed", "anchors", "ranges"},
+	define: func(shared *sharedFlags) builder {
+		flags.AddRanges(shared.set, shared.graph)
+		return shared.diloc
+	},
 }
 
 func (f *sharedFlags) diloc(ctx context.Context, c *terminal.Console) (*result, error) {
@@ -28,11 +31,7 @@ func (f *sharedFlags) diloc(ctx context.Context, c *terminal.Console) (*result, 
 	if err != nil {
 		return nil, err
 	}
-	s, err := f.graph.Read(ctx, c, f.threads)
-	if err != nil {
-		return nil, err
-	}
-	weights, err := dilocWeights(ctx, c, s)
+	weights, err := f.dilocWeights(ctx, c)
 	if err != nil {
 		return nil, err
 	}
@@ -42,8 +41,19 @@ func (f *sharedFlags) diloc(ctx context.Context, c *terminal.Console) (*result, 
 	return &result{Size: c.SizeOf(weights.Network)}, output.SaveWeights(ctx, out, weights, f.threads)
 }
 
-// dilocWeights uses the deployment's positions only for the distances between them.
-func dilocWeights(ctx context.Context, c *terminal.Console, s *flags.Deployment) (*model.Weights, error) {
+// dilocWeights takes measured ranges, or else uses all nodes' positions only for the distances between them.
+func (f *sharedFlags) dilocWeights(ctx context.Context, c *terminal.Console) (*model.Weights, error) {
+	if f.graph.Ranges != "" {
+		survey, err := f.graph.ReadSurvey(ctx, c, f.threads)
+		if err != nil {
+			return nil, err
+		}
+		return recipes.DILOCFromRanges(ctx, survey.Ranges, survey.Anchors)
+	}
+	s, err := f.graph.Read(ctx, c, f.threads)
+	if err != nil {
+		return nil, err
+	}
 	network, positions, err := s.Placed(c, "diloc")
 	if err != nil {
 		return nil, err
