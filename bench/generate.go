@@ -11,6 +11,7 @@
 //   - field: each column is a sine wave over the plane plus normal noise of 0.05.
 //   - diffusion: each sensor holds a share of the mean of its neighbours. W is
 //     attained exactly with ε equal to that share.
+//   - local: W is sparse. A sensor has shares of about 8 anchors, which fall with their distance.
 package bench
 
 import (
@@ -53,7 +54,7 @@ type Instance struct {
 }
 
 // Families lists the names that [Spec].Family takes.
-func Families() []string { return []string{"planted", "field", "diffusion"} }
+func Families() []string { return []string{"planted", "field", "diffusion", "local"} }
 
 // Generate makes a problem. The error for a bad spec wraps [model.ErrInvalid].
 func Generate(ctx context.Context, spec Spec) (*Instance, error) {
@@ -66,10 +67,12 @@ func Generate(ctx context.Context, spec Spec) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	var target *mat.Dense
+	var target mat.Matrix
 	switch spec.Family {
 	case "planted":
 		target, err = plantedTarget(ctx, network, spec.Seed)
+	case "local":
+		target, err = localTarget(ctx, spec, plane)
 	case "field":
 		target, err = fieldTarget(ctx, spec, plane.points[spec.Anchors:])
 	case "diffusion":
@@ -102,7 +105,7 @@ func (s Spec) validate() error {
 		return fmt.Errorf("%w: the degree must be positive and finite, not %g", model.ErrInvalid, s.Degree)
 	case !(s.Pass > 0 && s.Pass <= 1):
 		return fmt.Errorf("%w: the share passed on must be above 0 and at most 1, not %g", model.ErrInvalid, s.Pass)
-	case float64(s.Sensors)*float64(s.Anchors) > maxEntries:
+	case s.entries() > maxEntries:
 		return fmt.Errorf("%w: %d sensors and %d anchors make a target of more than %.0f entries", model.ErrInvalid, s.Sensors, s.Anchors, maxEntries)
 	case nodes*min(s.Degree, nodes) > maxEntries:
 		return fmt.Errorf("%w: %.0f nodes of degree %g make more than %.0f links", model.ErrInvalid, nodes, s.Degree, maxEntries)

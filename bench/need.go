@@ -29,7 +29,7 @@ func requireMemory(what string, bytes float64) error {
 // bytesNeeded estimates the most memory that Generate holds at once.
 func (s Spec) bytesNeeded() float64 {
 	nodes := float64(s.Sensors) + float64(s.Anchors)
-	entries := float64(s.Sensors) * float64(s.Anchors)
+	entries := s.entries()
 	links := min(nodes/2, float64(s.Sensors)) * min(s.Degree, nodes) // those between anchors are left out
 	numbers := entries
 	switch s.Family {
@@ -37,6 +37,8 @@ func (s Spec) bytesNeeded() float64 {
 		anchorLinks := plantedHearing * entries
 		numbers += 2*links + anchorLinks // the weights
 		links += anchorLinks
+	case "local":
+		numbers *= 2 // with their indices
 	case "diffusion":
 		numbers = harmonic.Bytes(float64(s.Sensors), float64(s.Anchors), 2*links) / numberBytes
 	}
@@ -45,14 +47,14 @@ func (s Spec) bytesNeeded() float64 {
 
 // programBytes estimates the memory for the whole program, in which each link
 // between sensors has a coefficient for each anchor.
-func programBytes(network *model.Network) float64 {
-	terms := float64(network.Sensors())
-	for i := range network.Sensors() {
-		for _, node := range network.Hears(i) {
-			if int(node) >= network.Anchors() {
+func programBytes(problem *model.Problem) float64 {
+	terms := float64(problem.Sensors())
+	for i := range problem.Sensors() {
+		for _, node := range problem.Hears(i) {
+			if int(node) >= problem.Anchors() {
 				terms++
 			}
 		}
 	}
-	return coefficientBytes * terms * float64(network.Anchors())
+	return coefficientBytes * terms * float64(problem.TargetWidth())
 }

@@ -57,7 +57,7 @@ func Run(ctx context.Context, plan Plan) (results []Result, err error) {
 }
 
 func save(ctx context.Context, spec Spec, dir string) (Files, error) {
-	files := Files{Graph: filepath.Join(dir, "graph.csv"), Target: filepath.Join(dir, "target.csv")}
+	files := Files{Graph: filepath.Join(dir, "graph.csv"), Target: filepath.Join(dir, "target"+string(spec.TargetFormat()))}
 	instance, err := Generate(ctx, spec)
 	if err != nil {
 		return files, err
@@ -66,7 +66,9 @@ func save(ctx context.Context, spec Spec, dir string) (Files, error) {
 		writeFile(files.Graph, func(w io.Writer) error {
 			return formats.WriteGraph(ctx, w, instance.Problem.Network, formats.WriteOptions{})
 		}),
-		writeFile(files.Target, func(w io.Writer) error { return formats.WriteTarget(ctx, w, instance.Problem, formats.WriteOptions{}) }))
+		writeFile(files.Target, func(w io.Writer) error {
+			return formats.WriteTargetAs(ctx, w, instance.Problem, spec.TargetFormat(), formats.WriteOptions{})
+		}))
 }
 
 func writeFile(path string, write func(io.Writer) error) error {

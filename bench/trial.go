@@ -106,7 +106,7 @@ func traceFront(ctx context.Context, problem *model.Problem, epsilon float64, op
 }
 
 func solveWhole(ctx context.Context, problem *model.Problem, epsilon float64, opts front.Options) (answer, error) {
-	if err := requireMemory("the whole program", programBytes(problem.Network)); err != nil {
+	if err := requireMemory("the whole program", programBytes(problem)); err != nil {
 		return answer{}, err
 	}
 	watch := stopwatch.Start(ctx)

@@ -25,6 +25,9 @@ type Accuracy struct {
 	// ConstantError is the largest |limit − 1| when every anchor holds 1. It is NaN
 	// unless the rows of W sum to 1, and there is a limit.
 	ConstantError float64
+	// Estimate says that a sparse target has too many anchors for all of the error to be computed.
+	// SteadyStateError is then that of the sensors that seemed worst, and the other Errors are too low.
+	Estimate bool
 }
 
 // Worst lists up to n sensors whose error is not zero, the largest first.
@@ -70,6 +73,7 @@ func (a *Accuracy) complete(plain model.Performance, limit *limitError) {
 	}
 	if limit != nil {
 		a.Errors, a.SteadyStateError, a.ConstantError = limit.rowNorms, vec.MaxAbs(limit.rowNorms), limit.onConstant
+		a.Estimate = limit.estimate
 	}
 }
 
@@ -77,19 +81,16 @@ func (a *Accuracy) complete(plain model.Performance, limit *limitError) {
 type limitError struct {
 	rowNorms   []float64
 	onConstant float64
+	estimate   bool
 }
 
 // solveLimitError returns nil if the error cannot be computed.
 func solveLimitError(ctx context.Context, w *model.Weights, problem *model.Problem) (*limitError, error) {
-	sums, signedSums := make([]float64, w.Sensors()), make([]float64, w.Sensors())
-	err := rounds.EquationsOf(w).Deviations(ctx, w.Anchors(), rounds.Target(w.Anchors(), problem.TargetRow), func(_ int, e []float64) {
-		vec.AddAbs(sums, e)
-		vec.AddScaled(signedSums, 1, e)
-	})
-	if errors.Is(err, fixedpoint.ErrSingular) || !vec.Finite(vec.MaxAbs(sums)) {
+	found, err := rounds.EquationsOf(w).Errors(ctx, problem)
+	if errors.Is(err, fixedpoint.ErrSingular) || !vec.Finite(vec.MaxAbs(found.Norms)) {
 		return nil, nil
 	}
-	return &limitError{sums, constantError(problem, signedSums)}, err
+	return &limitError{found.Norms, constantError(problem, found.Sums), found.Estimate}, err
 }
 
 // constantError takes the row sums of E, since the limit on a constant is (W + E)1.
@@ -98,7 +99,7 @@ func constantError(problem *model.Problem, errorSums []float64) (largest float64
 		return math.NaN()
 	}
 	for i, sum := range errorSums {
-		if row := problem.TargetRow(i); vec.MaxAbs(row) > 0 {
+		if row := problem.TargetValues(i); vec.MaxAbs(row) > 0 {
 			largest = max(largest, math.Abs(floats.Sum(row)+sum-1))
 		}
 	}

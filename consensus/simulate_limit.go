@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/internal/linalg/fixedpoint"
+	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/internal/rounds"
 )
@@ -18,11 +19,9 @@ func (r *simulator) findReferences(ctx context.Context) error {
 	k, m := r.weights.Anchors(), r.weights.Sensors()
 	if r.Target != nil {
 		r.wanted = make([]float64, m*r.states.Columns)
-		for i := range m {
-			for a := range k {
-				vec.AddScaled(r.states.Row(r.wanted, i), r.Target.At(i, a), r.states.Row(r.states.Now, a))
-			}
-		}
+		sparse.Nonzeros(r.Target)(func(i, a int, share float64) {
+			vec.AddScaled(r.states.Row(r.wanted, i), share, r.states.Row(r.states.Now, a))
+		})
 	}
 	r.limit = make([]float64, m*r.states.Columns)
 	limit := mat.NewDense(m, r.states.Columns, r.limit)

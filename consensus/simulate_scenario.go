@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/internal/rounds"
@@ -129,21 +130,19 @@ func (s Scenario) validate(w *model.Weights) error {
 	return checkStates("target's entries", s.Target, w.Sensors(), w.Anchors(), w.SensorName)
 }
 
-func checkStates(what string, m mat.Matrix, rows, columns int, name func(row int) string) error {
+func checkStates(what string, m mat.Matrix, rows, columns int, name func(row int) string) (err error) {
 	if m == nil {
 		return nil
 	}
 	if r, c := m.Dims(); r != rows || c != columns {
 		return fmt.Errorf("%w: the %s are %d×%d, but must be %d×%d", model.ErrInvalid, what, r, c, rows, columns)
 	}
-	for i := range rows {
-		for j := range columns {
-			if v := m.At(i, j); !(math.Abs(v) <= largestState) {
-				return fmt.Errorf("%w: the %s hold %g for %q; magnitudes must be at most %g", model.ErrInvalid, what, v, name(i), largestState)
-			}
+	sparse.Nonzeros(m)(func(i, _ int, v float64) {
+		if err == nil && !(math.Abs(v) <= largestState) {
+			err = fmt.Errorf("%w: the %s hold %g for %q; magnitudes must be at most %g", model.ErrInvalid, what, v, name(i), largestState)
 		}
-	}
-	return nil
+	})
+	return err
 }
 
 // firstStates stacks U on the initial X.

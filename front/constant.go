@@ -47,7 +47,7 @@ func estimateConstantError(ctx context.Context, t designer.Task, weights *model.
 	parallel.For(t.Threads, sensors, measureChunk, func(_, lo, hi int) {
 		for i := lo; i < hi; i++ {
 			excess[i] = floats.Sum(weights.LinkWeights(i)) + self[i] - 1
-			counts[i] = vec.MaxAbs(t.Problem.TargetRow(i)) > 0
+			counts[i] = vec.MaxAbs(t.Problem.TargetValues(i)) > 0
 		}
 		blocks[lo/measureChunk] = offDiagonal(weights, lo, hi)
 	})
@@ -98,7 +98,7 @@ func offDiagonal(weights *model.Weights, lo, hi int) *sparse.Matrix {
 // departureFromOne is the most by which a row of W that is not zero misses a sum of 1.
 func departureFromOne(problem *model.Problem) (most float64) {
 	for i := range problem.Sensors() {
-		if sum := floats.Sum(problem.TargetRow(i)); sum != 0 {
+		if sum := floats.Sum(problem.TargetValues(i)); sum != 0 {
 			most = max(most, math.Abs(sum-1))
 		}
 	}

@@ -38,11 +38,9 @@ func measureRows(t designer.Task, weights *model.Weights) (model.Performance, er
 	epsilons, deltas := make([]float64, chunks), make([]float64, chunks)
 	err := parallel.Try(t.Threads, weights.Sensors(), measureChunk, func(_, lo, hi int) error {
 		var epsilon, delta float64
-		residual := make([]float64, weights.Anchors())
 		for i := lo; i < hi; i++ {
-			t.Problem.ResidualRow(weights, i, residual)
 			epsilon = max(epsilon, weights.RowNorm(i))
-			delta = max(delta, t.Norms.Residual.Of(residual))
+			delta = max(delta, t.Problem.RowResidual(weights, i, t.Norms.Residual))
 		}
 		epsilons[lo/measureChunk], deltas[lo/measureChunk] = epsilon, delta
 		return nil

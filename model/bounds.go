@@ -31,10 +31,9 @@ func (p *Problem) SensorBounds(ctx context.Context, w *Weights, r Residual) (*Se
 	if err := p.checkWeights(w, Norms{Residual: r}); err != nil {
 		return nil, err
 	}
-	residuals, row := make([]float64, p.Sensors()), make([]float64, p.anchors)
+	residuals := make([]float64, p.Sensors())
 	for i := range residuals {
-		p.ResidualRow(w, i, row)
-		residuals[i] = r.Of(row)
+		residuals[i] = p.RowResidual(w, i, r)
 	}
 	return w.bound(ctx, residuals, min(errorSlack*p.targetNorm, residualSlack*vec.MaxAbs(residuals)))
 }

@@ -2,8 +2,11 @@ package model
 
 import (
 	"fmt"
+	"math"
 
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/hdc/hdc/internal/linalg/sparse"
 )
 
 // Builder assembles a [Problem] by name. Its methods may be called in any order
@@ -15,6 +18,7 @@ type Builder struct {
 	targets []float64 // the sensors' rows, end to end
 	ends    []int     // where each sensor's row ends
 	links   []Link    // directed
+	shares  []share
 	limits  []Limit
 }
 
@@ -37,6 +41,19 @@ func (b *Builder) Sensor(name string, target ...float64) *Builder {
 	b.sensors = append(b.sensors, b.node(name))
 	b.targets = append(b.targets, target...)
 	b.ends = append(b.ends, len(b.targets))
+	return b
+}
+
+// share is an entry of the target. Its nodes count in the order of mention.
+type share struct {
+	sensor, anchor int
+	value          float64
+}
+
+// Share sets one entry of the target. A sensor that gets its target this way is added with no
+// row, as Sensor(name), and has zero for the other anchors. That suits thousands of anchors.
+func (b *Builder) Share(sensor, anchor string, value float64) *Builder {
+	b.shares = append(b.shares, share{b.node(sensor), b.node(anchor), value})
 	return b
 }
 
@@ -68,10 +85,9 @@ func (b *Builder) Build() (*Problem, error) {
 	if k == 0 || len(b.sensors) == 0 {
 		return nil, fmt.Errorf("%w: it needs at least one anchor and one sensor, and has %d and %d", ErrInvalid, k, len(b.sensors))
 	}
-	for i, end := range b.ends {
-		if end != (i+1)*k {
-			return nil, fmt.Errorf("%w: sensor %q has %d target values for %d anchors", ErrInvalid, names.At(k+i), end-i*k, k)
-		}
+	target, err := b.target(names, number)
+	if err != nil {
+		return nil, err
 	}
 	links := make([]Link, len(b.links))
 	for i, l := range b.links {
@@ -81,7 +97,7 @@ func (b *Builder) Build() (*Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	problem, err := NewProblem(network, mat.NewDense(len(b.sensors), k, b.targets))
+	problem, err := NewProblem(network, target)
 	if err != nil {
 		return nil, err
 	}
@@ -107,8 +123,42 @@ func (b *Builder) renumber() (*Names, []int32, error) {
 	for mention := range number {
 		name := b.names.At(mention)
 		if _, known := names.Index(name); !known {
-			return nil, nil, fmt.Errorf("%w: %q has a link but is neither an anchor nor a sensor", ErrInvalid, name)
+			return nil, nil, fmt.Errorf("%w: %q has a link or a share, but is neither an anchor nor a sensor", ErrInvalid, name)
 		}
 	}
 	return names, number, nil
+}
+
+// target joins the sensors' rows and the shares.
+func (b *Builder) target(names *Names, number []int32) (mat.Matrix, error) {
+	k, starts := len(b.anchors), append([]int{0}, b.ends...)
+	for i, end := range b.ends {
+		if count := end - starts[i]; count != k && (count > 0 || len(b.shares) == 0) {
+			return nil, fmt.Errorf("%w: sensor %q has %d target values for %d anchors", ErrInvalid, names.At(k+i), count, k)
+		}
+	}
+	if len(b.shares) == 0 {
+		return mat.NewDense(len(b.sensors), k, b.targets), nil
+	}
+	target := sparse.Collect(len(b.sensors), k, func(do func(i, j int, value float64)) {
+		for i, end := range b.ends {
+			for anchor, value := range b.targets[starts[i]:end] {
+				do(i, anchor, value)
+			}
+		}
+		for _, s := range b.shares {
+			if i, anchor := int(number[s.sensor])-k, int(number[s.anchor]); i >= 0 && anchor < k {
+				do(i, anchor, s.value)
+			}
+		}
+	})
+	for _, s := range b.shares {
+		sensor, anchor := int(number[s.sensor]), int(number[s.anchor])
+		if sensor < k || anchor >= k {
+			return nil, fmt.Errorf("%w: %q has a share of %q, but they are not a sensor and an anchor", ErrInvalid, names.At(sensor), names.At(anchor))
+		} else if last := target.At(sensor-k, anchor); last != s.value && !math.IsNaN(last) {
+			return nil, fmt.Errorf("%w: the share of %q in %q is given as both %g and %g", ErrInvalid, names.At(sensor), names.At(anchor), s.value, last)
+		}
+	}
+	return target, nil
 }

@@ -21,7 +21,7 @@ func (p *Problem) SumsToOne() bool {
 	var rounded []int
 	anyRow := false
 	for i := range p.Sensors() {
-		row := p.TargetRow(i)
+		row := p.TargetValues(i)
 		if vec.MaxAbs(row) == 0 {
 			continue
 		}
@@ -36,10 +36,10 @@ func (p *Problem) SumsToOne() bool {
 	}
 	var digits decimal.Precision
 	for _, i := range rounded {
-		digits.Include(p.TargetRow(i))
+		digits.Include(p.TargetValues(i))
 	}
 	return anyRow && !slices.ContainsFunc(rounded, func(i int) bool {
-		row := p.TargetRow(i)
+		row := p.TargetValues(i)
 		return math.Abs(floats.Sum(row)-1) > digits.RoundingError(row)+unitSumTol
 	})
 }
@@ -61,7 +61,7 @@ func (p *Problem) ConstantError(ctx context.Context, w *Weights) (float64, error
 	}
 	largest := 0.0
 	for i, e := range system.X {
-		if vec.MaxAbs(p.TargetRow(i)) > 0 {
+		if vec.MaxAbs(p.TargetValues(i)) > 0 {
 			largest = max(largest, math.Abs(e))
 		}
 	}

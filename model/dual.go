@@ -12,7 +12,7 @@ import (
 // give, it is the highest at epsilon.
 func (p *Program) DualLine(y []float64, epsilon float64) (intercept, slope float64) {
 	problem := p.problem
-	if len(y) < len(problem.target) || !vec.Finite(vec.MaxAbs(y)) {
+	if len(y) < p.equations() || !vec.Finite(vec.MaxAbs(y)) {
 		return 0, 0
 	}
 	if problem.limits != nil {
@@ -24,15 +24,15 @@ func (p *Program) DualLine(y []float64, epsilon float64) (intercept, slope float
 		return p.Unit * intercept / size, p.Unit * slope / size
 	}
 	if p.norms.Norm == NormOne {
-		return problem.coupledLine(y)
+		return p.coupledLine(y)
 	}
 	var fit conic.Fit
 	var dual conic.FitSolution
 	for i := range problem.Sensors() {
 		// The sensor's multipliers, stretched to the edge of their ball, serve its fit.
 		dual.Y = dual.Y[:0]
-		for k := range problem.unheardAnchors(i) {
-			dual.Y = append(dual.Y, y[i*problem.anchors+k])
+		for row := range p.unheardEquations(i) {
+			dual.Y = append(dual.Y, y[row])
 		}
 		size := vec.MaxAbs(dual.Y)
 		if p.norms.Residual == ResidualL2 {
@@ -51,21 +51,24 @@ func (p *Program) DualLine(y []float64, epsilon float64) (intercept, slope float
 
 // coupledLine is the dual bound of the 1-norm. If Y is zero where B is free and
 // Σₖ maxᵢ|Yᵢₖ| ≤ 1, then ‖R‖₁ ≥ ⟨Y, W⟩ − ‖P‖₁·Σⱼ maxᵢ|YᵢWⱼᵀ|, over the i that may weigh j.
-func (p *Problem) coupledLine(y []float64) (intercept, slope float64) {
-	row, byAnchor, bySender := make([]float64, p.anchors), make([]float64, p.anchors), make([]float64, p.Sensors())
+func (p *Program) coupledLine(y []float64) (intercept, slope float64) {
+	problem := p.problem
+	row, byAnchor, bySender := make([]float64, problem.anchors), make([]float64, problem.anchors), make([]float64, problem.Sensors())
 	for i := range bySender {
-		clear(row)
-		for k := range p.unheardAnchors(i) {
-			row[k] = y[i*p.anchors+k]
+		for equation, k := range p.unheardEquations(i) {
+			row[k] = y[equation]
 			byAnchor[k] = max(byAnchor[k], math.Abs(row[k]))
 		}
-		own := vec.Dot(row, p.TargetRow(i))
+		own := problem.dotTarget(row, i)
 		intercept += own
 		bySender[i] = max(bySender[i], math.Abs(own))
-		_, sensors := p.split(i)
+		_, sensors := problem.split(i)
 		for _, node := range sensors {
-			j := int(node) - p.anchors
-			bySender[j] = max(bySender[j], math.Abs(vec.Dot(row, p.TargetRow(j))))
+			j := int(node) - problem.anchors
+			bySender[j] = max(bySender[j], math.Abs(problem.dotTarget(row, j)))
+		}
+		for _, k := range p.unheardEquations(i) {
+			row[k] = 0
 		}
 	}
 	size := vec.Norm1(byAnchor)
@@ -73,4 +76,13 @@ func (p *Problem) coupledLine(y []float64) (intercept, slope float64) {
 		return 0, 0
 	}
 	return intercept / size, vec.Norm1(bySender) / size
+}
+
+// dotTarget multiplies row i of W by one that has an entry for each anchor.
+func (p *Problem) dotTarget(row []float64, i int) (sum float64) {
+	anchors, values := p.TargetEntries(i)
+	for at, anchor := range anchors {
+		sum += row[anchor] * values[at]
+	}
+	return sum
 }

@@ -10,26 +10,19 @@ import (
 // Fit states sensor i's part of the problem in f, reusing f's storage.
 //
 // In the ∞-norm, P1 and P2 fall apart by sensor. B cancels the residual for the
-// anchors that the sensor hears, so f has a row for each of the others. Its
-// columns are the targets of the sensors that it hears, and last its own. f.W is its
-// own target too. The largest optimum over the sensors is that of the whole problem.
+// anchors that the sensor hears, so f has a row for each of the others, or if W is sparse for
+// each on which a column has an entry. The columns are the targets of the sensors that it
+// hears, and last its own. f.W is its own target too. The largest optimum over the sensors is
+// that of the whole problem.
 //
 // Under limits f has those that lie within the sensor, and rows and columns for B too.
 func (p *Problem) Fit(i int, r Residual, f *conic.Fit) {
-	if ahead := i + lookAhead; ahead < p.Sensors() {
-		vec.Prefetch(p.target, p.Hears(ahead), -p.anchors, p.anchors)
-	}
-	anchors, sensors := p.split(i)
-	cols, own := len(sensors)+1, p.TargetRow(i)
-	f.Rows, f.Cols, f.Euclidean = p.anchors-len(anchors), cols, r == ResidualL2
-	f.G, f.W = vec.Resize(f.G, f.Rows*cols), vec.Resize(f.W, f.Rows)
-	for first, row := 0, 0; first < p.anchors; first += wordBits {
-		unheard := p.unheardAmong(anchors, first)
-		p.gather(f.G[row*cols:], sensors, first, unheard)
-		for ; unheard != 0; unheard, row = clearLowestBit(unheard), row+1 {
-			w := own[first+bits.TrailingZeros64(unheard)]
-			f.G[row*cols+cols-1], f.W[row] = w, w
-		}
+	_, sensors := p.split(i)
+	f.Cols, f.Euclidean = len(sensors)+1, r == ResidualL2
+	if p.sparse != nil {
+		p.sparseFit(i, f)
+	} else {
+		p.denseFit(i, f)
 	}
 	if p.flushSubnormals {
 		dropSubnormals(f.G)
@@ -39,6 +32,25 @@ func (p *Problem) Fit(i int, r Residual, f *conic.Fit) {
 		f.Limits = nil
 	} else {
 		p.limitFit(i, f)
+	}
+}
+
+// denseFit fills G and W, for a dense target.
+func (p *Problem) denseFit(i int, f *conic.Fit) {
+	if ahead := i + lookAhead; ahead < p.Sensors() {
+		vec.Prefetch(p.dense, p.Hears(ahead), -p.anchors, p.anchors)
+	}
+	anchors, sensors := p.split(i)
+	cols, own := f.Cols, p.TargetValues(i)
+	f.Rows = p.anchors - len(anchors)
+	f.G, f.W = vec.Resize(f.G, f.Rows*cols), vec.Resize(f.W, f.Rows)
+	for first, row := 0, 0; first < p.anchors; first += wordBits {
+		unheard := p.unheardAmong(anchors, first)
+		p.gather(f.G[row*cols:], sensors, first, unheard)
+		for ; unheard != 0; unheard, row = clearLowestBit(unheard), row+1 {
+			w := own[first+bits.TrailingZeros64(unheard)]
+			f.G[row*cols+cols-1], f.W[row] = w, w
+		}
 	}
 }
 
@@ -59,7 +71,7 @@ func (p *Problem) unheardAmong(heard []int32, first int) uint64 {
 // anchor, and leaves room for one more column.
 func (p *Problem) gather(g []float64, sensors []int32, first int, chosen uint64) {
 	k, n := p.anchors, len(sensors)
-	targets := func(j int) []float64 { return p.target[(int(sensors[j])-k)*k+first:][:k-first] }
+	targets := func(j int) []float64 { return p.dense[(int(sensors[j])-k)*k+first:][:k-first] }
 	for j := 0; j < n && n < 4; j++ {
 		for at, rest, from := j, chosen, targets(j); rest != 0; at, rest = at+n+1, clearLowestBit(rest) {
 			g[at] = from[bits.TrailingZeros64(rest)]

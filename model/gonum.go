@@ -52,5 +52,8 @@ func FromGraph(g graph.Graph, anchors []int64, target mat.Matrix) (*Problem, err
 	if err != nil {
 		return nil, err
 	}
-	return NewProblem(network, struct{ mat.Matrix }{target}) // hides a *mat.Dense, to force the copy
+	if dense, ok := target.(*mat.Dense); ok && !dense.IsEmpty() {
+		target = mat.DenseCopyOf(dense)
+	}
+	return NewProblem(network, target)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/hdc/hdc/internal/contraction"
@@ -52,11 +53,12 @@ func (p *Problem) Measure(ctx context.Context, w *Weights, n Norms) (Performance
 		return bounds.Performance(), nil
 	}
 	var epsilon, delta float64
-	residual, columns := make([]float64, p.anchors), make([]float64, p.anchors)
+	columns := make([]float64, p.anchors)
 	for i := range p.Sensors() {
-		p.ResidualRow(w, i, residual)
-		epsilon, delta = max(epsilon, w.RowNorm(i)), max(delta, n.Residual.Of(residual))
-		vec.AddAbs(columns, residual)
+		p.ResidualEntries(w, i, func(anchors []int32, residual []float64) {
+			epsilon, delta = max(epsilon, w.RowNorm(i)), max(delta, n.Residual.Of(residual))
+			addAbsAt(columns, anchors, residual)
+		})
 	}
 	if n.Norm == NormOne {
 		epsilon, delta = slices.Max(w.ColumnNorms()), slices.Max(columns)
@@ -67,25 +69,42 @@ func (p *Problem) Measure(ctx context.Context, w *Weights, n Norms) (Performance
 // ResidualRow writes row i of R = B + PW − W to r, which has an entry per anchor.
 // The weights must be on the problem's network. With memory, P stands for P + Λ.
 func (p *Problem) ResidualRow(w *Weights, i int, r []float64) {
-	own, links := p.TargetRow(i), w.LinkWeights(i)
-	r = r[:len(own)]
-	for k, target := range own {
-		r[k] = -target
-	}
-	anchors, sensors := w.split(i)
-	for at, anchor := range anchors {
-		r[anchor] += links[at]
-	}
-	vec.AddRows(r, p.target, sensors, -p.anchors, links[len(anchors):])
-	vec.AddScaled(r, w.self[i], own)
-	if w.HasMemory() {
-		vec.AddScaled(r, w.lag[i], own)
-	}
+	clear(r[:p.anchors])
+	p.ResidualEntries(w, i, func(anchors []int32, values []float64) { scatter(r, anchors, values) })
 }
 
-// RowResidual is the norm of row i of R. It keeps its working storage in scratch.
-func (p *Problem) RowResidual(w *Weights, i int, r Residual, scratch *[]float64) float64 {
-	*scratch = vec.Resize(*scratch, p.anchors)
-	p.ResidualRow(w, i, *scratch)
-	return r.Of(*scratch)
+// ResidualEntries shows use that row for some anchors, in ascending order. It is zero for all
+// others. The slices are valid only during the call.
+func (p *Problem) ResidualEntries(w *Weights, i int, use func(anchors []int32, values []float64)) {
+	g := p.gatherFor(i)
+	g.values = vec.Zeros(g.values, len(g.anchors))
+	own, ownValues := p.TargetEntries(i)
+	for at, anchor := range own {
+		g.values[p.place(g, anchor)] = -ownValues[at]
+	}
+	links := w.LinkWeights(i)
+	anchors, sensors := w.split(i)
+	for at, anchor := range anchors {
+		g.values[p.place(g, anchor)] += links[at]
+	}
+	p.addTargets(g, sensors, links[len(anchors):])
+	for _, weight := range [...]float64{w.self[i], w.lagWeight(i)} {
+		for at := 0; weight != 0 && at < len(own); at++ {
+			g.values[p.place(g, own[at])] += weight * ownValues[at]
+		}
+	}
+	use(g.anchors, g.values)
+	p.release(g)
+}
+
+// RowResidual is the norm of row i of R.
+func (p *Problem) RowResidual(w *Weights, i int, r Residual) (norm float64) {
+	p.ResidualEntries(w, i, func(_ []int32, values []float64) { norm = r.Of(values) })
+	return norm
+}
+
+func addAbsAt(sums []float64, anchors []int32, values []float64) {
+	for at, anchor := range anchors {
+		sums[anchor] += math.Abs(values[at])
+	}
 }

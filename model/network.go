@@ -2,7 +2,6 @@ package model
 
 import (
 	"fmt"
-	"iter"
 	"slices"
 	"sync/atomic"
 
@@ -165,20 +164,6 @@ func (n *Network) split(i int) (anchors, sensors []int32) {
 		count++
 	}
 	return heard[:count], heard[count:]
-}
-
-// unheardAnchors yields the anchors that sensor i does not hear.
-func (n *Network) unheardAnchors(i int) iter.Seq[int] {
-	return func(yield func(int) bool) {
-		heard := n.Hears(i)
-		for k := range n.anchors {
-			if len(heard) > 0 && int(heard[0]) == k {
-				heard = heard[1:]
-			} else if !yield(k) {
-				return
-			}
-		}
-	}
 }
 
 // link finds the link from source into the sensor target. The position indexes

@@ -94,7 +94,8 @@ func (p *Problem) TargetNorm(n Norm) float64 {
 	}
 	columns := make([]float64, p.anchors)
 	for i := range p.Sensors() {
-		vec.AddAbs(columns, p.TargetRow(i))
+		anchors, values := p.TargetEntries(i)
+		addAbsAt(columns, anchors, values)
 	}
 	return slices.Max(columns)
 }

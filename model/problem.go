@@ -33,7 +33,7 @@ import (
 // changes once made.
 type Problem struct {
 	*Network
-	target     []float64 // W, row by row
+	target
 	targetNorm float64
 	// flushSubnormals means that W has subnormal entries, all far below its rounding error.
 	flushSubnormals bool
@@ -44,6 +44,7 @@ type Problem struct {
 
 // NewProblem pairs a network with its target, which has a row per sensor and a
 // column per anchor. A *mat.Dense is not copied, and must not change afterwards.
+// A target with many anchors that is mostly zeros is held sparse. Give a large one as a mat.NonZeroDoer.
 func NewProblem(network *Network, target mat.Matrix) (*Problem, error) {
 	if network == nil || absent.Matrix(target) {
 		return nil, fmt.Errorf("%w: a problem needs both a network and a target", ErrInvalid)
@@ -55,14 +56,14 @@ func NewProblem(network *Network, target mat.Matrix) (*Problem, error) {
 	if rows, cols := target.Dims(); rows != m || cols != k {
 		return nil, fmt.Errorf("%w: the target is %d×%d, but there are %d sensors and %d anchors", ErrInvalid, rows, cols, m, k)
 	}
-	dense, ok := target.(*mat.Dense)
-	if !ok || dense.RawMatrix().Stride != k {
-		dense = mat.DenseCopyOf(target)
+	stored, err := newTarget(target)
+	if err != nil {
+		return nil, err
 	}
-	p := &Problem{Network: network, target: dense.RawMatrix().Data[:m*k]}
+	p := &Problem{Network: network, target: stored}
 	chunks := parallel.Chunks(m, sensorsPerChunk)
 	norms, subnormal := make([]float64, chunks), make([]bool, chunks)
-	err := parallel.Try(0, m, sensorsPerChunk, func(_, lo, hi int) (err error) {
+	err = parallel.Try(0, m, sensorsPerChunk, func(_, lo, hi int) (err error) {
 		norms[lo/sensorsPerChunk], subnormal[lo/sensorsPerChunk], err = p.surveyRows(lo, hi)
 		return err
 	})
@@ -77,7 +78,7 @@ func NewProblem(network *Network, target mat.Matrix) (*Problem, error) {
 // surveyRows finds the largest norm of some rows of W, and whether they have a subnormal entry.
 func (p *Problem) surveyRows(lo, hi int) (largest float64, subnormal bool, err error) {
 	for i := lo; i < hi; i++ {
-		row := p.TargetRow(i)
+		row := p.TargetValues(i)
 		norm := vec.Norm1(row)
 		if !(norm <= maxTarget) {
 			return 0, false, p.targetError(i)
@@ -101,14 +102,6 @@ func (p *Problem) targetError(i int) error {
 	return fmt.Errorf("%w: the target of sensor %q for anchor %q is %g; a row's magnitudes must sum to at most %g",
 		ErrInvalid, p.SensorName(i), p.Name(worst), row[worst], maxTarget)
 }
-
-// Target returns W. The caller must not change it.
-func (p *Problem) Target() mat.Matrix { return mat.NewDense(p.Sensors(), p.anchors, p.target) }
-
-// TargetRow returns row i of W. The caller must not change it.
-func (p *Problem) TargetRow(i int) []float64 { return p.target[i*p.anchors:][:p.anchors:p.anchors] }
-
-func (p *Problem) targetAt(i int, anchor int32) float64 { return p.target[i*p.anchors+int(anchor)] }
 
 // unit is 1, or a power of two near ‖W‖ where that is too large or too small for solvers' tolerances.
 func (p *Problem) unit() float64 {

@@ -3,6 +3,7 @@ package model
 import (
 	"cmp"
 	"fmt"
+	"iter"
 	"math"
 
 	"github.com/hdc/hdc/internal/contraction"
@@ -23,11 +24,14 @@ type Program struct {
 	// LimitRows names the rows that state the problem's limits, which come last.
 	LimitRows []LimitRow
 
-	problem  *Problem
-	norms    Norms
-	isP1     bool
-	ownRows  int   // in P1, those that shrinking P can mend
-	normRows []int // one for each sum of |P|
+	problem *Problem
+	norms   Norms
+	isP1    bool
+	ownRows int // in P1, those that shrinking P can mend
+	// The rows that state R come first. Row j is for an anchor of sensor i, from firstEquation[i] on.
+	firstEquation   []int
+	equationAnchors []int32
+	normRows        []int // one for each sum of |P|
 	// The first variable of each link's weight and of each self-weight. A weight
 	// in B is one free variable; one in P is x[v] − x[v+1], both at least 0.
 	linkVar, selfVar []int
@@ -75,8 +79,8 @@ func (p *Problem) P2(delta float64, n Norms) (*Program, error) {
 	return program, nil
 }
 
-// formulate makes the variables and the rows B + PW + r = W, of which row i·K+k is
-// entry (i, k). It returns the sums whose largest is ‖P‖, and those for ‖R‖.
+// formulate makes the variables and the rows B + PW + r = W, sensor by sensor and
+// for the anchors that matter to each: all, unless W is sparse. It returns the sums whose largest is ‖P‖, and those for ‖R‖.
 func (p *Problem) formulate(n Norms) (_ *Program, norms, residuals [][]conic.Term) {
 	m := p.Sensors()
 	program := &Program{Unit: p.unit(), problem: p, norms: n, linkVar: make([]int, p.Links()), selfVar: make([]int, m)}
@@ -96,15 +100,21 @@ func (p *Problem) formulate(n Norms) (_ *Program, norms, residuals [][]conic.Ter
 		}
 		program.selfVar[i] = program.addWeight(p.slotAt(i, len(p.Hears(i))))
 		addMagnitude(&norms[i], program.selfVar[i])
+		g := p.gatherFor(i)
+		program.firstEquation = append(program.firstEquation, len(program.equationAnchors))
+		program.equationAnchors = append(program.equationAnchors, g.anchors...)
+		p.release(g)
+		anchors := program.equationAnchors[program.firstEquation[i]:]
 		var cone conic.Cone
 		if n.Residual == ResidualL2 {
-			cone = program.AddCone(0, p.anchors)
+			cone = program.AddCone(0, len(anchors))
 			residuals[i] = []conic.Term{{Var: cone.Head, Coef: 1}}
 		}
-		for k, w := range p.TargetRow(i) {
+		for place, anchor := range anchors {
+			k, w := int(anchor), p.targetAt(i, anchor)
 			row = program.appendOutput(row[:0], i, k)
 			if n.Residual == ResidualL2 {
-				row = append(row, conic.Term{Var: cone.Tail[k], Coef: 1})
+				row = append(row, conic.Term{Var: cone.Tail[place], Coef: 1})
 			} else {
 				residual := program.AddSigned(0, -inf, inf)
 				addMagnitude(&residuals[sumOf(i, k)], residual)
@@ -113,6 +123,7 @@ func (p *Problem) formulate(n Norms) (_ *Program, norms, residuals [][]conic.Ter
 			program.AddRow(w/program.Unit, w/program.Unit, row...)
 		}
 	}
+	program.firstEquation = append(program.firstEquation, len(program.equationAnchors))
 	return program, norms, residuals
 }
 
@@ -149,10 +160,10 @@ func (p *Program) appendOutput(terms []conic.Term, i, k int) []conic.Term {
 		if node := int(problem.heard[at]); node == k {
 			terms = append(terms, conic.Term{Var: p.linkVar[at], Coef: 1})
 		} else if node >= problem.anchors {
-			terms = appendSigned(terms, p.linkVar[at], problem.TargetRow(node - problem.anchors)[k]/p.Unit)
+			terms = appendSigned(terms, p.linkVar[at], problem.targetAt(node-problem.anchors, int32(k))/p.Unit)
 		}
 	}
-	return appendSigned(terms, p.selfVar[i], problem.TargetRow(i)[k]/p.Unit)
+	return appendSigned(terms, p.selfVar[i], problem.targetAt(i, int32(k))/p.Unit)
 }
 
 func (p *Program) minimiseLargest(sums [][]conic.Term) (rows []int) {
@@ -194,4 +205,18 @@ func (p *Program) appendWeight(terms []conic.Term, s slot, coef float64) []conic
 		return appendSigned(terms, p.linkVar[first+s.at], coef)
 	}
 	return appendSigned(terms, p.selfVar[s.sensor], coef)
+}
+
+// unheardEquations yields the row and the anchor of each of sensor i's equations that B cannot meet.
+func (p *Program) unheardEquations(i int) iter.Seq2[int, int32] {
+	return func(yield func(int, int32) bool) {
+		heard := p.problem.Hears(i)
+		for row := p.firstEquation[i]; row < p.firstEquation[i+1]; row++ {
+			if anchor := p.equationAnchors[row]; len(heard) > 0 && heard[0] == anchor {
+				heard = heard[1:]
+			} else if !yield(row, anchor) {
+				return
+			}
+		}
+	}
 }

@@ -148,15 +148,16 @@ func (p *Program) weightVariables() []int8 {
 }
 
 // equations counts the rows that state R, which come first.
-func (p *Program) equations() int { return len(p.problem.target) }
+func (p *Program) equations() int { return len(p.equationAnchors) }
 
 // dualNorm sums the largest multiplier of each row of R, or its 2-norm, or in the 1-norm
 // the largest of each column.
 func (p *Program) dualNorm(y []float64) (sum float64) {
-	k := p.problem.anchors
-	byAnchor := make([]float64, k)
-	for row := range slices.Chunk(y[:p.equations()], k) {
-		for anchor, v := range row {
+	byAnchor := make([]float64, p.problem.anchors)
+	for i := range p.problem.Sensors() {
+		row := y[p.firstEquation[i]:p.firstEquation[i+1]]
+		for at, v := range row {
+			anchor := p.equationAnchors[p.firstEquation[i]+at]
 			byAnchor[anchor] = max(byAnchor[anchor], math.Abs(v))
 		}
 		if p.norms.Residual == ResidualL2 {

@@ -14,7 +14,7 @@ var ErrInvalid = errors.New("invalid input")
 
 // Validate reports a problem that is nil, or was not made by this package.
 func (p *Problem) Validate() error {
-	if p == nil || p.Network == nil || p.target == nil || len(p.target) != p.Sensors()*p.anchors {
+	if p == nil || p.Network == nil || p.sparse == nil && (p.dense == nil || len(p.dense) != p.Sensors()*p.anchors) {
 		return fmt.Errorf("%w: the problem must come from a Builder, FromGraph or NewProblem", ErrInvalid)
 	}
 	return nil

@@ -36,9 +36,9 @@ func Harmonic(ctx context.Context, network *model.Network, links *model.Weights)
 		return nil, nil, err
 	}
 	graph := harmonic.Graph{Boundary: network.Anchors(), Interior: network.Sensors(), Neighbours: network.Hears, Weights: weights}
-	target, err := solveHarmonic(ctx, graph)
+	target, err := harmonic.Solve(ctx, graph, 1)
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, asInvalid(err)
 	}
 	reached := harmonic.Reached(graph)
 	if err := checkRowSums(network, target, reached); err != nil {
@@ -48,12 +48,12 @@ func Harmonic(ctx context.Context, network *model.Network, links *model.Weights)
 	return problem, sensorsWithout(network, reached), err
 }
 
-func solveHarmonic(ctx context.Context, graph harmonic.Graph) (*mat.Dense, error) {
-	target, err := harmonic.Solve(ctx, graph, 1)
+// asInvalid blames the input for a singular system.
+func asInvalid(err error) error {
 	if errors.Is(err, harmonic.ErrSingular) {
-		return nil, fmt.Errorf("%w: %w", model.ErrInvalid, err)
+		return fmt.Errorf("%w: %w", model.ErrInvalid, err)
 	}
-	return target, err
+	return err
 }
 
 // listWeights lists the links' weights sensor by sensor. It is nil if links is.

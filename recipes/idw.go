@@ -33,14 +33,19 @@ func inverseDistances(ctx context.Context, network *model.Network, power float64
 		for k := range row {
 			row[k] = between(k, len(row)+i)
 		}
-		// Ratios to the least distance cannot overflow, in any units.
-		least := floats.Min(row)
-		for k, distance := range row {
-			row[k] = 1
-			if distance > least {
-				row[k] = math.Pow(least/distance, power)
-			}
-		}
-		floats.Scale(1/floats.Sum(row), row)
+		shareOut(row, power)
 	})
+}
+
+// shareOut replaces distances by shares that sum to 1, and fall with that power of them.
+func shareOut(row []float64, power float64) {
+	// Ratios to the least distance cannot overflow, in any units.
+	least := floats.Min(row)
+	for k, distance := range row {
+		row[k] = 1
+		if distance > least {
+			row[k] = math.Pow(least/distance, power)
+		}
+	}
+	floats.Scale(1/floats.Sum(row), row)
 }

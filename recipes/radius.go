@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/hdc/hdc/internal/absent"
 	"github.com/hdc/hdc/internal/linalg/vec"
@@ -91,7 +93,8 @@ type grid struct {
 	axes   int
 	radius float64
 	// accepts, if set, has the last word on two nodes within the radius.
-	accepts func(a, b int32) bool
+	accepts      func(a, b int32) bool
+	least, width [3]float64 // of the cells, by axis
 }
 
 type gridPoint struct {
@@ -124,6 +127,7 @@ func newGrid(names *model.Names, positions mat.Matrix, radius float64) (*grid, e
 		}
 		least := slices.Min(column)
 		width := max(radius*(1+cellSlack), (slices.Max(column)-least)/(1<<cellBits-4))
+		g.least[axis], g.width[axis] = least, width
 		for i, v := range column {
 			p := &g.points[i]
 			p.node, p.at[axis] = int32(i), v
@@ -156,4 +160,25 @@ func (g *grid) appendLinks(links []model.Link, at int) []model.Link {
 		}
 	}
 	return links
+}
+
+// around yields the nodes in the cells around a point, among them all within the radius of it.
+func (g *grid) around(at r3.Vec) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		var centre int64
+		for axis, v := range []float64{at.X, at.Y, at.Z}[:g.axes] {
+			cell := math.Floor((v-g.least[axis])/g.width[axis]) + 1
+			centre += int64(min(max(cell, 1), 1<<cellBits-2)) << (cellBits * axis)
+		}
+		for _, offset := range forwardRuns[g.axes] {
+			for _, run := range slices.Compact([]int64{centre + offset, centre - offset}) {
+				first, _ := slices.BinarySearchFunc(g.points, run-1, func(q gridPoint, cell int64) int { return cmp.Compare(q.cell, cell) })
+				for ; first < len(g.points) && g.points[first].cell <= run+1; first++ {
+					if !yield(g.points[first].node) {
+						return
+					}
+				}
+			}
+		}
+	}
 }

@@ -120,17 +120,6 @@ func Rows(m *mat.Dense) Columns {
 	}
 }
 
-// Target is the columns of [I; W], for the W whose rows are given.
-func Target(anchors int, row func(sensor int) []float64) Columns {
-	return func(sum []float64, weight float64, node, first int) {
-		if node < anchors {
-			Identity(sum, weight, node, first)
-		} else {
-			vec.AddScaled(sum, weight, row(node - anchors)[first:])
-		}
-	}
-}
-
 // Tracking gives use, for n sets of the anchors' speeds, the speeds S of the sensors' limits
 // and how far the sensors stay behind them: (I − P − Λ)⁻¹(I + Λ)S.
 func (e *Equations) Tracking(ctx context.Context, n int, anchors Columns, use func(speeds, lags []float64)) error {

@@ -26,6 +26,11 @@ func worstError(ctx context.Context, w *model.Weights, columns int, wanted round
 	if err == nil {
 		err = e.Deviations(ctx, columns, wanted, func(_ int, column []float64) { add(errs, column) })
 	}
+	return worstOf(errs, err)
+}
+
+// worstOf takes the outcome of a solve.
+func worstOf(errs []float64, err error) (float64, error) {
 	if err != nil && !errors.Is(err, fixedpoint.ErrSingular) {
 		return 0, err
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/hdc/hdc/internal/graph"
+	"github.com/hdc/hdc/internal/linalg/sparse"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -54,19 +55,24 @@ func unreached(network *model.Network, uses func(i, at int) bool) []string {
 // leastRounds is the most hops from one of some anchors to a sensor whose target for it
 // matters. columns has those anchors' columns of W, and unit is at least ‖W‖∞.
 func leastRounds(ctx context.Context, network *model.Network, anchors []int32, columns mat.Matrix, unit float64) (int, error) {
+	matters := func(share float64) bool { return math.Abs(share) > rounds.Settled*unit }
+	needy := make([]int, len(anchors)) // a search ends once it has found them all
+	sparse.Nonzeros(columns)(func(_, c int, share float64) {
+		if matters(share) {
+			needy[c]++
+		}
+	})
 	search := newListeners(network, everyLink).Search()
 	var most int32
 	for c, anchor := range anchors {
-		if err := ctx.Err(); err != nil {
-			return 0, err
-		}
 		search.Reset()
-		search.From(anchor)
-		for i, hops := range search.Hops[network.Anchors():] {
-			if hops > most && math.Abs(columns.At(i, c)) > rounds.Settled*unit {
-				most = hops
+		for edge := range search.Tree(anchor) {
+			if needy[c] == 0 || ctx.Err() != nil {
+				break
+			} else if matters(columns.At(int(edge.Node)-network.Anchors(), c)) {
+				needy[c], most = needy[c]-1, max(most, search.Hops[edge.Node])
 			}
 		}
 	}
-	return int(most), nil
+	return int(most), ctx.Err()
 }

@@ -5,11 +5,11 @@ import (
 	"context"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/internal/hint"
+	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/internal/linalg/vec"
-	"github.com/hdc/hdc/internal/memory"
+	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
 
@@ -39,7 +39,7 @@ func Target(ctx context.Context, problem *model.Problem) (*Aim, error) {
 	a.KeepsSums, a.Warnings, a.Unit = keepsSums, warnings, problem.TargetNorm(model.NormInf)
 	for i, reason := range reasons {
 		if reason != "" {
-			a.unservedError = max(a.unservedError, vec.Norm1(problem.TargetRow(i)))
+			a.unservedError = max(a.unservedError, vec.Norm1(problem.TargetValues(i)))
 		}
 	}
 	served, err := a.servedProblem(problem)
@@ -47,9 +47,12 @@ func Target(ctx context.Context, problem *model.Problem) (*Aim, error) {
 		return nil, err
 	}
 	a.kind = target{served}
+	if rounds.IsEstimated(served.Anchors(), served.Links(), served) {
+		a.Warnings = append(a.Warnings, hint.Sprintf("with so many anchors the steady-state error is an estimate: that of the sensors which a random sample found worst"))
+	}
 	if keepsSums {
 		for i := range served.Sensors() {
-			a.RowSums = append(a.RowSums, floats.Sum(served.TargetRow(i)))
+			a.RowSums = append(a.RowSums, floats.Sum(served.TargetValues(i)))
 		}
 	}
 	if err := a.setTarget(ctx, served); err != nil {
@@ -64,7 +67,7 @@ func Target(ctx context.Context, problem *model.Problem) (*Aim, error) {
 func leaveOutZeroRows(problem *model.Problem, reasons []string) bool {
 	isZero := make([]bool, problem.Sensors())
 	for i := range isZero {
-		isZero[i] = vec.MaxAbs(problem.TargetRow(i)) == 0
+		isZero[i] = vec.MaxAbs(problem.TargetValues(i)) == 0
 	}
 	without := unreached(problem.Network, func(i, _ int) bool { return !isZero[i] })
 	for i, zero := range isZero {
@@ -85,14 +88,12 @@ func (a *Aim) servedProblem(problem *model.Problem) (*model.Problem, error) {
 		return problem, nil
 	}
 	m, k := a.Network.Sensors(), a.Network.Anchors()
-	if err := memory.Check("the target", 8*float64(m)*float64(k)); err != nil {
-		return nil, err
+	rows := sparse.NewBuilder(m, 0)
+	for _, node := range a.nodes[k:] {
+		rows.AddAll(problem.TargetEntries(int(node) - k))
+		rows.EndRow()
 	}
-	rows := mat.NewDense(m, k, nil)
-	for i, node := range a.nodes[k:] {
-		rows.SetRow(i, problem.TargetRow(int(node)-k))
-	}
-	return model.NewProblem(a.Network, rows)
+	return model.NewProblem(a.Network, sparse.Collect(m, k, sparse.View{Matrix: rows.Matrix(), Cols: k}.DoNonZero))
 }
 
 func (t target) steadyStateError(ctx context.Context, _ *Aim, w *model.Weights) (float64, error) {
@@ -101,7 +102,7 @@ func (t target) steadyStateError(ctx context.Context, _ *Aim, w *model.Weights) 
 
 func (t target) starts(ctx context.Context, a *Aim, opts StartOptions) ([]Start, error) {
 	f := a.newFitter()
-	sweep := float64(t.problem.Links()) * float64(t.problem.Anchors())
+	sweep := float64(t.problem.Links()) * float64(t.problem.TargetWidth())
 	plan := planStart(sweep, a.LeastRounds, t.problem.TargetNorm(model.NormInf), opts.Effort, a.KeepsSums)
 	if plan.shortcut != "" {
 		a.Warnings = append(a.Warnings, hint.Sprintf("the problem is too large for the best certified start, so that is %s; "+

@@ -59,14 +59,15 @@ func (a *Aim) setTarget(ctx context.Context, problem *model.Problem) (err error)
 	}
 	k := problem.Anchors()
 	for i := range problem.Sensors() {
-		row, target := a.Values.RawRowView(k+i), problem.TargetRow(i)
+		anchors, target := problem.TargetEntries(i)
+		row := a.Values.RawRowView(k + i)
 		share := 1.0
 		if a.KeepsSums {
 			share = 1 / floats.Sum(target)
 		}
-		for anchor, v := range target {
+		for at, v := range target {
 			if v != 0 {
-				vec.AddScaled(row, share*v, a.Values.RawRowView(anchor))
+				vec.AddScaled(row, share*v, a.Values.RawRowView(int(anchors[at])))
 			}
 		}
 	}
@@ -75,9 +76,14 @@ func (a *Aim) setTarget(ctx context.Context, problem *model.Problem) (err error)
 	return err
 }
 
-// targetError is ‖(I − P − diag lag)⁻¹B − W‖∞.
+// targetError is ‖(I − P − diag lag)⁻¹B − W‖∞, or +Inf if the weights have no limit.
 func targetError(ctx context.Context, problem *model.Problem, w *model.Weights) (float64, error) {
-	return worstError(ctx, w, w.Anchors(), rounds.Target(w.Anchors(), problem.TargetRow), vec.AddAbs)
+	var found rounds.Errors
+	e, err := newEquations(ctx, w)
+	if err == nil {
+		found, err = e.Errors(ctx, problem)
+	}
+	return worstOf(found.Norms, err)
 }
 
 // SumsToOne reports whether each sensor's weights sum to 1, to rounding.

@@ -11,6 +11,7 @@ import (
 	"github.com/hdc/hdc/formats/internal/nodetables"
 	"github.com/hdc/hdc/formats/internal/tables"
 	"github.com/hdc/hdc/internal/hint"
+	"github.com/hdc/hdc/internal/linalg/sparse"
 	"github.com/hdc/hdc/model"
 )
 
@@ -166,4 +167,20 @@ func (f *File) ReadNames(context.Context) ([]string, error) {
 		return nil, f.refuse("a list of names")
 	}
 	return nodetables.ReadNames(f.Source)
+}
+
+// ReadTarget reads a matrix that is no table, in the storage that the file has, and the names that it lists.
+func (f *File) ReadTarget(ctx context.Context) (_ mat.Matrix, names []string, _ error) {
+	if f.format.dense != nil || f.format.sparse == nil {
+		dense, err := f.ReadDense(ctx, "a target")
+		return dense, nil, err
+	}
+	m, err := f.format.sparse(ctx, f.Source)
+	if err != nil {
+		return nil, nil, err
+	} else if m.FromArray {
+		dense, err := m.ToDense(f.Source, "a target")
+		return dense, nil, err
+	}
+	return sparse.Collect(m.Rows, m.Cols, m.DoNonZero), m.Names, nil
 }

@@ -51,6 +51,8 @@ func (a npzArchive) readSciPy(ctx context.Context) (*Sparse, error) {
 	}
 	if a[npzNames] != nil {
 		m.Names, err = a.words(ctx, npzNames, m.Cols)
+	} else if a[npzTargetNames] != nil {
+		m.Names, err = a.words(ctx, npzTargetNames, m.Cols+m.Rows)
 	}
 	return new(m.Sparse), err
 }

@@ -21,6 +21,9 @@ import (
 // npzNames is the array that names the columns. SciPy passes over it.
 const npzNames = "nodes"
 
+// npzTargetNames names a target's columns, and then its rows.
+const npzTargetNames = "anchors_and_sensors"
+
 // npzMember is an array of an archive, in the making.
 type npzMember struct {
 	name, descr string
@@ -57,8 +60,14 @@ func WriteNPZ(ctx context.Context, w io.Writer, weights *model.Weights, threads 
 	if err != nil {
 		return err
 	}
+	row := func(i int) []entry { return sortedRow(weights, i) }
+	members := csrMembers(weights.Network, weights.Anchors()+weights.Sensors(), row)
+	return writeArchive(ctx, w, append(members, namesMember(npzNames, weights.Network)), threads)
+}
+
+func writeArchive(ctx context.Context, w io.Writer, members []npzMember, threads int) error {
 	archive := zip.NewWriter(w)
-	for _, member := range append(csrMembers(weights), namesMember(weights.Network)) {
+	for _, member := range members {
 		if err := member.write(ctx, archive, threads); err != nil {
 			return err
 		}
@@ -78,17 +87,15 @@ func (m npzMember) write(ctx context.Context, archive *zip.Writer, threads int) 
 	return m.body.Write(ctx, w, threads)
 }
 
-func csrMembers(weights *model.Weights) []npzMember {
-	starts := make([]int, weights.Sensors()+1)
-	for i := range weights.Sensors() {
-		starts[i+1] = starts[i]
-		for range weights.Row(i) {
-			starts[i+1]++
-		}
+// csrMembers takes a matrix with a row for each sensor of a network.
+func csrMembers(network *model.Network, cols int, row func(i int) []entry) []npzMember {
+	starts := make([]int, network.Sensors()+1)
+	for i := range network.Sensors() {
+		starts[i+1] = starts[i] + len(row(i))
 	}
 	nonzeros := func(name, descr string, appendOne func([]byte, entry) []byte) npzMember {
-		return npzMember{name, descr, starts[weights.Sensors():], tables.BySensor(weights.Network, func(out []byte, i int) []byte {
-			for _, e := range sortedRow(weights, i) {
+		return npzMember{name, descr, starts[network.Sensors():], tables.BySensor(network, func(out []byte, i int) []byte {
+			for _, e := range row(i) {
 				out = appendOne(out, e)
 			}
 			return out
@@ -98,7 +105,7 @@ func csrMembers(weights *model.Weights) []npzMember {
 		nonzeros("indices", "<i4", func(out []byte, e entry) []byte { return binary.LittleEndian.AppendUint32(out, uint32(e.Col)) }),
 		integersMember("indptr", starts),
 		{"format", "|S3", nil, tables.Section{Items: 1, Cells: 1, Format: func(out []byte, _ int) []byte { return append(out, "csr"...) }}},
-		integersMember("shape", []int{weights.Sensors(), weights.Anchors() + weights.Sensors()}),
+		integersMember("shape", []int{network.Sensors(), cols}),
 		nonzeros("data", "<f8", func(out []byte, e entry) []byte {
 			return binary.LittleEndian.AppendUint64(out, math.Float64bits(e.Value))
 		}),
@@ -121,9 +128,9 @@ func integersMember(name string, values []int) npzMember {
 	}}}
 }
 
-func namesMember(network *model.Network) npzMember {
+func namesMember(name string, network *model.Network) npzMember {
 	nodes, width := network.Anchors()+network.Sensors(), max(1, longestName(network))
-	return npzMember{npzNames, "<U" + strconv.Itoa(width), []int{nodes}, tables.Section{Items: nodes, Cells: width, Format: func(out []byte, node int) []byte {
+	return npzMember{name, "<U" + strconv.Itoa(width), []int{nodes}, tables.Section{Items: nodes, Cells: width, Format: func(out []byte, node int) []byte {
 		end := len(out) + runeBytes*width
 		for _, r := range network.Name(node) {
 			out = binary.LittleEndian.AppendUint32(out, uint32(r))

@@ -74,7 +74,7 @@ func byPlace(a, b entry) int { return cmp.Or(cmp.Compare(a.Row, b.Row), cmp.Comp
 type Sparse struct {
 	Rows, Cols     int
 	Entries        []entry
-	Names          []string // of the columns, where a file of weights has them
+	Names          []string // of the columns, where a file of weights has them; a target's go on with its rows
 	CountsFromOne  bool     // whether the format itself numbers the rows, from 1
 	CountsFromZero bool     // whether it numbers them from 0, unless a target does not
 	FromArray      bool     // whether the file is a dense array, which may also list links
@@ -82,10 +82,17 @@ type Sparse struct {
 
 // sortAndMerge adds up repeated entries and drops zeros.
 func (m *Sparse) sortAndMerge() {
-	slices.SortFunc(m.Entries, func(a, b entry) int { return cmp.Or(byPlace(a, b), cmp.Compare(a.Value, b.Value)) })
+	isOutOfOrder := false
+	for at := 1; at < len(m.Entries) && !isOutOfOrder; at++ {
+		a, b := &m.Entries[at-1], &m.Entries[at]
+		isOutOfOrder = a.Row > b.Row || a.Row == b.Row && a.Col >= b.Col
+	}
+	if isOutOfOrder {
+		slices.SortFunc(m.Entries, func(a, b entry) int { return cmp.Or(byPlace(a, b), cmp.Compare(a.Value, b.Value)) })
+	}
 	kept := m.Entries[:0]
 	for _, e := range m.Entries {
-		if n := len(kept); n > 0 && byPlace(kept[n-1], e) == 0 {
+		if n := len(kept); isOutOfOrder && n > 0 && byPlace(kept[n-1], e) == 0 {
 			kept[n-1].Value += e.Value
 		} else {
 			kept = append(kept, e)

@@ -16,7 +16,7 @@ import (
 
 // nameTarget gives a matrix the names that it lacks: anchors or sensors may be
 // nil, and then are the graph's other nodes, in their order.
-func nameTarget(s *input.Source, g *graphs.File, values *mat.Dense, anchors []string, sensors *model.Names) (*target, error) {
+func nameTarget(s *input.Source, g *graphs.File, values mat.Matrix, anchors []string, sensors *model.Names) (*target, error) {
 	rows, cols := values.Dims()
 	if anchors == nil && g.Anchors != nil && sensors == nil {
 		anchors = g.Anchors
@@ -80,4 +80,35 @@ func putInOrder(names []string, listed bool) bool {
 		return listed || len(names) == 1
 	}
 	return distinct
+}
+
+// nameMatrix takes the names that a file lists, if it has those of both its columns and its rows.
+func nameMatrix(s *input.Source, g *graphs.File, values mat.Matrix, listed []string) (w *target, err error) {
+	if rows, cols := values.Dims(); len(listed) != rows+cols {
+		w, err = nameTarget(s, g, values, s.Anchors, nil)
+	} else {
+		w, err = listedTarget(s, values, listed)
+	}
+	if err == nil {
+		w.warnOfEmptyRows(s)
+	}
+	return w, err
+}
+
+func listedTarget(s *input.Source, values mat.Matrix, listed []string) (*target, error) {
+	w := &target{s.File, new(model.Names), values}
+	for _, name := range listed {
+		if _, added := w.names.Add(name); !added {
+			return nil, s.Errorf(0, "%.60q is listed twice", name)
+		}
+	}
+	_, anchors := values.Dims()
+	isOwn := func(anchor string) bool {
+		node, known := w.names.Index(anchor)
+		return known && node < anchors
+	}
+	if s.Anchors != nil && (len(s.Anchors) != anchors || !tables.All(s.Anchors, isOwn)) {
+		return nil, s.Errorf(0, "the file names its %d anchors, and %v names others", anchors, hint.Anchors)
+	}
+	return w, nil
 }

@@ -35,7 +35,7 @@ func ReadTarget(ctx context.Context, from input.Origin, graph *model.Graph, opts
 	}
 	defer s.Close()
 	g := &graphs.File{Graph: *graph, FileName: "the graph", Ordered: true}
-	w, err := readTargetFor(ctx, s, t, g)
+	w, err := readTargetFor(ctx, s, t, g, false)
 	if err == nil {
 		err = g.Renumber(w.names)
 	}
@@ -59,7 +59,7 @@ func readPair(ctx context.Context, graphFrom, targetFrom input.Origin, opts inpu
 		return nil, nil, err
 	}
 	defer links.Close()
-	if t != nil {
+	if _, isEntries := dialect.OfEntries(t); t != nil && !isEntries {
 		trial := *t
 		if c, reading := dialect.OfNodes(&trial, nil); c.Certain {
 			reading.Apply(&trial)
@@ -74,7 +74,7 @@ func readPair(ctx context.Context, graphFrom, targetFrom input.Origin, opts inpu
 	if err != nil {
 		return nil, nil, err
 	}
-	w, err = readTargetFor(ctx, s, t, g)
+	w, err = readTargetFor(ctx, s, t, g, weights == graphs.WeightsRequired)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -2,7 +2,6 @@ package problems
 
 import (
 	"context"
-	"io"
 	"slices"
 	"strings"
 
@@ -24,7 +23,7 @@ import (
 type target struct {
 	file   string
 	names  *model.Names
-	values *mat.Dense
+	values mat.Matrix
 }
 
 // readNamedTarget reads a table that names both its anchors and its sensors.
@@ -53,8 +52,8 @@ func readNamedTarget(ctx context.Context, t *tables.Table, c dialect.Columns) (*
 func (w *target) dropTotals(g *graphs.File, opts input.Options) {
 	last := int32(w.names.Len() - 1)
 	isAtLast := func(l model.Link) bool { return l.Source == last || l.Target == last }
-	if tables.IsTotalLabel(w.names.At(int(last))) && !slices.ContainsFunc(g.Links, isAtLast) {
-		w.names, w.values = nodetables.DropTotals(opts, w.file, w.names, w.values)
+	if dense, isDense := w.values.(*mat.Dense); isDense && tables.IsTotalLabel(w.names.At(int(last))) && !slices.ContainsFunc(g.Links, isAtLast) {
+		w.names, w.values = nodetables.DropTotals(opts, w.file, w.names, dense)
 		g.Names = w.names
 	}
 }
@@ -116,13 +115,15 @@ func transposed(s *input.Source, line int) error {
 
 // readTargetFor reads a target that may leave names out, which the graph supplies.
 // t is nil if the source is not a table.
-func readTargetFor(ctx context.Context, s *catalog.File, t *tables.Table, g *graphs.File) (*target, error) {
+func readTargetFor(ctx context.Context, s *catalog.File, t *tables.Table, g *graphs.File, areWeights bool) (*target, error) {
 	if t == nil {
-		values, err := s.ReadDense(ctx, "a target")
+		values, listed, err := s.ReadTarget(ctx)
 		if err != nil {
 			return nil, err
 		}
-		return nameTarget(s.Source, g, values, s.Anchors, nil)
+		return nameMatrix(s.Source, g, values, listed)
+	} else if c, isEntries := dialect.OfEntries(t); isEntries {
+		return readEntries(ctx, t, c, g, areWeights)
 	}
 	c, reading := dialect.OfNodes(t, graphs.Request{Nodes: g.Names}.Known())
 	reading.Apply(t)
@@ -146,16 +147,4 @@ func readTargetFor(ctx context.Context, s *catalog.File, t *tables.Table, g *gra
 		sensors = nil
 	}
 	return nameTarget(s.Source, g, mat.NewDense(len(values)/len(c.Values), len(c.Values), values), anchors, sensors)
-}
-
-// WriteTarget writes W with a row per sensor and a column per anchor.
-func WriteTarget(ctx context.Context, w io.Writer, problem *model.Problem, threads int) error {
-	if err := problem.Validate(); err != nil {
-		return err
-	}
-	anchors := make([]string, problem.Anchors())
-	for k := range anchors {
-		anchors[k] = problem.Name(k)
-	}
-	return nodetables.WriteStates(ctx, w, problem.Network, len(anchors), anchors, problem.Target(), threads)
 }

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/hdc/hdc/front/internal/designer"
-	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
 )
 
@@ -38,24 +37,26 @@ func (c *Program) measure(weights *model.Weights) model.Performance {
 func (c *Program) blame(weights *model.Weights, floor float64) []int {
 	shares := make([]float64, c.Problem.Sensors())
 	if c.Norms.Norm != model.NormOne {
-		var scratch []float64
 		for i := range shares {
-			shares[i] = c.Problem.RowResidual(weights, i, c.Norms.Residual, &scratch)
+			shares[i] = c.Problem.RowResidual(weights, i, c.Norms.Residual)
 		}
 		return designer.Above(shares, floor)
 	}
-	residual, columns := make([]float64, c.Problem.Anchors()), make([]float64, c.Problem.Anchors())
-	for i := range shares {
-		c.Problem.ResidualRow(weights, i, residual)
-		vec.AddAbs(columns, residual)
-	}
-	for i := range shares {
-		c.Problem.ResidualRow(weights, i, residual)
-		for k, r := range residual {
-			if columns[k] > floor {
-				shares[i] = max(shares[i], math.Abs(r))
-			}
+	columns := make([]float64, c.Problem.Anchors())
+	eachEntry := func(do func(i int, anchor int32, magnitude float64)) {
+		for i := range shares {
+			c.Problem.ResidualEntries(weights, i, func(anchors []int32, values []float64) {
+				for at, anchor := range anchors {
+					do(i, anchor, math.Abs(values[at]))
+				}
+			})
 		}
 	}
+	eachEntry(func(_ int, anchor int32, magnitude float64) { columns[anchor] += magnitude })
+	eachEntry(func(i int, anchor int32, magnitude float64) {
+		if columns[anchor] > floor {
+			shares[i] = max(shares[i], magnitude)
+		}
+	})
 	return designer.Above(shares, blameShare*slices.Max(shares))
 }

@@ -22,13 +22,12 @@ func (s *Sensors) findFastest(ctx context.Context) error {
 	s.fastest = model.NewWeights(problem.Network)
 	states := make([]feasibility, problem.Sensors())
 	err := parallel.Try(s.Threads, len(states), BatchSize, func(worker, lo, hi int) (err error) {
-		residual := make([]float64, problem.Anchors())
 		for i := lo; i < hi && err == nil; i++ {
 			problem.CancelHeard(s.fastest, i)
 			if problem.SensorBreach(s.fastest, i) > 0 {
 				states[i], err = s.solveForFastest(ctx, worker, i)
 			}
-			s.heights[i] = problem.RowResidual(s.fastest, i, s.Norms.Residual, &residual)
+			s.heights[i] = problem.RowResidual(s.fastest, i, s.Norms.Residual)
 		}
 		return err
 	})

@@ -44,23 +44,25 @@ func New(ctx context.Context, t designer.Task) (*Sensors, error) {
 		return s, nil
 	}
 	parallel.For(t.Threads, sensors, chunk, func(_, lo, hi int) {
-		row := make([]float64, t.Problem.Anchors())
+		var row []float64
 		for i := lo; i < hi; i++ {
-			s.heights[i] = s.height(i, row)
+			s.heights[i] = s.height(i, &row)
 		}
 	})
 	return s, nil
 }
 
 // height is δᵢ(0): the norm of sensor i's target for the anchors that it does not hear.
-// row is scratch, with an entry for each anchor.
-func (s *Sensors) height(i int, row []float64) (norm float64) {
-	copy(row, s.Problem.TargetRow(i))
+func (s *Sensors) height(i int, scratch *[]float64) (norm float64) {
+	anchors, values := s.Problem.TargetEntries(i)
+	row := append((*scratch)[:0], values...)
+	*scratch = row
 	for _, node := range s.Problem.Hears(i) {
-		if int(node) >= len(row) {
+		if int(node) >= s.Problem.Anchors() {
 			break
+		} else if at, found := slices.BinarySearch(anchors, node); found {
+			row[at] = 0
 		}
-		row[node] = 0
 	}
 	if !s.euclidean() {
 		return vec.Norm1(row)
@@ -114,7 +116,7 @@ func (s *Sensors) largestRow() (norm float64) {
 		return s.Unit
 	}
 	for i := range s.heights {
-		norm = max(norm, s.Norms.Residual.Of(s.Problem.TargetRow(i)))
+		norm = max(norm, s.Norms.Residual.Of(s.Problem.TargetValues(i)))
 	}
 	return norm
 }

@@ -33,7 +33,7 @@ type search struct {
 // newSearch starts a search. The goal may be nil.
 func (d *Designer) newSearch(goal *costGoal) *search {
 	s := &search{Designer: d, goal: goal, progress: progress{report: d.SearchProgress, cheapest: d.zero}}
-	if !d.Cold && !d.isLimited() && d.Charges == nil && d.Problem.Anchors() >= tallRatio*mostLargeRows {
+	if !d.Cold && !d.isLimited() && d.Charges == nil && d.Problem.TargetWidth() >= tallRatio*mostLargeRows {
 		s.summaries = make(summaries, d.Problem.Sensors())
 	}
 	return s

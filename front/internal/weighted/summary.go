@@ -41,7 +41,7 @@ func (p *policy) summarise(i int, f *conic.Fit, y []float64) {
 			summary.G[k*f.Cols+j] *= p.z[int(node)-p.Problem.Anchors()]
 		}
 	}
-	if summary.Rows*tallRatio > p.Problem.Anchors() {
+	if summary.Rows*tallRatio > p.Problem.TargetWidth() {
 		summary = nil
 	}
 	p.summaries[i] = summary

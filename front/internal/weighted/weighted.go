@@ -44,7 +44,7 @@ func New(ctx context.Context, t designer.Task, sensors *persensor.Sensors, plain
 	network := t.Problem.Network
 	d := &Designer{Task: t, sensors: sensors, plain: plain, hops: newHops(network), rowNorms: make([]float64, network.Sensors())}
 	for i := range d.rowNorms {
-		d.rowNorms[i] = t.Norms.Residual.Of(t.Problem.TargetRow(i))
+		d.rowNorms[i] = t.Norms.Residual.Of(t.Problem.TargetValues(i))
 		if !d.hops.reached[i] && d.rowNorms[i] > t.Noise {
 			d.isolated = append(d.isolated, i)
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/formats"
+	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
 	"github.com/hdc/hdc/recipes"
 )
@@ -88,4 +89,31 @@ func FlatPositions(c *terminal.Console, coords *formats.Table, network *model.Ne
 			"for another projection, give its x and y", 100*stretch))
 	}
 	return flat, err
+}
+
+// IDWWithin is IDW for only the anchors within a radius. It warns of the sensors that have none.
+func (s *Deployment) IDWWithin(ctx context.Context, c *terminal.Console, power float64, within Radius) (*model.Problem, error) {
+	network, err := s.placed("idw")
+	if err != nil {
+		return nil, err
+	}
+	positions, err := s.Coords.Select(network, 0, network.Anchors()+network.Sensors())
+	if err != nil {
+		return nil, err
+	} else if s.Coords.Geographic != within.OnGlobe {
+		return nil, exit.Usagef("--within takes km or m for latitude and longitude, as in 12km, and a bare number for flat coordinates")
+	}
+	build := recipes.IDWWithin
+	if within.OnGlobe {
+		build = recipes.IDWWithinOnGlobe
+	}
+	problem, err := build(ctx, network, positions, power, within.Length)
+	var far []string
+	for i := 0; err == nil && i < network.Sensors(); i++ {
+		if vec.MaxAbs(problem.TargetValues(i)) == 0 {
+			far = append(far, network.SensorName(i))
+		}
+	}
+	c.WarnOfSensors("zero rows for %s with no anchor within --within: %v", far)
+	return problem, err
 }

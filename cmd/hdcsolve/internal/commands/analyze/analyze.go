@@ -100,6 +100,9 @@ func (a *analyzeFlags) run(ctx context.Context, c *terminal.Console, _ string) (
 	if problem != nil && analysis.Converges && analysis.Accuracy.Errors == nil {
 		c.Warn("I − P is too near singular for the steady-state error to be found")
 	}
+	if problem != nil && analysis.Accuracy.Estimate {
+		c.Warn("with so many anchors the steady-state error is an estimate: that of the sensors which a random sample found worst")
+	}
 	c.WarnOfLaplacian(weights)
 	warnOfSettling(c, analysis)
 	warnOfConstant(c, analysis.Accuracy)

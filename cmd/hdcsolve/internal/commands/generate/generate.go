@@ -29,7 +29,8 @@ The family says what the target is:
 
   planted    the limit of random signed weights, plus noise
   field      a sine wave over the plane for each anchor, plus noise
-  diffusion  the limit of neighbour averaging`,
+  diffusion  the limit of neighbour averaging
+  local      shares of about 8 near anchors, of any number; in target.npz`,
 		Examples: []string{
 			"generate planted --sensors 1000 --anchors 8 --out planted",
 			"generate diffusion --sensors 500 --anchors 4 --pass 0.7 --seed 2 --out diffusion",
@@ -107,8 +108,8 @@ func (g *generateFlags) write(ctx context.Context, c *terminal.Console, instance
 		{"graph.csv", func(w io.Writer) error {
 			return formats.WriteGraph(ctx, w, problem.Network, formats.WriteOptions{Threads: g.threads})
 		}},
-		{"target.csv", func(w io.Writer) error {
-			return formats.WriteTarget(ctx, w, problem, formats.WriteOptions{Threads: g.threads})
+		{"target" + string(g.spec.TargetFormat()), func(w io.Writer) error {
+			return formats.WriteTargetAs(ctx, w, problem, g.spec.TargetFormat(), formats.WriteOptions{Threads: g.threads})
 		}},
 		{"coords.csv", func(w io.Writer) error {
 			return formats.WriteCoordinates(ctx, w, problem.Network, instance.Coordinates, formats.WriteOptions{Threads: g.threads})

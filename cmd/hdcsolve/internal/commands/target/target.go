@@ -10,6 +10,7 @@ import (
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/cli"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/flags"
+	"github.com/hdc/hdc/cmd/hdcsolve/internal/output"
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/terminal"
 	"github.com/hdc/hdc/formats"
 	"github.com/hdc/hdc/internal/hint"
@@ -46,18 +47,23 @@ func define(set *pflag.FlagSet) cli.Action {
 	t := &targetFlags{set: set, graph: flags.AddGraph(set)}
 	set.BoolVar(&t.unweighted, "unweighted", false, "harmonic only: ignore the links' weights")
 	set.Float64Var(&t.power, "power", 2, "idw only: shares fall as distance to the power `P`")
-	set.StringVarP(&t.out, "out", "o", "", "write the target to `FILE`, or - for stdout")
+	set.Var(&t.within, "within", "idw only: only the anchors within `R` count; on the globe, say 12km or 500m")
+	set.Float64Var(&t.cutoff, "cutoff", 0, "harmonic only: leave out the entries of a magnitude below `C`")
+	set.BoolVar(&t.sparse, "sparse", false, "write a table of sensor,anchor,weight rows")
+	set.StringVarP(&t.out, "out", "o", "", "write the target to `FILE`: a table, or .npz, .npy or .mtx; - for stdout")
 	flags.AddThreads(set, &t.threads)
 	return t.run
 }
 
 type targetFlags struct {
-	threads    int
-	set        *pflag.FlagSet
-	graph      *flags.Graph
-	kind, out  string
-	unweighted bool
-	power      float64
+	threads       int
+	set           *pflag.FlagSet
+	graph         *flags.Graph
+	kind, out     string
+	unweighted    bool
+	power, cutoff float64
+	within        flags.Radius
+	sparse        bool
 }
 
 func (t *targetFlags) run(ctx context.Context, c *terminal.Console, kind string) (terminal.Result, error) {
@@ -81,8 +87,11 @@ func (t *targetFlags) run(ctx context.Context, c *terminal.Console, kind string)
 	if err != nil {
 		return nil, err
 	}
+	if t.format() == formats.TargetNPY {
+		c.Warn("a .npy holds no names: its columns are the anchors as given, and its rows the sensors, by number if they have numbers; .npz and .mtx keep the names")
+	}
 	if err := out.Save(func(w io.Writer) error {
-		return formats.WriteTarget(ctx, w, problem, formats.WriteOptions{Threads: t.threads})
+		return formats.WriteTargetAs(ctx, w, problem, t.format(), formats.WriteOptions{Threads: t.threads})
 	}); err != nil {
 		return nil, err
 	}
@@ -99,6 +108,12 @@ func (t *targetFlags) validate() error {
 		return exit.Usagef("--unweighted applies only to harmonic")
 	case t.kind != "idw" && t.set.Changed("power"):
 		return exit.Usagef("--power applies only to idw")
+	case t.set.Changed("within") && (t.kind != "idw" || !(t.within.Length > 0)):
+		return exit.Usagef("--within applies only to idw, and must be above 0")
+	case t.set.Changed("cutoff") && (t.kind != "harmonic" || !(t.cutoff > 0)):
+		return exit.Usagef("--cutoff applies only to harmonic, and must be above 0")
+	case t.sparse && t.format() == formats.TargetNPY:
+		return exit.Usagef("a .npy is dense, so it cannot go with --sparse; write .npz")
 	case !(t.power > 0 && terminal.Number(t.power).Finite()):
 		return exit.Usagef("--power must be above 0 and finite, not %v", t.power)
 	}
@@ -115,7 +130,13 @@ func (t *targetFlags) fromLinks(ctx context.Context, c *terminal.Console, s *fla
 	if err != nil {
 		return nil, err
 	}
-	problem, unreached, err := recipes.Harmonic(ctx, network, links)
+	build := recipes.Harmonic
+	if t.cutoff > 0 {
+		build = func(ctx context.Context, network *model.Network, links *model.Weights) (*model.Problem, []string, error) {
+			return recipes.HarmonicAbove(ctx, network, links, t.cutoff)
+		}
+	}
+	problem, unreached, err := build(ctx, network, links)
 	if code, _ := exit.Classify(err); code == exit.Invalid && links != nil && network.Sensors() > 0 {
 		return nil, hint.Errorf("%w; --unweighted ignores the links' weights", err)
 	}
@@ -124,6 +145,9 @@ func (t *targetFlags) fromLinks(ctx context.Context, c *terminal.Console, s *fla
 }
 
 func (t *targetFlags) fromPositions(ctx context.Context, c *terminal.Console, s *flags.Deployment) (*model.Problem, error) {
+	if t.within.Length > 0 {
+		return s.IDWWithin(ctx, c, t.power, t.within)
+	}
 	if t.kind == "idw" {
 		return s.IDW(ctx, t.kind, t.power)
 	}
@@ -134,4 +158,15 @@ func (t *targetFlags) fromPositions(ctx context.Context, c *terminal.Console, s 
 	problem, outside, err := recipes.Barycentric(ctx, network, positions)
 	c.WarnOfSensors("negative shares for %s outside the anchors' convex hull: %v", outside)
 	return problem, err
+}
+
+// format goes by the extension of --out.
+func (t *targetFlags) format() formats.TargetFormat {
+	switch named := formats.TargetFormat(output.Extension(t.out)); {
+	case named == formats.TargetNPZ || named == formats.TargetNPY || named == formats.TargetMarket:
+		return named
+	case t.sparse:
+		return formats.TargetEntries
+	}
+	return formats.TargetTable
 }

@@ -31,7 +31,7 @@ func (f *sharedFlags) diloc(ctx context.Context, c *terminal.Console) (*result, 
 	if err != nil {
 		return nil, err
 	}
-	weights, err := f.dilocWeights(ctx, c)
+	weights, err := f.readDILOC(ctx, c)
 	if err != nil {
 		return nil, err
 	}
@@ -41,8 +41,7 @@ func (f *sharedFlags) diloc(ctx context.Context, c *terminal.Console) (*result, 
 	return &result{Size: c.SizeOf(weights.Network)}, output.SaveWeights(ctx, out, weights, f.threads)
 }
 
-// dilocWeights takes measured ranges, or else uses all nodes' positions only for the distances between them.
-func (f *sharedFlags) dilocWeights(ctx context.Context, c *terminal.Console) (*model.Weights, error) {
+func (f *sharedFlags) readDILOC(ctx context.Context, c *terminal.Console) (*model.Weights, error) {
 	if f.graph.Ranges != "" {
 		survey, err := f.graph.ReadSurvey(ctx, c, f.threads)
 		if err != nil {
@@ -54,6 +53,11 @@ func (f *sharedFlags) dilocWeights(ctx context.Context, c *terminal.Console) (*m
 	if err != nil {
 		return nil, err
 	}
+	return dilocWeights(ctx, c, s)
+}
+
+// dilocWeights uses the deployment's positions only for the distances between them.
+func dilocWeights(ctx context.Context, c *terminal.Console, s *flags.Deployment) (*model.Weights, error) {
 	network, positions, err := s.Placed(c, "diloc")
 	if err != nil {
 		return nil, err
