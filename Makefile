@@ -14,7 +14,14 @@ PACKAGES = ./... ./testdata/cases
 # The tools and the guard are modules of their own, which keeps their dependencies from embedders.
 MODULES = tools tests/release
 
-.PHONY: build build-clp dist pictures record deps test lint
+# HiGHS, Clarabel and the linters for Python come from conda-forge, where micromamba is at hand.
+CONDA ?= $(CURDIR)/.conda
+CONDA_PACKAGES = highs clarabel scipy ruff mypy
+HAS_CONDA = [ -f '$(CONDA)/lib/pkgconfig/highs.pc' ]
+WITH_CONDA = CGO_ENABLED=1 PATH="$$PATH:$(CONDA)/bin" PKG_CONFIG_PATH="$(CONDA)/lib/pkgconfig:$${PKG_CONFIG_PATH:-}" CGO_LDFLAGS='-Wl,-rpath,$(CONDA)/lib'
+PYTHON_SOURCES = backends/external/internal/python
+
+.PHONY: conda build-highs build build-clp dist pictures record deps test lint
 .NOTPARALLEL:
 
 # bin/hdcsolve, in pure Go.
@@ -24,6 +31,19 @@ build:
 # bin/hdcsolve, with the CLP backend.
 build-clp:
 	CGO_ENABLED=1 $(GO) build -tags clp -o bin/ ./cmd/hdcsolve
+
+# bin/hdcsolve, with the HiGHS backend. TAGS=clp adds CLP.
+build-highs: conda
+	$(WITH_CONDA) $(GO) build -tags 'highs $(TAGS)' -o bin/ ./cmd/hdcsolve
+
+conda:
+	@if $(HAS_CONDA); then \
+		echo "HiGHS and Clarabel are installed in $(CONDA)"; \
+	elif command -v micromamba >/dev/null; then \
+		micromamba create -y -q -p '$(CONDA)' --override-channels -c conda-forge $(CONDA_PACKAGES); \
+	else \
+		echo "Skipped: HiGHS, Clarabel, ruff and mypy, since micromamba is not on the PATH"; \
+	fi
 
 dist:
 	$(GO) run -C tools ./dist -version '$(VERSION)' -platforms '$(PLATFORMS)'
@@ -41,7 +61,7 @@ record:
 		$(GO) test -C tests/release . -run Record -record-from "$$source" -record-as '$(RELEASE)'
 
 # Install what the tests need, if any of it is missing.
-deps:
+deps: conda
 	@if pkg-config --exists clp 2>/dev/null && { command -v clp && command -v csdp && command -v g++ && command -v avr-gcc && command -v simavr && command -v zsh && command -v fish; } >/dev/null && \
 		{ "$${HDC_PYTHON:-python3}" -c 'import cvxopt, scipy, networkx' || /usr/bin/python3 -c 'import cvxopt, scipy, networkx'; } 2>/dev/null; then \
 		echo "All that the tests need is installed"; \
@@ -58,6 +78,8 @@ deps:
 test:
 	CGO_ENABLED=1 $(GO) test -vet=off -count=1 -tags clp ./...
 	CGO_ENABLED=1 $(GO) test -C tests/release -vet=off -count=1 -tags clp .
+	@if $(HAS_CONDA); then $(WITH_CONDA) $(GO) test -vet=off -count=1 -tags highs ./backends/highs ./backends/external/clarabel; \
+	else echo "Skipped: the tests of HiGHS and Clarabel; make deps installs them with micromamba"; fi
 	$(GO) test -C tools -vet=off ./...
 	CGO_ENABLED=0 $(GO) build ./...
 	CGO_ENABLED=0 $(GO) test -vet=off $(PURE_PACKAGES)
@@ -72,4 +94,7 @@ lint:
 	@before=$$($(KERNELS)); $(GO) generate ./... && [ "$$before" = "$$($(KERNELS))" ] || { echo "The kernels were out of date" >&2; exit 1; }
 	$(STATICCHECK) $(PACKAGES)
 	$(STATICCHECK) -tags clp ./...
+	@if $(HAS_CONDA); then export $(WITH_CONDA) && $(GO) vet -tags highs ./backends/highs && $(STATICCHECK) -tags highs ./backends/highs && \
+		cd $(PYTHON_SOURCES) && ruff check --no-cache . && mypy --cache-dir=/dev/null .; \
+	else echo "Skipped: the linters for HiGHS's binding and for Python; make deps installs them with micromamba"; fi
 	for module in $(MODULES); do (cd $$module && $(GO) vet ./... && $(STATICCHECK) ./...) || exit; done

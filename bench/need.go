@@ -38,7 +38,7 @@ func (s Spec) bytesNeeded() float64 {
 		numbers += 2*links + anchorLinks // the weights
 		links += anchorLinks
 	case "local":
-		numbers *= 2 // with their indices
+		numbers *= 4 // with their indices, and the problem's copy of both
 	case "diffusion":
 		numbers = harmonic.Bytes(float64(s.Sensors), float64(s.Anchors), 2*links) / numberBytes
 	}

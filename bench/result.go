@@ -17,6 +17,11 @@ type Result struct {
 	// Core runs from the problem in memory to the certified answer, and consists of
 	// Build, Solve and Certify. Read and Write lie outside it.
 	Core, Build, Solve, Certify, Read, Write Timing
+	// CPU is the core's processor time, a plugin's included. It is zero on Windows.
+	CPU Timing
+	// Pipe is the part of Solve that is not a plugin's solver: starting the process, and
+	// writing and reading the messages. It is zero unless the plugin reports its own time.
+	Pipe Timing
 	// Speedup is the baseline's median core time over this one's.
 	Speedup float64
 
@@ -35,7 +40,7 @@ type Result struct {
 type Timing struct{ Median, Min, Max time.Duration }
 
 func (r *Result) timings() []*Timing {
-	return []*Timing{&r.Core, &r.Build, &r.Solve, &r.Certify, &r.Read, &r.Write}
+	return []*Timing{&r.Core, &r.Build, &r.Solve, &r.Certify, &r.Read, &r.Write, &r.CPU, &r.Pipe}
 }
 
 func summarise(problem string, trials []trial) Result {

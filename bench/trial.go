@@ -47,9 +47,11 @@ func (p Plan) try(ctx context.Context, c Contender, files Files, out string) (tr
 	t.Read.Median = time.Since(start)
 
 	var stages stopwatch.Totals
+	used := cpuTime()
 	start = time.Now()
 	a, err := jobs[c.Job](stopwatch.With(ctx, &stages), problem, p.Epsilon, opts)
 	t.Core.Median = time.Since(start)
+	t.CPU.Median = cpuTime() - used
 	if err != nil && !errors.Is(err, front.ErrUncertified) {
 		return t, err
 	}
@@ -78,6 +80,9 @@ func (t *trial) apportion(stages *stopwatch.Totals) {
 	scale := float64(t.Core.Median) / float64(max(build+solve+certify, 1))
 	share := func(d time.Duration) time.Duration { return time.Duration(scale * float64(d)) }
 	t.Build.Median, t.Solve.Median, t.Certify.Median = share(build), share(solve), share(certify)
+	if own := stages.Of(stopwatch.Plugin); own > 0 {
+		t.Pipe.Median = share(max(solve-own, 0))
+	}
 }
 
 var jobs = map[Job]func(context.Context, *model.Problem, float64, front.Options) (answer, error){

@@ -7,9 +7,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/hdc/hdc/backends"
+	"github.com/hdc/hdc/backends/internal/verdict"
 	"github.com/hdc/hdc/model/conic"
 )
 
@@ -80,7 +80,7 @@ func (s *solver) Solve(ctx context.Context) (conic.Solution, error) {
 		return conic.Solution{Status: conic.Stopped}, fmt.Errorf("%w: no program is loaded", conic.ErrInvalid)
 	case ctx.Err() != nil:
 		return conic.Solution{Status: conic.Stopped}, ctx.Err()
-	case hasCrossedBounds(&s.program):
+	case verdict.HasCrossedBounds(&s.program):
 		return conic.Solution{Status: conic.Infeasible}, nil
 	}
 	if s.handle == nil {
@@ -167,12 +167,6 @@ func (s *solver) Close() error {
 	s.loaded, s.closed = false, true
 	s.close()
 	return nil
-}
-
-// hasCrossedBounds finds bounds that cross, which CLP does not expect.
-func hasCrossedBounds(p *conic.Program) bool {
-	return slices.ContainsFunc(p.Variables, func(v conic.Variable) bool { return v.Lower > v.Upper }) ||
-		slices.ContainsFunc(p.Rows, func(r conic.Row) bool { return r.Lower > r.Upper })
 }
 
 // hasUnboundedEmptyColumn finds a variable in no row whose cost falls without

@@ -46,6 +46,7 @@ func (m message) reply() (r reply, err error) {
 	err = cmp.Or(field(m, "status", &r.Status), field(m, "primal", &r.Primal), field(m, "dual", &r.Dual),
 		field(m, "iterations", &iterations))
 	r.Iterations = count(iterations)
+	_ = field(m, "seconds", &r.Seconds) // it only feeds benchmarks, so any other value is passed over
 	return r, err
 }
 

@@ -146,6 +146,7 @@ type reply struct {
 	Primal     []float64
 	Dual       []float64
 	Iterations int
+	Seconds    float64 // in the solver itself, if the plugin says
 }
 
 // acknowledges reports a reply that does not fit a load or a move.

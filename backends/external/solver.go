@@ -4,8 +4,11 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"time"
 
 	"github.com/hdc/hdc/backends"
+	"github.com/hdc/hdc/backends/internal/verdict"
+	"github.com/hdc/hdc/internal/stopwatch"
 	"github.com/hdc/hdc/model/conic"
 )
 
@@ -51,7 +54,9 @@ func (s *solver) SetRowBounds(row int, lower, upper float64) error {
 func (s *solver) Solve(ctx context.Context) (conic.Solution, error) {
 	claim, err := s.solve(ctx)
 	if claim.Status == conic.Infeasible || claim.Status == conic.Unbounded {
-		return s.verify(ctx, claim)
+		return verdict.Prove(s.program.toConic(), claim, s.tol, func(p *conic.Program, tol float64) (conic.Solution, error) {
+			return s.solveAuxiliary(ctx, p, tol)
+		})
 	}
 	return claim, err
 }
@@ -72,6 +77,7 @@ func (s *solver) solve(ctx context.Context) (conic.Solution, error) {
 	if err != nil {
 		return stopped, err
 	}
+	stopwatch.AddPlugin(ctx, time.Duration(r.Seconds*float64(time.Second)))
 	return conic.Solution{Status: r.Status, X: r.Primal, Y: r.Dual, Iterations: r.Iterations}, nil
 }
 
@@ -115,4 +121,13 @@ func (s *solver) Close() error {
 	}
 	s.child, s.program = nil, nil
 	return nil
+}
+
+// solveAuxiliary has the plugin solve p. The next solve loads the real program again.
+func (s *solver) solveAuxiliary(ctx context.Context, p *conic.Program, tol float64) (conic.Solution, error) {
+	loaded := s.program
+	s.program, s.sent = newProgram(p, tol), false
+	answer, err := s.solve(ctx)
+	s.program, s.sent = loaded, false
+	return answer, err
 }

@@ -147,3 +147,25 @@ func BenchmarkProcessTenMillion(b *testing.B) {
 		b.ReportMetric(mebibytes, "MiB")
 	}
 }
+
+// BenchmarkSparseTargets sets thousands of anchors, with 8 entries a row, against 8 dense ones.
+func BenchmarkSparseTargets(b *testing.B) {
+	w := newProcessRunner(b)
+	local := func(sensors int) []string {
+		dir := "local" + strconv.Itoa(sensors)
+		w.run(w.program(), "generate", "local", "--sensors", strconv.Itoa(sensors), "--anchors", strconv.Itoa(sensors/100), "--out", dir)
+		return []string{"solve", "--graph", dir + "/graph.csv", "--target", dir + "/target.npz", "--out", "weights.csv"}
+	}
+	dense, small, large := w.planted(1_000_000), local(100_000), local(1_000_000)
+	for b.Loop() {
+		base, _, _ := w.time(3, w.program(), dense("solve", "weights.csv")...)
+		before, _, _ := w.time(3, w.program(), append(small, "--epsilon", "0.8")...)
+		after, mebibytes, _ := w.time(3, w.program(), append(large, "--epsilon", "0.8")...)
+		weighted, _, _ := w.time(1, w.program(), append(small, "--norm", "weighted", "--price", "0.05")...)
+		b.ReportMetric(after, "million-s")
+		b.ReportMetric(mebibytes, "million-MiB")
+		b.ReportMetric(after/base, "over-dense")
+		b.ReportMetric(after/before, "growth")
+		b.ReportMetric(weighted, "weighted-100k-s")
+	}
+}

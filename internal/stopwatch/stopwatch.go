@@ -17,6 +17,7 @@ const (
 	Build Stage = iota
 	Solve
 	Certify
+	Plugin // the part of Solve that a plugin's solver reports as its own
 	stages
 )
 
@@ -62,5 +63,12 @@ func (w *Watch) Stop() {
 		if lap > 0 {
 			w.totals[s].Add(int64(lap))
 		}
+	}
+}
+
+// AddPlugin adds to the stage Plugin.
+func AddPlugin(ctx context.Context, own time.Duration) {
+	if totals, wanted := ctx.Value(key{}).(*Totals); wanted && own > 0 {
+		totals[Plugin].Add(int64(own))
 	}
 }

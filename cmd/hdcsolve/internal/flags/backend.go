@@ -10,7 +10,9 @@ import (
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/backends/clp"
 	"github.com/hdc/hdc/backends/external"
+	"github.com/hdc/hdc/backends/external/clarabel"
 	"github.com/hdc/hdc/backends/external/cvxopt"
+	_ "github.com/hdc/hdc/backends/highs" // registers itself
 	"github.com/hdc/hdc/cmd/hdcsolve/internal/exit"
 )
 
@@ -30,12 +32,15 @@ func ChooseBackend(ctx context.Context, name string) (backends.Backend, error) {
 	switch name {
 	case "clp":
 		clp.TuneAllocator()
-	case "cvxopt":
+	case "cvxopt", "clarabel":
 		timeout, err := pluginTimeout()
 		if err != nil {
 			return nil, err
 		}
 		backend = cvxopt.Backend{Timeout: timeout}
+		if name == "clarabel" {
+			backend = clarabel.Backend{Timeout: timeout}
+		}
 	}
 	return backend, backends.CheckAvailable(ctx, backend)
 }

@@ -48,7 +48,7 @@ var Family = cli.Argument{Noun: "family", Words: bench.Families}
 
 func define(set *pflag.FlagSet) cli.Action {
 	b := &benchFlags{set: set}
-	set.StringSliceVar(&b.backends, "backend", nil, "compare the backends `NAMES` (default: simplex, native and, if built in, clp)")
+	set.StringSliceVar(&b.backends, "backend", nil, "compare the backends `NAMES` (default: all that are built in)")
 	set.StringVar(&b.baseline, "baseline", "", "give ratios to the backend `NAME` (default: clp, or else the first)")
 	set.IntSliceVar(&b.threads, "threads", []int{1}, "run each backend on `COUNTS` threads; 0 is all cores")
 	set.StringSliceVar(&b.families, "family", []string{"field", "planted"}, "generate problems of the families `NAMES`")
@@ -163,8 +163,10 @@ func (b *benchFlags) chooseContenders(ctx context.Context) error {
 	b.plan.Limits, _ = b.limits.List()
 	if b.backends == nil {
 		b.backends = []string{"simplex", "native"}
-		if flags.HasCLP(ctx) {
-			b.backends = append(b.backends, "clp")
+		for _, name := range []string{"clp", "highs"} {
+			if _, err := flags.ChooseBackend(ctx, name); err == nil {
+				b.backends = append(b.backends, name)
+			}
 		}
 		if b.limits.Scope() == model.AcrossSensors {
 			b.backends = b.backends[1:] // the simplex takes no programs

@@ -45,6 +45,8 @@ type benchRow struct {
 	Certify    seconds         `json:"certify_seconds"`
 	Read       seconds         `json:"read_seconds"`
 	Write      seconds         `json:"write_seconds"`
+	CPU        seconds         `json:"cpu_seconds"`
+	Pipe       seconds         `json:"pipe_seconds"`
 	Speedup    terminal.Number `json:"speedup"`
 	Iterations int             `json:"iterations"`
 	Phases     solving.Phases  `json:"phases,omitzero"`
@@ -105,6 +107,7 @@ func newBenchResult(c *terminal.Console, plan bench.Plan, results []bench.Result
 			Problem: r.Problem, Size: terminal.Size{Sensors: r.Sensors, Anchors: r.Anchors, Links: r.Links},
 			Backend: r.Contender.Backend.Info().Name, Job: r.Contender.Job.String(), Threads: r.Contender.Threads, Repeats: r.Repeats,
 			Core: inSeconds(r.Core), Build: inSeconds(r.Build), Solve: inSeconds(r.Solve), Certify: inSeconds(r.Certify),
+			CPU: inSeconds(r.CPU), Pipe: inSeconds(r.Pipe),
 			Read: inSeconds(r.Read), Write: inSeconds(r.Write), Speedup: terminal.Number(r.Speedup),
 			Iterations: r.Iterations, Phases: solving.Phases(r.Phases), Memory: r.Memory, Delta: terminal.Number(r.Delta), Gap: terminal.Number(r.Gap), Certified: r.Certified,
 			label: r.Contender.String(),
@@ -131,10 +134,10 @@ func (r benchResult) Summarize(w io.Writer) {
 
 // printTables prints one problem's speeds, the steps that make them up, and the work.
 func printTables(w io.Writer, rows []benchRow) {
-	printCells(w, "backend", "threads", "core", "spread", "speedup", "per sensor")
+	printCells(w, "backend", "threads", "core", "spread", "speedup", "per sensor", "CPU")
 	for _, row := range rows {
 		spread := fmt.Sprintf("±%.0f%%", 50*(row.Core.Max-row.Core.Min)/max(row.Core.Median, 1e-9))
-		row.print(w, row.Core.String(), spread, threeDigits(float64(row.Speedup))+"×", duration(row.Core.Median/float64(row.Sensors)))
+		row.print(w, row.Core.String(), spread, threeDigits(float64(row.Speedup))+"×", duration(row.Core.Median/float64(row.Sensors)), row.CPU.String())
 	}
 	printCells(w, "", "", "read", "build", "solve", "certify", "write")
 	for _, row := range rows {
@@ -143,6 +146,12 @@ func printTables(w io.Writer, rows []benchRow) {
 	printCells(w, "", "", "iterations", "memory", "gap")
 	for _, row := range rows {
 		row.print(w, strconv.Itoa(row.Iterations), threeDigits(float64(row.Memory)/(1<<20))+" MiB", fmt.Sprintf("%.2g", float64(row.Gap)))
+	}
+	for _, row := range rows {
+		if row.Pipe.Median > 0 {
+			terminal.PrintLine(w, fmt.Sprintf("  %s: the pipe takes %v of the core, and the solver itself %s",
+				row.label, row.Pipe, duration(row.Solve.Median-row.Pipe.Median)))
+		}
 	}
 }
 

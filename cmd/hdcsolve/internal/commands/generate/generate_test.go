@@ -20,7 +20,11 @@ func TestGeneratedProblemsAreSeededAndSolvable(t *testing.T) {
 		again, _ := generate("7")
 		other, _ := generate("8")
 		files := ListDir(t, dir)
-		if !slices.Equal(files, []string{"coords.csv", "graph.csv", "target.csv"}) {
+		target := "target.csv"
+		if family == "local" {
+			target = "target.npz"
+		}
+		if !slices.Equal(files, []string{"coords.csv", "graph.csv", target}) {
 			t.Fatalf("%s: wrote %q", family, files)
 		}
 		for _, name := range files {
@@ -29,7 +33,7 @@ func TestGeneratedProblemsAreSeededAndSolvable(t *testing.T) {
 				t.Errorf("%s: %s does not follow the seed", family, name)
 			}
 		}
-		read := ExpectJSON(t, exit.Done, "solve", "--graph", filepath.Join(dir, "graph.csv"), "--target", filepath.Join(dir, "target.csv"))
+		read := ExpectJSON(t, exit.Done, "solve", "--graph", filepath.Join(dir, "graph.csv"), "--target", filepath.Join(dir, target))
 		if read.Sensors != 60 || read.Anchors != 3 || read.Links != made.Links {
 			t.Errorf("%s: made %+v, read %+v", family, made, read)
 		}

@@ -1,35 +1,34 @@
-package external
+// Package verdict proves or withdraws a solver's claim that a program has no optimum.
+package verdict
 
 import (
-	"context"
 	"slices"
 
 	"github.com/hdc/hdc/model/conic"
 )
 
-// verify replaces a claim that there is no optimum with what can be proven, or
-// else with Stopped. A missing or false ray is sought by having the plugin solve
-// programs that always have an optimum.
-func (s *solver) verify(ctx context.Context, claim conic.Solution) (conic.Solution, error) {
-	p := s.program.toConic()
+// Prove replaces a claim that there is no optimum with what can be proven, or
+// else with Stopped. A missing or false ray is sought by giving solve programs that
+// always have an optimum.
+func Prove(p *conic.Program, claim conic.Solution, tol float64, solve func(p *conic.Program, tol float64) (conic.Solution, error)) (conic.Solution, error) {
 	work := claim.Iterations
 	verdict := func(status conic.Status, x, y []float64) conic.Solution {
 		return conic.Solution{Status: status, X: x, Y: y, Iterations: work}
 	}
-	if hasCrossedBounds(p) {
+	if HasCrossedBounds(p) {
 		return verdict(conic.Infeasible, nil, nil), nil
 	}
 	if y := provenRay(p, claim.Y, isFarkasRay); y != nil {
 		return verdict(conic.Infeasible, nil, y), nil
 	}
 
-	nearest, err := s.solveAuxiliary(ctx, leastViolation(p))
+	nearest, err := solve(leastViolation(p), min(tol, auxiliaryTol))
 	work += nearest.Iterations
 	if y := provenRay(p, nearest.Y, isFarkasRay); y != nil {
 		return verdict(conic.Infeasible, nil, y), nil
 	}
 	point := nearest.X[:min(len(nearest.X), len(p.Variables))]
-	if err != nil || !(p.Check(point, make([]float64, len(p.Rows))).PrimalError <= s.tol) {
+	if err != nil || !(p.Check(point, make([]float64, len(p.Rows))).PrimalError <= tol) {
 		return verdict(conic.Stopped, nil, nil), err
 	}
 
@@ -37,21 +36,12 @@ func (s *solver) verify(ctx context.Context, claim conic.Solution) (conic.Soluti
 	if d := provenRay(p, claim.X, isDescentRay); d != nil {
 		return verdict(conic.Unbounded, d, nil), nil
 	}
-	steepest, err := s.solveAuxiliary(ctx, steepestDescent(p))
+	steepest, err := solve(steepestDescent(p), min(tol, auxiliaryTol))
 	work += steepest.Iterations
 	if d := provenRay(p, steepest.X, isDescentRay); d != nil {
 		return verdict(conic.Unbounded, d, nil), nil
 	}
 	return verdict(conic.Stopped, nil, nil), err
-}
-
-// solveAuxiliary has the plugin solve p. The next solve loads the real program again.
-func (s *solver) solveAuxiliary(ctx context.Context, p *conic.Program) (conic.Solution, error) {
-	loaded := s.program
-	s.program, s.sent = newProgram(p, min(s.tol, auxiliaryTol)), false
-	answer, err := s.solve(ctx)
-	s.program, s.sent = loaded, false
-	return answer, err
 }
 
 // leastViolation minimises the total by which p's rows are missed. Its optimum
@@ -90,7 +80,8 @@ func steepestDescent(p *conic.Program) *conic.Program {
 	return directions
 }
 
-func hasCrossedBounds(p *conic.Program) bool {
+// HasCrossedBounds finds a lower bound above its upper one, which solvers do not expect.
+func HasCrossedBounds(p *conic.Program) bool {
 	return slices.ContainsFunc(p.Variables, func(v conic.Variable) bool { return v.Lower > v.Upper }) ||
 		slices.ContainsFunc(p.Rows, func(r conic.Row) bool { return r.Lower > r.Upper })
 }
