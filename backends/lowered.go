@@ -54,8 +54,9 @@ func (l *lowered) Solve(ctx context.Context, q conic.Query, s *conic.FitSolution
 		return nil // p = 0 is exact; there is no program to state
 	}
 	q = scaling.Query(q, l.gScale, l.wScale)
-	if !limited {
-		q.Price = min(q.Price, scaling.MaxPrice(&l.fit))
+	prohibitive := !limited && q.Price >= scaling.MaxPrice(&l.fit)
+	if prohibitive {
+		q.Price = scaling.MaxPrice(&l.fit)
 	}
 	if q.Budget >= conic.Huge {
 		q.Budget = math.Inf(1)
@@ -65,6 +66,9 @@ func (l *lowered) Solve(ctx context.Context, q conic.Query, s *conic.FitSolution
 		err = l.solveLeastNorm(ctx, q, s)
 	} else {
 		err = l.solve(ctx, q, s)
+	}
+	if prohibitive {
+		clear(s.P) // the true price would magnify what an interior-point method leaves there
 	}
 	if limited {
 		floats.Scale(1/l.gScale, s.Y[l.fit.Rows:])

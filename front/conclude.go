@@ -47,6 +47,9 @@ func conclude(ctx context.Context, t designer.Task, found designer.Summary, work
 	case found.Missed != "":
 		report.Status = Uncertified
 		return report, fmt.Errorf("%w: the goal was neither met nor proved out of reach: %s", ErrUncertified, found.Missed)
+	case found.UncertifiedPrice > 0:
+		report.Status = Uncertified
+		return report, fmt.Errorf("%w: backend %s fell short at the price %.2g", ErrUncertified, report.Backend, found.UncertifiedPrice)
 	}
 	report.Status = Optimal
 	return report, nil

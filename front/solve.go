@@ -27,6 +27,12 @@ func Solve(ctx context.Context, problem *model.Problem, goal Goal, opts Options)
 	if err := goal.Validate(); err != nil {
 		return nil, err
 	}
+	if opts.Norms.Residual == model.ResidualL2 && goal.kind == exactGoal {
+		design, err := solveExactly(ctx, problem, opts)
+		if _, unreachable := errors.AsType[*designer.Unreachable](err); !unreachable {
+			return design, err
+		}
+	}
 	t, d, err := start(ctx, problem, goal, opts)
 	if err != nil {
 		return nil, err
@@ -39,6 +45,30 @@ func Solve(ctx context.Context, problem *model.Problem, goal Goal, opts Options)
 	if err := finish(d, explainLimits(t, err)); err != nil {
 		return nil, err
 	}
+	return concludeDesign(ctx, t, found, d.Work())
+}
+
+// solveExactly meets the goal Exact for the Euclidean residual. A residual is zero in every norm or
+// in none, so the 1-norm has the same exact designs, and its front ends at a vertex, not on a tangent.
+func solveExactly(ctx context.Context, problem *model.Problem, opts Options) (*Design, error) {
+	if err := problem.Validate(); err != nil {
+		return nil, err
+	}
+	linear, _, err := opts.complete(ctx, problem)
+	if err != nil {
+		return nil, err
+	}
+	linear.Norms.Residual = model.ResidualL1
+	t, d, err := start(ctx, problem, Exact(), linear)
+	if err != nil {
+		return nil, err
+	}
+	found, err := d.WithinCost(ctx, 0)
+	if err := finish(d, explainLimits(t, err)); err != nil {
+		return nil, err
+	}
+	t.Norms = opts.Norms
+	found.LowerBound, found.CostLowerBound = 0, 0
 	return concludeDesign(ctx, t, found, d.Work())
 }
 

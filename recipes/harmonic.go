@@ -11,7 +11,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/hdc/hdc/internal/linalg/harmonic"
-	"github.com/hdc/hdc/internal/linalg/vec"
 	"github.com/hdc/hdc/model"
 )
 
@@ -67,7 +66,10 @@ func listWeights(network *model.Network, links *model.Weights) ([]float64, error
 	weights := make([]float64, 0, network.Links())
 	for i := range network.Sensors() {
 		for at, w := range links.LinkWeights(i) {
-			if w == 0 || !vec.Finite(w) {
+			if math.IsNaN(w) || math.IsInf(w, 0) {
+				return nil, fmt.Errorf("%w: the link from %q to %q has no finite weight: its entry is not a number, or its reactance is 0",
+					model.ErrInvalid, network.Name(int(network.Hears(i)[at])), network.SensorName(i))
+			} else if w == 0 {
 				return nil, fmt.Errorf("%w: the link from %q to %q has weight %g, but needs one that is finite and not zero",
 					model.ErrInvalid, network.Name(int(network.Hears(i)[at])), network.SensorName(i), w)
 			}

@@ -33,11 +33,16 @@ func WithinRadius(ctx context.Context, names *model.Names, positions mat.Matrix,
 		return nil, fmt.Errorf("%w: %d nodes need a row each of 1 to 3 coordinates and a finite radius above 0, not %d×%d and %g",
 			model.ErrInvalid, names.Len(), rows, axes, radius)
 	}
-	g, err := newGrid(names, positions, radius*(1+radiusSlack))
+	g, err := newGrid(names, positions, radius*(1+radiusSlack)+roundingOf(positions))
 	if err != nil {
 		return nil, err
 	}
 	return g.link(ctx, names, radius)
+}
+
+// roundingOf bounds what storing the coordinates does to a distance. It grows with their size.
+func roundingOf(positions mat.Matrix) float64 {
+	return coordinateSlack * max(mat.Max(positions), -mat.Min(positions))
 }
 
 // link makes the graph. radius is for messages.

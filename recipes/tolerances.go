@@ -14,6 +14,9 @@ const (
 const (
 	// radiusSlack keeps a pair that is one radius apart but for rounding.
 	radiusSlack = 1e-12
+	// coordinateSlack is the share of the largest coordinate that rounding can add to a distance:
+	// half a unit in the last place at each end, on three axes, and as much for arithmetic before.
+	coordinateSlack = 4 * 0x1p-52
 	// globeSlack does so on the globe, in metres: positions there are rounded to about 1e-9.
 	globeSlack = 1e-7
 	// cellSlack widens the grid's cells, so that rounding cannot put a pair that is

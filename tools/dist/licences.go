@@ -31,7 +31,9 @@ func appendLicences(text []byte, module, dir string) ([]byte, error) {
 	if len(paths) == 0 {
 		return nil, fmt.Errorf("%s has no licence file in %s", module, dir)
 	}
-	for _, path := range paths {
+	// FreeType's LICENSE offers a choice of two, of which we take its own.
+	chosen, _ := filepath.Glob(filepath.Join(dir, "licenses", "ftl.txt"))
+	for _, path := range append(paths, chosen...) {
 		licence, err := os.ReadFile(path)
 		if err != nil {
 			return nil, err

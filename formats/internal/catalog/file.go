@@ -84,8 +84,8 @@ func (f *File) ReadGraph(ctx context.Context, request graphs.Request) (*graphs.F
 	if request.Wanted == graphs.WeightsRequired {
 		f.Options = f.ForWeights()
 	}
-	if !f.IsTable() && f.GraphColumns != (input.GraphColumns{}) {
-		return nil, f.Errorf(0, "this is %s, which has no columns for %v to name", f.format.name, hint.GraphColumns)
+	if err := f.checkColumns(); err != nil {
+		return nil, err
 	}
 	g, err := f.readGraphAsItIs(ctx, request)
 	if err != nil {
@@ -98,7 +98,7 @@ func (f *File) ReadGraph(ctx context.Context, request graphs.Request) (*graphs.F
 		f.WarnOfAlike(g.Names)
 	}
 	g.SettleDirection(f.Options, request)
-	return g, g.Renumber(request.Nodes)
+	return g, g.RenumberAs(request)
 }
 
 func (f *File) readGraphAsItIs(ctx context.Context, request graphs.Request) (*graphs.File, error) {
@@ -183,4 +183,18 @@ func (f *File) ReadTarget(ctx context.Context) (_ mat.Matrix, names []string, _ 
 		return dense, nil, err
 	}
 	return sparse.Collect(m.Rows, m.Cols, m.DoNonZero), m.Names, nil
+}
+
+// checkColumns refuses the names of columns in a format that has none. A link's attributes count as columns.
+func (f *File) checkColumns() error {
+	named := f.GraphColumns
+	switch {
+	case f.IsTable() || named == (input.GraphColumns{}):
+		return nil
+	case !f.format.hasAttributes:
+		return f.Errorf(0, "this is %s, which has no columns for %v to name", f.format.name, hint.GraphColumns)
+	case named.Source != "" && (named.Source != "source" || named.Target != "target"):
+		return f.Errorf(0, "this is %s, which has no columns for the ends of its links; %v can name only their attributes", f.format.name, hint.GraphColumns)
+	}
+	return nil
 }

@@ -24,6 +24,10 @@ type format struct {
 	hint       string // how to get to a format that can be read
 	mayBeTable bool   // whether a table can look like it
 
+	// hasAttributes says that its links can carry values by name.
+	hasAttributes bool
+	// keywords can begin it, even below some lines of other text.
+	keywords string
 	// matches looks at the beginning of the input, and uses none of it up.
 	matches func(*input.Source) bool
 
@@ -47,21 +51,21 @@ var binaryFormats = []*format{
 
 // textFormats are tried next, in order, on the text as UTF-8.
 var textFormats = []*format{
-	{name: "Matrix Market", matches: matrices.IsMarket, sparse: matrices.ReadMarket},
+	{name: "Matrix Market", matches: matrices.IsMarket, keywords: "%%matrixmarket", sparse: matrices.ReadMarket},
 	{name: "a MATPOWER case or other MATLAB code", matches: matpower.IsCase, graph: matpower.Read, hint: onlyAsGraph},
 	{name: "a C header for firmware", matches: firmware.IsHeader, graph: firmware.Read, hint: "it can serve only as weights"},
-	{name: "GraphML", matches: graphs.IsGraphML, graph: graphs.ReadGraphML, hint: onlyAsGraph},
-	{name: "GEXF", matches: rootElement("gexf"), graph: graphs.ReadGEXF, hint: onlyAsGraph},
+	{name: "GraphML", matches: graphs.IsGraphML, graph: graphs.ReadGraphML, hint: onlyAsGraph, hasAttributes: true},
+	{name: "GEXF", matches: rootElement("gexf"), graph: graphs.ReadGEXF, hint: onlyAsGraph, hasAttributes: true},
 	{name: "an SVG picture", matches: rootElement("svg"), hint: saveAsCSV},
 	{name: "an HTML page", matches: rootElement("html"), hint: "if it was downloaded, fetch the raw file instead"},
 	{name: "XML other than GraphML", matches: isXML, hint: saveAsCSV},
-	{name: "DOT", matches: graphs.IsDOT, graph: graphs.ReadDOT, hint: onlyAsGraph},
+	{name: "DOT", matches: graphs.IsDOT, keywords: "graph digraph strict", graph: graphs.ReadDOT, hint: onlyAsGraph, hasAttributes: true},
 	{name: "a METIS graph", matches: metis.Matches, graph: metis.Read, hint: onlyAsGraph, mayBeTable: true},
-	{name: "node-link JSON", matches: graphs.IsNodeLink, graph: graphs.ReadNodeLink, hint: onlyAsGraph},
+	{name: "node-link JSON", matches: graphs.IsNodeLink, graph: graphs.ReadNodeLink, hint: onlyAsGraph, hasAttributes: true},
 	{name: "JSON", matches: foreign.IsJSON, hint: saveAsCSV + ", or a graph with NetworkX's node_link_data"},
-	{name: "GML", matches: graphs.IsGML, graph: graphs.ReadGML, hint: onlyAsGraph},
-	{name: "DIMACS", matches: graphs.IsDIMACS, graph: graphs.ReadDIMACS, hint: onlyAsGraph},
-	{name: "Pajek", matches: graphs.IsPajek, graph: graphs.ReadPajek, hint: onlyAsGraph},
+	{name: "GML", matches: graphs.IsGML, keywords: "graph", graph: graphs.ReadGML, hint: onlyAsGraph, hasAttributes: true},
+	{name: "DIMACS", matches: graphs.IsDIMACS, keywords: "p", graph: graphs.ReadDIMACS, hint: onlyAsGraph},
+	{name: "Pajek", matches: graphs.IsPajek, keywords: "*vertices *network", graph: graphs.ReadPajek, hint: onlyAsGraph},
 	{name: "Harwell-Boeing", matches: foreign.IsHarwellBoeing, hint: "save it as Matrix Market, with SciPy's hb_read and mmwrite"},
 }
 
@@ -110,5 +114,5 @@ func detect(ctx context.Context, s *input.Source) (*format, error) {
 			return f, nil
 		}
 	}
-	return delimitedText, nil
+	return belowPreamble(s), nil
 }

@@ -43,6 +43,8 @@ func Read(ctx context.Context, t *tables.Table) (*nodetables.Table, error) {
 	table.Columns = table.Columns[:len(a.columns)]
 	if f.unlabelled {
 		warnOfDegrees(t.Source, table.Values)
+	} else if !a.geographic && f.Axes == "" && len(a.columns) > 1 && f.labels[a.columns[0]].unit == 0 {
+		f.doubtFlat(table.Values)
 	}
 	report(t.Source, f.Cells(), f.Name, a)
 	return table, nil

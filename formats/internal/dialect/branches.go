@@ -74,6 +74,9 @@ func findBranchColumns(header []string) Branch {
 		b.Reactance = find("xpueff")
 	default:
 		b.Reactance = findReactance(header)
+		if perLength := slices.IndexFunc(header, isReactancePerLength); b.Reactance < 0 && perLength >= 0 && findLength(header) >= 0 {
+			b.Reactance, b.length, b.parallel = perLength, findLength(header), find("parallel", "numparallel", "circuits")
+		}
 		if b.Reactance < 0 {
 			return noBranch
 		}
@@ -104,6 +107,16 @@ func mentionsReactance(cell string) bool { return strings.Contains(tables.Keywor
 func isPerLength(cell string) bool {
 	word := tables.Keyword(cell)
 	return strings.Contains(cell, "/") || strings.HasSuffix(word, "km") || strings.HasSuffix(word, "mile") || strings.HasSuffix(word, "length")
+}
+
+func isReactancePerLength(cell string) bool {
+	words := tables.Words(cell)
+	return isPerLength(cell) && len(words) > 0 && (words[0] == "x" || mentionsReactance(cell) || strings.HasPrefix(words[0], "xohm"))
+}
+
+// findLength finds the lines' lengths. Their unit scales all weights alike.
+func findLength(header []string) int {
+	return tables.FindColumn(header, "length", "lengthkm", "lengthm", "lengthmi", "lengthmiles", "len", "lenkm", "linelength", "km", "distance", "distancekm")
 }
 
 // mayBeImpedance finds a column that a user could expect to weigh the links.

@@ -111,6 +111,9 @@ func (c *Edges) takeNamedValues(t *tables.Table) (err error) {
 			c.Branch = noBranch
 		}
 		c.Weight, c.Branch.Reactance, c.OfGrid = -1, at, true
+		if err == nil && isPerLength(c.labels[at]) && c.Branch.length < 0 {
+			c.takeLength(t)
+		}
 	}
 	if err == nil && named.Status != "" {
 		c.Status, err = findNamedColumn(t, c.labels, named.Status)
@@ -124,6 +127,15 @@ func (c *Edges) takeNamedValues(t *tables.Table) (err error) {
 		return t.Errorf(t.Sample[0].Line, "with %v, one column would serve twice", hint.GraphColumns)
 	}
 	return nil
+}
+
+// takeLength completes a reactance that is per unit of length.
+func (c *Edges) takeLength(t *tables.Table) {
+	c.Branch.length = findLength(c.labels)
+	if c.Branch.length < 0 {
+		t.Warnf("%s: column %.60q is per unit of length, but there is no column \"length\" to multiply it by, so all lines count as equally long",
+			t.File, c.labels[c.Branch.Reactance])
+	}
 }
 
 // warnOfUnusedValues tells of a column or attribute that may have been meant for the weight.
@@ -140,6 +152,11 @@ func (c *Edges) warnOfUnusedValues(t *tables.Table) {
 	}
 	for at, label := range c.labels {
 		isAxis := tables.Keyword(label) == "x" && tables.FindColumn(c.labels, "y") >= 0
+		if at != c.From && at != c.To && mayBeImpedance(label) && isPerLength(label) {
+			t.Warnf("%s: column %.60q was ignored; it is per unit of length, so multiply it by the lines' lengths, or add a column \"length\" and name it as the reactance in %v",
+				t.File, label, hint.GraphColumns)
+			return
+		}
 		if at != c.From && at != c.To && mayBeImpedance(label) && !isAxis {
 			t.Warnf("%s: column %.60q was ignored; to weigh each link by 1 over it, name it as the reactance in %v", t.File, label, hint.GraphColumns)
 			return

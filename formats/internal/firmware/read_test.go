@@ -10,7 +10,7 @@ import (
 	"github.com/hdc/hdc/model"
 )
 
-func headerOf(t *testing.T, weights *model.Weights) string {
+func headerOf(t testing.TB, weights *model.Weights) string {
 	var header strings.Builder
 	formatstest.Must(t, formats.WriteWeightsAs(t.Context(), &header, weights, formats.CHeader, formats.WriteOptions{}))
 	return header.String()
@@ -60,4 +60,18 @@ func TestADamagedHeaderIsRefused(t *testing.T) {
 			t.Fatalf("the first %d bytes pass for a header", size)
 		}
 	}
+}
+
+func FuzzHeader(f *testing.F) {
+	var seeds []string
+	for _, memory := range []bool{false, true} {
+		seeds = append(seeds, headerOf(f, formatstest.RandomWeights(f, 1, strings.Fields("a b c d"), 2, memory)))
+	}
+	formatstest.FuzzText(f, seeds, func(t *testing.T, opts formats.Options) (string, error) {
+		weights, _, err := formats.ReadDesign(t.Context(), "-", "", opts)
+		if err != nil {
+			return "", err
+		}
+		return formatstest.DescribeWeights(weights), nil
+	})
 }

@@ -55,7 +55,7 @@ func TestColumnsNamedOutright(t *testing.T) {
 		{text: table, want: "error: the columns are 1 to 5", opts: named(formats.GraphColumns{Source: "1", Target: "6"})},
 		{text: table, want: "error: serve twice", opts: named(formats.GraphColumns{Source: "here", Target: "3"})},
 		{text: table, want: "error: one end", opts: named(formats.GraphColumns{Source: "here"})},
-		{text: "graph{a--b}", want: "error: has no columns", opts: named(formats.GraphColumns{Weight: "len"})},
+		{text: "graph{a--b}", want: "error: no link has that attribute", opts: named(formats.GraphColumns{Weight: "len"})},
 	})
 }
 

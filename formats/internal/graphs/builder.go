@@ -26,12 +26,18 @@ type graphBuilder struct {
 	Request
 	list     linkList
 	weighted bool
+	weighing
+	source *input.Source
+	// mayMirror says that the format may list one link from both of its ends, as a table may.
+	mayMirror      bool
+	warnedOfWeight bool
 }
 
 func newGraphBuilder(s *input.Source, request Request) graphBuilder {
 	return graphBuilder{
 		File: File{FileName: s.File, Graph: model.Graph{Names: new(model.Names)}}, Request: request,
-		list: linkList{restates: request.Wanted == WeightsRequired},
+		list:     linkList{restates: request.Wanted == WeightsRequired},
+		weighing: newWeighing(s.GraphColumns), source: s, weighted: countsRepeats(s.Options, request),
 	}
 }
 
@@ -57,7 +63,11 @@ func (b *graphBuilder) addLink(link model.Link, twoWay bool, weightText string) 
 	if err != nil && b.Wanted == WeightsRequired {
 		return fmt.Errorf("the weight from %.60q to %.60q %w", b.Names.At(int(link.Source)), b.Names.At(int(link.Target)), err)
 	} else if err != nil {
-		weight = math.NaN() // for whoever needs it to report
+		weight = math.NaN() // an error for whoever needs it
+		if !b.warnedOfWeight {
+			b.source.Warnf("%s: the weight from %.60q to %.60q %v", b.FileName, b.Names.At(int(link.Source)), b.Names.At(int(link.Target)), err)
+		}
+		b.warnedOfWeight = true
 	}
 	b.Directed = b.Directed || !twoWay
 	return b.list.add([]model.Link{link}, []float64{weight}, []bool{twoWay && link.Source != link.Target}, 0)
@@ -73,6 +83,9 @@ func (b *graphBuilder) parseWeight(text string) (float64, error) {
 }
 
 func (b *graphBuilder) finish(s *input.Source) (*File, error) {
+	if err := b.reviewAttributes(); err != nil {
+		return nil, err
+	}
 	b.Links = b.list.links
 	if b.weighted {
 		b.Weights = b.list.weights
@@ -83,6 +96,10 @@ func (b *graphBuilder) finish(s *input.Source) (*File, error) {
 	if s.Directed && !s.Undirected {
 		s.Warnf("%s: the file says that its links work both ways, but with %v each works only from its first node to its second",
 			s.File, hint.Directed)
+	}
+	// Links that are all listed both ways are in the same proportions however they count.
+	if b.Weights != nil && !b.Directed && !s.Directed && !s.OfMeasures && (s.Reversed != "" || !b.isMirrored()) {
+		b.settleReversed(s.Options, !b.mayMirror)
 	}
 	return &b.File, nil
 }

@@ -53,6 +53,7 @@ func IsDIMACS(s *input.Source) bool {
 // ReadDIMACS reads a graph whose nodes are 1 to n.
 func ReadDIMACS(ctx context.Context, s *input.Source, request Request) (*File, error) {
 	r := &dimacsReader{nodeBuilder: newNodeBuilder(s, request), source: s}
+	r.mayMirror = true
 	if err := s.EachLine(ctx, r.readLine); err != nil {
 		return nil, err
 	}

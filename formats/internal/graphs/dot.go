@@ -26,8 +26,8 @@ type dotReader struct {
 // dotScope is the graph or a subgraph. One that has a name can be opened again.
 type dotScope struct {
 	parent   *dotScope
-	own      dotAttributes // the defaults set here
-	defaults dotAttributes // with those inherited
+	own      linkAttributes // the defaults set here
+	defaults linkAttributes // with those inherited
 	members  []int32
 	isMember map[int32]bool
 	named    map[string]*dotScope
@@ -108,20 +108,15 @@ func (r *dotReader) body(scope *dotScope) {
 	r.depth--
 }
 
-// attributes returns those that matter to an edge, and describes the nodes by the others.
-func (r *dotReader) attributes(nodes []int32) (a dotAttributes) {
+// attributes returns a list for an edge, and describes the nodes by it.
+func (r *dotReader) attributes(nodes []int32) (a linkAttributes) {
 	for r.accept("[") {
 		for r.err == nil && !r.accept("]") {
 			name := r.expect(dotID)
 			r.expect("=")
-			switch value := r.expect(dotID); name {
-			case "weight":
-				a.weight = &value
-			case "dir":
-				a.dir = &value
-			default:
-				r.describeAll(nodes, name, value)
-			}
+			value := r.expect(dotID)
+			a.set(name, value)
+			r.describeAll(nodes, name, value)
 			_ = r.accept(",") || r.accept(";")
 		}
 	}

@@ -11,12 +11,13 @@ import (
 
 // edgeBlock holds the parsed rows of one block.
 type edgeBlock struct {
-	links    []model.Link
-	values   []float64
-	twoWay   []bool
-	directed bool
-	lags     []lagRow
-	marked   []string // the names that begin a row with # or %
+	links     []model.Link
+	values    []float64
+	twoWay    []bool
+	directed  bool
+	badWeight error // the first
+	lags      []lagRow
+	marked    []string // the names that begin a row with # or %
 
 	// The ends of the links that have no numbers yet. Sorted lists repeat a name row
 	// after row, so one that equals the name above it is not listed again.

@@ -11,7 +11,6 @@ import (
 	"github.com/hdc/hdc/formats/internal/dialect"
 	"github.com/hdc/hdc/formats/internal/input"
 	"github.com/hdc/hdc/formats/internal/tables"
-	"github.com/hdc/hdc/internal/naming"
 	"github.com/hdc/hdc/model"
 )
 
@@ -20,11 +19,12 @@ type edgeReader struct {
 	*tables.Table
 	dialect.Edges
 	Request
-	list     linkList
-	forecast tables.Forecast
-	tally    dialect.Tally
-	find     func(name string) (int, bool) // among the nodes requested, or nil
-	marked   map[string]bool               // the names that began a row with # or %
+	list      linkList
+	forecast  tables.Forecast
+	tally     dialect.Tally
+	badWeight error                         // the first
+	find      func(name string) (int, bool) // among the nodes requested, or nil
+	marked    map[string]bool               // the names that began a row with # or %
 }
 
 func readEdges(ctx context.Context, t *tables.Table, c dialect.Edges, declaredDirected bool, request Request) (*File, error) {
@@ -33,11 +33,12 @@ func readEdges(ctx context.Context, t *tables.Table, c dialect.Edges, declaredDi
 		t.IsData = func(cells []string) bool { return known(cells[0]) }
 	}
 	e := &edgeReader{Table: t, Edges: c, Request: request, list: linkList{restates: request.Wanted == WeightsRequired}, marked: map[string]bool{}}
+	e.list.counts = countsRepeats(t.Options, request)
 	g := &File{FileName: t.File, Graph: model.Graph{Names: request.Nodes}}
 	if g.Names == nil {
 		g.Names = new(model.Names)
 	} else {
-		e.find = naming.Finder(g.Names)
+		e.find = request.Finder()
 	}
 	if c.Lag >= 0 {
 		g.Lags = map[string]float64{}
@@ -77,6 +78,9 @@ func (e *edgeReader) finish(g *File) error {
 	if e.Nodes == nil {
 		e.dropCommentedLinks(g)
 		g.respellNumbers(e.Options)
+	}
+	if e.badWeight != nil && slices.ContainsFunc(g.Weights, math.IsNaN) {
+		e.Warnf("%v", e.badWeight)
 	}
 	if at := slices.IndexFunc(g.Weights, math.IsNaN); at >= 0 && e.Branch.Reactance >= 0 {
 		e.Warnf("%s: the branch from %.60q to %.60q has no weight, as its reactance is 0 or not a number", e.File, g.Names.At(int(g.Links[at].Source)), g.Names.At(int(g.Links[at].Target)))
@@ -158,7 +162,10 @@ func (e *edgeReader) parse(b *edgeBlock, r *tables.Rows) error {
 	if err != nil && e.Wanted == WeightsRequired {
 		return fmt.Errorf("the weight from %.60q to %.60q %w", from, to, err)
 	} else if err != nil {
-		weight = math.NaN() // for whoever needs it to report
+		weight = math.NaN() // an error for whoever needs it
+		if b.badWeight == nil {
+			b.badWeight = e.Errorf(r.Line, "the weight from %.60q to %.60q %w", from, to, err)
+		}
 	}
 	b.values = append(b.values, weight)
 	return nil
@@ -187,6 +194,7 @@ func (e *edgeReader) merge(b *edgeBlock, r *tables.Rows, g *File) error {
 	if err := e.mergeLags(b, g); err != nil {
 		return err
 	}
+	e.badWeight, b.badWeight = cmp.Or(e.badWeight, b.badWeight), nil
 	e.countRows(b.links)
 	e.tally.Directed = e.tally.Directed || b.directed
 	hoped := e.forecast.Total(len(e.list.links)+len(b.links), e.Table, r)

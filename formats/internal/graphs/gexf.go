@@ -19,7 +19,7 @@ type gexfReader struct {
 	isDynamic         bool
 	titles            map[gexfAttribute]string
 	nodeDefaults      []namedValue
-	defaultWeight     weightAttribute
+	edgeDefaults      linkAttributes
 }
 
 // gexfAttribute is an attribute's id within its class, which is node or edge.
@@ -78,7 +78,7 @@ func (r *gexfReader) declareAttribute(class string, declaration xml.StartElement
 	return r.children(func(e xml.StartElement) error {
 		value, err := r.content(nil)
 		if r.ownName(e) == "default" && class == "edge" {
-			r.defaultWeight.offer(title, value)
+			r.edgeDefaults.set(title, value)
 		} else if r.ownName(e) == "default" {
 			r.nodeDefaults = withDefault(r.nodeDefaults, title, value)
 		}
@@ -128,20 +128,23 @@ func (r *gexfReader) edge(edge xml.StartElement) error {
 	if err := cmp.Or(endsErr, err); err != nil {
 		return err
 	}
-	var weight weightAttribute
+	var attributes linkAttributes
 	err = r.children(func(e xml.StartElement) error {
 		if r.ownName(e) != "attvalues" {
 			return r.skip()
 		}
 		return r.values("edge", func(title, value string) {
-			if r.isDynamic && weight.text != "" && weight.text != value {
+			if earlier, _ := attributes.get(title); r.isDynamic && earlier != "" && earlier != value {
 				value = "changing over time"
 			}
-			weight.offer(title, value)
+			attributes.set(title, value)
 		})
 	})
 	if err != nil {
 		return err
 	}
-	return r.addLink(link, !directed, cmp.Or(attribute(edge, "weight"), weight.text, r.defaultWeight.text))
+	if own := attribute(edge, "weight"); own != "" {
+		attributes.set("weight", own)
+	}
+	return r.addAttributed(link, !directed, attributes.over(r.edgeDefaults))
 }

@@ -170,7 +170,7 @@ func (r *gmlReader) point(prefix string, values gmlValues) error {
 
 func (r *gmlReader) readEdge() error {
 	var source, target string
-	var weight weightAttribute
+	var attributes linkAttributes
 	line := r.line
 	err := r.pairs("]", func(key, value string) error {
 		// An attribute Source may stand beside the edge's own source.
@@ -179,7 +179,7 @@ func (r *gmlReader) readEdge() error {
 		} else if key == "target" || target == "" && strings.EqualFold(key, "target") {
 			target = gmlText(value)
 		}
-		weight.offer(key, gmlText(value))
+		attributes.set(key, gmlText(value))
 		return r.skip(value)
 	})
 	if err != nil {
@@ -189,7 +189,7 @@ func (r *gmlReader) readEdge() error {
 	if err != nil {
 		return err
 	}
-	return r.addLink(link, true, weight.text)
+	return r.addAttributed(link, true, attributes)
 }
 
 func isGMLKey(token string) bool {

@@ -116,11 +116,15 @@ func (g *File) isSymmetric() bool {
 }
 
 // Renumber moves the graph onto other names, which must include its own.
-func (g *File) Renumber(names *model.Names) error {
+func (g *File) Renumber(names *model.Names) error { return g.RenumberAs(Request{Nodes: names}) }
+
+// RenumberAs moves the graph onto the names requested, if any.
+func (g *File) RenumberAs(request Request) error {
+	names := request.Nodes
 	if names == nil || names == g.Names {
 		return nil
 	}
-	number, find := make([]int32, g.Names.Len()), naming.Finder(names)
+	number, find := make([]int32, g.Names.Len()), request.Finder()
 	for i := range number {
 		node, known := find(g.Names.At(i))
 		if !known {

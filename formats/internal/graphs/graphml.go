@@ -6,6 +6,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/hdc/hdc/formats/internal/input"
@@ -120,16 +121,22 @@ func (r *graphMLReader) edge(edge xml.StartElement, byDefault bool) error {
 	if err := cmp.Or(endsErr, err); err != nil {
 		return err
 	}
-	weight := r.defaultWeight
-	err = r.children(func(e xml.StartElement) (err error) {
-		if r.ownName(e) != "data" || !r.isWeight(attribute(e, "key")) {
+	var attributes linkAttributes
+	err = r.children(func(e xml.StartElement) error {
+		id := attribute(e, "key")
+		if r.ownName(e) != "data" || r.pictureKeys[id] {
 			return r.part(e, byDefault)
 		}
-		weight, err = r.content(nil)
+		value, err := r.content(nil)
+		attributes.set(cmp.Or(r.edgeKeys[id], id), value)
 		return err
 	})
 	if err != nil {
 		return err
 	}
-	return r.addLink(link, !directed, weight)
+	attributes = attributes.over(r.edgeDefaults)
+	if r.declaresWeight { // "Weight" stands in only where there is no "weight"
+		attributes = slices.DeleteFunc(attributes, func(v namedValue) bool { return v.name != "weight" && strings.EqualFold(v.name, "weight") })
+	}
+	return r.addAttributed(link, !directed, attributes)
 }

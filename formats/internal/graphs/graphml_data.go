@@ -13,18 +13,13 @@ type graphMLKeys struct {
 	nodeKeys, edgeKeys, graphKeys map[string]string // their names, by id
 	drawingKeys                   map[string]bool   // those of yEd's pictures of nodes
 	nodeDefaults                  []namedValue
-	hasExactWeight                bool // whether a key is called "weight", in lower case
-	defaultWeight                 string
+	edgeDefaults                  linkAttributes
+	declaresWeight                bool            // in lower case
+	pictureKeys                   map[string]bool // those of all that yEd draws
 }
 
 func newGraphMLKeys() graphMLKeys {
-	return graphMLKeys{nodeKeys: map[string]string{}, edgeKeys: map[string]string{}, graphKeys: map[string]string{}, drawingKeys: map[string]bool{}}
-}
-
-// isWeight lets "Weight" stand in only where there is no "weight".
-func (k *graphMLKeys) isWeight(id string) bool {
-	name := cmp.Or(k.edgeKeys[id], id)
-	return name == "weight" || !k.hasExactWeight && strings.EqualFold(name, "weight")
+	return graphMLKeys{nodeKeys: map[string]string{}, edgeKeys: map[string]string{}, graphKeys: map[string]string{}, drawingKeys: map[string]bool{}, pictureKeys: map[string]bool{}}
 }
 
 func (r *graphMLReader) key(key xml.StartElement) error {
@@ -36,11 +31,9 @@ func (r *graphMLReader) key(key xml.StartElement) error {
 		r.nodeKeys[id], r.drawingKeys[id] = name, attribute(key, "yfiles.type") == "nodegraphics"
 	}
 	if forEdges {
-		r.edgeKeys[id] = name
+		r.edgeKeys[id], r.declaresWeight = name, r.declaresWeight || name == "weight"
 	}
-	if forEdges && name == "weight" && !r.hasExactWeight {
-		r.hasExactWeight, r.defaultWeight = true, ""
-	}
+	r.pictureKeys[id] = attribute(key, "yfiles.type") != ""
 	return r.children(func(e xml.StartElement) error {
 		value, err := r.content(nil)
 		if err != nil || r.ownName(e) != "default" {
@@ -49,11 +42,11 @@ func (r *graphMLReader) key(key xml.StartElement) error {
 		if forNodes {
 			r.nodeDefaults = withDefault(r.nodeDefaults, name, value)
 		}
-		if forEdges && r.isWeight(id) {
-			if len(r.list.links) > 0 {
+		if forEdges {
+			if len(r.list.links) > 0 && strings.EqualFold(name, "weight") {
 				return errors.New("the default weight must come before the <graph>")
 			}
-			r.defaultWeight = value
+			r.edgeDefaults.set(name, value)
 		}
 		return nil
 	})

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/hdc/hdc/internal/memory"
 	"github.com/hdc/hdc/model"
@@ -19,13 +20,17 @@ type linkList struct {
 	// restates means that a repeat states its weight again, as in a file of weights.
 	// Otherwise the weights of parallel links add up.
 	restates bool
-	reviewed int // the length after the last look for repeats
+	counts   bool // whether a link without a weight weighs 1
+	reviewed int  // the length after the last look for repeats
 }
 
 const linksSubject = "the list of links"
 
 // add appends links. hoped is a guess at their final number, or 0.
 func (l *linkList) add(links []model.Link, weights []float64, twoWay []bool, hoped float64) error {
+	if l.counts && len(weights) == 0 {
+		weights = slices.Repeat([]float64{1}, len(links))
+	}
 	var faults [3]error
 	l.links, faults[0] = memory.Grow(linksSubject, l.links, len(links), hoped)
 	l.weights, faults[1] = memory.Grow(linksSubject, l.weights, len(weights), hoped)

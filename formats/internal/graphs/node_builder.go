@@ -15,7 +15,8 @@ import (
 // attributes, before or after the links. Until the end, a node goes by its id.
 type nodeBuilder struct {
 	graphBuilder
-	requested *model.Names // checked at the end, when the nodes have their names
+	isRequested func(string) bool
+	requested   *model.Names // checked at the end, when the nodes have their names
 
 	order    []int32 // as declared
 	declared []bool  // by node
@@ -27,9 +28,9 @@ type nodeBuilder struct {
 }
 
 func newNodeBuilder(s *input.Source, request Request) nodeBuilder {
-	requested := request.Nodes
+	requested, known := request.Nodes, request.Known()
 	request.Nodes = nil
-	return nodeBuilder{graphBuilder: newGraphBuilder(s, request), requested: requested, aliases: map[string][]string{}}
+	return nodeBuilder{graphBuilder: newGraphBuilder(s, request), requested: requested, isRequested: known, aliases: map[string][]string{}}
 }
 
 // mention returns the node with an id, which may yet have to be declared.
@@ -143,7 +144,7 @@ func (b *nodeBuilder) finish(s *input.Source, namings ...string) (*File, error) 
 	if err != nil {
 		return nil, err
 	}
-	place, known := make([]int32, len(b.order)), Request{Nodes: b.requested}.Known()
+	place, known := make([]int32, len(b.order)), b.isRequested
 	for at, node := range b.order {
 		if known != nil && !known(names.At(at)) {
 			return nil, s.Errorf(b.lines[node], "%w", unknownNode(names.At(at), b.requested))
@@ -166,19 +167,6 @@ func (b *nodeBuilder) finish(s *input.Source, namings ...string) (*File, error) 
 		g.linkLoneLags()
 	}
 	return g, err
-}
-
-// weightAttribute picks an edge's weight from its attributes: the one called
-// "weight", or else one that differs from that only in case.
-type weightAttribute struct {
-	text  string
-	exact bool
-}
-
-func (w *weightAttribute) offer(key, value string) {
-	if key == "weight" || !w.exact && strings.EqualFold(key, "weight") {
-		*w = weightAttribute{value, key == "weight"}
-	}
 }
 
 // describesNode holds for the attributes that describe keeps.

@@ -26,6 +26,7 @@ type nodeLinkReader struct {
 	depth   int
 
 	directed           bool
+	multigraph         string // "true" or "false", if the file says
 	hasNodes, hasLinks bool
 	early              []jsonLink        // those that stand before the nodes
 	numberIDs          bool              // whether any id is or looks like a number
@@ -41,7 +42,7 @@ type jsonValue struct {
 
 type jsonLink struct {
 	source, target jsonValue
-	weight         string
+	attributes     linkAttributes
 }
 
 var nodeLinkKey = sync.OnceValue(func() *regexp.Regexp {
@@ -68,6 +69,10 @@ func ReadNodeLink(ctx context.Context, s *input.Source, request Request) (*File,
 	if r.directed {
 		r.makeDirected()
 	}
+	if r.multigraph == "false" && s.Reversed != input.Parallel && !s.OfMeasures && r.Wanted == WeightsKept {
+		r.list.keepLast(r.directed || s.Directed) // as NetworkX does
+	}
+	r.mayMirror = r.multigraph != "true"
 	r.Ordered = true
 	if len(r.idByName) > 0 {
 		return r.finish(s, input.ByName, input.ByLabel, input.ByID)
@@ -105,6 +110,9 @@ func (r *nodeLinkReader) graphMember(key string) error {
 		return r.within('[', func(string) error { return r.readLink() })
 	}
 	value, err := r.value()
+	if key == "multigraph" {
+		r.multigraph = value.text
+	}
 	if err == nil && key == "directed" {
 		r.directed, err = parseDirection(key, value.text, false)
 	}
@@ -147,7 +155,6 @@ func (r *nodeLinkReader) readNode() error {
 
 func (r *nodeLinkReader) readLink() error {
 	var link jsonLink
-	var weight weightAttribute
 	err := r.within('{', func(key string) error {
 		value, err := r.value()
 		if key == "source" {
@@ -155,10 +162,9 @@ func (r *nodeLinkReader) readLink() error {
 		} else if key == "target" {
 			link.target = value
 		}
-		weight.offer(key, value.text)
+		link.attributes.set(key, value.text)
 		return err
 	})
-	link.weight = weight.text
 	if err == nil && r.hasNodes {
 		return r.join(link)
 	}
@@ -174,7 +180,7 @@ func (r *nodeLinkReader) join(l jsonLink) error {
 	if err = cmp.Or(sourceErr, targetErr, err); err != nil {
 		return fmt.Errorf("link %d: %w", r.linksRead, err)
 	}
-	return r.addLink(link, true, l.weight)
+	return r.addAttributed(link, true, l.attributes)
 }
 
 // idOf finds a link's end. D3 and NetworkX 1 give it as a place in the list of

@@ -2,6 +2,7 @@ package graphs
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/hdc/hdc/internal/hint"
 
@@ -43,6 +44,7 @@ func (b *nodeBuilder) chooseNames(s *input.Source, namings []string) (*model.Nam
 			best = n
 		}
 		if best != nil && best.misfits == 0 {
+			b.warnOfRivals(s, best, namings)
 			break
 		}
 	}
@@ -88,5 +90,33 @@ func (n *nodeNaming) tally(among *model.Names, name string) {
 		n.fits++
 	} else {
 		n.misfits++
+	}
+}
+
+// warnOfRivals tells where the names that the user gave also fit another naming, in which they mean other nodes.
+func (b *nodeBuilder) warnOfRivals(s *input.Source, chosen *nodeNaming, namings []string) {
+	given := s.Anchors
+	if b.requested != nil {
+		given = nil
+		for i := range b.requested.Len() {
+			given = append(given, b.requested.At(i))
+		}
+	}
+	for _, by := range namings {
+		mereNumbers := by == input.ByID && namings[0] != input.ByID // in GML and Pajek
+		if by == chosen.by || mereNumbers || by != input.ByID && b.aliases[by] == nil {
+			continue
+		}
+		rival := b.naming(s, by)
+		differs := func(name string) bool {
+			here, _ := chosen.names.Index(name)
+			there, _ := rival.names.Index(name)
+			return here != there
+		}
+		if rival.fault == nil && rival.misfits == 0 && slices.ContainsFunc(given, differs) {
+			s.Warnf("%s: the nodes go by their %ss, but the names given are also the %ss of other nodes; to choose, %v",
+				s.File, chosen.by, by, hint.Set(hint.NodeNames))
+			return
+		}
 	}
 }

@@ -24,15 +24,15 @@ const filterBits = 16
 // the same weight. model.Graph.WeightsOn counts it once, which is right where a table
 // lists each link from both ends. Where most are listed one way, the two are parallel
 // lines, and are turned the same way round so that they add up.
-func (g *File) settleReversed(opts input.Options, ofGrid bool) {
-	if opts.Reversed == input.Mirrored || opts.Reversed == "" && !ofGrid && g.isMirrored() {
+func (g *File) settleReversed(opts input.Options, neverMirrors bool) {
+	if opts.Reversed == input.Mirrored || opts.Reversed == "" && !neverMirrors && g.isMirrored() {
 		return
 	}
 	twins, oneWay := g.findTwins()
-	if len(twins) == 0 || oneWay == 0 && opts.Reversed == "" && !ofGrid {
+	if len(twins) == 0 || oneWay == 0 && opts.Reversed == "" && !neverMirrors {
 		return
 	}
-	if opts.Reversed == "" && !ofGrid {
+	if opts.Reversed == "" && !neverMirrors {
 		example := g.Links[twins[0]]
 		source, target := g.Names.At(int(example.Source)), g.Names.At(int(example.Target))
 		doubt := fmt.Sprintf("%s: some links, such as %.60q to %.60q, are listed both ways with the same weight, and others are not; ", g.FileName, source, target)
@@ -124,4 +124,27 @@ func (g *File) mayBeListedBothWays() (places []int) {
 		}
 	}
 	return places
+}
+
+// countsRepeats reports whether links without weights are to weigh 1 each, and so add up.
+func countsRepeats(opts input.Options, request Request) bool {
+	return opts.Reversed == input.Parallel && request.Wanted == WeightsKept && !opts.OfMeasures
+}
+
+// keepLast leaves the last record of each link, for a graph that declares it has no parallel ones.
+func (l *linkList) keepLast(directed bool) {
+	place, kept := map[model.Link]int{}, 0
+	for at, link := range l.links {
+		if !directed {
+			link = ascending(link)
+		}
+		if first, repeated := place[link]; repeated {
+			l.move(first, at)
+			continue
+		}
+		place[link] = kept
+		l.move(kept, at)
+		kept++
+	}
+	l.links, l.weights, l.twoWay = l.links[:kept], l.weights[:kept], l.twoWay[:kept]
 }

@@ -132,8 +132,20 @@ func (p *program) assignSeveral(st statement, names []string, function string) e
 	}) {
 		return p.refuse(st)
 	}
-	_, values := constantsOf(strings.TrimSuffix(function, "()"))
+	usual, values := constantsOf(strings.TrimSuffix(function, "()"))
+	before := map[string]float64{}
+	for _, name := range usual {
+		if value, defined := p.scalars[name]; defined {
+			before[name] = value
+		}
+	}
 	p.setScalars(names, values)
+	// Even within an if, a constant under its own name has its value wherever it is defined.
+	for i, name := range names[:min(len(names), len(usual))] {
+		if earlier, defined := before[name]; name == usual[i] && (!defined || earlier == values[i]) {
+			p.scalars[name] = values[i]
+		}
+	}
 	return nil
 }
 

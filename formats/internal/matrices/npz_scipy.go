@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"slices"
 
@@ -46,6 +47,11 @@ func (a npzArchive) readSciPy(ctx context.Context) (*Sparse, error) {
 		return nil, err
 	}
 	m.sortAndMerge()
+	if a.holdsBooleans("data") { // True + True is True
+		for at := range m.Entries {
+			m.Entries[at].Value = min(m.Entries[at].Value, 1)
+		}
+	}
 	if at := slices.IndexFunc(m.Entries, func(e entry) bool { return !vec.Finite(e.Value) }); at >= 0 {
 		return nil, notFinite(int(m.Entries[at].Row), int(m.Entries[at].Col), m.Entries[at].Value)
 	}
@@ -181,4 +187,13 @@ func (m *sciPyMatrix) placeDIA(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+func (a npzArchive) holdsBooleans(name string) bool {
+	var h npyHeader
+	err := a.use(name, func(r io.Reader) (err error) {
+		h, err = readNPYHeader(r)
+		return err
+	})
+	return err == nil && h.kind == 'b'
 }

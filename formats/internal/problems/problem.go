@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync/atomic"
 
 	"github.com/hdc/hdc/formats/internal/catalog"
 	"github.com/hdc/hdc/formats/internal/dialect"
@@ -65,7 +66,7 @@ func readPair(ctx context.Context, graphFrom, targetFrom input.Origin, opts inpu
 			reading.Apply(&trial)
 			w, err = readNamedTarget(ctx, &trial, c)
 			if err == nil {
-				g, err = links.ReadGraph(ctx, graphs.Request{Nodes: w.names, Anchors: len(c.Values), Wanted: weights})
+				g, err = w.readGraph(ctx, links, weights)
 			}
 			return g, w, err
 		}
@@ -79,6 +80,17 @@ func readPair(ctx context.Context, graphFrom, targetFrom input.Origin, opts inpu
 		return nil, nil, err
 	}
 	return g, w, g.Renumber(w.names)
+}
+
+// readGraph reads a graph on the target's names.
+func (w *target) readGraph(ctx context.Context, links *catalog.File, weights dialect.WeightsWanted) (*graphs.File, error) {
+	_, anchors := w.values.Dims()
+	request := graphs.Request{Nodes: w.names, Anchors: anchors, Wanted: weights, Respelled: new(atomic.Bool)}
+	g, err := links.ReadGraph(ctx, request)
+	if err == nil && request.Respelled.Load() {
+		links.Warnf("%s names anchors in another letter case than the header of %s; they were taken for the same nodes", links.File, w.file)
+	}
+	return g, err
 }
 
 // on makes the problem of a graph that has the target's names.

@@ -60,9 +60,9 @@ func TestFaultyWeights(t *testing.T) {
 	}
 }
 
-func TestSparseTargetCannotClaimMuchMemory(t *testing.T) {
-	_, err := formatstest.Save(t, formatstest.SmallGraph, "%%MatrixMarket matrix coordinate real general\n800000000 8000 0\n").Read(t.Context())
-	if !strings.Contains(fmt.Sprint(err), "beyond the limits") {
+func TestSparseTargetCannotClaimMoreNodesThanTheGraphHas(t *testing.T) {
+	_, err := formatstest.Save(t, formatstest.SmallGraph, "%%MatrixMarket matrix coordinate real general\n8000 8000 0\n").Read(t.Context())
+	if !strings.Contains(fmt.Sprint(err), "needs a graph of 16000 nodes") {
 		t.Error(err)
 	}
 }

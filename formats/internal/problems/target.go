@@ -31,6 +31,7 @@ func readNamedTarget(ctx context.Context, t *tables.Table, c dialect.Columns) (*
 	if last := len(c.Values) - 1; last >= 0 && !slices.Contains(t.Anchors, c.Labels[last]) && t.HasTotalColumn(c.Labels[last], c.Values) {
 		c.Values, c.Labels = c.Values[:last], c.Labels[:last]
 	}
+	c = withoutRemarks(t, c)
 	names, err := anchorsOfHeader(t, c)
 	if err != nil {
 		return nil, err
@@ -45,6 +46,28 @@ func readNamedTarget(ctx context.Context, t *tables.Table, c dialect.Columns) (*
 			t.File, anchors, sensors, hint.Anchors)
 	}
 	return &target{t.File, names, mat.NewDense(sensors, anchors, values)}, nil
+}
+
+// withoutRemarks leaves out the columns that hold no number and are not named as anchors.
+func withoutRemarks(t *tables.Table, c dialect.Columns) dialect.Columns {
+	kept := c
+	kept.Values, kept.Labels = nil, nil
+	var remarks []string
+	for k, at := range c.Values {
+		cells, label := tables.Column(t.Sample[1:], at), c.Labels[k]
+		isProse := slices.ContainsFunc(cells, func(cell string) bool { return strings.Contains(cell, " ") })
+		isLabelled := tables.FindColumn([]string{label}, "remark", "remarks", "note", "notes", "comment", "comments", "description", "location", "room", "type") == 0
+		if (isProse || isLabelled) && !slices.ContainsFunc(cells, tables.LooksNumeric) && !slices.Contains(t.Anchors, label) {
+			remarks = append(remarks, label)
+		} else {
+			kept.Values, kept.Labels = append(kept.Values, at), append(kept.Labels, label)
+		}
+	}
+	if len(remarks) == 0 || len(kept.Values) == 0 {
+		return c
+	}
+	t.Warnf("%s: these columns hold no numbers, and were taken for remarks: %s", t.File, naming.List(len(remarks), func(i int) string { return remarks[i] }))
+	return kept
 }
 
 // dropTotals leaves out a last row of totals, unless it is a sensor with links in g, which
@@ -70,6 +93,10 @@ func anchorsOfHeader(t *tables.Table, c dialect.Columns) (*model.Names, error) {
 	for k, anchor := range c.Labels {
 		if anchor == "" {
 			return nil, t.Errorf(line, "the anchor's name in column %d is empty", c.Values[k]+1)
+		}
+		if given := slices.IndexFunc(t.Anchors, func(a string) bool { return strings.EqualFold(a, anchor) }); given >= 0 &&
+			!slices.Contains(t.Anchors, anchor) && !slices.Contains(c.Labels, t.Anchors[given]) {
+			anchor = t.Anchors[given]
 		}
 		if _, added := names.Add(anchor); !added {
 			return nil, t.Errorf(line, "anchor %.60q is listed twice", anchor)

@@ -14,9 +14,8 @@ import (
 // sheet is rows of CSV that are yet to be brought to one width.
 type sheet struct {
 	rows        []sheetRow
-	bytes       int    // in all rows
-	left, right int    // the columns in use are left to right−1
-	unevaluated string // the first cell seen to have a formula but no value
+	bytes       int // in all rows
+	left, right int // the columns in use are left to right−1
 }
 
 type sheetRow struct {
@@ -24,9 +23,13 @@ type sheetRow struct {
 	cells int
 }
 
-func readSheet(ctx context.Context, book *excelize.File, name string) (*sheet, error) {
+func readSheet(ctx context.Context, book *excelize.File, name string, m *marks) (*sheet, error) {
 	s := &sheet{left: excelize.MaxColumns}
-	err := eachRow(ctx, book, name, s.add)
+	merged := newMergedRanges(m.merged)
+	err := eachRow(ctx, book, name, func(row int, cells []string) bool {
+		m.asSeen(row, cells)
+		return s.add(merged.fill(row, cells))
+	})
 	if s.bytes > maxBytes {
 		return nil, errTooLarge
 	}
@@ -34,10 +37,7 @@ func readSheet(ctx context.Context, book *excelize.File, name string) (*sheet, e
 }
 
 // add reports whether there is room for more.
-func (s *sheet) add(row int, cells []string) bool {
-	if len(cells) > 0 && cells[len(cells)-1] == "" && s.unevaluated == "" { // only a formula leaves one there
-		s.unevaluated, _ = excelize.CoordinatesToCellName(len(cells), row)
-	}
+func (s *sheet) add(cells []string) bool {
 	for i, cell := range cells {
 		s.bytes += len(cell) + 1
 		if s.bytes > maxBytes {

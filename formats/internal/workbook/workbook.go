@@ -61,12 +61,19 @@ func toCSV(ctx context.Context, s *input.Source, packed []byte) (text []byte, er
 	if err != nil {
 		return nil, err
 	}
-	cells, err := readSheet(ctx, book, name)
+	m, err := readMarks(ctx, packed, book, name)
+	if err != nil {
+		return nil, fmt.Errorf("the workbook is damaged: %w", err)
+	}
+	cells, err := readSheet(ctx, book, name, m)
 	if err != nil {
 		return nil, err
 	}
-	if cells.unevaluated != "" {
-		s.Warnf("%s: the formula in cell %s has no stored value, so it counts as empty; a spreadsheet program stores the values when it saves the file", s.File, cells.unevaluated)
+	if m.firstError != "" {
+		s.Warnf("%s: cell %s holds an error, such as #N/A; every such cell counts as empty", s.File, m.firstError)
+	}
+	if m.unevaluated != "" {
+		s.Warnf("%s: the formula in cell %s has no stored value, so it counts as empty; a spreadsheet program stores the values when it saves the file", s.File, m.unevaluated)
 	}
 	return cells.csv()
 }

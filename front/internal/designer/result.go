@@ -25,6 +25,8 @@ func (o Outcome) Merge(other Outcome) Outcome {
 
 // Summary is what designs and curves have in common.
 type Summary struct {
+	// UncertifiedPrice is one at which the backend fell short, so that cheaper designs may have been missed, or 0.
+	UncertifiedPrice float64
 	Outcome
 	Limiting []int // the sensors that decide the result, worst first
 	Warnings []hint.Message

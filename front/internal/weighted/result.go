@@ -25,7 +25,11 @@ func (s *search) design(c *candidate) *designer.Design {
 }
 
 func (s *search) summary(c *candidate, gap float64) designer.Summary {
-	return designer.Summary{Outcome: designer.Outcome{Gap: gap, Stopped: s.stopped}, Limiting: s.limiting(c), Warnings: s.warnings()}
+	summary := designer.Summary{Outcome: designer.Outcome{Gap: gap, Stopped: s.stopped}, Limiting: s.limiting(c), Warnings: s.warnings()}
+	if s.uncertifiedPrice > notablePrice(s.Tolerances) && c.Cost > s.Tol {
+		summary.UncertifiedPrice = s.uncertifiedPrice
+	}
+	return summary
 }
 
 // limiting lists the sensors with the largest error or, if there is none, gain.

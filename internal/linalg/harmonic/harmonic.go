@@ -70,6 +70,8 @@ func Entries(ctx context.Context, g Graph, pass float64, set func(i, k int, x fl
 			return err
 		}
 		least = math.Inf(-1)
+	} else if g.Weights != nil && s.hangsByWeakLinks() {
+		return s.eliminate(ctx, g.Boundary, set)
 	} else if g.isSymmetric() {
 		err := fixedpoint.SolveReversible(ctx, s.interior, s.degrees, s.boundary, g.Boundary, func(first, width int, x []float64) {
 			for row, i := range s.nodes {

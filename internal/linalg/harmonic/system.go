@@ -21,6 +21,7 @@ type system struct {
 	nodes              []int32        // of the interior, by row
 	interior, boundary *sparse.Matrix // A and B
 	degrees            []float64      // Σⱼ wᵢⱼ, in a common unit
+	leaks              []float64      // 1 − ΣA − ΣB by row, found without that subtraction
 	sizes              []float64      // Σⱼ|wᵢⱼ|, in the unit of each row
 }
 
@@ -33,6 +34,7 @@ func newSystem(g Graph, pass float64) *system {
 	interior, boundary := sparse.NewBuilder(len(s.nodes), g.edges()), sparse.NewBuilder(len(s.nodes), 0)
 	s.interior, s.boundary = interior.Matrix(), boundary.Matrix()
 	s.degrees, s.sizes = make([]float64, len(s.nodes)), make([]float64, len(s.nodes))
+	s.leaks = slices.Repeat([]float64{1 - pass}, len(s.nodes))
 	weightsOf, commonUnit := g.rows(), vec.UnitScale(vec.MaxAbs(g.Weights))
 	var weights []float64
 	for row, i := range s.nodes {
@@ -54,6 +56,8 @@ func newSystem(g Graph, pass float64) *system {
 				boundary.Add(node, pass*weights[at]/divisor)
 			} else if rowOf[j] >= 0 {
 				interior.Add(rowOf[j], pass*weights[at]/divisor)
+			} else {
+				s.leaks[row] += pass * weights[at] / divisor
 			}
 		}
 		interior.EndRow()

@@ -34,6 +34,9 @@ func (d *designFlags) read(ctx context.Context, c *terminal.Console) (job, error
 	if err != nil {
 		return nil, err
 	}
+	if d.task != harmonic && d.problem.Graph.Ranges == "" && !d.set.Changed("delivery") {
+		deployment.WarnOfIgnoredWeights(c, "this task")
+	}
 	switch d.task {
 	case harmonic:
 		return d.readHarmonic(ctx, c, deployment)
@@ -74,7 +77,7 @@ func (d *designFlags) readWithoutNetwork(ctx context.Context, c *terminal.Consol
 }
 
 func (d *designFlags) readHarmonic(ctx context.Context, c *terminal.Console, deployment *flags.Deployment) (job, error) {
-	network, links, err := deployment.Linked(d.unweighted)
+	network, links, err := deployment.Linked(c, d.unweighted)
 	if err != nil {
 		return nil, err
 	}

@@ -126,7 +126,7 @@ func (t *targetFlags) validate() error {
 }
 
 func (t *targetFlags) fromLinks(ctx context.Context, c *terminal.Console, s *flags.Deployment) (*model.Problem, error) {
-	network, links, err := s.Linked(t.unweighted)
+	network, links, err := s.Linked(c, t.unweighted)
 	if err != nil {
 		return nil, err
 	}

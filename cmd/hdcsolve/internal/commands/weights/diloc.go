@@ -53,6 +53,7 @@ func (f *sharedFlags) readDILOC(ctx context.Context, c *terminal.Console) (*mode
 	if err != nil {
 		return nil, err
 	}
+	s.WarnOfIgnoredWeights(c, "diloc")
 	return dilocWeights(ctx, c, s)
 }
 

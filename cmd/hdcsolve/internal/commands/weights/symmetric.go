@@ -18,6 +18,7 @@ func (f *sharedFlags) readNetwork(ctx context.Context, c *terminal.Console) (*fl
 	if err != nil {
 		return nil, nil, err
 	}
+	s.WarnOfIgnoredWeights(c, "this command")
 	network, err := s.Graph.Network(nil)
 	return s, network, err
 }
