@@ -53,7 +53,7 @@ pictures: build
 	bin/hdcsolve front -q --graph examples/graph.csv --target examples/target.csv --plot docs/pictures/front.svg
 	bin/hdcsolve target idw --coords examples/coords.csv --anchors oven,boiler,sauna --out - | bin/hdcsolve solve -q --target - \
 		--coords examples/coords.csv --radius 4.5 --norm weighted --max-cost 0.12 --plot docs/pictures/network.svg
-	bin/hdcsolve design -q --graph examples/grid24.m --task harmonic --memory --plot docs/pictures/rounds.svg
+	bin/hdcsolve design -q --graph examples/grid24.m --task harmonic --memory --drop 0.1 --delay 1 --plot docs/pictures/rounds.svg
 
 # Record the commit RELEASE for the guard; see testdata/releases/README.md.
 record:

@@ -52,3 +52,21 @@ func ExampleSolve_limits() {
 	fmt.Printf("%s: δ = %.2f\n", found.Status, found.Delta)
 	// Output: optimal: δ = 0.35
 }
+
+// The leaf may take at most a fifth of what the relay says.
+func ExampleSolve_ownLimit() {
+	var b model.Builder
+	b.Anchors("north", "south")
+	b.Sensor("relay", 1, 1).Sensor("leaf", 0.5, 0.25)
+	b.Link("north", "relay").Link("south", "relay").Link("relay", "leaf")
+	problem, err := b.Limit(model.Nonnegative(), model.Bound("relay", "leaf", 0, 0.2)).Build()
+	if err != nil {
+		log.Fatal(err)
+	}
+	found, err := front.Solve(context.Background(), problem, front.Epsilon(0.2), front.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s, residual %.2f\n", found.Status, found.Delta)
+	// Output: optimal, residual 0.35
+}

@@ -56,7 +56,7 @@ func runPython(t *testing.T, script string) (printed string, ran bool) {
 
 // A block of text shows what the last command or script before it prints. A block of Go comes from an Example.
 func TestReadmeAndWalkthroughAreTrue(t *testing.T) {
-	example := ReadFile(t, "../../design/example_test.go")
+	example := ReadFile(t, "../../front/example_test.go")
 	for _, page := range append([]string{"../README.md"}, tutorials...) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			text := ReadFile(t, "../../docs/"+page)

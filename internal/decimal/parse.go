@@ -1,5 +1,5 @@
 // Package decimal reads and writes decimal numbers just as strconv does, but
-// about twice as fast. It reads subnormal ones over a hundred times as fast.
+// faster, and above all subnormal ones. BenchmarkParse and BenchmarkAppend compare them.
 package decimal
 
 import (

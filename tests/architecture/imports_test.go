@@ -68,7 +68,7 @@ func isBarred(area, dependency string) bool {
 // list runs go list with cgo and CLP on, and gives the words of each line.
 func list(t *testing.T, args ...string) (lines [][]string) {
 	t.Helper()
-	cmd := exec.CommandContext(t.Context(), "go", append([]string{"list", "-e", "-tags", "clp"}, args...)...)
+	cmd := exec.CommandContext(t.Context(), "go", append([]string{"list", "-e", "-tags", "clp,highs"}, args...)...)
 	cmd.Env, cmd.Dir = append(os.Environ(), "CGO_ENABLED=1"), "../.."
 	out, err := cmd.Output()
 	if err != nil {
@@ -116,9 +116,9 @@ func TestImportsFlowOneWay(t *testing.T) {
 }
 
 // The standard library's net, which excelize imports, uses cgo only where it is at hand.
-func TestOnlyCLPUsesCgo(t *testing.T) {
+func TestOnlyCLPAndHiGHSUseCgo(t *testing.T) {
 	lines := list(t, "-deps", "-f", `{{if and .CgoFiles (not .Standard)}}{{.ImportPath}}{{end}}`, "./...")
-	if got := slices.Concat(lines...); !slices.Equal(got, []string{module + "backends/clp"}) {
+	if got := slices.Concat(lines...); !slices.Equal(got, []string{module + "backends/clp", module + "backends/highs"}) {
 		t.Errorf("the packages with cgo are %q", got)
 	}
 }

@@ -110,7 +110,11 @@ func partsOf(command string) (parts []string) {
 // usage is cobra's text, without the values that pflag appends to each switch.
 func usage(cmd *cobra.Command) string {
 	const values = "[=true|false]"
-	return strings.ReplaceAll(cmd.UsageString(), values, strings.Repeat(" ", len(values)))
+	text := cmd.UsageString()
+	if head, _, found := strings.Cut(text, "\nFlags:\n"); found && len(flagNames(cmd)) > mostUngrouped {
+		text = head + grouped(cmd.Flags())
+	}
+	return strings.ReplaceAll(text, values, strings.Repeat(" ", len(values)))
 }
 
 // flagNames lists a command's own flags, and then the shared ones.

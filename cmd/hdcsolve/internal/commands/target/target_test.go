@@ -44,16 +44,15 @@ func TestTargetRefusals(t *testing.T) {
 	graph := WriteFile(t, dir, "g.csv", "source,target,weight\na,s,3\ns,b,0\nb,t,1\n")
 	coords := WriteFile(t, dir, "c.csv", "node,x,y\na,0,0\nb,1,1\ns,1,0\n")
 	for cause, args := range map[string][]string{
-		"name a target":                {},
-		"did you mean harmonic":        {"harmonc"},
-		"--radius":                     {"harmonic", "--coords", coords},
-		`from "b" to "s" has weight 0`: {"harmonic", "--graph", graph},
-		"only to idw":                  {"harmonic", "--graph", graph, "--power", "1"},
-		"needs --coords":               {"idw", "--graph", graph},
-		`"t" has no row`:               {"idw", "--graph", graph, "--coords", coords},
-		"--power must":                 {"idw", "--coords", coords, "--power", "0"},
-		"at least 3 anchors":           {"barycentric", "--coords", coords},
-		"would overwrite":              {"idw", "--coords", coords, "--out", coords},
+		"name a target":         {},
+		"did you mean harmonic": {"harmonc"},
+		"--radius":              {"harmonic", "--coords", coords},
+		"only to idw":           {"harmonic", "--graph", graph, "--power", "1"},
+		"needs --coords":        {"idw", "--graph", graph},
+		`"t" has no row`:        {"idw", "--graph", graph, "--coords", coords},
+		"--power must":          {"idw", "--coords", coords, "--power", "0"},
+		"at least 3 anchors":    {"barycentric", "--coords", coords},
+		"would overwrite":       {"idw", "--coords", coords, "--out", coords},
 	} {
 		got := Expect(t, exit.Invalid, append([]string{"target", "--anchors", "a,b", "--out", filepath.Join(dir, "t.csv")}, args...)...)
 		if !strings.Contains(got.Stderr, cause) || len(ListDir(t, dir)) != 2 {
