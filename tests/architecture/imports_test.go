@@ -100,6 +100,9 @@ func TestImportsFlowOneWay(t *testing.T) {
 		seen[area] = true
 		allowedAreas := append(strings.Fields(allowed), area, "internal")
 		isTestHelper := strings.HasSuffix(name, "test")
+		if isTestHelper {
+			allowedAreas = append(allowedAreas, "backends/backendtest")
+		}
 		for _, dependency := range line[1:] {
 			own, isOwn := strings.CutPrefix(dependency, module)
 			ownArea, _ := place(own)

@@ -7,7 +7,7 @@ import (
 
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/backends/external/clarabel"
-	"github.com/hdc/hdc/backends/external/internal/plugintest"
+	"github.com/hdc/hdc/backends/internal/plugintest"
 )
 
 func TestConformance(t *testing.T) { plugintest.Run(t, clarabel.Backend{}) }

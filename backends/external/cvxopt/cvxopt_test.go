@@ -8,7 +8,7 @@ import (
 
 	"github.com/hdc/hdc/backends"
 	"github.com/hdc/hdc/backends/external/cvxopt"
-	"github.com/hdc/hdc/backends/external/internal/plugintest"
+	"github.com/hdc/hdc/backends/internal/plugintest"
 )
 
 func TestConformance(t *testing.T) {

@@ -40,6 +40,11 @@ func newForm(p *conic.Program) *form {
 	for _, c := range p.Cones {
 		f.cones = append(f.cones, append(cone{c.Head}, c.Tail...))
 	}
+	terms := 0
+	for _, row := range p.Rows {
+		terms += len(row.Terms)
+	}
+	f.col, f.coef = make([]int32, 0, terms), make([]float64, 0, terms)
 	for _, row := range p.Rows {
 		for _, t := range row.Terms {
 			if t.Coef != 0 {
