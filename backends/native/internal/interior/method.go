@@ -66,6 +66,8 @@ func New(p Program, u, y []float64, gamma float64) *Method {
 }
 
 func (m *Method) listBounds() {
+	usual := len(m.Lower) // one bound each
+	m.at, m.side, m.level = make([]int32, 0, usual), make([]float64, 0, usual), make([]float64, 0, usual)
 	add := func(j int, side, level float64) {
 		if vec.Finite(level) {
 			m.at, m.side, m.level = append(m.at, int32(j)), append(m.side, side), append(m.level, level)
