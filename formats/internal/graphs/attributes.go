@@ -97,7 +97,10 @@ func (b *graphBuilder) addAttributed(link model.Link, twoWay bool, attributes li
 	if b.chosen == "" {
 		return b.addLink(link, twoWay, "")
 	}
-	text, _ := attributes.get(b.chosen)
+	text, found := attributes.get(b.chosen)
+	if !found && b.source.OfMeasures {
+		text = "missing" // a range or a delivery has no default
+	}
 	return b.addLink(link, twoWay, text)
 }
 

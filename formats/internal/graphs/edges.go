@@ -176,6 +176,10 @@ func (e *edgeReader) parseWeight(cell string) (float64, error) {
 	if strings.HasPrefix(cell, "{") {
 		return dialect.ParseAttribute(cell, cmp.Or(e.Attribute, "weight"), e.Numbers)
 	}
+	if number, isPerCent := strings.CutSuffix(cell, "%"); isPerCent && e.OfMeasures && !e.OfRanges {
+		share, err := e.Numbers.Parse(strings.TrimSpace(number))
+		return share / 100, err
+	}
 	return e.Numbers.Parse(cell)
 }
 

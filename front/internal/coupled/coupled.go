@@ -10,6 +10,7 @@ import (
 	"github.com/hdc/hdc/front/internal/designer"
 	"github.com/hdc/hdc/front/internal/envelope"
 	"github.com/hdc/hdc/internal/hint"
+	"github.com/hdc/hdc/internal/stopwatch"
 	"github.com/hdc/hdc/model"
 )
 
@@ -82,7 +83,10 @@ func (c *Program) Probe(ctx context.Context, epsilon float64) (envelope.Point, e
 func (c *Program) Solve(ctx context.Context, epsilon float64) (*designer.Design, envelope.Blame, error) {
 	stage := c.Begin("solving", 1)
 	defer stage.Advance(1)
+	watch := stopwatch.Start(ctx)
 	design, tangent, err := c.bounds(ctx, epsilon)
+	watch.Lap(stopwatch.Solve)
+	watch.Stop()
 	if designer.Failure(ctx, err) != nil {
 		return nil, nil, err
 	}
