@@ -27,7 +27,7 @@ const (
 // arguments gives the words of a line of commands.txt, without its marks.
 func arguments(line string) []string {
 	command, _, _ := strings.Cut(line, promises)
-	return strings.Fields(strings.TrimLeft(command, shapeOnly+searched))
+	return strings.Fields(strings.TrimPrefix(strings.TrimPrefix(command, shapeOnly), searched))
 }
 
 type answer struct {

@@ -7,8 +7,6 @@ import (
 	"reflect"
 	"testing"
 
-	faults "github.com/hdc/hdc/internal/rounds"
-
 	"github.com/hdc/hdc/internal/rounds"
 	"github.com/hdc/hdc/model"
 )
@@ -104,7 +102,7 @@ func TestTuneMendsARotationAndAdmitsASaddle(t *testing.T) {
 	}
 	// Here they are 1 ± 3, and no pair makes both modes shrink.
 	for _, drop := range []float64{0, 0.1} {
-		if _, rounds := tune(t, twoSensors(3, 3), Options{Memory: true, Channel: faults.Channel{Drop: drop}}); !math.IsInf(rounds, 1) {
+		if _, rounds := tune(t, twoSensors(3, 3), Options{Memory: true, Channel: rounds.Channel{Drop: drop}}); !math.IsInf(rounds, 1) {
 			t.Errorf("drop %g: %g rounds for a saddle", drop, rounds)
 		}
 	}
@@ -137,8 +135,8 @@ func TestTuneKeepsOrFoldsMemory(t *testing.T) {
 func TestThreadsDoNotChangeTheResult(t *testing.T) {
 	w := grid(100, 1)
 	for _, drop := range []float64{0, 0.1} {
-		one, _, err1 := Tune(t.Context(), w, Options{Memory: true, Channel: faults.Channel{Drop: drop}, Effort: 0.002, Threads: 1})
-		three, _, err3 := Tune(t.Context(), w, Options{Memory: true, Channel: faults.Channel{Drop: drop}, Effort: 0.002, Threads: 3})
+		one, _, err1 := Tune(t.Context(), w, Options{Memory: true, Channel: rounds.Channel{Drop: drop}, Effort: 0.002, Threads: 1})
+		three, _, err3 := Tune(t.Context(), w, Options{Memory: true, Channel: rounds.Channel{Drop: drop}, Effort: 0.002, Threads: 3})
 		if err1 != nil || err3 != nil || !reflect.DeepEqual(one, three) {
 			t.Errorf("drop %g: the results differ (%v, %v)", drop, err1, err3)
 		}
@@ -158,7 +156,7 @@ func TestErrors(t *testing.T) {
 		{ended, path(5), 0.1, context.Canceled},
 		{t.Context(), nil, 0, model.ErrInvalid},
 	} {
-		_, _, tuneErr := Tune(c.ctx, c.w, Options{Channel: faults.Channel{Drop: c.drop}})
+		_, _, tuneErr := Tune(c.ctx, c.w, Options{Channel: rounds.Channel{Drop: c.drop}})
 		if !errors.Is(tuneErr, c.want) {
 			t.Errorf("drop %g: got %v, want %v", c.drop, tuneErr, c.want)
 		}

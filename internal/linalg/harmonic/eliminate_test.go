@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"gonum.org/v1/gonum/mat"
 )
 
 // On a path the potential is the share of the resistance that lies beyond a node.
@@ -42,6 +44,31 @@ func TestWeakLinksOnAPathGiveTheSharesOfResistance(t *testing.T) {
 			if got, want := x.At(i, 1), behind/total; !(math.Abs(got-want) <= 1e-13*want) {
 				t.Fatalf("node %d of %d holds %g, not %g", i, n, got, want)
 			}
+		}
+	}
+}
+
+func TestEliminationAgreesWithTheUsualSolvers(t *testing.T) {
+	const boundary, interior = 3, 25
+	random := rand.New(rand.NewPCG(3, 4))
+	for trial := range 50 {
+		g, hears := Graph{Boundary: boundary, Interior: interior, Weights: []float64{}}, make([][]int32, interior)
+		for i := range interior {
+			for node := range int32(boundary + interior) {
+				if int(node) != boundary+i && random.Float64() < 0.12 {
+					hears[i], g.Weights = append(hears[i], node), append(g.Weights, 0.1+random.Float64())
+				}
+			}
+		}
+		g.Neighbours = func(i int) []int32 { return hears[i] }
+		pass := 1 - 0.1*float64(trial%2)
+		want, err := Solve(t.Context(), g, pass)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := mat.NewDense(interior, boundary, nil)
+		if err := newSystem(g, pass).eliminate(t.Context(), boundary, got.Set); err != nil || !mat.EqualApprox(got, want, 1e-11) {
+			t.Fatalf("trial %d differs: %v", trial, err)
 		}
 	}
 }
