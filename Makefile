@@ -11,6 +11,9 @@ PURE_PACKAGES = ./backends/clp ./cmd/hdcsolve
 # Every package: "./..." passes over the loader in testdata.
 PACKAGES = ./... ./testdata/cases
 
+# Otherwise glibc gives its heap back after each of CLP's tiny solves, which triples their time.
+MALLOC = MALLOC_TRIM_THRESHOLD_=268435456 MALLOC_TOP_PAD_=16777216
+
 # The tools and the guard are modules of their own, which keeps their dependencies from embedders.
 MODULES = tools tests/release
 
@@ -76,24 +79,24 @@ deps: conda
 
 # The test cache cannot see what the guard builds, hence -count=1. Vet runs in lint.
 test:
-	CGO_ENABLED=1 $(GO) test -vet=off -count=1 -tags clp ./...
+	$(MALLOC) CGO_ENABLED=1 $(GO) test -vet=off -count=1 -tags clp ./...
 	CGO_ENABLED=1 $(GO) test -C tests/release -vet=off -count=1 -tags clp .
 	@if $(HAS_CONDA); then $(WITH_CONDA) $(GO) test -vet=off -count=1 -tags highs ./backends/highs ./backends/external/clarabel; \
 	else echo "Skipped: the tests of HiGHS and Clarabel; make deps installs them with micromamba"; fi
 	$(GO) test -C tools -vet=off ./...
 	CGO_ENABLED=0 $(GO) build ./...
-	CGO_ENABLED=0 $(GO) test -vet=off $(PURE_PACKAGES)
+	CGO_ENABLED=0 $(GO) test -vet=off -skip 'ExamplesRun|Readme|Manual' $(PURE_PACKAGES)
 	CGO_ENABLED=0 $(GO) test -C tests/release -vet=off -count=1 .
 
 # The build for 386 has 32-bit integers, and the same files as every processor but amd64.
 lint:
 	@files=$$(gofmt -l .) || exit 1; [ -z "$$files" ] || { echo "Run gofmt on:" $$files >&2; exit 1; }
-	$(GO) vet $(PACKAGES)
-	$(GO) vet -tags clp ./...
+	$(GO) vet -tags clp $(PACKAGES)
+	$(GO) vet ./backends/clp
 	GOARCH=386 $(GO) vet ./...
 	@before=$$($(KERNELS)); $(GO) generate ./... && [ "$$before" = "$$($(KERNELS))" ] || { echo "The kernels were out of date" >&2; exit 1; }
-	$(STATICCHECK) $(PACKAGES)
-	$(STATICCHECK) -tags clp ./...
+	$(STATICCHECK) -tags clp $(PACKAGES)
+	$(STATICCHECK) ./backends/clp
 	@if $(HAS_CONDA); then export $(WITH_CONDA) && $(GO) vet -tags highs ./backends/highs && $(STATICCHECK) -tags highs ./backends/highs && \
 		cd $(PYTHON_SOURCES) && ruff check --no-cache . && mypy --cache-dir=/dev/null .; \
 	else echo "Skipped: the linters for HiGHS's binding and for Python; make deps installs them with micromamba"; fi
