@@ -11,7 +11,7 @@ PURE_PACKAGES = ./backends/clp ./cmd/hdcsolve
 # Every package: "./..." passes over the loader in testdata.
 PACKAGES = ./... ./testdata/cases
 
-# Otherwise glibc gives its heap back after each of CLP's tiny solves, which triples their time.
+# Otherwise glibc gives its heap back after each of CLP's tiny solves, which nearly doubles their time.
 MALLOC = MALLOC_TRIM_THRESHOLD_=268435456 MALLOC_TOP_PAD_=16777216
 
 # The tools and the guard are modules of their own, which keeps their dependencies from embedders.
