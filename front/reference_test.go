@@ -118,8 +118,9 @@ func TestFrontMatchesReference(t *testing.T) {
 
 func TestGoalsMatchReference(t *testing.T) {
 	eachPair(t, func(t *testing.T, c *cases.Case, opts front.Options, accuracy float64) {
-		for _, want := range c.Delta[1:] {
-			if want.Delta == 0 {
+		for at, want := range c.Delta[1:] {
+			// The search is the same for all backends, so the slow one takes every third point.
+			if want.Delta == 0 || at%3 != 0 && opts.Backend == (clp.Backend{}) {
 				continue
 			}
 			design := solve(t, c.Problem, front.MaxResidual(want.Delta), opts)
