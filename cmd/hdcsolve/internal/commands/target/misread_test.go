@@ -1,8 +1,14 @@
 package target_test
 
 import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"io/fs"
 	"math"
+	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -86,10 +92,57 @@ func workbook(t *testing.T, rows string, edit func(book *excelize.File, sheet st
 	return path
 }
 
+// replaceInSheet writes what excelize cannot.
+func replaceInSheet(t *testing.T, path, pattern, cell string) {
+	archive, err := zip.OpenReader(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var packed bytes.Buffer
+	out := zip.NewWriter(&packed)
+	for _, file := range archive.File {
+		content, readErr := fs.ReadFile(archive, file.Name)
+		part, createErr := out.Create(file.Name)
+		if err := errors.Join(readErr, createErr); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := part.Write(regexp.MustCompile(pattern).ReplaceAll(content, []byte(cell))); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := errors.Join(archive.Close(), out.Close(), os.WriteFile(path, packed.Bytes(), 0o600)); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestCodeThatLeavesTheGridAloneIsPassedOver(t *testing.T) {
+	grid := WriteFile(t, t.TempDir(), "grid.m", ReadFile(t, "../../../../../examples/grid24.m")+`
+if capped
+    [GEN_BUS, PG, QG, QMAX] = idx_gen;
+    mpc.gen(large, QMAX) = mpc.gen(large, QG);
+end
+`)
+	Expect(t, exit.Done, "target", "harmonic", "--graph", grid, "--out", "-")
+}
+
 func TestAWorkbooksCellsAreTakenAsTheyAreSeen(t *testing.T) {
 	const rows = "source,target,weight s,a,4 s,b,1"
 	merged := workbook(t, "source,target,weight s,a,4 ,b,1", func(b *excelize.File, sheet string) error { return b.MergeCell(sheet, "A2", "A3") })
 	wantShare(t, merged, "", 0.8, "")
+
+	pending := workbook(t, "source,target,check,weight s,a,1,4 s,b,1,1", func(b *excelize.File, sheet string) error {
+		return b.SetCellFormula(sheet, "C2", "1-1")
+	})
+	replaceInSheet(t, pending, `<c r="C2".*?</c>`, `<c r="C2"><f>1-1</f></c>`)
+	wantShare(t, pending, "", 0.8, "cell C2 has no stored value")
+
+	untouched := func(*excelize.File, string) error { return nil }
+	failed := workbook(t, "source,target,weight,check s,a,4,1 s,b,1,1", untouched)
+	replaceInSheet(t, failed, `<c r="D3".*?</c>`, `<c r="D3" t="e"><v>#N/A</v></c>`)
+	wantShare(t, failed, "", 0.8, "cell D3 holds an error")
+
+	// Both spellings are one node, through which s reaches b.
+	wantShare(t, workbook(t, "source,target,weight s,a,2 s,2.2000000000000002,1 2.2,b,1", untouched), "", 0.8, "")
 
 	dated := workbook(t, rows, func(b *excelize.File, sheet string) error {
 		return b.SetCellValue(sheet, "C2", time.Date(2025, time.March, 2, 0, 0, 0, 0, time.UTC))
